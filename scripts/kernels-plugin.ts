@@ -1,0 +1,35 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Plugin } from "vite";
+
+const MODULE_ID = "virtual:kernels";
+const SOURCE_FOLDER = join(import.meta.dirname, "../worker/kernels/assembly");
+const FLAGS = "-O3 --enable simd --runtime stub --noAssert --use abort= --importMemory".split(" ");
+
+async function compile(): Promise<Uint8Array> {
+  const { default: asc } = await import("assemblyscript/asc");
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main(
+    ["index.ts", "--baseDir", SOURCE_FOLDER, "--outFile", "kernels.wasm", ...FLAGS],
+    {
+      writeFile(_name, contents) {
+        if (typeof contents !== "string") binary = contents;
+      },
+    },
+  );
+  if (error || !binary) throw new Error(`The kernels do not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+/** Compiles the AssemblyScript kernels into a module whose default export is their base64. */
+export function kernelsPlugin(): Plugin {
+  return {
+    name: "kernels",
+    resolveId: (id) => (id === MODULE_ID ? `\0${MODULE_ID}` : null),
+    async load(id) {
+      if (id !== `\0${MODULE_ID}`) return null;
+      for (const file of readdirSync(SOURCE_FOLDER)) this.addWatchFile(join(SOURCE_FOLDER, file));
+      return `export default "${Buffer.from(await compile()).toString("base64")}";`;
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import type { Plugin } from "vite";
+
+const SUFFIX = "?uncounted";
+const PROBE_STATEMENT = /^ *probe\.\w+\(.*\);$/gm;
+const SIBLING_IMPORT = /(from "\.\/[\w-]+)\.js"/g;
+
+/**
+ * Serves `matchers/index.ts?uncounted`: the matchers again, less their `probe.…();` lines.
+ * Search and statistics so run one source, and only the statistics pay for counting.
+ */
+export function uncountedPlugin(): Plugin {
+  return {
+    name: "uncounted",
+    enforce: "pre",
+    transform(source, id) {
+      if (!id.endsWith(SUFFIX)) return null;
+      const code = source.replace(PROBE_STATEMENT, "").replace(SIBLING_IMPORT, `$1.ts${SUFFIX}"`);
+      if (/\bprobe\.\w+\(/.test(code)) {
+        this.error(`${id}: each call on the probe must be a statement on a line of its own.`);
+      }
+      return { code, map: null };
+    },
+  };
+}

@@ -1,0 +1,24 @@
+// The fixed start of the module's memory. Blocks of text are allocated from HEAP upwards.
+
+/** The most window positions that one call tries, and the longest pattern. */
+export const CHUNK: i32 = 1 << 16;
+/** A kernel may read this far past its text. What it reads there never changes a result. */
+export const OVERREAD: i32 = 128;
+
+/** Results beside the return value, one i32 each: see `verify` and `GAVE_UP`. */
+export const MISSES: i32 = 64;
+export const MISMATCH: i32 = 68;
+export const WORK_LEFT: i32 = 72;
+/** Two i32 for each interleaved lane. */
+export const LANES: i32 = 128;
+/** The kernel's own table: probe offsets, shifts or masks. */
+export const TABLE: i32 = 1024;
+export const PATTERN: i32 = TABLE + 1024;
+/** The offsets found, as i32. */
+export const FOUND: i32 = PATTERN + CHUNK + OVERREAD;
+/** Room for a text that does not live in this memory. */
+export const SCRATCH: i32 = FOUND + 4 * CHUNK;
+export const HEAP: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
+
+/** Returned for a count when verifying has used up WORK_LEFT. */
+export const GAVE_UP: i32 = -1;
