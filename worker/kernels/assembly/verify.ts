@@ -3,7 +3,7 @@ import { FOUND, GAVE_UP, MISMATCH, MISSES, PATTERN, WORK_LEFT } from "./layout";
 /** Compares a window with the pattern, charging WORK_LEFT and noting where a miss differs. */
 export function verify(window: i32, length: i32): bool {
   let offset = 0;
-  let differences = 0;
+  let differences: i32;
   do {
     differences = i8x16.bitmask(i8x16.ne(v128.load(window + offset), v128.load(PATTERN + offset)));
     offset += 16;

@@ -1,0 +1,119 @@
+import {
+  EditorSelection,
+  EditorState,
+  type SelectionRange,
+  type StateEffect,
+} from "@codemirror/state";
+import { EditorView, type Command } from "@codemirror/view";
+import { limits } from "../../worker/limits.js";
+import type { Range } from "../../worker/options.js";
+import { detailOf, Spans } from "../../worker/queries/spans.js";
+import type { Direction } from "../../worker/service/navigation.js";
+import { searchConfig } from "../config.js";
+import { byCommand } from "../state/origin.js";
+import { formatNumber } from "../format.js";
+import { mapMatches, setFindings } from "../state/results.js";
+import { type Call, searchCommand, survivor } from "./queue.js";
+
+/** How much of its line is read out on either side of a match. */
+const ANNOUNCED_CONTEXT = 30;
+
+function announcement(state: EditorState, { from, to }: Range): StateEffect<string> {
+  const line = state.doc.lineAt(from);
+  const end = Math.min(to + ANNOUNCED_CONTEXT, from + 4 * ANNOUNCED_CONTEXT, line.to);
+  const text = state.doc.sliceString(Math.max(line.from, from - ANNOUNCED_CONTEXT), end);
+  const [match, onLine] = [state.phrase("current match"), state.phrase("on line")];
+  return EditorView.announce.of(`${match}. ${text} ${onLine} ${line.number}.`);
+}
+
+interface StepSettings {
+  /** Where to start, if not from the selection. */
+  origin?(state: EditorState): Range;
+  /** It follows typing in the field, and is of no use once the query has changed again. */
+  incremental?: boolean;
+  first?: boolean;
+}
+
+export function step(call: Call, direction: Direction, settings: StepSettings = {}): boolean {
+  const { view, cursor } = call;
+  const { origin = (state: EditorState) => call.selection(state), incremental, first } = settings;
+  call.enqueue<"step">(
+    {
+      name: "step",
+      args: (state) => ({ selection: origin(state), direction }),
+      obsolete: () => incremental === true && !call.isCurrent,
+      done(found, changes) {
+        if (!found) return;
+        const target = survivor(found.match, changes);
+        if (!target) return void step(call, direction, { ...settings, first: true });
+        const range = EditorSelection.range(target.from, target.to);
+        if (cursor.detached) return void (cursor.detached = range);
+        const { scrollToMatch } = view.state.facet(searchConfig);
+        const effects = [scrollToMatch?.(range, view) ?? scrollTo(view, range)];
+        if (!incremental) effects.push(announcement(view.state, target));
+        if (call.isCurrent)
+          effects.push(setFindings.of({ current: found.current, count: found.count }));
+        // A selection inside folded text unfolds it.
+        view.dispatch({
+          selection: range,
+          effects,
+          userEvent: "select.search",
+          annotations: byCommand.of(incremental ? "seek" : "command"),
+        });
+      },
+    },
+    { first },
+  );
+  return true;
+}
+
+/** A match that is out of sight comes to the middle, where its surroundings show too. */
+function scrollTo(view: EditorView, range: SelectionRange): StateEffect<unknown> {
+  const top = view.documentTop + view.lineBlockAt(range.from).top;
+  const box = view.scrollDOM.getBoundingClientRect();
+  const isNear = top > box.top - view.defaultLineHeight && top < box.bottom;
+  return EditorView.scrollIntoView(range, { y: isNear ? "nearest" : "center" });
+}
+
+/** Selects the next match, going round from the last to the first. */
+export const findNext: Command = searchCommand((call) => step(call, "next"));
+
+/** Selects the previous match, going round from the first to the last. */
+export const findPrevious: Command = searchCommand((call) => step(call, "previous"));
+
+/** Selects every match, up to a limit that the bar states when it is reached. */
+export const selectMatches: Command = searchCommand((call) => {
+  const { view, search } = call;
+  call.enqueue<"matches">({
+    name: "matches",
+    args: () => limits.selections,
+    done({ spans, count }, changes) {
+      const matches = new Spans(spans).matches(detailOf(search.query));
+      const ranges = mapMatches(matches, changes, search.query).map(({ from, to }) =>
+        EditorSelection.range(from, to),
+      );
+      if (ranges.length === 0 || call.cursor.detached) return;
+      const { state } = view;
+      const figures = [ranges.length, count].map(formatNumber);
+      let notice = null;
+      if (count > 1 && !state.facet(EditorState.allowMultipleSelections)) {
+        notice = state.phrase("This editor allows one selection only.");
+      } else if (count > limits.selections) {
+        notice = state.phrase(
+          "Selected the first $1 of $2 matches, which is the limit.",
+          ...figures,
+        );
+      }
+      view.dispatch({
+        selection: EditorSelection.create(ranges),
+        effects: [
+          setFindings.of({ notice }),
+          EditorView.announce.of(notice ?? state.phrase("Selected $ matches.", figures[0])),
+        ],
+        userEvent: "select.search.matches",
+        annotations: byCommand.of("command"),
+      });
+    },
+  });
+  return true;
+});

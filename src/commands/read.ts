@@ -1,0 +1,61 @@
+import type { EditorView } from "@codemirror/view";
+import { detailOf, Spans, type Match } from "../../worker/queries/spans.js";
+import type { MatcherStatistics } from "../../worker/statistics/compare.js";
+import { activeController } from "../controller.js";
+import { getSearchResults, mapMatches, type SearchResults } from "../state/results.js";
+import { Call } from "./queue.js";
+
+const NO_EXTENSION = "This editor has no workerSearch() extension.";
+
+/** Resolves once the results fit the present document and query, and queued commands have run. */
+export function searchSettled(view: EditorView): Promise<SearchResults> {
+  return activeController(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
+}
+
+function beginCall(view: EditorView): Call {
+  const call = Call.begin(view);
+  if (!call) throw new Error(NO_EXTENSION);
+  return call;
+}
+
+function refusal(message: string | null): Error {
+  return new Error(message ?? "The editor was closed before the search ended.");
+}
+
+/** All matches of the present query. It rejects, naming the cause, if the search fails. */
+export function findMatches(view: EditorView): Promise<Match[]> {
+  return new Promise((resolve, reject) => {
+    const call = beginCall(view);
+    const { query } = call.search;
+    if (query.search === "") return resolve([]);
+    call.enqueue<"matches">(
+      {
+        name: "matches",
+        args: () => Infinity,
+        done({ spans }, changes) {
+          resolve([...mapMatches(new Spans(spans).matches(detailOf(query)), changes, query)]);
+        },
+        failed: (message) => reject(refusal(message)),
+      },
+      { essential: true },
+    );
+  });
+}
+
+/** The side panel's figures for the present document and plain-text query, a row a matcher. */
+export function searchStatistics(view: EditorView): Promise<MatcherStatistics[]> {
+  return new Promise((resolve, reject) => {
+    const owner = activeController(view);
+    if (!owner) throw new Error(NO_EXTENSION);
+    owner.chore<"measureAll">({
+      name: "measureAll",
+      args: () => undefined,
+      done: resolve,
+      failed(message) {
+        if (message !== null || owner.destroyed) reject(refusal(message));
+        // The query has changed, in an update that has yet to end.
+        else queueMicrotask(() => resolve(searchStatistics(view)));
+      },
+    });
+  });
+}

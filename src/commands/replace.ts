@@ -1,0 +1,110 @@
+import { getSearchQuery } from "@codemirror/search";
+import { ChangeSet, EditorSelection, Text, type ChangeDesc, EditorState } from "@codemirror/state";
+import { EditorView, type Command } from "@codemirror/view";
+import type { Template } from "../../worker/queries/replacement.js";
+import { Spans } from "../../worker/queries/spans.js";
+import type { Replacements } from "../../worker/service/replacing.js";
+import { byCommand } from "../state/origin.js";
+import { formatNumber } from "../format.js";
+import { getSearchOptions } from "../state/options.js";
+import { mapMatches, setFindings } from "../state/results.js";
+import { step } from "./navigate.js";
+import { searchCommand, type Call } from "./queue.js";
+
+export function canReplace(state: EditorState): boolean {
+  return !state.readOnly && getSearchOptions(state).minFragment === 0;
+}
+
+function templateOf(state: EditorState): Template {
+  const { replace, literal } = getSearchQuery(state);
+  return { text: replace, literal, preserveCase: getSearchOptions(state).preserveCase };
+}
+
+/** The changes for the present document. A match that `since` has touched is left alone. */
+function changesFor({ view, search }: Call, { spans, inserts }: Replacements, since: ChangeDesc) {
+  const { state } = view;
+  // The worker's line break is \n, whatever the editor's separator.
+  const lineBreak = state.facet(EditorState.lineSeparator) ? "\n" : /\r\n?|\n/;
+  const toText = (insert: string) => Text.of(insert.split(lineBreak));
+  const shared = typeof inserts === "string" ? toText(inserts) : null;
+  const specs = new Spans(spans).matches(null).map(({ from, to }, index) => {
+    return { from, to, insert: shared ?? toText(inserts[index]) };
+  });
+  const kept = mapMatches(specs, since, search.query);
+  return {
+    count: kept.length,
+    changes: ChangeSet.of(kept, state.doc.length),
+    lost: specs.length - kept.length,
+  };
+}
+
+function leftNotice(state: EditorState, skipped: number): string {
+  return state.phrase("Left $ that matched only part of a character.", formatNumber(skipped));
+}
+
+/** Replaces the selected match and selects the next. If none is selected, it only selects one. */
+export const replaceNext: Command = searchCommand((call) => {
+  const { view, cursor } = call;
+  if (!canReplace(view.state)) return false;
+  const template = templateOf(view.state);
+  call.enqueue<"replaceOne">(
+    {
+      name: "replaceOne",
+      args: (state) => ({ selection: call.selection(state), template }),
+      done(answer, since) {
+        const { state } = view;
+        if (state.readOnly) return;
+        const replacement = answer && changesFor(call, answer, since);
+        if (replacement?.count) {
+          const { changes } = replacement;
+          const { from, to } = call.selection(state);
+          const end = EditorSelection.cursor(changes.mapPos(to, 1));
+          const said = state.phrase("replaced match on line $", state.doc.lineAt(from).number);
+          view.dispatch({
+            changes,
+            selection: cursor.detached ? undefined : end,
+            effects: EditorView.announce.of(`${said}.`),
+            userEvent: "input.replace",
+            annotations: byCommand.of("command"),
+          });
+          if (cursor.detached && view.state.doc !== state.doc) cursor.detached = end;
+        } else if (answer?.skipped) {
+          view.dispatch({ effects: setFindings.of({ notice: leftNotice(state, 1) }) });
+        }
+        step(call, answer ? "next" : "nearest", { first: true });
+      },
+    },
+    { essential: true },
+  );
+  return true;
+});
+
+/** Replaces every match, in one transaction. */
+export const replaceAll: Command = searchCommand((call) => {
+  const { view } = call;
+  if (!canReplace(view.state)) return false;
+  const template = templateOf(view.state);
+  call.enqueue<"replaceAll">(
+    {
+      name: "replaceAll",
+      args: () => template,
+      done(answer, since) {
+        const { state } = view;
+        if (state.readOnly) return;
+        const { count, changes, lost } = changesFor(call, answer, since);
+        const said = [`${state.phrase("replaced $ matches", formatNumber(count))}.`];
+        if (answer.skipped > 0) said.push(leftNotice(state, answer.skipped));
+        if (lost > 0) said.push(state.phrase("Left $ that changed meanwhile.", formatNumber(lost)));
+        const notice = said.join(" ");
+        view.dispatch({
+          changes,
+          effects: [EditorView.announce.of(notice), setFindings.of({ notice })],
+          userEvent: "input.replace.all",
+          annotations: byCommand.of("command"),
+        });
+      },
+    },
+    { essential: true },
+  );
+  return true;
+});

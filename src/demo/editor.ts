@@ -1,0 +1,55 @@
+import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
+import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import { basicSetup } from "codemirror";
+import { workerSearch, type SearchOptions } from "../index.js";
+import { editorTheme } from "./theme.js";
+
+export interface Contents {
+  doc: string | Text;
+  search: string;
+  options?: Partial<SearchOptions>;
+  statistics: boolean;
+  extensions?: Extension;
+}
+
+/** The demo's editor, which is given a new state for each document. */
+export class Editor {
+  readonly view: EditorView;
+  private readonly theme = new Compartment();
+  private dark = false;
+
+  constructor(
+    parent: HTMLElement,
+    private readonly onText: (doc: Text) => void,
+  ) {
+    this.view = new EditorView({ parent });
+  }
+
+  show({ doc, search, options, statistics, extensions = [] }: Contents): void {
+    const { view } = this;
+    view.setState(
+      EditorState.create({
+        doc,
+        extensions: [
+          basicSetup,
+          workerSearch({ top: true, statistics, options }),
+          extensions,
+          this.theme.of(editorTheme(this.dark)),
+          EditorView.contentAttributes.of({ "aria-label": "Document", tabindex: "0" }),
+          EditorView.updateListener.of(
+            (update) => update.docChanged && this.onText(update.state.doc),
+          ),
+        ],
+      }),
+    );
+    view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search })) });
+    openSearchPanel(view);
+    this.onText(view.state.doc);
+  }
+
+  setDark(dark: boolean): void {
+    this.dark = dark;
+    this.view.dispatch({ effects: this.theme.reconfigure(editorTheme(dark)) });
+  }
+}

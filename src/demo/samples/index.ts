@@ -1,0 +1,125 @@
+import { javascript } from "@codemirror/lang-javascript";
+import { Text, type Extension } from "@codemirror/state";
+import type { AlgorithmId, SearchOptions } from "../../index.js";
+import { logLines, randomDna } from "./generate.js";
+import prose from "./prose.txt?raw";
+
+export interface Sample {
+  title: string;
+  /** What to look at. */
+  hint: string;
+  text(onProgress: (share: number) => void): string | Promise<Text>;
+  search: string;
+  options?: Partial<SearchOptions>;
+  language?: Extension;
+}
+
+const sources = import.meta.glob<string>(["../../../worker/matchers/*.ts", "!**/*.test.ts"], {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+/** Made a part at a time, so that the page stays alive meanwhile. */
+async function generateLog(length: number, onProgress: (share: number) => void): Promise<Text> {
+  const source = logLines();
+  let log = Text.of([source.next().value]);
+  while (log.length < length) {
+    const lines = Array.from({ length: Math.min(4000, length / 100) }, () => source.next().value);
+    log = log.append(Text.of(["", ...lines]));
+    onProgress(Math.min(log.length / length, 1));
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return log;
+}
+
+const inLines = (text: string) => text.replace(/.{80}/g, "$&\n");
+const run = (unit: string) => () => unit.repeat(4000 / unit.length);
+
+function preset(
+  algorithm: AlgorithmId,
+  title: string,
+  text: () => string,
+  search: string,
+  hint: string,
+): Sample {
+  return { title, text, search, hint, options: { algorithm, overlap: true } };
+}
+
+function textbook(
+  algorithm: AlgorithmId,
+  title: string,
+  text: string,
+  search: string,
+  hint: string,
+): Sample {
+  return preset(algorithm, title, () => text, search, `${hint} Open Trace to step through it.`);
+}
+
+const documents: Sample[] = [
+  {
+    title: "An essay on searching",
+    hint: "Type in the bar, or edit the text.",
+    text: () => prose,
+    search: "pattern",
+  },
+  {
+    title: "Server log, 32 MB",
+    hint: "Generated here. The count is exact, and typing never waits for it.",
+    text: (onProgress) => generateLog(32_000_000, onProgress),
+    search: "timed out",
+  },
+  {
+    title: "Source code",
+    hint: "The matchers that are searching it.",
+    text: () => Object.values(sources).join("\n"),
+    search: "probe.lookup",
+    language: javascript(),
+  },
+  {
+    title: "DNA, a million letters",
+    hint: "With four letters, no byte is rare.",
+    text: () => inLines(randomDna(1_000_000)),
+    search: "GATTACA",
+  },
+];
+
+// prettier-ignore
+const textbookExamples = [
+  textbook("horspool", "Horspool: BARBER", "JIM_SAW_ME_IN_A_BARBERSHOP", "BARBER", "Six alignments and twelve comparisons to the match."),
+  textbook("naive", "Naive: bits", "1010011010010100111010011", "10100111", "37 comparisons to the match."),
+  textbook("naive-reverse", "Naive, reversed: ababbababba", "abaabababbabababbababba", "ababbababba", "43 comparisons, against 46 from the left."),
+  textbook("sunday", "Sunday: andando", "as andorinhas andam andando alto", "andando", "Five alignments and fifteen comparisons."),
+  textbook("kmp", "Knuth-Morris-Pratt: ababaca", "abababacaba", "ababaca", "The prefix function is 0 0 1 2 3 0 1."),
+  textbook("automaton", "Automaton: baba", "bbababacba", "baba", "Two matches that overlap."),
+  textbook("shift-and", "Shift-And: ara", "araradearacaju", "ara", "The bit vector follows two prefixes at once."),
+];
+
+const A15 = "a".repeat(15);
+// prettier-ignore
+const extremes = [
+  preset("naive", "Naive: best", run("a"), `b${A15}`, "Every alignment fails at its first comparison."),
+  preset("naive", "Naive: worst", run("a"), `${A15}b`, "Every alignment fails at its last comparison."),
+  preset("naive-reverse", "Naive, reversed: best", run("a"), `${A15}b`, "Every alignment fails at its first comparison."),
+  preset("naive-reverse", "Naive, reversed: worst", run("a"), `b${A15}`, "Every alignment fails at its last comparison."),
+  preset("automaton", "Automaton: best", run("a"), "b", "One lookup a byte, from a table of two states."),
+  preset("automaton", "Automaton: worst", run("a"), "b".repeat(1000), "Still one lookup a byte, but the table takes a megabyte."),
+  preset("kmp", "Knuth-Morris-Pratt: best", run("a"), `b${A15}`, "One comparison a byte."),
+  preset("kmp", "Knuth-Morris-Pratt: worst", run("a"), `${A15}b`, "Two comparisons a byte, and never more."),
+  preset("horspool", "Horspool: best", run("z"), `${A15}b`, "Every shift is the whole pattern."),
+  preset("horspool", "Horspool: worst", run("a"), `b${A15}`, "It compares the whole window, then shifts by one."),
+  preset("sunday", "Sunday: best", run("z"), `${A15}b`, "Every shift is one more than the pattern."),
+  preset("sunday", "Sunday: worst", run("a"), `b${A15}`, "It compares the whole window, then shifts by one."),
+  preset("boyer-moore", "Boyer-Moore: best", run("z"), `${A15}b`, "Every shift is the whole pattern."),
+  preset("boyer-moore", "Boyer-Moore: worst", run("a"), `a${A15}`, "Every alignment is a match, compared in full."),
+  preset("shift-and", "Shift-And: best", run("ab"), "abba", "The bit vector fits in one word."),
+  preset("shift-and", "Shift-And: worst", run("a"), `${"a".repeat(999)}b`, "One lookup a byte, but 32 words to shift for each."),
+  preset("aho-corasick", "Aho-Corasick: best", run("z"), `${A15}b`, "It never leaves the root."),
+  preset("aho-corasick", "Aho-Corasick: worst", run("a"), `${A15}b`, "It follows a failure link at every byte."),
+];
+
+export const sampleGroups: Record<string, Sample[]> = {
+  Documents: documents,
+  "Textbook examples": textbookExamples,
+  "Best and worst cases": extremes,
+};

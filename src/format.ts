@@ -1,0 +1,21 @@
+const numbers = new Intl.NumberFormat("en-US");
+
+export function formatNumber(value: number): string {
+  return numbers.format(value);
+}
+
+/** Three significant digits, and none that only look exact. */
+export function formatRough(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 999_500 ? `${formatRough(bytes / 1e3)} kB` : `${formatRough(bytes / 1e6)} MB`;
+}
+
+export function formatMilliseconds(ms: number): string {
+  if (ms < 0.001) return `${Math.round(ms * 1e6)} ns`;
+  if (ms < 1) return `${formatRough(ms * 1e3)} µs`;
+  return ms < 1000 ? `${formatRough(ms)} ms` : `${formatRough(ms / 1e3)} s`;
+}

@@ -1,0 +1,98 @@
+import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state";
+import type { Edit } from "../../worker/protocol.js";
+
+/** The most text in one message: about a millisecond here, and a few in the worker. */
+const SLICE_LENGTH = 480_000;
+/** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
+const EDIT_COST = 30_000;
+
+interface StaleRange {
+  /** How much unchanged text lies before it. */
+  gap: number;
+  removed: number;
+  inserted: number;
+}
+
+function describe(ranges: StaleRange[], newLength: number): ChangeDesc {
+  const sections = ranges.flatMap(({ gap, removed, inserted }) => [gap, -1, removed, inserted]);
+  const covered = ranges.reduce((sum, { gap, inserted }) => sum + gap + inserted, 0);
+  sections.push(newLength - covered, -1);
+  const isEmpty = (index: number) => sections[index] === 0 && sections[index + 1] <= 0;
+  return ChangeDesc.fromJSON(sections.filter((_, index) => !isEmpty(index - (index % 2))));
+}
+
+/** What the worker has not been told yet. It holds no text: that is read when it is sent. */
+export class Backlog {
+  /** From the worker's copy to the document. */
+  changes: ChangeDesc;
+
+  /** The worker starts with nothing. */
+  constructor(documentLength: number) {
+    this.changes = describe([{ gap: 0, removed: 0, inserted: documentLength }], documentLength);
+  }
+
+  get empty(): boolean {
+    return this.changes.empty;
+  }
+
+  /** The share of the document that the worker has. */
+  get progress(): number {
+    let sent = 0;
+    this.changes.iterGaps((_fromA, _fromB, length) => (sent += length));
+    return sent / Math.max(this.changes.newLength, 1);
+  }
+
+  /** Whether one `take` would leave nothing behind. */
+  get fitsOneSlice(): boolean {
+    const ranges = this.staleRanges(EDIT_COST);
+    const cost = ranges.reduce((sum, { inserted }) => sum + inserted + EDIT_COST, 0);
+    return cost <= SLICE_LENGTH;
+  }
+
+  add(changes: ChangeSet): void {
+    this.changes = this.changes.composeDesc(changes.desc);
+  }
+
+  /** The next slice of edits, which from now on counts as sent. */
+  take(doc: Text, sliceLength = SLICE_LENGTH, editCost = EDIT_COST): Edit[] {
+    if (this.empty) return [];
+    const ranges = this.staleRanges(editCost);
+    const edits: Edit[] = [];
+    let position = 0;
+    let budget = sliceLength;
+    while (ranges.length > 0 && budget > 0) {
+      const [range] = ranges;
+      const from = position + range.gap;
+      const length = Math.min(range.inserted, budget);
+      const whole = length === range.inserted;
+      // The old text goes bit by bit too, so that the worker's blocks make way for the new.
+      const removed = whole ? range.removed : Math.min(range.removed, length);
+      position = from + length;
+      edits.push({ from, to: from + removed, insert: doc.sliceString(from, position) });
+      budget -= length + editCost;
+      if (whole) ranges.shift();
+      else
+        ranges[0] = { gap: 0, removed: range.removed - removed, inserted: range.inserted - length };
+    }
+    if (ranges.length > 0) ranges[0].gap += position;
+    this.changes = describe(ranges, doc.length);
+    return edits;
+  }
+
+  private staleRanges(nearby: number): StaleRange[] {
+    const ranges: StaleRange[] = [];
+    let end = 0;
+    this.changes.iterChangedRanges((fromA, toA, fromB, toB) => {
+      const gap = fromA - end;
+      const last = ranges.at(-1);
+      if (last && gap < nearby) {
+        last.removed += gap + toA - fromA;
+        last.inserted += gap + toB - fromB;
+      } else {
+        ranges.push({ gap, removed: toA - fromA, inserted: toB - fromB });
+      }
+      end = toA;
+    });
+    return ranges;
+  }
+}

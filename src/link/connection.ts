@@ -1,0 +1,82 @@
+import { wrap } from "comlink";
+import type { SearchService } from "../../worker/protocol.js";
+
+type Method = keyof SearchService;
+export type RemoteService = {
+  [Name in Method]: (
+    ...args: Parameters<SearchService[Name]>
+  ) => Promise<ReturnType<SearchService[Name]>>;
+};
+
+/** The call took longer than it was allowed to, and its worker has been ended. */
+export class Stalled extends Error {}
+
+/** Time is counted in ticks, so that a busy page or a sleeping laptop is not taken for a stall. */
+const TICK_MS = 50;
+
+/** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
+export class Connection {
+  private fail: ((error: Error) => void) | null = null;
+  private ended: Error | null = null;
+
+  private constructor(
+    private readonly service: RemoteService,
+    private readonly worker: Worker | null,
+  ) {
+    if (!worker) return;
+    worker.onerror = (event) => {
+      // Unless it is cancelled, the error is also reported as the page's own.
+      event.preventDefault();
+      this.close(new Error(event.message || "its script did not load"));
+    };
+    worker.onmessageerror = () => this.close(new Error("a message from it could not be read"));
+  }
+
+  static toWorker(worker: Worker): Connection {
+    return new Connection(wrap<SearchService>(worker) as RemoteService, worker);
+  }
+
+  /** The same service on this thread, with each call a task of its own. */
+  static toLocal(service: SearchService): Connection {
+    const later = () => new Promise((resolve) => setTimeout(resolve));
+    const remote: RemoteService = {
+      ping: async () => service.ping(),
+      load: (edits, folding) => later().then(() => service.load(edits, folding)),
+      ask: (request) => later().then(() => service.ask(request)),
+      preview: (query, excerpts) => later().then(() => service.preview(query, excerpts)),
+    };
+    return new Connection(remote, null);
+  }
+
+  get onMainThread(): boolean {
+    return !this.worker;
+  }
+
+  /** One call at a time. `patience` gives the milliseconds it may take, and may change its mind. */
+  call<Result>(send: (service: RemoteService) => Promise<Result>, patience: () => number) {
+    return new Promise<Result>((resolve, reject) => {
+      if (this.ended) return reject(this.ended);
+      const reply = send(this.service);
+      let waited = 0;
+      const watchdog = setInterval(() => {
+        waited += TICK_MS;
+        if (this.worker && waited >= patience()) this.close(new Stalled("it stopped answering"));
+      }, TICK_MS);
+      const fail = (error: Error) => {
+        clearInterval(watchdog);
+        reject(error);
+      };
+      this.fail = fail;
+      reply.then((result) => {
+        clearInterval(watchdog);
+        resolve(result);
+      }, fail);
+    });
+  }
+
+  close(cause = new Error("it was closed")): void {
+    this.ended ??= cause;
+    this.worker?.terminate();
+    this.fail?.(cause);
+  }
+}

@@ -1,0 +1,135 @@
+import type { ChangeSet, EditorState } from "@codemirror/state";
+import type { Query } from "../../worker/options.js";
+import type { Reply, Request } from "../../worker/protocol.js";
+import type { Excerpt } from "../../worker/queries/preview.js";
+import { Spans, type Match } from "../../worker/queries/spans.js";
+import { searchConfig } from "../config.js";
+import { sameSearch, type Search } from "../state/query.js";
+import { Backlog } from "./backlog.js";
+import { connect } from "./connect.js";
+import type { Connection } from "./connection.js";
+import type { Task } from "./job.js";
+
+/** A question about one version of the text and the query. */
+interface Round {
+  number: number;
+  /** Which version of the worker's state it was asked of. */
+  version: number;
+  state: EditorState;
+  args: Request["args"];
+  candidates?: Int32Array;
+}
+
+/** After this many fresh starts, a task is answered for the text it began with, and mapped. */
+const MAX_INTERRUPTIONS = 3;
+
+/** The host's `test` threw. */
+export class TestFailed extends Error {}
+
+function vet({ state, candidates }: Round, { test }: Search): Uint8Array | undefined {
+  if (!candidates || !test) return undefined;
+  const spans = new Spans(candidates);
+  try {
+    return Uint8Array.from({ length: spans.length }, (_, index) => {
+      const [from, to] = [spans.from(index), spans.to(index)];
+      return test(state.doc.sliceString(from, to), state, from, to) ? 1 : 0;
+    });
+  } catch (cause) {
+    throw new TestFailed("The query's test function threw an error", { cause });
+  }
+}
+
+/** One worker and what it knows. When the worker is lost, so is the link. */
+export class Link {
+  readonly backlog: Backlog;
+  connection: Connection | null = null;
+  private readonly closing = new AbortController();
+  private readonly rounds = new WeakMap<Task, Round>();
+  private roundCount = 0;
+  /** Goes up whenever the worker's text or query changes. */
+  private version = 0;
+  private sent: Search | null = null;
+
+  constructor(state: EditorState) {
+    this.backlog = new Backlog(state.doc.length);
+  }
+
+  async open(state: EditorState): Promise<void> {
+    this.connection = await connect(state.facet(searchConfig).createWorker, this.closing.signal);
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.connection?.close();
+  }
+
+  edited(changes: ChangeSet): void {
+    this.backlog.add(changes);
+  }
+
+  /** Sends a slice of the backlog. */
+  load(
+    state: EditorState,
+    { caseSensitive, ignoreAccents, normalize }: Query,
+    patience: () => number,
+  ) {
+    const edits = this.backlog.take(state.doc);
+    this.version++;
+    const folding = { caseSensitive, ignoreAccents, normalize };
+    return this.live.call((service) => service.load(edits, folding), patience);
+  }
+
+  preview(query: Query, excerpts: Excerpt[], patience: () => number): Promise<Match[]> {
+    return this.live.call((service) => service.preview(query, excerpts), patience);
+  }
+
+  /** Whether the task will go on with the text it began with, whatever has been typed since. */
+  isPatient(task: Task): boolean {
+    return (
+      task.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(task)?.version === this.version
+    );
+  }
+
+  /** Gives the task one slice. The backlog must fit in one message, unless the task is patient. */
+  async ask(task: Task, state: EditorState, patience: () => number): Promise<Reply> {
+    const { job, search } = task;
+    let round = this.rounds.get(task);
+    let edits: Request["edits"] = [];
+    let query: Request["query"];
+    if (!this.isPatient(task)) {
+      edits = this.backlog.take(state.doc);
+      if (!this.sent || !sameSearch(this.sent, search)) {
+        query = { ...search.query, vetted: search.test !== undefined };
+      }
+      this.sent = search;
+      if (edits.length > 0 || query) this.version++;
+    }
+    if (round?.version !== this.version) {
+      if (round) task.interruptions++;
+      round = { number: ++this.roundCount, version: this.version, state, args: job.args(state) };
+      this.rounds.set(task, round);
+    }
+    const request: Request = {
+      round: round.number,
+      name: job.name,
+      args: round.args,
+      edits,
+      documentLength: round.state.doc.length,
+      query,
+      verdicts: vet(round, search),
+    };
+    const reply = await this.live.call((service) => service.ask(request), patience);
+    round.candidates = reply.status === "working" ? reply.candidates : undefined;
+    return reply;
+  }
+
+  /** Whether the answer that has just come should be used, or the question asked again. */
+  accepts(task: Task): boolean {
+    return this.backlog.empty || this.isPatient(task);
+  }
+
+  private get live(): Connection {
+    if (!this.connection) throw new Error("The link is not open.");
+    return this.connection;
+  }
+}

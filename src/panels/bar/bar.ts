@@ -1,0 +1,303 @@
+import { closeSearchPanel, getSearchQuery, setSearchQuery } from "@codemirror/search";
+import type { EditorSelection, EditorState, StateEffect } from "@codemirror/state";
+import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
+import { findNext, findPrevious, selectMatches, step } from "../../commands/navigate.js";
+import { Call } from "../../commands/queue.js";
+import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
+import { searchConfig } from "../../config.js";
+import { byCommand, originField } from "../../state/origin.js";
+import { getSearchOptions, setSearchOptions } from "../../state/options.js";
+import { changedQuery } from "../../state/query.js";
+import { searchField } from "../../state/results.js";
+import { statisticsOpen, toggleStatistics } from "../../state/statistics.js";
+import { button, html, icon, setPressed, setText, type ButtonSpec } from "../dom.js";
+import { icons } from "../icons.js";
+import { Counter } from "./counter.js";
+import { Field } from "./field.js";
+import { History } from "./history.js";
+import { altKeys, letterOf, modifier } from "./keys.js";
+import { Menu } from "./menu.js";
+import { effectFor, isBlocked, valueOf, type Setting } from "./settings.js";
+
+/** What outlives the bar when it is closed. */
+const memories = new WeakMap<
+  EditorView,
+  { search: History; replace: History; expanded: boolean }
+>();
+
+function memoryOf(view: EditorView) {
+  const memory = memories.get(view) ?? {
+    search: new History(),
+    replace: new History(),
+    expanded: true,
+  };
+  memories.set(view, memory);
+  return memory;
+}
+
+/** The find bar. */
+export class Bar implements Panel {
+  readonly dom: HTMLElement;
+  private readonly find: Field;
+  private readonly replace: Field;
+  private readonly counter: Counter;
+  private readonly menu: Menu;
+  private readonly message = html("div", { class: "cm-search-message" });
+  private readonly error = html("div", {
+    class: "cm-search-message cm-search-error",
+    role: "alert",
+  });
+  /** Each brings one control up to date. */
+  private readonly painters: ((state: EditorState) => void)[] = [];
+  /** By the letter that goes with Alt. */
+  private readonly shortcuts = new Map<string, HTMLButtonElement>();
+  /** What "find in selection" means, even after the search has moved the selection on. */
+  private ownSelection: EditorSelection;
+
+  constructor(private readonly view: EditorView) {
+    const { state } = view;
+    const memory = memoryOf(view);
+    this.ownSelection = state.selection;
+    this.find = new Field("search", state.phrase("Find"), memory.search, (search) =>
+      this.changeAndSeek(setSearchQuery.of(changedQuery(view.state, { search }))),
+    );
+    this.find.input.setAttribute("main-field", "true");
+    this.replace = new Field("replace", state.phrase("Replace"), memory.replace, (replace) =>
+      view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
+    );
+    this.counter = new Counter(state);
+    this.menu = new Menu(view, (name, value) =>
+      this.changeAndSeek(effectFor(view.state, name, value)),
+    );
+    this.dom = html(
+      "div",
+      {
+        class: "cm-search cm-search-bar",
+        role: "group",
+        "aria-label": state.phrase("Find and replace"),
+      },
+      html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow()),
+      this.error,
+      this.message,
+      this.counter.progressBar,
+    );
+    this.dom.onkeydown = (event) => {
+      // Safari ends a composition before its last key, and marks that key with 229.
+      if (event.isComposing || event.keyCode === 229) return;
+      if (this.handleKey(event)) event.preventDefault();
+    };
+    this.paint(state);
+  }
+
+  get top(): boolean {
+    return this.view.state.facet(searchConfig).top ?? false;
+  }
+
+  mount(): void {
+    this.find.input.focus();
+    this.find.input.select();
+  }
+
+  update(update: ViewUpdate): void {
+    for (const tr of update.transactions) {
+      const by = tr.annotation(byCommand);
+      this.ownSelection = tr.selection && !by ? tr.selection : this.ownSelection.map(tr.changes);
+    }
+    if (update.transactions.length > 0) this.paint(update.state);
+  }
+
+  destroy(): void {
+    this.find.remember();
+    this.counter.destroy();
+  }
+
+  private findRow(): HTMLElement[] {
+    const { view } = this;
+    const memory = memoryOf(view);
+    const expander = this.button({
+      name: "toggleReplace",
+      label: "Toggle replace",
+      face: icon(icons.chevron),
+      run: () => {
+        memory.expanded = !memory.expanded;
+        this.paint(view.state);
+      },
+    });
+    const within = this.button({
+      name: "within",
+      label: "Find in selection",
+      letter: "L",
+      face: icon(icons.selection),
+      run: () => this.toggleWithin(),
+    });
+    const statistics = this.button({
+      name: "statistics",
+      label: "Statistics",
+      keys: `${modifier()}+Alt+S`,
+      face: icon(icons.statistics),
+      run: () => toggleStatistics(view),
+    });
+    this.painters.push((state) => {
+      const scoped = getSearchOptions(state).within !== null;
+      expander.disabled = !canReplace(state);
+      expander.setAttribute("aria-expanded", String(memory.expanded && canReplace(state)));
+      within.disabled = !scoped && this.ownSelection.ranges.every((range) => range.empty);
+      setPressed(within, scoped);
+      setPressed(statistics, statisticsOpen(state));
+    });
+    return [
+      expander,
+      html(
+        "div",
+        { class: "cm-search-box" },
+        this.find.input,
+        this.toggle("caseSensitive", "case", "match case", "Aa", "C"),
+        this.toggle("wholeWord", "word", "by word", "ab", "W"),
+        this.toggle("regexp", "re", "regexp", ".*", "R"),
+      ),
+      html(
+        "div",
+        { class: "cm-search-tools" },
+        this.counter.dom,
+        this.button({
+          name: "prev",
+          label: "previous",
+          keys: "Shift+Enter",
+          face: icon(icons.up),
+          run: () => findPrevious(view),
+        }),
+        this.button({
+          name: "next",
+          label: "next",
+          keys: "Enter",
+          face: icon(icons.down),
+          run: () => findNext(view),
+        }),
+        within,
+        this.menu.opener,
+        this.menu.dom,
+        statistics,
+      ),
+      this.button({
+        name: "close",
+        label: "close",
+        keys: "Escape",
+        face: icon(icons.close),
+        run: () => closeSearchPanel(view),
+      }),
+    ];
+  }
+
+  private replaceRow(): HTMLElement[] {
+    const { view } = this;
+    const parts = [
+      html(
+        "div",
+        { class: "cm-search-box cm-search-replace" },
+        this.replace.input,
+        this.toggle("preserveCase", "preserveCase", "Preserve case", "AB", "P"),
+      ),
+      html(
+        "div",
+        { class: "cm-search-tools cm-search-replace" },
+        this.button({
+          name: "replaceNext",
+          label: "replace",
+          keys: "Enter",
+          run: () => replaceNext(view),
+        }),
+        this.button({
+          name: "replaceAll",
+          label: "replace all",
+          keys: `${modifier()}+Alt+Enter`,
+          run: () => replaceAll(view),
+        }),
+      ),
+    ];
+    this.painters.push((state) => {
+      for (const part of parts) part.hidden = !memoryOf(view).expanded || !canReplace(state);
+    });
+    return parts;
+  }
+
+  /** With a letter, Alt and that letter press it. */
+  private button({ letter, ...spec }: ButtonSpec & { letter?: string }): HTMLButtonElement {
+    const keys = letter ? altKeys(letter) : spec.keys;
+    const made = button({ ...spec, keys, label: this.view.state.phrase(spec.label) });
+    if (letter) this.shortcuts.set(letter, made);
+    return made;
+  }
+
+  private toggle(setting: Setting, name: string, label: string, face: string, letter: string) {
+    const { view } = this;
+    const made = this.button({
+      name,
+      label,
+      letter,
+      face: html("span", { "aria-hidden": "true", "data-face": face }),
+      run: () => {
+        const effects = effectFor(view.state, setting, !valueOf(view.state, setting));
+        if (setting === "preserveCase") view.dispatch({ effects });
+        else this.changeAndSeek(effects);
+      },
+    });
+    this.painters.push((state) => {
+      setPressed(made, Boolean(valueOf(state, setting)));
+      made.disabled = isBlocked(state, setting);
+    });
+    return made;
+  }
+
+  private toggleWithin(): void {
+    const ranges = this.ownSelection.ranges.filter((range) => !range.empty);
+    const within = getSearchOptions(this.view.state).within ? null : ranges;
+    this.view.dispatch({ effects: setSearchOptions.of({ within }) });
+  }
+
+  private changeAndSeek(effects: StateEffect<unknown>): void {
+    this.view.dispatch({ effects });
+    const call = Call.begin(this.view);
+    if (!call?.search.query.search) return;
+    step(call, "nearest", {
+      incremental: true,
+      origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
+    });
+  }
+
+  private handleKey(event: KeyboardEvent): boolean {
+    const { view } = this;
+    const { key, altKey, shiftKey } = event;
+    const command = event.ctrlKey || event.metaKey;
+    if (key === "Escape" && this.menu.isOpen) {
+      this.menu.close();
+      return true;
+    }
+    if (runScopeHandlers(view, event, "search-panel")) return true;
+    const shortcut = altKey && !shiftKey && this.shortcuts.get(letterOf(event) ?? "");
+    if (shortcut) shortcut.click();
+    const field = [this.find, this.replace].find(({ input }) => input === event.target);
+    if (shortcut || !field) return Boolean(shortcut);
+    if (key === "ArrowUp" || key === "ArrowDown") return !shiftKey && field.browse(key);
+    if (key !== "Enter") return false;
+    field.remember();
+    if (command && altKey) replaceAll(view);
+    else if (command) field.breakLine();
+    else if (altKey) void (selectMatches(view) && view.focus());
+    else if (field === this.replace) replaceNext(view);
+    else (shiftKey ? findPrevious : findNext)(view);
+    return true;
+  }
+
+  private paint(state: EditorState): void {
+    const { search, replace } = getSearchQuery(state);
+    const { error, notice } = state.field(searchField);
+    this.find.show(search);
+    this.find.input.setAttribute("aria-invalid", String(error !== null));
+    this.replace.show(replace);
+    setText(this.error, error ?? "");
+    setText(this.message, notice ?? "");
+    this.counter.update(state);
+    this.menu.update(state);
+    for (const painter of this.painters) painter(state);
+  }
+}

@@ -1,0 +1,62 @@
+import type { EditorState } from "@codemirror/state";
+import { formatNumber } from "../../format.js";
+import { searchField } from "../../state/results.js";
+import { html, setText } from "../dom.js";
+
+/** A search that ends sooner than this goes straight from the old count to the new one. */
+const BUSY_DELAY_MS = 120;
+
+function countText(state: EditorState): string {
+  const { status, count, current } = state.field(searchField);
+  if (status !== "done") return "";
+  if (count === 0) return state.phrase("No results");
+  if (current !== null) return state.phrase("$1 of $2", formatNumber(current), formatNumber(count));
+  return count === 1 ? state.phrase("1 match") : state.phrase("$ matches", formatNumber(count));
+}
+
+/** "3 of 18,792", or how far the search has come. */
+export class Counter {
+  readonly dom = html("span", { class: "cm-search-count", role: "status" });
+  readonly progressBar: HTMLElement;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(state: EditorState) {
+    const label = state.phrase("Search progress");
+    this.progressBar = html("div", {
+      class: "cm-search-progress",
+      role: "progressbar",
+      "aria-label": label,
+    });
+  }
+
+  update(state: EditorState): void {
+    const { status, count, progress } = state.field(searchField);
+    const busy = status === "searching";
+    // A busy live region keeps its percentages to itself.
+    this.dom.setAttribute("aria-busy", String(busy));
+    this.progressBar.hidden = !(busy && progress);
+    if (busy && !progress) {
+      this.timer ??= setTimeout(() => this.show(state.phrase("Searching…"), false), BUSY_DELAY_MS);
+      return;
+    }
+    this.destroy();
+    if (!busy || !progress) return this.show(countText(state), status === "done" && count === 0);
+    const percent = Math.floor(100 * progress.share);
+    this.progressBar.style.width = `${percent}%`;
+    this.progressBar.setAttribute("aria-valuenow", String(percent));
+    this.show(
+      state.phrase(progress.stage === "reading" ? "Reading $%" : "Searching $%", percent),
+      false,
+    );
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private show(text: string, missed: boolean): void {
+    setText(this.dom, text);
+    this.dom.classList.toggle("cm-search-missed", missed);
+  }
+}

@@ -1,0 +1,64 @@
+import { html } from "../dom.js";
+import type { History } from "./history.js";
+
+const MAX_ROWS = 4;
+
+/** A one-line text field that grows when several lines are pasted into it. */
+export class Field {
+  readonly input: HTMLTextAreaElement;
+
+  constructor(
+    name: string,
+    label: string,
+    readonly history: History,
+    private readonly commit: (text: string) => void,
+  ) {
+    this.input = html("textarea", {
+      name,
+      rows: 1,
+      wrap: "off",
+      placeholder: label,
+      "aria-label": label,
+      autocomplete: "off",
+      autocapitalize: "off",
+      autocorrect: "off",
+      spellcheck: "false",
+      // Keeps the field out of any form that the editor is in.
+      form: "",
+    });
+    this.input.oninput = () => {
+      history.stopBrowsing();
+      commit(this.input.value);
+    };
+    this.input.onblur = () => this.remember();
+  }
+
+  remember(): void {
+    this.history.add(this.input.value);
+  }
+
+  show(text: string): void {
+    const { input } = this;
+    // A textarea turns every line end into \n, and setting it would move the caret.
+    if (input.value !== text.replace(/\r\n?/g, "\n")) input.value = text;
+    const rows = input.value.split("\n", MAX_ROWS).length;
+    if (input.rows !== rows) input.rows = rows;
+  }
+
+  breakLine(): void {
+    const { input } = this;
+    input.setRangeText("\n", input.selectionStart, input.selectionEnd, "end");
+    this.commit(input.value);
+  }
+
+  /** Walks the history on an arrow key, unless the caret has another line to go to. */
+  browse(key: "ArrowUp" | "ArrowDown"): boolean {
+    const { value, selectionStart, selectionEnd } = this.input;
+    const beyond = key === "ArrowUp" ? value.slice(0, selectionStart) : value.slice(selectionEnd);
+    const text = beyond.includes("\n")
+      ? null
+      : this.history.move(key === "ArrowUp" ? 1 : -1, value);
+    if (text !== null) this.commit(text);
+    return text !== null;
+  }
+}

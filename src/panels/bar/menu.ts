@@ -1,0 +1,92 @@
+import type { EditorState } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { selectMatches } from "../../commands/navigate.js";
+import { button, html, icon } from "../dom.js";
+import { icons } from "../icons.js";
+import { isBlocked, valueOf, type Change, type Setting } from "./settings.js";
+
+const GAP = 6;
+
+/** The rarer options. As a popover it is never cut off by a small editor. */
+export class Menu {
+  readonly opener: HTMLButtonElement;
+  readonly dom: HTMLElement;
+  isOpen = false;
+  private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
+    [];
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly change: Change,
+  ) {
+    const label = view.state.phrase("More options");
+    this.opener = button({ name: "options", label, face: icon(icons.options) });
+    const selectAll = button({
+      name: "select",
+      label: view.state.phrase("Select all matches"),
+      keys: "Alt+Enter",
+      run: () => {
+        this.close();
+        if (selectMatches(view)) view.focus();
+      },
+    });
+    this.dom = html(
+      "div",
+      { class: "cm-search-menu", popover: "auto", role: "group", "aria-label": label },
+      this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
+      this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
+      this.checkbox("overlap", "Overlapping matches", "aa is in aaa twice"),
+      html("hr"),
+      selectAll,
+    );
+    this.opener.popoverTargetElement = this.dom;
+    this.opener.setAttribute("aria-expanded", "false");
+    this.dom.addEventListener("beforetoggle", (event) => {
+      this.isOpen = event.newState === "open";
+      this.opener.setAttribute("aria-expanded", String(this.isOpen));
+      if (this.isOpen) placeBeside(this.dom, this.opener);
+    });
+  }
+
+  close(): void {
+    this.dom.hidePopover();
+    this.opener.focus();
+  }
+
+  update(state: EditorState): void {
+    let changed = false;
+    for (const { name, control } of this.controls) {
+      const value = valueOf(state, name);
+      if (control instanceof HTMLInputElement) control.checked = Boolean(value);
+      control.disabled = isBlocked(state, name);
+      changed ||= Boolean(value) !== (name === "normalize");
+    }
+    // An option that is out of sight must not change the results unnoticed.
+    this.opener.classList.toggle("cm-search-changed", changed);
+  }
+
+  private checkbox(name: Setting, label: string, example: string): HTMLElement {
+    const control = html("input", { type: "checkbox", name, form: "" });
+    control.onchange = () => this.change(name, control.checked);
+    this.controls.push({ name, control });
+    return html("label", {}, control, this.caption(label, example));
+  }
+
+  private caption(label: string, example: string): HTMLElement {
+    const { state } = this.view;
+    return html("span", {}, state.phrase(label), html("small", {}, state.phrase(example)));
+  }
+}
+
+/** Puts a popover under its anchor, or over it where there is more room. */
+function placeBeside(popover: HTMLElement, anchor: HTMLElement): void {
+  const { top, bottom, right } = anchor.getBoundingClientRect();
+  const { clientWidth, clientHeight } = anchor.ownerDocument.documentElement;
+  const below = clientHeight - bottom >= top;
+  Object.assign(popover.style, {
+    top: below ? `${bottom + GAP}px` : "auto",
+    bottom: below ? "auto" : `${clientHeight - top + GAP}px`,
+    right: `clamp(${GAP}px, ${clientWidth - right}px, 100% - var(--cm-search-menu-width) - ${GAP}px)`,
+    maxHeight: `${(below ? clientHeight - bottom : top) - 2 * GAP}px`,
+  });
+}

@@ -1,0 +1,33 @@
+import { setSearchQuery } from "@codemirror/search";
+import type { EditorState, StateEffect } from "@codemirror/state";
+import { findConflict, type Query } from "../../../worker/options.js";
+import { getSearchOptions, setSearchOptions } from "../../state/options.js";
+import { changedQuery } from "../../state/query.js";
+import { searchField } from "../../state/results.js";
+
+/** What the bar has a control for. Some are the stock query's, the others this package's. */
+export type Setting = Exclude<keyof Query, "search" | "wordChars" | "within" | "algorithm">;
+export type Change = (name: Setting, value: boolean | number) => void;
+
+export function valueOf(state: EditorState, name: Setting): boolean | number {
+  if (name === "preserveCase") return getSearchOptions(state).preserveCase;
+  return state.field(searchField).search.query[name];
+}
+
+export function effectFor(
+  state: EditorState,
+  name: Setting,
+  value: boolean | number,
+): StateEffect<unknown> {
+  return name in getSearchOptions(state)
+    ? setSearchOptions.of({ [name]: value })
+    : setSearchQuery.of(changedQuery(state, { [name]: value }));
+}
+
+/** Whether turning this on would make a combination that means nothing. */
+export function isBlocked(state: EditorState, name: Setting): boolean {
+  const { query } = state.field(searchField).search;
+  // A regular expression sees the text as it is.
+  if (name === "normalize") return query.regexp;
+  return !query[name] && (findConflict({ ...query, [name]: 1 })?.includes(name) ?? false);
+}

@@ -1,0 +1,143 @@
+import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import type { Histogram } from "../../worker/service/questions.js";
+import { step } from "../commands/navigate.js";
+import { Call } from "../commands/queue.js";
+import { searchConfig } from "../config.js";
+import { controller } from "../controller.js";
+import { searchField } from "../state/results.js";
+import { html } from "./dom.js";
+
+const BUCKET_HEIGHT = 3;
+/** How many buckets away a click still finds a mark. */
+const CLICK_REACH = 3;
+/** While someone types, the marks can wait: redrawing them scans the matches again. */
+const REDRAW_DELAY_MS = 60;
+
+const laneShown = (state: EditorView["state"]) =>
+  state.field(searchField).shown && state.facet(searchConfig).scrollbarMarks;
+
+/** The height that the lane stands for. A short document's marks stay beside their lines. */
+function fullHeight(view: EditorView): number {
+  return Math.max(view.contentHeight, view.scrollDOM.clientHeight, 1);
+}
+
+/** The document position at each bucket's upper edge, and then one past the end. */
+function bucketEdges(view: EditorView, buckets: number): number[] {
+  const edges = [0];
+  const height = fullHeight(view);
+  for (let bucket = 1; bucket < buckets; bucket++) {
+    const y = (bucket / buckets) * height - view.documentPadding.top;
+    const line = view.lineBlockAtHeight(y);
+    const share = Math.max(0, Math.min((y - line.top) / line.height || 0, 1));
+    edges.push(Math.max(line.from + Math.round(share * (line.length + 1)), edges[bucket - 1]));
+  }
+  return [...edges, view.state.doc.length + 1];
+}
+
+/** Marks beside the scrollbar. They come from a histogram, so their cost is that of the pixels. */
+class ScrollbarMarks {
+  private readonly canvas = html("canvas", {
+    class: "cm-search-marks",
+    "aria-hidden": "true",
+    width: 1,
+  });
+  private drawn: (Histogram & { edges: number[] }) | null = null;
+  private cancel: (() => void) | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly view: EditorView) {
+    // The editor keeps the focus, as it does when its scrollbar is used.
+    this.canvas.onmousedown = (event) => event.preventDefault();
+    this.canvas.onclick = (event) => this.goTo(event.offsetY / this.canvas.clientHeight);
+    this.place();
+  }
+
+  update(update: ViewUpdate): void {
+    const before = update.startState.field(searchField);
+    const { search, status } = update.state.field(searchField);
+    const toggled = laneShown(update.state) !== laneShown(update.startState);
+    if (toggled || update.geometryChanged) this.place();
+    if (!laneShown(update.state)) return;
+    if (
+      status !== "done" &&
+      !update.docChanged &&
+      (search !== before.search || status !== "searching")
+    ) {
+      this.draw(null);
+    }
+    if (status === "done" && (before.status !== "done" || toggled || update.heightChanged)) {
+      this.timer ??= setTimeout(() => this.request(), REDRAW_DELAY_MS);
+    }
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.canvas.remove();
+  }
+
+  private place(): void {
+    const { view, canvas } = this;
+    if (!laneShown(view.state)) return canvas.remove();
+    if (!canvas.isConnected) view.dom.append(canvas);
+    view.requestMeasure({
+      key: this,
+      read: ({ scrollDOM }) => ({
+        top: `${scrollDOM.offsetTop}px`,
+        left: `${scrollDOM.offsetLeft + scrollDOM.offsetWidth}px`,
+        height: `${scrollDOM.offsetHeight}px`,
+      }),
+      write: (box) => Object.assign(canvas.style, box),
+    });
+  }
+
+  private request(): void {
+    const { view } = this;
+    this.timer = undefined;
+    if (view.state.field(searchField).status !== "done" || !laneShown(view.state)) return;
+    const buckets = Math.ceil(Math.min(view.scrollDOM.offsetHeight, 3000) / BUCKET_HEIGHT) || 1;
+    // Reading the layout can update the editor, which must not happen halfway through a request.
+    const edges = bucketEdges(view, buckets);
+    this.cancel?.();
+    this.cancel = view.plugin(controller)?.chore<"histogram">({
+      name: "histogram",
+      args: () => edges,
+      done: (histogram) => this.draw({ ...histogram, edges }),
+    });
+  }
+
+  private draw(histogram: ScrollbarMarks["drawn"]): void {
+    if (!histogram && !this.drawn) return;
+    this.drawn = histogram;
+    // One pixel a bucket, stretched by CSS. Setting the height also clears the canvas.
+    this.canvas.height = histogram?.counts.length ?? 1;
+    const context = histogram && this.canvas.getContext("2d");
+    if (!histogram || !context) return;
+    const most = Math.max(...histogram.counts);
+    context.fillStyle = getComputedStyle(this.canvas).color;
+    histogram.counts.forEach((count, bucket) => {
+      if (count === 0) return;
+      context.globalAlpha = 0.55 + (0.45 * count) / most;
+      context.fillRect(0, bucket, 1, 1);
+    });
+  }
+
+  private goTo(share: number): void {
+    const call = Call.begin(this.view);
+    if (!this.drawn || !call) return;
+    const { counts, edges } = this.drawn;
+    const clicked = Math.floor(share * counts.length);
+    for (let distance = 0; distance <= CLICK_REACH; distance++) {
+      const bucket = [clicked - distance, clicked + distance].find((index) => counts[index] > 0);
+      if (bucket === undefined) continue;
+      step(call, "nearest", { origin: () => ({ from: edges[bucket], to: edges[bucket] }) });
+      return;
+    }
+  }
+}
+
+export const scrollbarMarks = [
+  ViewPlugin.fromClass(ScrollbarMarks),
+  EditorView.editorAttributes.compute([searchField, searchConfig], (state) => ({
+    class: laneShown(state) ? "cm-search-withMarks" : "",
+  })),
+];

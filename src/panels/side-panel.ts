@@ -1,0 +1,40 @@
+import { type EditorView, logException, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { statisticsOpen } from "../state/statistics.js";
+import type { StatisticsPanel } from "./statistics/panel.js";
+
+/** Loads the side panel's code when it is first opened. Closed, nothing of it runs. */
+class SidePanel {
+  private panel: StatisticsPanel | null = null;
+  private destroyed = false;
+
+  constructor(private readonly view: EditorView) {
+    if (statisticsOpen(view.state)) this.open();
+  }
+
+  update(update: ViewUpdate): void {
+    if (!statisticsOpen(update.state)) this.close();
+    else if (!statisticsOpen(update.startState)) this.open();
+    else this.panel?.update(update);
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    this.close();
+  }
+
+  private open(): void {
+    const { view } = this;
+    import("./statistics/panel.js")
+      .then(({ StatisticsPanel }) => {
+        if (!this.destroyed && statisticsOpen(view.state)) this.panel ??= new StatisticsPanel(view);
+      })
+      .catch((error: unknown) => logException(view.state, error, "The search statistics"));
+  }
+
+  private close(): void {
+    this.panel?.destroy();
+    this.panel = null;
+  }
+}
+
+export const sidePanel = ViewPlugin.fromClass(SidePanel);

@@ -1,0 +1,27 @@
+import type { MatcherStatistics } from "../../../worker/statistics/compare.js";
+import { html } from "../dom.js";
+
+function csvCell(value: string | number): string {
+  if (typeof value === "number") return String(value);
+  // A spreadsheet would run a cell that starts like this as a formula.
+  const text = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(value) ? `'${value}` : value;
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+export function toCsv(query: string, rows: MatcherStatistics[]): string {
+  const records: Record<string, string | number>[] = rows.map((row) => ({ query, ...row }));
+  const lines = [Object.keys(records[0]), ...records.map((record) => Object.values(record))];
+  // Without the byte-order mark, Excel does not read the query as UTF-8.
+  return `\ufeff${lines.map((cells) => `${cells.map(csvCell).join(",")}\r\n`).join("")}`;
+}
+
+export function toJson(query: string, rows: MatcherStatistics[]): string {
+  return `${JSON.stringify({ query, matchers: rows }, null, 2)}\n`;
+}
+
+export function download(name: string, contents: BlobPart[], type: string): void {
+  const href = URL.createObjectURL(new Blob(contents, { type }));
+  html("a", { href, download: name }).click();
+  // The browser may still be reading it when `click` returns.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,103 @@
+import type { EditorView } from "@codemirror/view";
+import { searchConfig } from "../../config.js";
+import { html } from "../dom.js";
+
+/** In a narrower editor the panel goes below the text. */
+const BESIDE_FROM = 760;
+const MIN_SIZE = { beside: 320, below: 120 };
+/** What the text keeps, however large the panel is made. */
+const MIN_TEXT = { beside: 320, below: 150 };
+const KEY_STEP = 24;
+
+type Side = keyof typeof MIN_SIZE;
+
+/** The sizes that the user chose, for when the panel is opened again. */
+const sizes = new WeakMap<EditorView, Record<Side, number>>();
+
+/** Puts the panel beside the text, below it, or in the host's element, and lets it be resized. */
+export class Frame {
+  private readonly wrapper: HTMLElement | null = null;
+  private readonly handle: HTMLElement;
+  private readonly observer: ResizeObserver | null = null;
+  private readonly sizes: Record<Side, number>;
+  private side: Side = "beside";
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly panel: HTMLElement,
+  ) {
+    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: 260 }));
+    this.handle = html("div", {
+      class: "cm-search-handle",
+      role: "separator",
+      tabindex: 0,
+      "aria-label": view.state.phrase("Resize the statistics"),
+    });
+    const parent = view.state.facet(searchConfig).statisticsParent;
+    if (parent) {
+      // The theme's rules apply under these classes.
+      parent.append((this.wrapper = html("div", { class: view.themeClasses }, panel)));
+      return;
+    }
+    this.handle.onpointerdown = (event) => {
+      event.preventDefault();
+      this.handle.setPointerCapture(event.pointerId);
+    };
+    this.handle.onpointermove = ({ pointerId, clientX, clientY }) => {
+      if (!this.handle.hasPointerCapture(pointerId)) return;
+      const { right, bottom } = panel.getBoundingClientRect();
+      this.resize(this.side === "beside" ? right - clientX : bottom - clientY);
+    };
+    this.handle.onkeydown = (event) => {
+      const sign = { ArrowLeft: 1, ArrowUp: 1, ArrowRight: -1, ArrowDown: -1 }[event.key];
+      if (!sign) return;
+      event.preventDefault();
+      this.resize(this.sizes[this.side] + sign * KEY_STEP);
+    };
+    panel.prepend(this.handle);
+    view.dom.append(panel);
+    this.fit();
+    if (typeof ResizeObserver !== "function") return;
+    // Changing the layout inside the callback would be reported as a loop.
+    this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+    this.observer.observe(view.dom, { box: "border-box" });
+  }
+
+  followTheme(): void {
+    if (this.wrapper) this.wrapper.className = this.view.themeClasses;
+  }
+
+  destroy(): void {
+    this.observer?.disconnect();
+    (this.wrapper ?? this.panel).remove();
+    delete this.view.dom.dataset.searchStats;
+    this.view.dom.style.removeProperty("--cm-search-stats-size");
+  }
+
+  private limit(size: number): number {
+    const { side } = this;
+    const { offsetWidth, offsetHeight } = this.view.dom;
+    const room = (side === "beside" ? offsetWidth : offsetHeight) - MIN_TEXT[side];
+    return Math.round(Math.max(Math.min(size, room), MIN_SIZE[side]));
+  }
+
+  private resize(size: number): void {
+    this.sizes[this.side] = this.limit(size);
+    this.fit();
+  }
+
+  private fit(): void {
+    const { dom } = this.view;
+    if (!this.panel.parentNode) return;
+    dom.dataset.searchStats = this.side = dom.offsetWidth < BESIDE_FROM ? "below" : "beside";
+    const size = this.limit(this.sizes[this.side]);
+    dom.style.setProperty("--cm-search-stats-size", `${size}px`);
+    this.handle.setAttribute(
+      "aria-orientation",
+      this.side === "beside" ? "vertical" : "horizontal",
+    );
+    this.handle.setAttribute("aria-valuenow", String(size));
+    this.handle.setAttribute("aria-valuemax", String(this.limit(Infinity)));
+    this.view.requestMeasure();
+  }
+}

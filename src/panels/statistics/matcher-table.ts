@@ -1,0 +1,78 @@
+import { OTHER_BYTES, type Table } from "../../../worker/matchers/matcher.js";
+import type { TraceStep } from "../../../worker/statistics/trace.js";
+import { html } from "../dom.js";
+import { byteLabel, describeByte } from "./bytes.js";
+
+type Use = TraceStep["uses"][number];
+
+/** One of a matcher's own tables, in which the entry in use can be marked. */
+export class MatcherTable {
+  readonly dom: HTMLElement;
+  /** By row and then by key. */
+  private readonly cells: HTMLElement[][];
+  private marked: HTMLElement[] = [];
+
+  constructor(
+    private readonly table: Table,
+    pattern: Uint8Array,
+    phrase: (text: string) => string,
+  ) {
+    const { title, keyedBy, keys, rows } = table;
+    const heads = keys.map((key) => {
+      if (key === OTHER_BYTES) return phrase("other");
+      return keyedBy === "offset" ? byteLabel(pattern[key]) : byteLabel(key);
+    });
+    const hints = keys.map((key) =>
+      key === OTHER_BYTES
+        ? undefined
+        : describeByte(pattern, keyedBy === "offset" ? key : pattern.indexOf(key)),
+    );
+    const head = (index: number, scope: string) =>
+      html("th", { scope, title: hints[index] }, heads[index]);
+    this.cells = rows.map(({ cells }) => cells.map((cell) => html("td", {}, String(cell))));
+    // Bit masks are long, and line up best one under the other.
+    const upright = typeof rows[0].cells[0] === "string";
+    const lines = upright
+      ? keys.map((_, index) => html("tr", {}, head(index, "row"), this.cells[0][index]))
+      : [
+          html("tr", {}, html("td"), ...keys.map((_, index) => head(index, "col"))),
+          ...rows.map(({ label }, row) =>
+            html("tr", {}, html("th", { scope: "row" }, phrase(label)), ...this.cells[row]),
+          ),
+        ];
+    this.dom = html(
+      "div",
+      { class: "cm-search-table" },
+      html("strong", {}, phrase(title)),
+      html(
+        "div",
+        { class: "cm-search-scroll", tabindex: 0, role: "group", "aria-label": phrase(title) },
+        html("table", {}, ...lines),
+      ),
+    );
+  }
+
+  mark(uses: Use[]): void {
+    const { keys } = this.table;
+    for (const cell of this.marked) cell.classList.remove("cm-search-chosen");
+    this.marked = uses.flatMap(({ key, row = 0 }) => {
+      const column = keys.includes(key) ? keys.indexOf(key) : keys.indexOf(OTHER_BYTES);
+      return this.cells[row]?.[column] ?? [];
+    });
+    for (const cell of this.marked) cell.classList.add("cm-search-chosen");
+    reveal(this.marked.at(0));
+  }
+}
+
+/** Scrolls the box that a cell is in, and nothing around it, until the cell shows. */
+export function reveal(cell: Element | null | undefined): void {
+  const scroller = cell?.closest(".cm-search-scroll");
+  if (!cell || !scroller) return;
+  const inner = cell.getBoundingClientRect();
+  const outer = scroller.getBoundingClientRect();
+  const margin = 40;
+  scroller.scrollLeft +=
+    Math.max(inner.right + margin - outer.right, 0) + Math.min(inner.left - margin - outer.left, 0);
+  scroller.scrollTop +=
+    Math.max(inner.bottom - outer.bottom, 0) + Math.min(inner.top - outer.top, 0);
+}

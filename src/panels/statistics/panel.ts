@@ -1,0 +1,138 @@
+import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { isPlain, sameQuery } from "../../../worker/options.js";
+import { searchField } from "../../state/results.js";
+import { toggleStatistics } from "../../state/statistics.js";
+import { button, html, icon } from "../dom.js";
+import { icons } from "../icons.js";
+import { Chart } from "./chart.js";
+import { Comparison } from "./comparison.js";
+import { Frame } from "./frame.js";
+import { Overview } from "./overview.js";
+import type { Section } from "./section.js";
+import { Tracer } from "./tracer.js";
+
+/** A pause in typing. Counting would only be cancelled by the next key. */
+const START_DELAY_MS = 120;
+
+/** The side panel: what the live search does, and three views of how the matchers compare. */
+export class StatisticsPanel {
+  private readonly dom: HTMLElement;
+  private readonly frame: Frame;
+  private readonly overview: Overview;
+  private readonly comparison: Comparison;
+  private readonly tabs: { tab: HTMLElement; section: Section }[];
+  private readonly page = html("div", { role: "tabpanel" });
+  private readonly matcherPart: HTMLElement;
+  private section: Section;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private stale = true;
+
+  constructor(private readonly view: EditorView) {
+    const { state } = view;
+    this.overview = new Overview(view);
+    this.section = this.comparison = new Comparison(view);
+    const sections = { Compare: this.comparison, Growth: new Chart(view), Trace: new Tracer(view) };
+    this.tabs = Object.entries<Section>(sections).map(([label, section]) => {
+      const tab = html("button", { type: "button", role: "tab" }, state.phrase(label));
+      tab.onclick = () => this.select(section);
+      return { tab, section };
+    });
+    const tabList = html("div", { role: "tablist" }, ...this.tabs.map(({ tab }) => tab));
+    tabList.onkeydown = ({ key }) => this.moveTab(key);
+    this.matcherPart = html("div", {}, tabList, this.page);
+    const title = state.phrase("Search statistics");
+    const close = button({
+      name: "closeStatistics",
+      label: state.phrase("Close the statistics"),
+      face: icon(icons.close),
+      run: () => this.close(),
+    });
+    this.dom = html(
+      "section",
+      { class: "cm-search-stats", "aria-label": title },
+      html(
+        "div",
+        { class: "cm-search-stats-body" },
+        html("div", { class: "cm-search-title" }, html("strong", {}, title), close),
+        this.overview.dom,
+        this.matcherPart,
+      ),
+    );
+    this.dom.onkeydown = (event) => {
+      if (event.key === "Escape") this.close();
+      else if (!runScopeHandlers(view, event, "search-panel")) return;
+      event.preventDefault();
+    };
+    this.frame = new Frame(view, this.dom);
+    this.select(this.comparison);
+  }
+
+  update(update: ViewUpdate): void {
+    if (update.transactions.length === 0) return;
+    const before = update.startState.field(searchField).search;
+    const now = update.state.field(searchField).search;
+    // Choosing the live matcher changes none of the figures.
+    const sameText = sameQuery({ ...before.query, algorithm: now.query.algorithm }, now.query);
+    if (update.docChanged || !sameText) this.comparison.clear();
+    const moved = this.tabs.filter(({ section }) => section.update?.(update));
+    if (
+      update.docChanged ||
+      now !== before ||
+      moved.some(({ section }) => section === this.section)
+    )
+      this.stop();
+    this.frame.followTheme();
+    this.startWhenSettled(START_DELAY_MS);
+  }
+
+  destroy(): void {
+    this.stop();
+    if (this.dom.contains(this.view.root.activeElement)) queueMicrotask(() => this.view.focus());
+    this.frame.destroy();
+  }
+
+  private close(): void {
+    toggleStatistics(this.view);
+  }
+
+  private moveTab(key: string): void {
+    const { tabs } = this;
+    const step = { ArrowLeft: tabs.length - 1, ArrowRight: 1 }[key];
+    if (!step) return;
+    const { tab, section } =
+      tabs[(tabs.findIndex((entry) => entry.section === this.section) + step) % tabs.length];
+    this.select(section);
+    tab.focus();
+  }
+
+  private select(chosen: Section): void {
+    this.stop();
+    this.section = chosen;
+    for (const { tab, section } of this.tabs) {
+      tab.setAttribute("aria-selected", String(section === chosen));
+      tab.tabIndex = section === chosen ? 0 : -1;
+      if (section === chosen) this.page.setAttribute("aria-label", tab.textContent);
+    }
+    this.page.replaceChildren(chosen.dom);
+    this.startWhenSettled(0);
+  }
+
+  private stop(): void {
+    clearTimeout(this.timer);
+    this.overview.stop();
+    this.section.stop();
+    this.stale = true;
+  }
+
+  private startWhenSettled(delay: number): void {
+    const { status, search } = this.view.state.field(searchField);
+    const comparable = isPlain(search.query) && status !== "idle" && status !== "error";
+    this.overview.paint();
+    this.matcherPart.hidden = !comparable;
+    if (status !== "done") this.stop();
+    if (!this.stale || status !== "done") return;
+    this.stale = false;
+    this.overview.start();
+    if (comparable) this.timer = setTimeout(() => this.section.start(), delay);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Range } from "@codemirror/state";
+import { Decoration, type DecorationSet } from "@codemirror/view";
+import type { Trace } from "../../../worker/statistics/trace.js";
+import type { Alignment, Outcome } from "./staircase.js";
+
+const mark = (kind: string) => Decoration.mark({ class: `cm-search-trace-${kind}` });
+const windowMark = mark("window");
+const outcomeMarks = { equal: mark("equal"), unequal: mark("unequal"), read: mark("read") };
+
+/** The window and its bytes, drawn on the characters that they are part of. */
+export function traceMarks(
+  { froms, tos, pattern }: Trace,
+  { start, outcomes }: Alignment,
+): DecorationSet {
+  const last = Math.min(start + pattern.length, tos.length) - 1;
+  const ranges: Range<Decoration>[] = [windowMark.range(froms[start], tos[last])];
+  const byCharacter = new Map<number, { to: number; outcome: Outcome }>();
+  for (const [offset, outcome] of outcomes) {
+    // One byte that differs makes the whole character differ.
+    if (byCharacter.get(froms[offset])?.outcome === "unequal") continue;
+    byCharacter.set(froms[offset], { to: tos[offset], outcome });
+  }
+  for (const [from, { to, outcome }] of byCharacter)
+    ranges.push(outcomeMarks[outcome].range(from, to));
+  return Decoration.set(ranges, true);
+}

@@ -1,0 +1,112 @@
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { detailOf, Spans } from "../worker/queries/spans.js";
+import { excerptsInView } from "./link/excerpts.js";
+import { taskFor, type Task } from "./link/job.js";
+import type { Link } from "./link/link.js";
+import { mapMatches, searchField, setFindings, type Findings } from "./state/results.js";
+
+/** Work that ends sooner than this shows no progress, which would only flicker. */
+const PROGRESS_DELAY_MS = 80;
+
+/** Keeps the count and the visible matches in step with the text, the query and the view. */
+export class Refresher {
+  /** Set while the results are out of date. */
+  task: Task | undefined;
+  /** The view or the selection has moved since the worker was asked. */
+  private moved = false;
+  private previewed = false;
+  private lastReport = 0;
+
+  constructor(private readonly view: EditorView) {
+    if (view.state.field(searchField).status !== "idle") this.start();
+  }
+
+  update(update: ViewUpdate): void {
+    const before = update.startState.field(searchField);
+    const { search, status, shown } = update.state.field(searchField);
+    if (status === "idle" || status === "error") {
+      this.task = undefined;
+    } else if (search !== before.search && (!update.docChanged || !this.task)) {
+      this.start();
+    } else if (
+      update.docChanged ||
+      update.selectionSet ||
+      update.viewportChanged ||
+      shown !== before.shown ||
+      before.status === "idle" ||
+      before.status === "error"
+    ) {
+      if (!this.task) return this.start();
+      this.task.search = search;
+      this.moved = true;
+      this.previewed = false;
+    }
+  }
+
+  /** Shows what can be shown while the total is not known. */
+  async waiting(
+    stage: "reading" | "searching",
+    share: number,
+    link: Link,
+    patience: (task: Task) => number,
+  ) {
+    const { view, task } = this;
+    if (!task || view.state.field(searchField).status !== "searching") return;
+    if (performance.now() - this.lastReport > PROGRESS_DELAY_MS) {
+      this.lastReport = performance.now();
+      this.publish({ progress: { stage, share } });
+    }
+    const { query, test } = task.search;
+    if (this.previewed || test || !view.state.field(searchField).shown) return;
+    this.previewed = true;
+    const { doc } = view.state;
+    const visible = await link.preview(query, excerptsInView(view), () => patience(task));
+    if (this.task === task && view.state.doc === doc && visible.length > 0)
+      this.publish({ visible });
+  }
+
+  private start(): void {
+    const { view } = this;
+    const { search } = view.state.field(searchField);
+    this.previewed = false;
+    this.lastReport = performance.now();
+    this.task = taskFor<"view">(
+      {
+        name: "view",
+        args: (state) => {
+          this.moved = false;
+          const { from, to } = state.selection.main;
+          const ranges = state.field(searchField).shown ? view.visibleRanges : [];
+          return { ranges, selection: { from, to } };
+        },
+        done: ({ visible, current, ...answer }, changes) => {
+          const { query } = view.state.field(searchField).search;
+          const matches = new Spans(visible).matches(detailOf(query));
+          const { moved } = this;
+          if (moved) this.start();
+          this.publish({
+            ...answer,
+            status: changes.empty ? "done" : "searching",
+            visible: mapMatches(matches, changes, query),
+            progress: null,
+            ...(!moved && { current }),
+          });
+        },
+        failed: (error) => (error === null ? this.start() : this.fail(error)),
+      },
+      search,
+    );
+  }
+
+  private fail(error: string): void {
+    this.publish(failure(error));
+  }
+
+  private publish(findings: Partial<Findings>): void {
+    this.view.dispatch({ effects: setFindings.of(findings) });
+  }
+}
+
+export function failure(error: string): Partial<Findings> {
+  return { status: "error", error, count: 0, current: null, visible: [], progress: null };
+}

@@ -1,0 +1,48 @@
+import { getSearchQuery, SearchQuery } from "@codemirror/search";
+import type { EditorState } from "@codemirror/state";
+import { sameQuery, type Query } from "../../worker/options.js";
+import { unescape } from "../../worker/queries/replacement.js";
+import { getSearchOptions } from "./options.js";
+
+/** A query for the worker, with the part of it that has to stay on the main thread. */
+export interface Search {
+  query: Query;
+  test: SearchQuery["test"];
+}
+
+export type QueryChanges = Partial<ConstructorParameters<typeof SearchQuery>[0]>;
+
+/** The present query with some settings changed. The rest stay, `literal` and `test` too. */
+export function changedQuery(state: EditorState, changes: QueryChanges): SearchQuery {
+  return new SearchQuery({ ...getSearchQuery(state), ...changes });
+}
+
+export function searchOf(state: EditorState): Search {
+  const { search, literal, caseSensitive, wholeWord, regexp, test } = getSearchQuery(state);
+  const text = literal || regexp ? search : unescape(search);
+  const { head } = state.selection.main;
+  const query = {
+    ...getSearchOptions(state),
+    search: text.replaceAll("\r\n", "\n"),
+    caseSensitive,
+    wholeWord,
+    regexp,
+    wordChars: wholeWord ? (state.languageDataAt<string>("wordChars", head)[0] ?? "") : "",
+    // It does not bear on what matches, so changing it must not start a new search.
+    preserveCase: false,
+  };
+  return { query, test };
+}
+
+export function sameSearch(a: Search, b: Search): boolean {
+  return a === b || (a.test === b.test && sameQuery(a.query, b.query));
+}
+
+/** What to put in the field so that it finds exactly this text. */
+export function quoteForField(state: EditorState, text: string): string {
+  const { regexp, literal } = getSearchQuery(state);
+  if (regexp) return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\n", "\\n");
+  const escaped = literal ? text : text.replace(/\\(?=[nrt\\\n])/g, "\\\\").replaceAll("\n", "\\n");
+  const isPhrase = getSearchOptions(state).anyTerm && /[\s"]/.test(text);
+  return isPhrase ? `"${escaped.replaceAll('"', '""')}"` : escaped;
+}

@@ -1,0 +1,98 @@
+// Decides what scans for a pattern, and says why.
+import { checkLimit, limits } from "../limits.js";
+import { horspoolShifts } from "../matchers/horspool.js";
+import type { SearchOptions } from "../options.js";
+import { KernelScanner, type Kernel } from "./kernel-scanner.js";
+import type { Kernels } from "./kernels.js";
+import { MatcherScanner, MAX_WINDOWS, type Scanner } from "./scanner.js";
+import { horspoolKernel, MAX_PROBES, rareBytesKernel, shiftAndKernel } from "./setups.js";
+
+/** Below this share of windows, verifying those that pass is cheaper than one more probe. */
+const RARE_ENOUGH = 1 / 3000;
+/** Above this share, six probes lose to the eight bytes that Shift-And follows. */
+const TOO_COMMON = 1 / 400;
+/** From this mean shift on, Horspool leaves whole cache lines unread and overtakes the probes. */
+const LONG_SHIFT = 96;
+/** Up to this length Horspool's worst case is a small multiple of the text's length. */
+const SHORT_PATTERN = 32;
+
+/** The offsets of the pattern's rarest bytes, and the share of windows likely to have them all. */
+function chooseProbes(pattern: Uint8Array, frequencies: Float32Array) {
+  const offsets: number[] = [];
+  let passing = 1;
+  while (offsets.length < Math.min(pattern.length, MAX_PROBES) && passing > RARE_ENOUGH) {
+    let best = 0;
+    let bestShare = Infinity;
+    for (let offset = 0; offset < pattern.length; offset++) {
+      let share = frequencies[pattern[offset]];
+      if (share >= bestShare || offsets.includes(offset)) continue;
+      // Neighbouring bytes tend to come together, so the second says less than its share.
+      if (offsets.includes(offset - 1) || offsets.includes(offset + 1)) share *= 1.5;
+      if (share < bestShare) [best, bestShare] = [offset, share];
+    }
+    offsets.push(best);
+    passing *= Math.min(bestShare, 1);
+  }
+  return { offsets, passing };
+}
+
+function meanShift(pattern: Uint8Array, frequencies: Float32Array): number {
+  return horspoolShifts(pattern).reduce((sum, shift, byte) => sum + shift * frequencies[byte], 0);
+}
+
+function chooseKernel(
+  kernels: Kernels,
+  pattern: Uint8Array,
+  frequencies: Float32Array,
+): [Kernel, reason: string] {
+  const shift = Math.round(meanShift(pattern, frequencies));
+  if (shift >= LONG_SHIFT) {
+    return [
+      horspoolKernel(kernels, pattern),
+      `Each shift skips about ${shift} bytes of this text.`,
+    ];
+  }
+  const { offsets, passing } = chooseProbes(pattern, frequencies);
+  if (offsets.length === pattern.length) {
+    const reason = "The query is short enough to test all of it in 64 places at once.";
+    return [rareBytesKernel(kernels, pattern, offsets), reason];
+  }
+  if (passing > TOO_COMMON) {
+    return [shiftAndKernel(kernels, pattern), "No byte of the query is rare in this text."];
+  }
+  const probed = offsets.length === 1 ? "rarest byte" : `${offsets.length} rarest bytes`;
+  const odds = Number((1 / passing).toPrecision(2)).toLocaleString("en-US");
+  const reason = `About one place in ${odds} has the query's ${probed}; only those are compared.`;
+  return [rareBytesKernel(kernels, pattern, offsets), reason];
+}
+
+/** `frequencies` gives the share of each byte value in the text. */
+export function chooseScanner(
+  algorithm: SearchOptions["algorithm"],
+  pattern: Uint8Array,
+  kernels: Kernels | null,
+  frequencies: () => Float32Array,
+): Scanner {
+  const fits = pattern.length <= MAX_WINDOWS;
+  if (algorithm === "auto") {
+    const linear = (reason: string) => new MatcherScanner("kmp", pattern, reason);
+    if (!fits) return linear("The query is too long for the kernels.");
+    if (kernels) {
+      const [kernel, reason] = chooseKernel(kernels, pattern, frequencies());
+      return new KernelScanner(kernels, pattern, kernel, reason, () => linear(reason));
+    }
+    const reason = "WebAssembly is not available here.";
+    if (pattern.length > SHORT_PATTERN) return linear(reason);
+    const skips = meanShift(pattern, frequencies()) > 6;
+    return new MatcherScanner(skips ? "horspool" : "shift-and", pattern, reason);
+  }
+  if (algorithm === "automaton") {
+    checkLimit("The automaton's query", pattern.length, limits.automatonBytes, "bytes");
+  }
+  const reason = "It is the chosen algorithm.";
+  const plain = () => new MatcherScanner(algorithm, pattern, reason);
+  const tuned =
+    algorithm === "horspool" ? horspoolKernel : algorithm === "shift-and" && shiftAndKernel;
+  if (!tuned || !kernels || !fits) return plain();
+  return new KernelScanner(kernels, pattern, tuned(kernels, pattern), reason, plain);
+}

@@ -1,0 +1,54 @@
+import type { Slot, Storage } from "../mirror/storage.js";
+
+const PAGE = 1 << 16;
+const ALIGNMENT = 64;
+/** Kernels take signed 32-bit pointers. */
+const MAX_BYTES = 2 ** 31 - PAGE;
+/** Growing costs a system call, and pages that are never touched cost no memory. */
+const GROWTH = 1 << 21;
+
+/** Hands out the kernels' memory, first fit, so that they scan the mirror where it lies. */
+export class Heap implements Storage {
+  /** The free ranges in order. The last one runs to the end of the address space. */
+  private readonly gaps: { from: number; to: number }[];
+  buffer: ArrayBuffer;
+
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    start: number,
+    /** Kernels read, but do not use, this many bytes past a text. */
+    private readonly overread: number,
+  ) {
+    this.gaps = [{ from: start, to: MAX_BYTES }];
+    this.buffer = memory.buffer;
+  }
+
+  allocate(size: number): Slot {
+    const rounded = Math.ceil(size / ALIGNMENT) * ALIGNMENT;
+    const index = this.gaps.findIndex((gap) => gap.to - gap.from >= rounded);
+    if (index < 0) throw new RangeError("Out of memory.");
+    const gap = this.gaps[index];
+    const { from } = gap;
+    const lacking = from + rounded + this.overread - this.buffer.byteLength;
+    if (lacking > 0) {
+      this.memory.grow(Math.ceil(Math.max(lacking, GROWTH) / PAGE));
+      this.buffer = this.memory.buffer;
+    }
+    gap.from += rounded;
+    if (gap.from === gap.to) this.gaps.splice(index, 1);
+    let view = new Uint8Array(this.buffer, from, size);
+    return {
+      bytes: () => (view.length > 0 ? view : (view = new Uint8Array(this.buffer, from, size))),
+      release: () => this.free(from, from + rounded),
+    };
+  }
+
+  private free(from: number, to: number): void {
+    const { gaps } = this;
+    let index = gaps.findIndex((gap) => gap.from >= to);
+    if (index < 0) index = gaps.length;
+    if (gaps[index]?.from === to) to = gaps.splice(index, 1)[0].to;
+    if (gaps[index - 1]?.to === from) gaps[index - 1].to = to;
+    else gaps.splice(index, 0, { from, to });
+  }
+}

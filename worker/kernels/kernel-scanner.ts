@@ -1,0 +1,64 @@
+import type { Kernels } from "./kernels.js";
+import { MAX_WINDOWS, type Scanner, type SearchPath } from "./scanner.js";
+
+/** One of the kernels, set up for one pattern. */
+export interface Kernel {
+  name: string;
+  /** What goes into TABLE. */
+  table: Int32Array;
+  run(text: number, windows: number, record: boolean): number;
+  /** Hears of a window that passed the filter and differs here. True if `table` has changed. */
+  learn?(mismatch: number): boolean;
+}
+
+/** Bytes that verifying may compare for each byte scanned: more than any ordinary text needs. */
+const WORK_PER_BYTE = 24;
+/** One false candidate in this many windows costs about as much as another probe. */
+const WINDOWS_PER_MISS = 1024;
+
+/** Runs a kernel, and hands a chunk to `fallback` when verifying it would not be linear. */
+export class KernelScanner implements Scanner {
+  private fallback: Scanner | null = null;
+  private fellBack = false;
+
+  constructor(
+    private readonly kernels: Kernels,
+    private readonly pattern: Uint8Array,
+    private readonly kernel: Kernel,
+    private readonly reason: string,
+    private readonly makeFallback: () => Scanner,
+  ) {}
+
+  get path(): SearchPath {
+    const handedOver = this.fallback
+      ? ` ${this.fallback.path.name} in TypeScript took over where nearly every window had to be compared.`
+      : "";
+    return { name: this.kernel.name, runtime: "WebAssembly", reason: this.reason + handedOver };
+  }
+
+  scan(text: Uint8Array, from: number, windows: number, record: boolean): number {
+    const { kernels, kernel, pattern } = this;
+    const { layout, words } = kernels;
+    if (kernels.owner !== this) {
+      kernels.bytes.set(pattern, layout.PATTERN);
+      words.set(kernel.table, layout.TABLE >> 2);
+      kernels.owner = this;
+    }
+    const byteLength = windows + pattern.length - 1;
+    words[layout.WORK_LEFT >> 2] = WORK_PER_BYTE * byteLength;
+    words[layout.MISSES >> 2] = 0;
+    const count = kernel.run(kernels.addressOf(text, from, byteLength), windows, record);
+    const misses = words[layout.MISSES >> 2];
+    const leaky = misses > 0 && (count < 0 || misses > 2 + windows / WINDOWS_PER_MISS);
+    if (leaky && kernel.learn?.(words[layout.MISMATCH >> 2])) kernels.owner = null;
+    this.fellBack = count < 0;
+    if (count >= 0) return count;
+    return (this.fallback ??= this.makeFallback()).scan(text, from, windows, record);
+  }
+
+  hits(): Int32Array {
+    if (this.fellBack && this.fallback) return this.fallback.hits();
+    const start = this.kernels.layout.FOUND >> 2;
+    return this.kernels.words.subarray(start, start + MAX_WINDOWS);
+  }
+}

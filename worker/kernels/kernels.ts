@@ -1,0 +1,70 @@
+import base64 from "virtual:kernels";
+import { Heap } from "./heap.js";
+
+// prettier-ignore
+const ADDRESSES = [
+  "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
+] as const;
+/** The constants of assembly/layout.ts. */
+type Layout = Record<(typeof ADDRESSES)[number], number>;
+
+/** The functions of assembly/index.ts. Each returns a count, or a negative number if it gave up. */
+interface Functions {
+  rareBytes(text: number, windows: number, length: number, record: boolean, probes: number): number;
+  shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
+  horspool(text: number, windows: number, length: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** An instance of the WebAssembly kernels, with its memory. */
+export class Kernels {
+  readonly run: Functions;
+  readonly layout: Layout;
+  readonly heap: Heap;
+  /** Whose pattern and table are in the memory now. */
+  owner: object | null = null;
+  private byteView = new Uint8Array(0);
+  private wordView = new Int32Array(0);
+
+  /** Null where the page's policy or the engine refuses WebAssembly with SIMD. */
+  static load(): Kernels | null {
+    try {
+      compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)));
+      return new Kernels(compiled);
+    } catch {
+      return null;
+    }
+  }
+
+  private constructor(module: WebAssembly.Module) {
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+    this.run = exports as unknown as Functions;
+    this.layout = Object.fromEntries(
+      ADDRESSES.map((name) => [name, Number(exports[name])]),
+    ) as Layout;
+    memory.grow(this.layout.HEAP >> 16);
+    this.heap = new Heap(memory, this.layout.HEAP, this.layout.OVERREAD);
+  }
+
+  // Growing the memory empties every view of it.
+  get bytes(): Uint8Array {
+    return this.byteView.length > 0
+      ? this.byteView
+      : (this.byteView = new Uint8Array(this.heap.buffer));
+  }
+
+  get words(): Int32Array {
+    return this.wordView.length > 0
+      ? this.wordView
+      : (this.wordView = new Int32Array(this.heap.buffer));
+  }
+
+  /** The address of `length` bytes of a text, which are copied in if they lie elsewhere. */
+  addressOf(text: Uint8Array, from: number, length: number): number {
+    if (text.buffer === this.heap.buffer) return text.byteOffset + from;
+    this.bytes.set(text.subarray(from, from + length), this.layout.SCRATCH);
+    return this.layout.SCRATCH;
+  }
+}

@@ -1,0 +1,61 @@
+import type { AlgorithmId } from "../matchers/index.js";
+import { matcherById } from "../matchers/measure.js";
+import type { Searcher } from "../matchers/matcher.js";
+import { compileUncounted, NO_PROBE } from "../matchers/uncounted.js";
+
+/** The most windows in one call of `scan`. It equals CHUNK in assembly/layout.ts. */
+export const MAX_WINDOWS = 1 << 16;
+
+/** What does the searching, and why it was chosen. */
+export interface SearchPath {
+  name: string;
+  runtime: "WebAssembly" | "TypeScript" | "RegExp";
+  reason: string;
+}
+
+/** Finds every occurrence of one pattern, overlapping ones too, a chunk at a time. */
+export interface Scanner {
+  readonly path: SearchPath;
+  /** Counts the occurrences that start in the `windows` offsets from `from` on. All must fit. */
+  scan(text: Uint8Array, from: number, windows: number, record: boolean): number;
+  /** After a scan that recorded: where they start, counted from `from`. */
+  hits(): Int32Array;
+}
+
+const found = new Int32Array(MAX_WINDOWS);
+
+/** A TypeScript matcher as a scanner. */
+export class MatcherScanner implements Scanner {
+  readonly path: SearchPath;
+  private readonly searcher: Searcher;
+  private count = 0;
+  private base = 0;
+  private readonly report = (start: number) => {
+    found[this.count++] = start - this.base;
+    return false;
+  };
+
+  constructor(
+    id: AlgorithmId,
+    private readonly pattern: Uint8Array,
+    reason: string,
+  ) {
+    this.path = { name: matcherById(id).name, runtime: "TypeScript", reason };
+    this.searcher = compileUncounted(id, pattern);
+  }
+
+  scan(text: Uint8Array, from: number, windows: number): number {
+    const { searcher } = this;
+    // A matcher with no window has to read on to the last occurrence's end.
+    const limit = from + windows + (searcher.reset ? this.pattern.length - 1 : 0);
+    this.count = 0;
+    this.base = from;
+    searcher.reset?.();
+    searcher.scan(text, from, limit, this.report, NO_PROBE);
+    return this.count;
+  }
+
+  hits(): Int32Array {
+    return found;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Folder } from "./folder.js";
+import { isContinuer } from "./folding.js";
+import { plainStorage, type Storage } from "./storage.js";
+import { encode } from "./wtf8.js";
+
+/** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
+export const SPARE_BYTES = 384;
+const NO_SLOT = plainStorage.allocate(0);
+
+/** A run of the document that folds on its own. Its text never changes: an edit replaces it. */
+export class Block {
+  /** In UTF-16 code units. */
+  readonly length: number;
+  /** The text as it is, which takes less room as UTF-8 than as a string. */
+  readonly source: Uint8Array;
+  folder: Folder | null = null;
+  slot = NO_SLOT;
+  foldedBytes = 0;
+  irregular: Uint32Array = new Uint32Array(0);
+
+  constructor(text: string) {
+    this.length = text.length;
+    this.source = encode(text);
+  }
+
+  fold(folder: Folder, storage: Storage): void {
+    const { bytes, irregular } = folder.fold(this.source);
+    this.release();
+    this.slot = storage.allocate(bytes.length + SPARE_BYTES);
+    this.slot.bytes().set(bytes);
+    this.foldedBytes = bytes.length;
+    this.irregular = irregular;
+    this.folder = folder;
+  }
+
+  release(): void {
+    this.slot.release();
+    this.slot = NO_SLOT;
+    this.folder = null;
+  }
+}
+
+/** Whether a block may start here: not inside a surrogate pair, nor before a letter's marks. */
+export function canCutAt(text: string, index: number): boolean {
+  const code = text.codePointAt(index) ?? 0;
+  return (code < 0xdc00 || code > 0xdfff) && !isContinuer(code);
+}
+
+/** Cuts a text into blocks of equal length, near `blockLength`. */
+export function cutIntoBlocks(text: string, blockLength: number): Block[] {
+  const length = Math.ceil(text.length / Math.max(1, Math.round(text.length / blockLength)));
+  const blocks: Block[] = [];
+  for (let from = 0, to; from < text.length; from = to) {
+    for (to = from + length; !canCutAt(text, to);) to++;
+    blocks.push(new Block(text.slice(from, to)));
+  }
+  return blocks;
+}

@@ -1,0 +1,60 @@
+// What Unicode says about which texts are the same. Slow and plain: Folder keeps the answers.
+
+export interface Folding {
+  caseSensitive: boolean;
+  ignoreAccents: boolean;
+  normalize: boolean;
+}
+
+// Marks, and the letters of Hangul and Kirat Rai that compose with the one before.
+const CONTINUER = /\p{M}|\p{Grapheme_Extend}|[\u1160-\u11ff]|\u{16d67}|\u{16d68}/u;
+// The combining diacritics, then the vowel points of Hebrew and of Arabic.
+const ACCENTS =
+  /[\u0300-\u036f\u05b0-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670]/g;
+// prettier-ignore
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: "ss", ø: "o", ł: "l", đ: "d", ı: "i", æ: "ae", œ: "oe",
+  ẞ: "SS", Ø: "O", Ł: "L", Đ: "D", Æ: "AE", Œ: "OE",
+};
+
+/** Whether normalising can join this code point to the one before it, or reorder the two. */
+export function isContinuer(code: number): boolean {
+  return code >= 0x300 && CONTINUER.test(String.fromCodePoint(code));
+}
+
+/** Cuts a character and its continuers wherever normalising leaves the two sides apart. */
+export function splitSegment(segment: string, { normalize }: Folding): string[] {
+  if (!normalize) return [...segment];
+  const units: string[] = [];
+  let unit = "";
+  let rest = segment;
+  for (const character of segment) {
+    unit += character;
+    rest = rest.slice(character.length);
+    const apart = ["NFC", "NFKD"].every(
+      (form) => unit.normalize(form) + rest.normalize(form) === (unit + rest).normalize(form),
+    );
+    if (!apart) continue;
+    units.push(unit);
+    unit = "";
+  }
+  return units;
+}
+
+function dropAccents(text: string): string {
+  const decomposed = text.normalize("NFD");
+  const bare = decomposed.replace(ACCENTS, "");
+  // A spacing accent such as ´ decomposes to a space and a mark, and must not become a space.
+  if (bare === decomposed || bare.startsWith(" ")) return text;
+  return bare;
+}
+
+/** The form in which one unit of `splitSegment` is compared. */
+export function foldUnit(unit: string, folding: Folding): string {
+  let text = folding.normalize ? unit.normalize("NFC") : unit;
+  if (!folding.caseSensitive) text = text.replaceAll("İ", "i");
+  if (folding.normalize) text = text.normalize("NFKD");
+  if (!folding.caseSensitive) text = text.toLowerCase().replaceAll("ς", "σ");
+  if (!folding.ignoreAccents) return text;
+  return Array.from(dropAccents(text), (letter) => PLAIN_LETTERS[letter] ?? letter).join("");
+}

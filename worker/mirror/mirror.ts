@@ -1,0 +1,163 @@
+import type { Steps } from "../slices.js";
+import { firstIndex } from "../sorted.js";
+import { canCutAt, cutIntoBlocks, SPARE_BYTES, type Block } from "./block.js";
+import type { Folder } from "./folder.js";
+import { plainStorage, type Storage } from "./storage.js";
+import { Stretch } from "./stretch.js";
+import { decode } from "./wtf8.js";
+
+/** What an edit did, to the text and to the list of blocks. */
+export interface Splice {
+  from: number;
+  to: number;
+  insertedLength: number;
+  firstBlock: number;
+  removed: readonly Block[];
+  added: readonly Block[];
+}
+
+/** Long enough that the cost of a block vanishes in a scan, short enough to refold on a key. */
+const BLOCK_LENGTH = 60_000;
+/** Enough to see past the marks on the character before a block. */
+const LOOKBEHIND = 64;
+
+/** The worker's copy of the document. */
+export class Mirror {
+  blocks: Block[] = [];
+  /** The position of each block, and then the document's length. */
+  private starts = [0];
+  private decoded: { block: Block; text: string } | null = null;
+
+  constructor(
+    /** New text is folded with this at once; `refold` brings the rest up to it. */
+    public folder: Folder,
+    private readonly storage: Storage = plainStorage,
+    private readonly blockLength = BLOCK_LENGTH,
+  ) {}
+
+  get length(): number {
+    return this.starts[this.blocks.length];
+  }
+
+  startOf(index: number): number {
+    return this.starts[index];
+  }
+
+  /** The block that holds the character at this position; the last one at the very end. */
+  blockAt(position: number): number {
+    const after = firstIndex(this.blocks.length, (index) => this.starts[index] > position);
+    return Math.max(after - 1, 0);
+  }
+
+  slice(from: number, to: number): string {
+    const parts: string[] = [];
+    const end = Math.min(to, this.length);
+    for (let index = this.blockAt(from); from < end && this.starts[index] < end; index++) {
+      const start = this.starts[index];
+      parts.push(this.textOf(index).slice(Math.max(from - start, 0), end - start));
+    }
+    return parts.join("");
+  }
+
+  /** The position after the first line break from `position` on, or Infinity. */
+  nextLineStart(position: number): number {
+    for (let index = this.blockAt(position); index < this.blocks.length; index++) {
+      const found = this.textOf(index).indexOf("\n", position - this.starts[index]);
+      if (found >= 0) return this.starts[index] + found + 1;
+    }
+    return Infinity;
+  }
+
+  splice(from: number, to: number, insert: string): Splice {
+    const { blocks, starts } = this;
+    if (from > to || to > this.length) throw new RangeError("The edit is outside the mirror.");
+    const small = this.blockLength / 2;
+    let first = from === this.length ? blocks.length : this.blockAt(from);
+    let end = firstIndex(blocks.length, (index) => starts[index] >= to);
+    let text = this.slice(starts[first], from) + insert + this.slice(to, starts[end]);
+    while (first > 0 && (text.length < small || !canCutAt(text, 0))) {
+      text = this.textOf(--first) + text;
+    }
+    // Only the document's first block can start with a mark, and only while it stays first.
+    if (end < blocks.length && (text.length < small || end === 0)) text += this.textOf(end++);
+
+    const removed = blocks.slice(first, end);
+    const added = cutIntoBlocks(text, this.blockLength);
+    for (const block of removed) block.release();
+    for (const block of added) block.fold(this.folder, this.storage);
+    this.blocks = blocks.slice(0, first).concat(added, blocks.slice(end));
+    starts.length = first + 1;
+    for (let index = first; index < this.blocks.length; index++) {
+      starts.push(starts[index] + this.blocks[index].length);
+    }
+    return { from, to, insertedLength: insert.length, firstBlock: first, removed, added };
+  }
+
+  /** Folds the blocks that were folded in another way. It must end before any `stretch`. */
+  *refold(): Steps {
+    for (const block of this.blocks) {
+      if (block.folder === this.folder) continue;
+      block.fold(this.folder, this.storage);
+      yield;
+    }
+  }
+
+  /** How many bytes past its block a stretch takes in, to finish a unit and see the next. */
+  reach(lookahead: number): number {
+    return lookahead + this.folder.units.longest + 4;
+  }
+
+  /** A block's folded bytes and at least `lookahead` more, unless the document ends first. */
+  stretch(index: number, lookahead: number): Stretch {
+    const { blocks } = this;
+    const block = blocks[index];
+    const wanted = this.reach(lookahead);
+    let bytes = block.slot.bytes();
+    let length = block.foldedBytes;
+    const full = length + wanted;
+    if (wanted > SPARE_BYTES) {
+      const own = bytes.subarray(0, length);
+      (bytes = new Uint8Array(full)).set(own);
+    }
+    for (let next = index + 1; next < blocks.length && length < full; next++) {
+      const taken = Math.min(blocks[next].foldedBytes, full - length);
+      bytes.set(blocks[next].slot.bytes().subarray(0, taken), length);
+      length += taken;
+    }
+    const from = this.starts[index];
+    return new Stretch({
+      bytes: bytes.subarray(0, length),
+      ownBytes: block.foldedBytes,
+      from,
+      to: from + block.length,
+      ascii: block.source.length === block.length,
+      units: this.folder.units.byId,
+      irregular: () => this.irregularFrom(index, length),
+      textBefore: () => this.slice(Math.max(from - LOOKBEHIND, 0), from),
+    });
+  }
+
+  private irregularFrom(index: number, byteLength: number): Uint32Array {
+    const own = this.blocks[index].irregular;
+    const ahead: number[] = [];
+    let base = this.blocks[index].foldedBytes;
+    for (let next = index + 1; next < this.blocks.length && base < byteLength; next++) {
+      const { irregular, foldedBytes } = this.blocks[next];
+      for (let i = 0; i < irregular.length && base + irregular[i] <= byteLength; i += 2) {
+        ahead.push(base + irregular[i], irregular[i + 1]);
+      }
+      base += foldedBytes;
+    }
+    if (ahead.length === 0) return own;
+    const joined = new Uint32Array(own.length + ahead.length);
+    joined.set(own);
+    joined.set(ahead, own.length);
+    return joined;
+  }
+
+  private textOf(index: number): string {
+    const block = this.blocks[index];
+    if (this.decoded?.block !== block) this.decoded = { block, text: decode(block.source) };
+    return this.decoded.text;
+  }
+}

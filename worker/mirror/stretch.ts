@@ -1,0 +1,125 @@
+import type { Unit } from "./units.js";
+import { Kind, type WordCharacters } from "./words.js";
+import { codePointAt, leadOffset, utf16Length } from "./wtf8.js";
+
+export interface StretchSource {
+  /** A block's folded bytes, followed by as many of the next blocks' as were asked for. */
+  bytes: Uint8Array;
+  /** How many of the bytes are the block's own. */
+  ownBytes: number;
+  /** The block's place in the document. */
+  from: number;
+  to: number;
+  /** The block's own text is ASCII, so that a byte is a position. */
+  ascii: boolean;
+  units: readonly Unit[];
+  /** The byte offset and id of each irregular unit. Asked for only when a match needs them. */
+  irregular(): Uint32Array;
+  /** The last few characters before the block. */
+  textBefore(): string;
+}
+
+/** Folded bytes to scan, with the way back from a byte offset to the document. */
+export class Stretch {
+  readonly bytes: Uint8Array;
+  readonly ownBytes: number;
+  readonly from: number;
+  readonly to: number;
+  /** Below this offset every byte is a unit and a position of its own. */
+  private readonly asciiBytes: number;
+  private entries: Uint32Array | null = null;
+  // Offsets are asked for nearly in order, so these two cursors never move far.
+  private entry = 0;
+  private surplus = 0;
+  private countedBytes = 0;
+  private countedLength = 0;
+
+  constructor(private readonly source: StretchSource) {
+    ({ bytes: this.bytes, ownBytes: this.ownBytes, from: this.from, to: this.to } = source);
+    this.asciiBytes = source.ascii ? source.ownBytes : 0;
+  }
+
+  hasIrregularUnits(): boolean {
+    return (this.entries ??= this.source.irregular()).length > 0;
+  }
+
+  /** The offset at which the unit starts that holds this byte. */
+  floor(offset: number): number {
+    if (offset < this.asciiBytes) return offset;
+    return this.unitAt(offset) ? this.entryOffset() : leadOffset(this.bytes, offset);
+  }
+
+  /** The nearest offset from this one on, which starts a code point, that is not inside a unit. */
+  ceiling(offset: number): number {
+    if (offset < this.asciiBytes) return offset;
+    const unit = this.unitAt(offset);
+    return unit && this.entryOffset() < offset ? this.entryOffset() + unit.bytes.length : offset;
+  }
+
+  /** The document position of a unit's edge. Marks that fold to nothing stay before it. */
+  position(edge: number): number {
+    if (edge < this.asciiBytes) return this.from + edge;
+    const unit = this.unitAt(edge);
+    this.countedLength +=
+      utf16Length(this.bytes, this.countedBytes, edge) -
+      utf16Length(this.bytes, edge, this.countedBytes);
+    this.countedBytes = edge;
+    return this.from + this.countedLength + this.surplus - (unit?.surplus ?? 0);
+  }
+
+  /** The first unit edge whose position is not before this one, or the end of the block. */
+  offsetOf(position: number): number {
+    if (this.asciiBytes > 0) return Math.max(0, Math.min(position - this.from, this.ownBytes));
+    let edge = 0;
+    while (edge < this.ownBytes && this.position(edge) < position) edge = this.nextEdge(edge);
+    return edge;
+  }
+
+  /** The end of the unit that holds this byte. */
+  nextEdge(offset: number): number {
+    let next = offset + 1;
+    while ((this.bytes[next] & 0xc0) === 0x80) next++;
+    return this.ceiling(next);
+  }
+
+  /** Whether a word may start or end at this edge of a unit. */
+  isWordEdge(edge: number, words: WordCharacters): boolean {
+    const { bytes } = this;
+    if (edge > 0 && edge < this.asciiBytes) {
+      return (words.ascii[bytes[edge]] & words.ascii[bytes[edge - 1]]) === 0;
+    }
+    if (edge >= bytes.length || this.kindAt(edge, words) !== Kind.Word) return true;
+    while (edge > 0) {
+      edge = this.floor(edge - 1);
+      const kind = this.kindAt(edge, words);
+      if (kind !== Kind.Extender) return kind !== Kind.Word;
+    }
+    const before = this.source.textBefore();
+    return !words.endsAt(before, before.length);
+  }
+
+  private kindAt(edge: number, words: WordCharacters): number {
+    return words.kindOf(this.unitAt(edge)?.source.codePointAt(0) ?? codePointAt(this.bytes, edge));
+  }
+
+  private entryOffset(): number {
+    return this.entries?.[this.entry - 2] ?? 0;
+  }
+
+  /** The irregular unit that holds this byte, if any. Leaves the cursor just past its entry. */
+  private unitAt(offset: number): Unit | null {
+    const entries = (this.entries ??= this.source.irregular());
+    const { units } = this.source;
+    let { entry } = this;
+    for (; entry < entries.length && entries[entry] <= offset; entry += 2) {
+      this.surplus += units[entries[entry + 1]].surplus;
+    }
+    for (; entry > 0 && entries[entry - 2] > offset; entry -= 2) {
+      this.surplus -= units[entries[entry - 1]].surplus;
+    }
+    this.entry = entry;
+    if (entry === 0) return null;
+    const unit = units[entries[entry - 1]];
+    return offset < entries[entry - 2] + unit.bytes.length ? unit : null;
+  }
+}

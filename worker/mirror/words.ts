@@ -1,0 +1,52 @@
+const WORD_CHARACTER = /[\p{Alphabetic}\p{Number}_]/u;
+const EXTENDER = /\p{Grapheme_Extend}|\u200d/u;
+
+/** What a code point is to a word. An extender belongs with the character before it. */
+export const Kind = { Other: 1, Word: 2, Extender: 3 } as const;
+
+/** CodeMirror's idea of a word character, remembered by code point. */
+export class WordCharacters {
+  private static last = new WordCharacters("");
+  /** For each ASCII byte, 1 if it is a word character. */
+  readonly ascii = new Uint8Array(128);
+  private readonly kinds = new Uint8Array(0x10000);
+
+  static with(extra: string): WordCharacters {
+    return this.last.extra === extra ? this.last : (this.last = new WordCharacters(extra));
+  }
+
+  private constructor(private readonly extra: string) {
+    for (let code = 0; code < 128; code++) this.ascii[code] = Number(this.has(code));
+  }
+
+  has(code: number): boolean {
+    return this.kindOf(code) === Kind.Word;
+  }
+
+  kindOf(code: number): number {
+    return code < 0x10000 ? (this.kinds[code] ||= this.classify(code)) : this.classify(code);
+  }
+
+  /** Whether the character that ends at `index`, taken with its marks, is part of a word. */
+  endsAt(text: string, index: number): boolean {
+    while (index > 0) {
+      const pair = index > 1 ? (text.codePointAt(index - 2) ?? 0) : 0;
+      const kind = this.kindOf(pair > 0xffff ? pair : text.charCodeAt(index - 1));
+      if (kind !== Kind.Extender) return kind === Kind.Word;
+      index -= pair > 0xffff ? 2 : 1;
+    }
+    return false;
+  }
+
+  /** Whether a word may start or end at `index`: it is not in the middle of one. */
+  isEdge(text: string, index: number): boolean {
+    return !(this.has(text.codePointAt(index) ?? 32) && this.endsAt(text, index));
+  }
+
+  private classify(code: number): number {
+    const character = String.fromCodePoint(code);
+    if (WORD_CHARACTER.test(character)) return Kind.Word;
+    if (character.trim() && this.extra.includes(character)) return Kind.Word;
+    return EXTENDER.test(character) ? Kind.Extender : Kind.Other;
+  }
+}

@@ -1,0 +1,134 @@
+import type { SearchPath } from "../kernels/scanner.js";
+import type { Mirror, Splice } from "../mirror/mirror.js";
+import type { Stretch } from "../mirror/stretch.js";
+import type { Steps } from "../slices.js";
+import { firstIndex } from "../sorted.js";
+import type { Figure, MatchList } from "./match-list.js";
+import type { Scope } from "./scope.js";
+import { Spans } from "./spans.js";
+
+/** What a finder saw in one block. */
+export interface Tally {
+  count: number;
+  /** How many bytes past the block its matches have used up. */
+  exit: number;
+}
+
+/** Finds one kind of query in folded text. */
+export interface Finder {
+  readonly path: SearchPath;
+  figures(): Figure[];
+  /** How many bytes past a block it has to see. */
+  readonly lookahead: number;
+  /** Finds the matches that start in the block, from byte `entry` on; `into` takes them. */
+  find(stretch: Stretch, entry: number, into: Spans | null): Tally;
+}
+
+interface BlockResult extends Tally {
+  entry: number;
+  /** The number of matches in the blocks before. */
+  before: number;
+}
+
+/** Stepping and scrolling come back to the same few blocks. */
+const REMEMBERED_BLOCKS = 4;
+
+/**
+ * Keeps only a count for each block, and scans a block again when its positions are wanted.
+ * So memory does not grow with the matches, and an edit costs the blocks that it touches.
+ */
+export class BlockList implements MatchList {
+  count = 0;
+  progress = 0;
+  private results: (BlockResult | undefined)[];
+  private readonly recent = new Map<number, Spans>();
+
+  constructor(
+    private readonly mirror: Mirror,
+    private readonly finder: Finder,
+    private readonly scope: Scope,
+  ) {
+    this.results = mirror.blocks.map(() => undefined);
+  }
+
+  get path(): SearchPath {
+    return this.finder.path;
+  }
+
+  figures(): Figure[] {
+    const bytes = this.mirror.blocks.reduce((sum, block) => sum + block.foldedBytes, 0);
+    return [["Text bytes", bytes], ...this.finder.figures()];
+  }
+
+  spliced({ firstBlock, removed, added }: Splice): void {
+    const { mirror, results } = this;
+    const after = results.slice(firstBlock + removed.length);
+    // The next block's first word edge, and the lookahead of those before, reach into the edit.
+    if (after.length > 0) after[0] = undefined;
+    let reach = mirror.reach(this.finder.lookahead);
+    for (let index = firstBlock - 1; index >= 0 && reach > 0; index--) {
+      results[index] = undefined;
+      reach -= mirror.blocks[index].foldedBytes;
+    }
+    this.results = [...results.slice(0, firstBlock), ...added.map(() => undefined), ...after];
+    this.recent.clear();
+  }
+
+  *update(): Steps {
+    const { results } = this;
+    let entry = 0;
+    let before = 0;
+    for (let index = 0; index < results.length; index++) {
+      let result = results[index];
+      // Where a match may start depends on the one before it, and so on all earlier blocks.
+      if (result?.entry !== entry) {
+        const { count, exit } = this.find(index, entry, null);
+        result = results[index] = { count, exit, entry, before };
+        this.progress = index / results.length;
+        yield;
+      }
+      result.before = before;
+      before += result.count;
+      entry = result.exit;
+    }
+    this.count = before;
+  }
+
+  countBefore(position: number): number {
+    const index = this.mirror.blockAt(position);
+    const result = this.results[index];
+    if (!result?.count) return result?.before ?? 0;
+    return result.before + this.spansOf(index, result).countBefore(position);
+  }
+
+  slice(start: number, end: number): Spans {
+    const { results } = this;
+    const spans = new Spans();
+    const first = firstIndex(results.length, (index) => (results[index]?.before ?? 0) > start) - 1;
+    for (let index = Math.max(first, 0); index < results.length; index++) {
+      const result = results[index];
+      if (!result || result.before >= end) break;
+      if (result.count === 0) continue;
+      spans.append(this.spansOf(index, result), start - result.before, end - result.before);
+    }
+    return spans;
+  }
+
+  private find(index: number, entry: number, into: Spans | null): Tally {
+    const { mirror, finder } = this;
+    if (this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1))) {
+      return finder.find(mirror.stretch(index, finder.lookahead), entry, into);
+    }
+    return { count: 0, exit: 0 };
+  }
+
+  private spansOf(index: number, { entry }: BlockResult): Spans {
+    let spans = this.recent.get(index);
+    if (!spans) {
+      this.find(index, entry, (spans = new Spans()));
+      if (this.recent.size === REMEMBERED_BLOCKS) this.recent.clear();
+      this.recent.set(index, spans);
+    }
+    return spans;
+  }
+}

@@ -1,0 +1,42 @@
+import { chooseScanner } from "../kernels/choose.js";
+import type { Kernels } from "../kernels/kernels.js";
+import { checkLimit, limits, QueryError } from "../limits.js";
+import { byteFrequencies } from "../mirror/frequencies.js";
+import type { Mirror } from "../mirror/mirror.js";
+import { findConflict, type Query } from "../options.js";
+import type { Steps } from "../slices.js";
+import { BlockList, type Finder } from "./block-list.js";
+import { LiteralFinder } from "./literal.js";
+import type { MatchList } from "./match-list.js";
+import { Rules } from "./picker.js";
+import { RegExpList } from "./regexp-list.js";
+import { Scope } from "./scope.js";
+
+/** For a query that folds to nothing, as a lone accent does when accents are ignored. */
+const findNothing: Finder = {
+  path: { name: "None", runtime: "TypeScript", reason: "There is nothing to look for." },
+  figures: () => [],
+  lookahead: 0,
+  find: () => ({ count: 0, exit: 0 }),
+};
+
+export function checkQuery(query: Query): void {
+  checkLimit("The query", query.search.length, limits.queryLength, "characters");
+  const conflict = findConflict(query);
+  if (conflict) throw new QueryError(`"${conflict[0]}" cannot be combined with "${conflict[1]}".`);
+}
+
+export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | null): Finder {
+  const pattern = mirror.folder.foldString(query.search);
+  if (pattern.length === 0) return findNothing;
+  const scanner = chooseScanner(query.algorithm, pattern, kernels, () => byteFrequencies(mirror));
+  return new LiteralFinder(pattern, scanner, new Rules(query), mirror.folder.units);
+}
+
+/** Makes the list of a query's matches. The mirror's folder must be the query's. */
+export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null): Steps<MatchList> {
+  checkQuery(query);
+  if (query.regexp) return new RegExpList(mirror, query);
+  yield* mirror.refold();
+  return new BlockList(mirror, compileFinder(query, mirror, kernels), new Scope(query.within));
+}

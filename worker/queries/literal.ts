@@ -1,0 +1,72 @@
+import { MAX_WINDOWS, type Scanner, type SearchPath } from "../kernels/scanner.js";
+import { prefixFunction } from "../matchers/kmp.js";
+import type { Stretch } from "../mirror/stretch.js";
+import type { UnitTable } from "../mirror/units.js";
+import { codePointAt, decode, leadOffset } from "../mirror/wtf8.js";
+import type { Finder, Tally } from "./block-list.js";
+import type { Figure } from "./match-list.js";
+import { Picker, type Rules } from "./picker.js";
+import type { Spans } from "./spans.js";
+
+export function isBlank(pattern: Uint8Array): boolean {
+  return decode(pattern).trim() === "";
+}
+
+/** Finds one plain text. */
+export class LiteralFinder implements Finder {
+  readonly lookahead: number;
+  private readonly blank: boolean;
+  private readonly selfOverlapping: boolean;
+
+  constructor(
+    private readonly pattern: Uint8Array,
+    private readonly scanner: Scanner,
+    private readonly rules: Rules,
+    private readonly units: UnitTable,
+  ) {
+    this.lookahead = pattern.length;
+    this.blank = isBlank(pattern);
+    this.selfOverlapping = prefixFunction(pattern)[pattern.length - 1] > 0;
+  }
+
+  get path(): SearchPath {
+    return this.scanner.path;
+  }
+
+  figures(): Figure[] {
+    return [["Query bytes", this.pattern.length]];
+  }
+
+  /** Whether no occurrence can stand in the way of another. */
+  get independent(): boolean {
+    const { pattern, units } = this;
+    const { overlap } = this.rules;
+    const first = codePointAt(pattern, 0);
+    const last = codePointAt(pattern, leadOffset(pattern, pattern.length - 1));
+    const shareUnits =
+      units.startsInside.has(first) && units.endsInside.has(overlap ? first : last);
+    return !shareUnits && (overlap || !this.selfOverlapping);
+  }
+
+  find(stretch: Stretch, entry: number, into: Spans | null): Tally {
+    const { scanner, rules, blank } = this;
+    const { length } = this.pattern;
+    const end = Math.min(stretch.ownBytes, stretch.bytes.length - length + 1);
+    const eachCounts = !into && !rules.words && !rules.scope && this.independent;
+    if (eachCounts && !(blank && stretch.hasIrregularUnits())) {
+      let count = 0;
+      for (let from = entry; from < end; from += MAX_WINDOWS) {
+        count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
+      }
+      return { count, exit: 0 };
+    }
+    const picker = new Picker(rules, stretch, entry, into);
+    for (let from = entry; from < end; from += MAX_WINDOWS) {
+      const count = scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), true);
+      if (count === 0) continue;
+      const hits = scanner.hits();
+      for (let i = 0; i < count; i++) picker.offer(from + hits[i], from + hits[i] + length, blank);
+    }
+    return picker.tally();
+  }
+}

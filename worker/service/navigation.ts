@@ -1,0 +1,27 @@
+import type { Range } from "../options.js";
+import type { MatchList } from "../queries/match-list.js";
+
+/** `nearest` also takes a match that starts where the selection does. */
+export type Direction = "next" | "previous" | "nearest";
+
+/** The index of the match that is exactly this range, or null. */
+export function indexOf(list: MatchList, { from, to }: Range): number | null {
+  const index = list.countBefore(from);
+  const spans = list.slice(index, index + 1);
+  return spans.length > 0 && spans.from(0) === from && spans.to(0) === to ? index : null;
+}
+
+/** The index of the match to go to from a selection. The list must not be empty. */
+export function indexFrom(list: MatchList, selection: Range, direction: Direction): number {
+  const { count } = list;
+  if (direction === "nearest") return list.countBefore(selection.from) % count;
+  const current = indexOf(list, selection);
+  if (direction === "next") {
+    return (current === null ? list.countBefore(selection.to) : current + 1) % count;
+  }
+  let index = (current ?? list.countBefore(selection.from)) - 1;
+  // The match that the cursor is inside of is not before it.
+  if (current === null && index >= 0 && list.slice(index, index + 1).to(0) > selection.from)
+    index--;
+  return (index + count) % count;
+}

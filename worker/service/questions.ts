@@ -1,0 +1,112 @@
+// What the editor can ask about the present query.
+import type { SearchPath } from "../kernels/scanner.js";
+import type { Range } from "../options.js";
+import type { Figure } from "../queries/match-list.js";
+import { detailOf, Spans, type Match } from "../queries/spans.js";
+import type { Steps } from "../slices.js";
+import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare.js";
+import { trace } from "../statistics/trace.js";
+import type { Context } from "./context.js";
+import { indexFrom, indexOf, type Direction } from "./navigation.js";
+import { PAGE, replaceAll, replaceOne } from "./replacing.js";
+
+export interface ViewAnswer {
+  count: number;
+  /** The 1-based index of the selected match. */
+  current: number | null;
+  /** Packed spans. */
+  visible: Int32Array;
+}
+
+/** More marks than a screen has characters. */
+const MAX_VISIBLE = 30_000;
+
+/** Wraps a question that never takes long. */
+function quick<Args, Result>(answer: (context: Context, args: Args) => Result) {
+  // eslint-disable-next-line require-yield -- it is done in one step
+  return function* (context: Context, args: Args): Steps<Result> {
+    return answer(context, args);
+  };
+}
+
+function view({ list }: Context, args: { ranges: readonly Range[]; selection: Range }): ViewAnswer {
+  const visible = new Spans();
+  let next = 0;
+  for (const { from, to } of args.ranges) {
+    // The match before the range may reach into it.
+    let start = list.countBefore(from);
+    if (start > next && list.slice(start - 1, start).to(0) > from) start--;
+    start = Math.max(start, next);
+    next = Math.min(list.countBefore(to + 1), start + MAX_VISIBLE - visible.length);
+    visible.append(list.slice(start, next), 0, Infinity);
+  }
+  const index = indexOf(list, args.selection);
+  const current = index === null ? null : index + 1;
+  return { count: list.count, current, visible: visible.packed() };
+}
+
+function step({ list, query }: Context, args: { selection: Range; direction: Direction }) {
+  if (list.count === 0) return null;
+  const index = indexFrom(list, args.selection, args.direction);
+  const match: Match = list.slice(index, index + 1).matches(detailOf(query))[0];
+  return { match, current: index + 1, count: list.count };
+}
+
+/** The first `limit` matches, packed. */
+function* matches({ list }: Context, limit: number): Steps<{ spans: Int32Array; count: number }> {
+  const spans = new Spans();
+  const end = Math.min(limit, list.count);
+  for (let start = 0; start < end; start += PAGE) {
+    spans.append(list.slice(start, Math.min(start + PAGE, end)), 0, PAGE);
+    yield;
+  }
+  return { spans: spans.packed(), count: list.count };
+}
+
+export interface Histogram {
+  /** How many matches start between each edge and the next. */
+  counts: Int32Array;
+  /** The term, or the distance, of the first of them. */
+  details: Int32Array;
+}
+
+function* histogram({ list }: Context, edges: number[]): Steps<Histogram> {
+  const counts = new Int32Array(edges.length - 1);
+  const details = new Int32Array(counts.length);
+  let before = list.countBefore(edges[0]);
+  for (let bucket = 0; bucket < counts.length; bucket++) {
+    details[bucket] = before < list.count ? list.slice(before, before + 1).detail(0) : 0;
+    counts[bucket] = list.countBefore(edges[bucket + 1]) - before;
+    before += counts[bucket];
+    yield;
+  }
+  return { counts, details };
+}
+
+export interface Description {
+  path: SearchPath;
+  /** What it took to bring the matches up to date after the last change of query or text. */
+  searchMs: number;
+  /** Counts that this kind of search keeps of its own work. */
+  figures: Figure[];
+}
+
+function describe({ list, searchMs }: Context): Description {
+  return { path: list.path, searchMs, figures: list.figures() };
+}
+
+export const questions = {
+  view: quick(view),
+  step: quick(step),
+  matches,
+  histogram,
+  replaceOne,
+  replaceAll,
+  describe: quick(describe),
+  measureMatcher,
+  measureAll,
+  measureGrowth,
+  trace: quick(trace),
+};
+
+export type Questions = typeof questions;

@@ -1,0 +1,58 @@
+import type { Range } from "../options.js";
+import { expandGroups, matchCase, unescape, type Template } from "../queries/replacement.js";
+import { Spans } from "../queries/spans.js";
+import type { Steps } from "../slices.js";
+import type { Context } from "./context.js";
+import { indexOf } from "./navigation.js";
+
+export interface Replacements {
+  /** Packed spans, none overlapping the next. */
+  spans: Int32Array;
+  /** The text for each span, or one for all. */
+  inserts: string[] | string;
+  /** How many matches were left because they cover only part of a character. */
+  skipped: number;
+}
+
+export const PAGE = 4096;
+
+function* replacements(context: Context, start: number, end: number, template: Template) {
+  const { list, mirror, query } = context;
+  const typed = template.text.replaceAll("\r\n", "\n");
+  const text = template.literal ? typed : unescape(typed);
+  const usesGroups = query.regexp && text.includes("$");
+  const varies = usesGroups || template.preserveCase;
+  const spans = new Spans();
+  const inserts: string[] = [];
+  let skipped = 0;
+  for (let first = start, free = 0; first < end; first += PAGE) {
+    const page = list.slice(first, Math.min(first + PAGE, end));
+    for (let index = 0; index < page.length; index++) {
+      const from = page.from(index);
+      if (!page.precise(index)) skipped++;
+      if (!page.precise(index) || from < free) continue;
+      spans.push(from, (free = page.to(index)));
+      if (!varies) continue;
+      const groups = usesGroups && list.groupsAt?.(from);
+      const insert = groups ? expandGroups(text, groups) : text;
+      inserts.push(template.preserveCase ? matchCase(insert, mirror.slice(from, free)) : insert);
+      if (index % 64 === 63) yield;
+    }
+    context.progress = (first - start) / (end - start);
+    yield;
+  }
+  return { spans: spans.packed(), inserts: varies ? inserts : text, skipped };
+}
+
+export function replaceAll(context: Context, template: Template): Steps<Replacements> {
+  return replacements(context, 0, context.list.count, template);
+}
+
+/** Null if the selection is not a match. */
+export function* replaceOne(
+  context: Context,
+  { selection, template }: { selection: Range; template: Template },
+): Steps<Replacements | null> {
+  const index = indexOf(context.list, selection);
+  return index === null ? null : yield* replacements(context, index, index + 1, template);
+}

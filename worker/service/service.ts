@@ -1,0 +1,166 @@
+import { Kernels } from "../kernels/kernels.js";
+import { QueryError } from "../limits.js";
+import { Folder } from "../mirror/folder.js";
+import type { Folding } from "../mirror/folding.js";
+import { Mirror } from "../mirror/mirror.js";
+import { defaultOptions, type Query } from "../options.js";
+import type { Answer, Edit, QuestionName, Reply, Request, SearchService } from "../protocol.js";
+import { checkQuery, compile } from "../queries/compile.js";
+import type { MatchList } from "../queries/match-list.js";
+import { previewMatches, type Excerpt } from "../queries/preview.js";
+import type { Match } from "../queries/spans.js";
+import { VettedList, type Referee } from "../queries/vetted-list.js";
+import { runUntil, type Steps } from "../slices.js";
+import type { Context } from "./context.js";
+import { questions } from "./questions.js";
+
+/** Half a frame: the longest that a new query waits, and that the main-thread fallback blocks. */
+const SLICE_MS = 8;
+
+interface Round {
+  number: number;
+  steps: Steps<Answer<QuestionName>>;
+  context: Context | null;
+}
+
+type Question = (context: Context, args: unknown) => Steps<Answer<QuestionName>>;
+
+/** Keeps one editor's text and matches, and answers questions about them. */
+export class Service implements SearchService {
+  private readonly mirror: Mirror;
+  private query: Request["query"];
+  private list: MatchList | null = null;
+  /** Shared by all questions, so that one that takes over from another loses no work. */
+  private listing: Steps | null = null;
+  private listed = false;
+  private searchMs = 0;
+  private deadline = 0;
+  private readonly rounds = new Map<QuestionName, Round>();
+  private readonly referee: Referee = { candidates: null, verdicts: null };
+
+  constructor(
+    private readonly kernels = Kernels.load(),
+    blockLength?: number,
+  ) {
+    const folder = Folder.for({ ...defaultOptions, caseSensitive: false });
+    this.mirror = new Mirror(folder, kernels?.heap, blockLength);
+  }
+
+  ping(): void {}
+
+  load(edits: Edit[], folding: Folding): void {
+    if (this.mirror.length === 0) this.setFolding(folding);
+    this.apply(edits);
+  }
+
+  ask(request: Request): Reply {
+    this.referee.verdicts = request.verdicts ?? null;
+    if (request.query) {
+      this.query = request.query;
+      this.list = null;
+      this.dropWork();
+      if (!request.query.regexp) this.setFolding(request.query);
+    }
+    this.apply(request.edits);
+    if (this.mirror.length !== request.documentLength) {
+      throw new Error("The worker's copy of the document is out of step.");
+    }
+    try {
+      return this.work(request);
+    } catch (error) {
+      // The steps that threw cannot go on. Other questions are not affected.
+      this.rounds.delete(request.name);
+      this.listing = null;
+      if (error instanceof QueryError) return { status: "refused", message: error.message };
+      throw error;
+    }
+  }
+
+  preview(query: Query, excerpts: Excerpt[]): Match[] {
+    try {
+      checkQuery(query);
+      return excerpts.flatMap((excerpt) => previewMatches(excerpt, query, this.kernels));
+    } catch (error) {
+      if (error instanceof QueryError) return [];
+      throw error;
+    }
+  }
+
+  private setFolding(folding: Folding): void {
+    const folder = Folder.for(folding);
+    if (folder === this.mirror.folder) return;
+    this.mirror.folder = folder;
+    this.list = null;
+    this.dropWork();
+  }
+
+  private apply(edits: Edit[]): void {
+    if (edits.length > 0) this.dropWork();
+    for (const { from, to, insert } of edits) {
+      const splice = this.mirror.splice(from, to, insert);
+      this.list?.spliced(splice);
+    }
+  }
+
+  private dropWork(): void {
+    this.listing = this.referee.verdicts = null;
+    this.listed = false;
+    this.searchMs = 0;
+    this.rounds.clear();
+  }
+
+  private mustPause(): boolean {
+    return this.referee.candidates !== null || performance.now() >= this.deadline;
+  }
+
+  private work({ round: number, name, args }: Request): Reply {
+    this.deadline = performance.now() + SLICE_MS;
+    let round = this.rounds.get(name);
+    if (round?.number !== number) {
+      const started: Round = {
+        number,
+        context: null,
+        steps: this.answer((context) => {
+          started.context = context;
+          return (questions[name] as Question)(context, args);
+        }),
+      };
+      this.rounds.set(name, (round = started));
+    }
+    const { referee } = this;
+    const step = runUntil(round.steps, () => this.mustPause());
+    if (step.done) {
+      this.rounds.delete(name);
+      return { status: "answered", answer: step.value };
+    }
+    const candidates = referee.candidates?.packed();
+    referee.candidates = null;
+    return { status: "working", progress: (round.context ?? this.list)?.progress ?? 0, candidates };
+  }
+
+  private *answer<Result>(question: (context: Context) => Steps<Result>): Steps<Result> {
+    const { query, mirror, kernels } = this;
+    if (!query) throw new Error("The worker was asked a question before it had a query.");
+    while (!this.list || !this.listed) {
+      const started = performance.now();
+      this.listed =
+        runUntil((this.listing ??= this.listMatches(query)), () => this.mustPause()).done === true;
+      this.searchMs += performance.now() - started;
+      if (!this.listed) yield;
+    }
+    const { list, searchMs } = this;
+    return yield* question({ mirror, kernels, query, list, searchMs, progress: 0 });
+  }
+
+  private *listMatches(query: NonNullable<Request["query"]>): Steps {
+    if (!this.list) {
+      const overlapping = query.vetted && !query.regexp && !query.maxErrors && !query.minFragment;
+      const overlap = query.overlap || overlapping;
+      const list = yield* compile({ ...query, overlap }, this.mirror, this.kernels);
+      this.list = query.vetted
+        ? new VettedList(list, this.referee, query.overlap || !overlapping)
+        : list;
+    }
+    yield* this.list.update();
+  }
+}
