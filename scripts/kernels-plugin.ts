@@ -6,11 +6,12 @@ const MODULE_ID = "virtual:kernels";
 const SOURCE_FOLDER = join(import.meta.dirname, "../worker/kernels/assembly");
 const FLAGS = "-O3 --enable simd --runtime stub --noAssert --use abort= --importMemory".split(" ");
 
-async function compile(): Promise<Uint8Array> {
+/** Compiles the `index.ts` of a folder of AssemblyScript. */
+export async function compileAssembly(folder: string): Promise<Uint8Array> {
   const { default: asc } = await import("assemblyscript/asc");
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main(
-    ["index.ts", "--baseDir", SOURCE_FOLDER, "--outFile", "kernels.wasm", ...FLAGS],
+    ["index.ts", "--baseDir", folder, "--outFile", "kernels.wasm", ...FLAGS],
     {
       writeFile(_name, contents) {
         if (typeof contents !== "string") binary = contents;
@@ -29,7 +30,7 @@ export function kernelsPlugin(): Plugin {
     async load(id) {
       if (id !== `\0${MODULE_ID}`) return null;
       for (const file of readdirSync(SOURCE_FOLDER)) this.addWatchFile(join(SOURCE_FOLDER, file));
-      return `export default "${Buffer.from(await compile()).toString("base64")}";`;
+      return `export default "${Buffer.from(await compileAssembly(SOURCE_FOLDER)).toString("base64")}";`;
     },
   };
 }

@@ -7,6 +7,7 @@ import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from ".
 import { controller } from "./controller.js";
 import { highlights } from "./highlights.js";
 import { Bar } from "./panels/bar/bar.js";
+import { panelHandover } from "./panels/handover.js";
 import { scrollbarMarks } from "./panels/scrollbar.js";
 import { sidePanel } from "./panels/side-panel.js";
 import { optionsField } from "./state/options.js";
@@ -60,6 +61,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     highlights,
     scrollbarMarks,
     sidePanel,
+    panelHandover,
     searchKeys,
     searchTheme,
     statisticsTheme,

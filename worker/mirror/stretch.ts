@@ -88,11 +88,11 @@ export class Stretch {
     if (edge > 0 && edge < this.asciiBytes) {
       return (words.ascii[bytes[edge]] & words.ascii[bytes[edge - 1]]) === 0;
     }
-    if (edge >= bytes.length || this.kindAt(edge, words) !== Kind.Word) return true;
+    if (edge >= bytes.length || !(this.kindAt(edge, words) & Kind.Word)) return true;
     while (edge > 0) {
       edge = this.floor(edge - 1);
       const kind = this.kindAt(edge, words);
-      if (kind !== Kind.Extender) return kind !== Kind.Word;
+      if (!(kind & Kind.Extender)) return !(kind & Kind.Word);
     }
     const before = this.source.textBefore();
     return !words.endsAt(before, before.length);

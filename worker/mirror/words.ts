@@ -1,8 +1,8 @@
 const WORD_CHARACTER = /[\p{Alphabetic}\p{Number}_]/u;
 const EXTENDER = /\p{Grapheme_Extend}|\u200d/u;
 
-/** What a code point is to a word. An extender belongs with the character before it. */
-export const Kind = { Other: 1, Word: 2, Extender: 3 } as const;
+/** What a code point is to a word, as bits. An extender belongs with the character before it. */
+export const Kind = { Known: 1, Word: 2, Extender: 4 } as const;
 
 /** CodeMirror's idea of a word character, remembered by code point. */
 export class WordCharacters {
@@ -20,7 +20,7 @@ export class WordCharacters {
   }
 
   has(code: number): boolean {
-    return this.kindOf(code) === Kind.Word;
+    return (this.kindOf(code) & Kind.Word) !== 0;
   }
 
   kindOf(code: number): number {
@@ -32,7 +32,7 @@ export class WordCharacters {
     while (index > 0) {
       const pair = index > 1 ? (text.codePointAt(index - 2) ?? 0) : 0;
       const kind = this.kindOf(pair > 0xffff ? pair : text.charCodeAt(index - 1));
-      if (kind !== Kind.Extender) return kind === Kind.Word;
+      if (!(kind & Kind.Extender)) return (kind & Kind.Word) !== 0;
       index -= pair > 0xffff ? 2 : 1;
     }
     return false;
@@ -45,8 +45,8 @@ export class WordCharacters {
 
   private classify(code: number): number {
     const character = String.fromCodePoint(code);
-    if (WORD_CHARACTER.test(character)) return Kind.Word;
-    if (character.trim() && this.extra.includes(character)) return Kind.Word;
-    return EXTENDER.test(character) ? Kind.Extender : Kind.Other;
+    const inWord =
+      WORD_CHARACTER.test(character) || (character.trim() && this.extra.includes(character));
+    return Kind.Known | (inWord ? Kind.Word : 0) | (EXTENDER.test(character) ? Kind.Extender : 0);
   }
 }

@@ -95,7 +95,10 @@ export class Service implements SearchService {
   }
 
   private apply(edits: Edit[]): void {
-    if (edits.length > 0) this.dropWork();
+    if (edits.length === 0) return;
+    this.dropWork();
+    // What a block holds then depends on its position, which an edit anywhere before it changes.
+    if (this.query?.within) this.list = null;
     for (const { from, to, insert } of edits) {
       const splice = this.mirror.splice(from, to, insert);
       this.list?.spliced(splice);

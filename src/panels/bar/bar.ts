@@ -99,6 +99,8 @@ export class Bar implements Panel {
   }
 
   update(update: ViewUpdate): void {
+    // The extension has been taken out, and this bar is about to follow.
+    if (!update.state.field(searchField, false)) return;
     for (const tr of update.transactions) {
       const by = tr.annotation(byCommand);
       this.ownSelection = tr.selection && !by ? tr.selection : this.ownSelection.map(tr.changes);

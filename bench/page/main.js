@@ -1,0 +1,5 @@
+import { randomDna } from "../../src/demo/samples/generate.js";
+import * as costs from "./costs.js";
+import * as finding from "./finding.js";
+
+window.bench = { ...costs, ...finding, randomDna };

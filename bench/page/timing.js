@@ -1,0 +1,40 @@
+export function median(values) {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Runs are added until there are this many, or they have taken this long. */
+const MAX_RUNS = 11;
+const BUDGET_MS = 700;
+
+/** The median time of `run`, which returns a count. The count must be the same every time. */
+export async function measure(run, prepare = () => {}, maxRuns = MAX_RUNS) {
+  const times = [];
+  const counts = new Set();
+  for (let spent = 0; times.length < maxRuns && spent < BUDGET_MS; spent += times.at(-1)) {
+    await prepare();
+    const started = performance.now();
+    counts.add(await run());
+    times.push(performance.now() - started);
+  }
+  if (counts.size > 1) throw new Error(`One contender gave different counts: ${[...counts]}.`);
+  return { ms: median(times), count: [...counts][0] };
+}
+
+/** The longest that the main thread went without taking a message while `action` ran. */
+export async function longestTask(action) {
+  const { port1, port2 } = new MessageChannel();
+  let longest = 0;
+  let last = performance.now();
+  port1.onmessage = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+    port2.postMessage(0);
+  };
+  port2.postMessage(0);
+  await action();
+  await pause(150);
+  port1.close();
+  return longest;
+}

@@ -1,0 +1,84 @@
+import { expect, test } from "./fixtures.js";
+
+const RUNAWAY = "(a+)+$";
+const doc = `${"a".repeat(60)}! end`;
+
+test("a runaway pattern ends with a message, and the editor stays live", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(doc, "", { config: { regexp: true, regexpTimeout: 3000 } });
+  await editor.field.fill(RUNAWAY);
+  await expect(editor.count).toHaveText("Searching…");
+  await page.locator(".cm-content").press("End");
+  await page.keyboard.type("ing");
+  await expect(page.locator(".cm-line")).toHaveText(`${doc}ing`);
+  await expect(editor.count).toHaveText("Searching…");
+  await expect(page.getByRole("alert")).toContainText(
+    "took too long, and was stopped after 3000 ms",
+  );
+  await editor.field.fill("e.d");
+  await expect(editor.count).toHaveText("1 of 1");
+});
+
+test("a new query does not wait for the timeout", async ({ editor, page }) => {
+  await editor.search(doc, "", { config: { regexp: true, regexpTimeout: 600_000 } });
+  await editor.field.fill(RUNAWAY);
+  await page.keyboard.press("Enter");
+  await expect(editor.count).toHaveText("Searching…");
+  await editor.field.fill("end");
+  await expect(editor.count).toHaveText("1 of 1");
+  await expect.poll(() => page.workers().length).toBe(1);
+});
+
+test("the pattern never runs on the main thread, though the stock search is there", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const { exec } = RegExp.prototype;
+    window.runs = 0;
+    RegExp.prototype.exec = function (text) {
+      if (this.source.includes("n.edle")) window.runs++;
+      return exec.call(this, text);
+    };
+  });
+  await editor.search("needle noedle", "n.edle", { config: { regexp: true } });
+  for (const key of [
+    "Enter",
+    "F3",
+    "Shift+F3",
+    "ControlOrMeta+g",
+    "Escape",
+    "F3",
+    "ArrowRight",
+    "ControlOrMeta+f",
+  ]) {
+    await page.keyboard.press(key);
+    await editor.settled();
+  }
+  await expect(editor.marks).toHaveCount(2);
+  expect(await page.evaluate(() => window.runs)).toBe(0);
+  // The same watch does see the stock command, which a host may still call.
+  expect(
+    await page.evaluate(() => (window.stock.findNext(window.view), window.runs)),
+  ).toBeGreaterThan(0);
+});
+
+test("an invalid pattern shows why, until it is mended", async ({ editor, page }) => {
+  await editor.search("(a)", "(a", { config: { regexp: true } });
+  await expect(page.getByRole("alert")).toHaveText(
+    "Invalid regular expression: Unterminated group.",
+  );
+  await expect(editor.field).toHaveAttribute("aria-invalid", "true");
+  await expect(editor.ranges()).rejects.toThrow(/Unterminated group/);
+  await page.keyboard.type(")");
+  await expect(editor.count).toHaveText("1 of 1");
+  await expect(page.locator(".cm-search-error")).toBeEmpty();
+});
+
+test("empty matches can be seen", async ({ editor }) => {
+  await editor.search("a\n\nb", "^", { config: { regexp: true } });
+  await expect(editor.marks).toHaveCount(3);
+  for (const mark of await editor.marks.all()) await expect(mark).toBeVisible();
+});

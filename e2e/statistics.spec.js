@@ -1,0 +1,230 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./fixtures.js";
+
+const BARBER = "JIM_SAW_ME_IN_A_BARBERSHOP";
+const config = { statistics: true };
+const cell = (page, id, stat) => page.locator(`[data-algorithm=${id}] [data-stat=${stat}]`);
+const values = (page, stat) =>
+  page
+    .locator(`[data-stat=${stat}]`)
+    .evaluateAll((cells) => cells.map((one) => Number(one.dataset.value)));
+
+test("each row has the figures of a real run, and follows the query and the text", async ({
+  editor,
+  page,
+}) => {
+  const expectRows = async (text, pattern) => {
+    const expected = await page.evaluate(
+      (strings) => {
+        const { algorithms, measure } = window.engine;
+        return algorithms.map(({ id }) => [
+          id,
+          measure(id, ...strings.map((string) => new TextEncoder().encode(string))),
+        ]);
+      },
+      [text, pattern],
+    );
+    for (const [id, { matches, ...counters }] of expected) {
+      for (const [stat, value] of Object.entries({ ...counters, matches: matches.length })) {
+        await expect(cell(page, id, stat)).toHaveAttribute("data-value", String(value));
+      }
+    }
+  };
+  await editor.search("Ababa Жаба", "aba", { config });
+  await expectRows("ababa жаба", "aba");
+  await editor.field.fill("АБА");
+  await page.evaluate(() => window.view.dispatch({ changes: { from: 0, insert: "баба " } }));
+  await expectRows("баба ababa жаба", "аба");
+  expect(Math.min(...(await values(page, "time")))).toBeGreaterThan(0);
+  await expect(page.locator("[data-algorithm=horspool]")).toContainText("WebAssembly");
+  await expect(page.locator("[data-algorithm=kmp]")).toContainText("TypeScript");
+});
+
+test("sorts by any figure, marks the best, and makes a row live on a click", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(BARBER.repeat(20), "BARBER", { config });
+  await expect(editor.button("csv")).toBeEnabled();
+  for (const sign of [1, -1]) {
+    await page.getByRole("button", { name: "Table" }).click();
+    const sizes = await values(page, "table");
+    expect(sizes).toEqual([...sizes].sort((a, b) => sign * (a - b)));
+  }
+  await expect(page.locator("[data-algorithm]:has(.cm-search-best) button")).toHaveText([
+    "Naive",
+    "Naive, reversed",
+  ]);
+  for (const { id, name } of await page.evaluate(() => window.engine.algorithms)) {
+    await page.locator(`[data-algorithm=${id}] button`).click();
+    await expect(page.locator(".cm-search-path strong")).toContainText(name);
+    await expect(editor.count).toHaveText("1 of 20");
+  }
+});
+
+test("steps Horspool through BARBER: six alignments and twelve comparisons", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(BARBER, "BARBER", { config: { ...config, caseSensitive: true } });
+  await page.getByRole("tab", { name: "Trace" }).click();
+  const story = page.locator(".cm-search-story");
+  const counter = (name) => page.locator(`[data-figure=${name}]`);
+  const drawn = (kind) => page.locator(`.cm-content .cm-search-trace-${kind}`).allTextContents();
+  await expect(story).toHaveText("Starts at the cursor: line 1, column 1.");
+  await editor.button("forward").click();
+  await expect(story).toHaveText("A differs from R.");
+  expect([await drawn("window"), await drawn("unequal")]).toEqual([["JIM_SA"], ["A"]]);
+  await editor.button("forward").click();
+  await expect(page.locator(".cm-search-table .cm-search-chosen")).toHaveText("4");
+  const windows = new Set(["JIM_SA"]);
+  for (let step = 3; step <= 17; step++) {
+    await editor.button("forward").click();
+    windows.add((await drawn("window")).join(""));
+  }
+  expect([...windows]).toEqual(["JIM_SA", "SAW_ME", "AW_ME_", "IN_A_B", "_A_BAR", "BARBER"]);
+  await expect(story).toHaveText("B equals B. A match.");
+  await expect(counter("alignments")).toHaveText("6");
+  await expect(counter("comparisons")).toHaveText("12");
+  expect((await drawn("equal")).join("")).toBe("BARBER");
+  await expect(page.locator(".cm-search-patternByte")).toHaveCount(36);
+  await editor.button("back").click();
+  await expect(counter("comparisons")).toHaveText("11");
+  await editor.button("rewind").click();
+  await editor.button("play").click();
+  await expect(counter("alignments")).toHaveText("2");
+  await page.getByRole("tab", { name: "Compare" }).click();
+  await expect.poll(() => drawn("window")).toEqual([]);
+});
+
+test("the trace starts at the cursor, and shows bytes with their characters", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("да да\nвода", "да", { config });
+  await page.getByRole("tab", { name: "Trace" }).click();
+  await page.getByLabel("Matcher to trace").selectOption("shift-and");
+  await page.evaluate(() => window.view.dispatch({ selection: { anchor: 6 } }));
+  await expect(page.locator(".cm-search-story")).toContainText("line 2, column 1");
+  await editor.button("match").click();
+  await expect(page.locator(".cm-search-story")).toContainText("Looks up B0 (а 2/2). A match.");
+  await expect(page.locator(".cm-search-state")).toHaveText("Bit vector 0001");
+  await expect(page.locator(".cm-search-character")).toHaveText([..."вода"]);
+  await expect(page.locator(".cm-search-table .cm-search-chosen")).toHaveText("0001");
+});
+
+test("the chart shows the skipping matchers pulling ahead", async ({ editor, page }) => {
+  await editor.search("the quick brown fox ".repeat(300), "lazy dog sleeps", { config });
+  await page.getByRole("tab", { name: "Growth" }).click();
+  const heights = (id) =>
+    page.locator(`[data-series=${id}]`).evaluate((line) => [...line.points].map(({ y }) => y));
+  const [horspool, automaton] = [await heights("horspool"), await heights("automaton")];
+  expect(new Set(automaton).size).toBe(1);
+  expect([horspool[0] < automaton[0], horspool.at(-1) > automaton[0]]).toEqual([true, true]);
+});
+
+test("the exports and the API give the table's figures", async ({ editor, page }) => {
+  await editor.search("=1+1 x =1+1", "=1+1", { config });
+  const saved = async (name) => {
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      editor.button(name).click(),
+    ]);
+    return readFileSync(await download.path(), "utf8");
+  };
+  expect(await saved("csv")).toContain(`"'=1+1","naive",14,0,8,2,`);
+  const { query, matchers } = JSON.parse(await saved("json"));
+  const counts = (rows) => rows.map((row) => ({ ...row, buildMs: 0, scanMs: 0 }));
+  expect(query).toBe("=1+1");
+  expect(counts(await page.evaluate(() => window.ours.searchStatistics(window.view)))).toEqual(
+    counts(matchers),
+  );
+});
+
+test("on 32 MB the rows fill in with progress, and a keystroke cancels them", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(
+    (given) => void window.mount({ doc: `${"a".repeat(99_999)}\n`.repeat(320), config: given }),
+    config,
+  );
+  await editor.open();
+  // The naive matcher needs 32 thousand million comparisons for this.
+  await editor.field.fill(`${"a".repeat(999)}b`);
+  await expect(page.locator("[data-algorithm=naive]")).toContainText(/Counting \d+%/, {
+    timeout: 80_000,
+  });
+  await expect(cell(page, "automaton", "lookups")).toHaveAttribute("data-value", "32000000");
+  const [worker] = page.workers();
+  await editor.field.fill("\\n");
+  await expect(editor.count).toHaveText("1 of 320");
+  await expect(cell(page, "naive", "matches")).toHaveAttribute("data-value", "320", {
+    timeout: 60_000,
+  });
+  expect(page.workers()).toEqual([worker]);
+});
+
+test("a quadratic live search gives way to the next query", async ({ editor, page }) => {
+  await page.evaluate(
+    () =>
+      void window.mount({
+        doc: `${"a".repeat(8_000_000)}c`,
+        config: { options: { algorithm: "naive" } },
+      }),
+  );
+  await editor.open();
+  await editor.field.fill(`${"a".repeat(5000)}b`);
+  await expect(editor.count).toContainText("Searching");
+  await editor.field.fill("c");
+  await expect(editor.count).toHaveText("1 of 1");
+});
+
+test("loads when first opened, never covers the text, resizes, and goes below when narrow", async ({
+  editor,
+  page,
+}) => {
+  const loaded = [];
+  page.on("request", (request) => loaded.push(request.url()));
+  await editor.search("a", "a");
+  expect(loaded.join()).not.toMatch(/panel/);
+  await page.keyboard.press("ControlOrMeta+Alt+s");
+  await expect(editor.stats).toBeVisible();
+  expect(loaded.join()).toMatch(/panel/);
+  const text = () => page.locator(".cm-scroller").boundingBox();
+  const before = await editor.stats.boundingBox();
+  await page.mouse.move(before.x + 2, before.y + 100);
+  await page.mouse.down();
+  await page.mouse.move(before.x - 100, before.y + 100);
+  await page.mouse.up();
+  await page.getByRole("separator", { name: "Resize" }).press("ArrowLeft");
+  const after = await editor.stats.boundingBox();
+  expect(after.width).toBe(before.width + 124);
+  expect((await text()).x + (await text()).width).toBeLessThanOrEqual(after.x);
+  await page.setViewportSize({ width: 500, height: 700 });
+  await expect
+    .poll(
+      async () => (await editor.stats.boundingBox()).y - (await text()).y - (await text()).height,
+    )
+    .toBeGreaterThanOrEqual(0);
+  await editor.button("statistics").click();
+  await expect(editor.stats).toHaveCount(0);
+});
+
+test("can be mounted in the host's element", async ({ editor, page }) => {
+  await page.evaluate(() => {
+    const statisticsParent = document.body.appendChild(document.createElement("aside"));
+    window.mount({ doc: "a", config: { statistics: true, statisticsParent } });
+    window.setQuery({ search: "a" });
+  });
+  await expect(page.locator("aside [data-algorithm=kmp] [data-stat=matches]")).toHaveText("1");
+  await expect(editor.stats).toHaveCSS("font-size", "13px");
+  await page.evaluate(() => window.view.destroy());
+  await expect(page.locator("aside")).toBeEmpty();
+});
+
+test("for a regular expression it shows the engine and no counts", async ({ editor, page }) => {
+  await editor.search("ab ab", "a.", { config: { ...config, regexp: true } });
+  await expect(editor.stats).toContainText("The browser's regular expressions");
+  await expect(page.getByRole("tab")).toHaveCount(0);
+});

@@ -1,0 +1,52 @@
+import { ChangeSet, Text } from "@codemirror/state";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check, editsOf, placeEdit, textOf } from "../../worker/testing/arbitraries.js";
+import { Backlog } from "./backlog.js";
+
+test("the copy ends up equal to the document, whenever the edits come", () => {
+  const alphabet = ["a", "b", "c", "\n"];
+  const sizes = fc.tuple(fc.integer({ min: 1, max: 30 }), fc.nat(8));
+  const property = fc.property(
+    textOf(alphabet, 100),
+    fc.array(editsOf(alphabet)),
+    sizes,
+    (text, bursts, [slice, cost]) => {
+      let doc = Text.of(text.split("\n"));
+      let copy = "";
+      const backlog = new Backlog(doc.length);
+      const send = () => {
+        const edits = backlog.take(doc, slice, cost);
+        for (const { from, to, insert } of edits)
+          copy = copy.slice(0, from) + insert + copy.slice(to);
+        expect(edits.reduce((sum, { insert }) => sum + insert.length, 0)).toBeLessThanOrEqual(
+          slice,
+        );
+        expect([backlog.changes.length, backlog.changes.newLength]).toEqual([
+          copy.length,
+          doc.length,
+        ]);
+      };
+      for (const burst of bursts) {
+        send();
+        for (const change of burst) {
+          const changes = ChangeSet.of(placeEdit(doc.toString(), change).edit, doc.length);
+          doc = changes.apply(doc);
+          backlog.add(changes);
+        }
+      }
+      while (!backlog.empty) send();
+      expect(copy).toBe(doc.toString());
+    },
+  );
+  check(property);
+});
+
+test("an edit is sent as itself, not with the text around it", () => {
+  const doc = Text.of(["x".repeat(100_000)]);
+  const backlog = new Backlog(doc.length);
+  backlog.take(doc);
+  const changes = ChangeSet.of({ from: 50_000, to: 50_001, insert: "yz" }, doc.length);
+  backlog.add(changes);
+  expect(backlog.take(changes.apply(doc))).toEqual([{ from: 50_000, to: 50_001, insert: "yz" }]);
+});

@@ -1,0 +1,121 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { matchers } from "../matchers/index.js";
+import { check } from "../testing/arbitraries.js";
+import { occurrences } from "../testing/oracle.js";
+import { chooseScanner } from "./choose.js";
+import { KernelScanner } from "./kernel-scanner.js";
+import { Kernels } from "./kernels.js";
+import { MatcherScanner, MAX_WINDOWS } from "./scanner.js";
+import { horspoolKernel, rareBytesKernel, shiftAndKernel } from "./setups.js";
+
+const kernels = Kernels.load();
+const bytes = (text) => new TextEncoder().encode(text);
+const uniform = (share) => () => new Float32Array(256).fill(share);
+const withKernel = (setUp) => (pattern) =>
+  new KernelScanner(
+    kernels,
+    pattern,
+    setUp(kernels, pattern),
+    "",
+    () => new MatcherScanner("kmp", pattern, ""),
+  );
+const probing = (count) =>
+  withKernel((_, pattern) => rareBytesKernel(kernels, pattern, [...pattern.keys()].slice(-count)));
+
+const scanners = [
+  ...matchers.map(({ id }) => [id, (pattern) => new MatcherScanner(id, pattern, "")]),
+  ...[1, 2, 3, 4, 5, 6].map((count) => [`the kernel with ${count} probes`, probing(count)]),
+  ["the Shift-And kernel", withKernel(shiftAndKernel)],
+  ["the Horspool kernel", withKernel(horspoolKernel)],
+  ["auto", (pattern) => chooseScanner("auto", pattern, kernels, uniform(1 / 256))],
+  ["auto without WebAssembly", (pattern) => chooseScanner("auto", pattern, null, uniform(1 / 256))],
+];
+
+function scanAll(scanner, text, length, chunk = MAX_WINDOWS) {
+  const starts = [];
+  for (let from = 0, end = text.length - length + 1; from < end; from += chunk) {
+    const windows = Math.min(chunk, end - from);
+    const counted = scanner.scan(text, from, windows, false);
+    expect(scanner.scan(text, from, windows, true)).toBe(counted);
+    for (const hit of scanner.hits().subarray(0, counted)) starts.push(from + hit);
+  }
+  return starts;
+}
+
+describe.each(scanners)("%s", (_, scannerFor) => {
+  test("finds a match at every place around a vector's edges", () => {
+    for (const length of [1, 2, 3, 4, 5, 8, 9, 16, 17, 33]) {
+      const pattern = Uint8Array.from({ length }, (_, j) => 200 + j);
+      const scanner = scannerFor(pattern);
+      for (let start = 0; start < 135; start++) {
+        const text = new Uint8Array(start + length + (start % 3)).fill(
+          200 + (start % 2 ? length - 1 : 50),
+        );
+        text.set(pattern, start);
+        expect(scanAll(scanner, text, length)).toEqual(occurrences(text, pattern));
+      }
+    }
+  });
+
+  test("agrees with the oracle", () => {
+    const byte = fc.constantFrom(0x61, 0x61, 0x61, 0x62, 0x71, 0xe1, 0);
+    const texts = fc.array(byte, { minLength: 1, maxLength: 900, size: "max" });
+    const property = fc.property(
+      texts,
+      fc.nat(),
+      fc.nat(140),
+      fc.integer({ min: 1, max: 900 }),
+      (codes, at, size, chunk) => {
+        const text = Uint8Array.from(codes);
+        const from = at % text.length;
+        const pattern = text.slice(from, from + 1 + (at % 2 ? size : size % 9));
+        expect(scanAll(scannerFor(pattern), text, pattern.length, chunk)).toEqual(
+          occurrences(text, pattern),
+        );
+      },
+    );
+    check(property, 80);
+  });
+
+  test("takes a full chunk in which every window matches", () => {
+    const text = new Uint8Array(MAX_WINDOWS + 100).fill(97);
+    for (const length of [1, 7, 40]) {
+      const starts = scanAll(scannerFor(text.slice(0, length)), text, length);
+      expect(starts.length).toBe(text.length - length + 1);
+      expect(starts.findIndex((start, index) => start !== index)).toBe(-1);
+    }
+  });
+});
+
+describe("auto", () => {
+  function pathFor(pattern, share) {
+    const frequencies = () =>
+      uniform(0)().map((_, byte) => (bytes(pattern).includes(byte) ? share : 0));
+    return chooseScanner("auto", bytes(pattern), kernels, frequencies).path;
+  }
+
+  test("probes for rare bytes, and uses Shift-And where none is", () => {
+    expect(pathFor("needle in hay", 1 / 100)).toMatchObject({
+      name: "Rarest bytes (SIMD)",
+      runtime: "WebAssembly",
+    });
+    expect(pathFor("0110100110", 1 / 2).name).toBe("Shift-And (SIMD lanes)");
+  });
+
+  test("hands over to a linear matcher where verifying would be quadratic", () => {
+    const text = new Uint8Array(60_000).fill(97);
+    const scanner = chooseScanner("auto", text.slice(0, 5000), kernels, uniform(1 / 256));
+    expect(scanner.scan(text, 0, 55_001, false)).toBe(55_001);
+    expect(scanner.path.reason).toMatch(/Knuth-Morris-Pratt in TypeScript took over/);
+  });
+
+  test("is linear too for a long pattern without WebAssembly", () => {
+    const scanner = chooseScanner("auto", bytes(`b${"a".repeat(500)}`), null, uniform(1 / 256));
+    expect(scanner.path).toMatchObject({ name: "Knuth-Morris-Pratt", runtime: "TypeScript" });
+  });
+});
+
+test("the two sides agree on the size of a chunk", () => {
+  expect(kernels.layout.CHUNK).toBe(MAX_WINDOWS);
+});
