@@ -3,15 +3,18 @@ import { kernelsPlugin } from "./scripts/kernels-plugin.ts";
 import { uncountedPlugin } from "./scripts/uncounted-plugin.ts";
 
 const plugins = () => [kernelsPlugin(), uncountedPlugin()];
+// Compiling the kernels is most of any build, and needs no warning.
+const checks = { pluginTimings: false };
 
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),
-  worker: { plugins },
+  worker: { plugins, rolldownOptions: { checks } },
   build:
     mode === "worker"
       ? {
           // One classic script with no imports, so that it also runs as a module worker.
           emptyOutDir: false,
+          rolldownOptions: { checks },
           lib: {
             entry: "worker/main.ts",
             formats: ["iife"],
@@ -22,7 +25,7 @@ export default defineConfig(({ mode }) => ({
       : {
           lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
           // Comlink is bundled, so that an import map needs no entry for it.
-          rolldownOptions: { external: /^@codemirror\// },
+          rolldownOptions: { external: /^@codemirror\//, checks },
         },
   test: { include: ["{src,worker}/**/*.test.ts"], testTimeout: 60_000 },
 }));

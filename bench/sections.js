@@ -47,7 +47,12 @@ async function find({ inPage, corpora, quick, chart }) {
   for (let index = 0; index < (await inPage("hostileRowCount")); index++) {
     add("Hostile", await inPage("hostileRow", { index, megabytes, quick }), true);
   }
-  for (const { name, results } of rows) checkCounts(name, countsOf(results));
+  for (const { name, results, unnormalized } of rows) {
+    // These three know no Unicode equivalence, so `e` does not find `é` for them.
+    const { monaco, indexOf, regexp, ...normalizing } = results;
+    checkCounts(name, countsOf(normalizing));
+    checkCounts(name, { ...countsOf({ monaco, indexOf, regexp }), unnormalized });
+  }
   printRatios(
     "New query to total: each peer's time as a multiple of ours",
     ["Row", "Bytes", "Matches", "Ours, ms", "Stock", "Monaco", "indexOf", "RegExp"],

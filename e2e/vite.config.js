@@ -11,6 +11,6 @@ export default defineConfig({
   build: {
     outDir: "node_modules/.e2e-site",
     chunkSizeWarningLimit: Infinity,
-    rolldownOptions: { input: ["index.html", "e2e/harness/index.html"] },
+    rolldownOptions: { ...worker.rolldownOptions, input: ["index.html", "e2e/harness/index.html"] },
   },
 });

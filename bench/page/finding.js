@@ -27,7 +27,8 @@ async function race(text, queries, { peers, fixed }) {
       results[`${id} in TypeScript`] = await engine(query, id, false);
     }
     for (const [name, count] of Object.entries(others)) results[name] = await count(query);
-    rows.push({ kind, bytes: byteLength(query.search), results, readMs: (await read()).ms });
+    const unnormalized = (await engine({ ...query, normalize: false }, "auto")).count;
+    rows.push({ unnormalized, kind, bytes: byteLength(query.search), results, readMs: (await read()).ms });
   }
   return rows;
 }
