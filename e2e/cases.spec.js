@@ -26,7 +26,7 @@ async function runCase({ doc, query, options, selection, readOnly, run = [] }) {
 
 // One page serves them all: a new one for each would take longer than the cases do.
 test("every case in cases.json", async ({ editor }) => {
-  for (const example of cases.filter(({ options }) => !options?.anyTerm && !options?.maxErrors)) {
+  for (const example of cases) {
     await test.step(example.id, async () => {
       const outcome = await editor.page.evaluate(runCase, example);
       const expected = { status: "done", ...example.expect, count: outcome.matches.length };

@@ -20,6 +20,8 @@ export interface WorkerSearchConfig extends StockConfig {
   keepHighlights?: boolean;
   /** Mark the matches along the scrollbar. On by default. */
   scrollbarMarks?: boolean;
+  /** Offer the document's words as completions and corrections. On by default. */
+  suggestions?: boolean;
   /** Send the document to the worker when the page is idle, not when the bar opens. */
   preload?: boolean;
 }
@@ -29,6 +31,7 @@ const defaults = {
   regexpTimeout: 2000,
   keepHighlights: false,
   scrollbarMarks: true,
+  suggestions: true,
   preload: false,
 };
 

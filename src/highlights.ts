@@ -1,6 +1,7 @@
 import type { EditorState, Range } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
 import type { Match } from "../worker/queries/spans.js";
+import { seriesColour } from "./palette.js";
 import { optionsField, scopeDecorations } from "./state/options.js";
 import { searchField } from "./state/results.js";
 
@@ -22,17 +23,27 @@ class EmptyMatch extends WidgetType {
   }
 }
 
-const marks = new Map<string, Decoration>();
-
 function classesOf(selected: boolean): string {
   return selected ? "cm-searchMatch cm-searchMatch-selected" : "cm-searchMatch";
 }
 
-function markFor(selected: boolean): Decoration {
-  const className = classesOf(selected);
-  const mark = marks.get(className) ?? Decoration.mark({ class: className });
-  marks.set(className, mark);
-  return mark;
+const plainMarks = [false, true].map((selected) => Decoration.mark({ class: classesOf(selected) }));
+
+/** A term has a colour and a number; a near match, a dashed line and its distance. */
+function markFor({ term, errors }: Match, selected: boolean): Decoration {
+  const classes = classesOf(selected);
+  if (term !== undefined) {
+    const attributes = {
+      "data-term": String(term + 1),
+      style: `--cm-search-colour: ${seriesColour(term)}`,
+    };
+    return Decoration.mark({ class: `${classes} cm-searchMatch-term`, attributes });
+  }
+  if (!errors) return plainMarks[Number(selected)];
+  return Decoration.mark({
+    class: `${classes} cm-searchMatch-near`,
+    attributes: { "data-errors": String(errors) },
+  });
 }
 
 function matchDecorations(state: EditorState): DecorationSet {
@@ -55,7 +66,7 @@ function matchDecorations(state: EditorState): DecorationSet {
       const widget = new EmptyMatch(classesOf(selected));
       ranges.push(Decoration.widget({ widget, side: 1 }).range(match.from));
     } else if (from < to) {
-      ranges.push(markFor(selected).range(from, to));
+      ranges.push(markFor(match, selected).range(from, to));
     }
     painted = Math.max(painted, to);
   }

@@ -1,5 +1,5 @@
 /** Far enough apart to tell, and of a middle lightness that shows on light and on dark. */
-const COLOURS = [
+export const COLOURS = [
   "#e08a00",
   "#2f81f7",
   "#2da44e",

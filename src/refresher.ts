@@ -108,5 +108,13 @@ export class Refresher {
 }
 
 export function failure(error: string): Partial<Findings> {
-  return { status: "error", error, count: 0, current: null, visible: [], progress: null };
+  return {
+    status: "error",
+    error,
+    count: 0,
+    current: null,
+    visible: [],
+    progress: null,
+    coverage: null,
+  };
 }

@@ -8,6 +8,18 @@ export const tint = (percent: number) =>
 const BAR = ".cm-panel.cm-search.cm-search-bar";
 const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats`;
 
+const floating = {
+  border: `1px solid ${tint(20)}`,
+  borderRadius: "8px",
+  boxShadow: "0 8px 24px #0003",
+  background: "var(--cm-search-surface)",
+};
+
+const termColour = {
+  background: "color-mix(in srgb, var(--cm-search-colour) 30%, transparent)",
+  boxShadow: "inset 0 -2px var(--cm-search-colour)",
+};
+
 export const searchTheme = EditorView.baseTheme({
   "&light": {
     "--cm-search-accent": "#1d5fd6",
@@ -192,15 +204,70 @@ export const searchTheme = EditorView.baseTheme({
     width: "var(--cm-search-menu-width)",
     margin: 0,
     padding: "5px",
-    border: `1px solid ${tint(20)}`,
-    borderRadius: "8px",
-    boxShadow: "0 8px 24px #0003",
-    background: "var(--cm-search-surface)",
+    ...floating,
     color: "inherit",
     "& small": { display: "block", fontSize: "12px", color: "var(--cm-search-muted)" },
     "& hr": { margin: "5px 0", border: "none", borderTop: `1px solid ${tint(15)}` },
   },
 
+  ".cm-search-suggestions": {
+    position: "absolute",
+    top: "calc(100% + 4px)",
+    left: 0,
+    zIndex: 1,
+    boxSizing: "border-box",
+    width: "min(240px, 100%)",
+    margin: 0,
+    padding: "4px",
+    ...floating,
+    "& li": {
+      display: "flex",
+      gap: "12px",
+      padding: "3px 6px",
+      borderRadius: "4px",
+      cursor: "pointer",
+    },
+    "& li:hover, & [aria-selected=true]": { background: tint(12) },
+    "& bdi": { flex: 1, overflow: "hidden", textOverflow: "ellipsis" },
+    "& span": { color: "var(--cm-search-muted)" },
+  },
+  ".cm-panels-bottom .cm-search-suggestions": { top: "auto", bottom: "calc(100% + 4px)" },
+  ".cm-search-legend": {
+    display: "flex",
+    flexWrap: "wrap",
+    gap: "4px 16px",
+    maxHeight: "62px",
+    margin: "7px 0 1px 31px",
+    padding: 0,
+    overflowY: "auto",
+    "&[aria-busy]": { opacity: 0.4, transition: "opacity 0s 150ms" },
+    "& li": { display: "flex", gap: "5px" },
+    "& bdi": { maxWidth: "180px", overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "pre" },
+  },
+  ".cm-search-swatch": { ...termColour, padding: "0 5px", borderRadius: "3px", fontSize: "11px" },
+  // The repeated classes outweigh a theme's own colours for matches.
+  ".cm-searchMatch.cm-searchMatch-term.cm-searchMatch-term": {
+    ...termColour,
+    outline: "none",
+    "&.cm-searchMatch-selected": { outline: "2px solid var(--cm-search-colour)" },
+    "&::after": { content: 'attr(data-term) / ""' },
+  },
+  ".cm-searchMatch.cm-searchMatch-near.cm-searchMatch-near": {
+    textDecoration: "underline dashed var(--cm-search-mark)",
+    textUnderlineOffset: "3px",
+    "&:not(.cm-searchMatch-selected)": {
+      background: "color-mix(in srgb, var(--cm-search-mark) 14%, transparent)",
+      outline: "none",
+    },
+    "&::after": { content: '"~" attr(data-errors) / ""' },
+  },
+  // Out of the flow, so that a label never moves the text.
+  ".cm-searchMatch-term::after, .cm-searchMatch-near::after": {
+    position: "absolute",
+    transform: "translate(-3px, -3px)",
+    font: "700 9px/9px system-ui, sans-serif",
+    pointerEvents: "none",
+  },
   ".cm-searchMatch-empty": {
     padding: "0 1.5px",
     margin: "0 -1.5px",

@@ -2,11 +2,16 @@
 import { Kernels } from "./kernels/kernels.js";
 import { checkLimit, limits } from "./limits.js";
 import { matchers, type AlgorithmId } from "./matchers/index.js";
-import { defaultOptions, mergeOptions, type SearchOptions } from "./options.js";
+import { defaultOptions, mergeOptions, type Query, type SearchOptions } from "./options.js";
+import { checkQuery } from "./queries/compile.js";
+import { FragmentList, type Piece } from "./queries/fragments.js";
 import { detailOf, type Match } from "./queries/spans.js";
-import { searchText } from "./queries/text.js";
+import { mirrorOf, searchText } from "./queries/text.js";
+import { runToEnd } from "./slices.js";
+import type { WordCount } from "./words/patricia.js";
+import { WordIndex } from "./words/word-index.js";
 
-export type { AlgorithmId, Match, SearchOptions };
+export type { AlgorithmId, Match, SearchOptions, WordCount };
 export { measure, type Measurement } from "./matchers/measure.js";
 
 /** What `findAll` looks for. `search` has no backslash escapes. */
@@ -24,23 +29,85 @@ export const algorithms: readonly { id: AlgorithmId; name: string }[] = matchers
 
 let kernels: Kernels | null | undefined;
 
-/** Every match in `text`, by the same rules as in the editor. */
-export function findAll(text: string, query: EngineQuery): Match[] {
+/** Checks what a caller gave, and fills in the rest. */
+function fullQuery(text: string, query: EngineQuery): Query {
   const { search, caseSensitive = false, wholeWord = false, regexp = false, ...options } = query;
   if (typeof text !== "string") throw new TypeError("The text must be a string.");
   if (typeof search !== "string") throw new TypeError('The query\'s "search" must be a string.');
   checkLimit("The text", text.length, limits.documentLength, "characters");
-  // An editor's text has no CRLF, but a caller's may, and must still be found.
-  const keepsCrlf = regexp || text.includes("\r\n");
   const full = {
     ...mergeOptions(defaultOptions, options),
-    search: keepsCrlf ? search : search.replaceAll("\r\n", "\n"),
+    search,
     caseSensitive,
     wholeWord,
     regexp,
     wordChars: "",
   };
-  if (search === "") return [];
+  checkQuery(full);
+  return full;
+}
+
+/** Every match in `text`, by the same rules as in the editor. */
+export function findAll(text: string, query: EngineQuery): Match[] {
+  const full = fullQuery(text, query);
+  if (full.search === "") return [];
+  // An editor's text has no CRLF, but a caller's may, and must still be found.
+  if (!text.includes("\r\n")) full.search = full.search.replaceAll("\r\n", "\n");
   if (kernels === undefined) kernels = Kernels.load();
   return searchText(text, full, kernels).matches(detailOf(full));
+}
+
+export interface Coverage {
+  /** How many of the pattern's UTF-16 code units are in a piece. */
+  covered: number;
+  /** In the pattern's order, each at its first occurrence in the text. */
+  pieces: Piece[];
+}
+
+/**
+ * How much of `pattern` occurs in `text` in pieces of at least `minLength` characters.
+ * Unless `options` says otherwise, characters must be the very same.
+ */
+export function coverage(
+  text: string,
+  pattern: string,
+  minLength: number,
+  options: Pick<EngineQuery, "caseSensitive" | "ignoreAccents" | "normalize" | "within"> = {},
+): Coverage {
+  if (!Number.isInteger(minLength) || minLength < 1)
+    throw new RangeError('"minLength" must be a whole number, 1 or more.');
+  const { caseSensitive = true, normalize = false } = options;
+  const query = fullQuery(text, {
+    ...options,
+    caseSensitive,
+    normalize,
+    search: pattern,
+    minFragment: minLength,
+  });
+  if (pattern === "") return { covered: 0, pieces: [] };
+  const list = new FragmentList(mirrorOf(text, query), query);
+  runToEnd(list.update());
+  return { covered: list.covered, pieces: list.pieces };
+}
+
+/** The words of a text, as `wordsOf` returns them. */
+export interface Words {
+  /** The most frequent words that go on from `prefix`. */
+  complete(prefix: string, limit?: number): WordCount[];
+  /** The other word with the fewest edits, and of those the most frequent; null if none is near. */
+  nearest(word: string): WordCount | null;
+}
+
+/** Builds the tree of a text's words, from which the bar's suggestions come. */
+export function wordsOf(
+  text: string,
+  options: Pick<EngineQuery, "caseSensitive" | "ignoreAccents" | "normalize"> = {},
+): Words {
+  const mirror = mirrorOf(text, fullQuery(text, { ...options, search: "" }));
+  const index = new WordIndex(mirror, mirror.folder);
+  runToEnd(index.update());
+  return {
+    complete: (prefix, limit) => index.complete(prefix, limit),
+    nearest: (word) => index.nearest(word),
+  };
 }

@@ -4,6 +4,11 @@ export const limits = {
   queryLength: 1_000_000,
   /** The automaton's table takes 1 kB for each byte of the query. */
   automatonBytes: 131_072,
+  terms: 100_000,
+  errors: 100,
+  /** Enough for a `minFragment` query of 64 K characters in any script, or a million of DNA. */
+  fragmentTableBytes: 300_000_000,
+  suggestedWords: 100_000,
   tracedBytes: 256,
   /** Each selection range costs the editor time on every later keystroke. */
   selections: 10_000,

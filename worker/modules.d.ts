@@ -8,3 +8,7 @@ declare module "virtual:kernels" {
 declare module "*/matchers/index.ts?uncounted" {
   export const matchers: typeof import("./matchers/index.js").matchers;
 }
+
+declare module "*/matchers/aho-corasick.ts?uncounted" {
+  export const follow: typeof import("./matchers/aho-corasick.js").follow;
+}

@@ -28,7 +28,13 @@ async function race(text, queries, { peers, fixed }) {
     }
     for (const [name, count] of Object.entries(others)) results[name] = await count(query);
     const unnormalized = (await engine({ ...query, normalize: false }, "auto")).count;
-    rows.push({ unnormalized, kind, bytes: byteLength(query.search), results, readMs: (await read()).ms });
+    rows.push({
+      unnormalized,
+      kind,
+      bytes: byteLength(query.search),
+      results,
+      readMs: (await read()).ms,
+    });
   }
   return rows;
 }

@@ -26,11 +26,19 @@ for (const [label, group] of Object.entries(sampleGroups)) {
   menu.append(html("optgroup", { label }, ...group.map(({ title }) => html("option", {}, title))));
 }
 
-async function showSample({ title, text, hint, search, options, language }: Sample): Promise<void> {
+async function showSample({
+  title,
+  text,
+  hint,
+  search,
+  options,
+  extensions,
+  ownPanel,
+}: Sample): Promise<void> {
   const isWanted = () => menu.value === title;
   const doc = await text((share) => isWanted() && say(`Generating… ${Math.floor(100 * share)}%`));
   if (!isWanted()) return;
-  editor.show({ doc, search, options, statistics: true, extensions: language });
+  editor.show({ doc, search, options, statistics: !ownPanel, extensions });
   say(hint);
 }
 

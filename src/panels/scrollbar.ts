@@ -1,12 +1,14 @@
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import type { Histogram } from "../../worker/service/questions.js";
+import type { Histogram } from "../../worker/service/summaries.js";
 import { step } from "../commands/navigate.js";
 import { Call } from "../commands/queue.js";
 import { searchConfig } from "../config.js";
 import { controller } from "../controller.js";
+import { COLOURS } from "../palette.js";
 import { searchField } from "../state/results.js";
 import { html } from "./dom.js";
 
+const LANE_WIDTH = 10;
 const BUCKET_HEIGHT = 3;
 /** How many buckets away a click still finds a mark. */
 const CLICK_REACH = 3;
@@ -39,7 +41,7 @@ class ScrollbarMarks {
   private readonly canvas = html("canvas", {
     class: "cm-search-marks",
     "aria-hidden": "true",
-    width: 1,
+    width: LANE_WIDTH,
   });
   private drawn: (Histogram & { edges: number[] }) | null = null;
   private cancel: (() => void) | undefined;
@@ -100,7 +102,7 @@ class ScrollbarMarks {
     this.cancel?.();
     this.cancel = view.plugin(controller)?.chore<"histogram">({
       name: "histogram",
-      args: () => edges,
+      args: () => ({ edges, colours: COLOURS.length }),
       done: (histogram) => this.draw({ ...histogram, edges }),
     });
   }
@@ -108,16 +110,24 @@ class ScrollbarMarks {
   private draw(histogram: ScrollbarMarks["drawn"]): void {
     if (!histogram && !this.drawn) return;
     this.drawn = histogram;
-    // One pixel a bucket, stretched by CSS. Setting the height also clears the canvas.
+    // One row of pixels a bucket, stretched by CSS. Setting the height also clears the canvas.
     this.canvas.height = histogram?.counts.length ?? 1;
     const context = histogram && this.canvas.getContext("2d");
     if (!histogram || !context) return;
     const most = Math.max(...histogram.counts);
-    context.fillStyle = getComputedStyle(this.canvas).color;
+    const plain = [getComputedStyle(this.canvas).color];
     histogram.counts.forEach((count, bucket) => {
       if (count === 0) return;
       context.globalAlpha = 0.55 + (0.45 * count) / most;
-      context.fillRect(0, bucket, 1, 1);
+      const terms = COLOURS.filter((_, index) => histogram.colours[bucket] & (1 << index));
+      // The terms that are there share the width.
+      (terms.length > 0 ? terms : plain).forEach((colour, index, { length }) => {
+        const [left, right] = [index, index + 1].map((part) =>
+          Math.round((part * LANE_WIDTH) / length),
+        );
+        context.fillStyle = colour;
+        context.fillRect(left, bucket, right - left, 1);
+      });
     });
   }
 

@@ -7,6 +7,7 @@ import {
   type Transaction,
 } from "@codemirror/state";
 import type { Query, Range } from "../../worker/options.js";
+import type { Figure } from "../../worker/queries/match-list.js";
 import type { Match } from "../../worker/queries/spans.js";
 import { searchConfig } from "../config.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
@@ -31,6 +32,10 @@ export interface Findings extends SearchResults {
   progress: { stage: "reading" | "searching"; share: number } | null;
   /** What the last command has to say. */
   notice: string | null;
+  /** With `minFragment`: the share of the query that the matches cover. */
+  coverage: number | null;
+  /** For the side panel, once suggestions have been asked for. */
+  wordTree: readonly Figure[];
 }
 
 export interface SearchState extends Findings {
@@ -51,6 +56,8 @@ const nothingFound: Findings = {
   visible: [],
   progress: null,
   notice: null,
+  coverage: null,
+  wordTree: [],
 };
 
 function highlightsShown(state: EditorState): boolean {

@@ -1,4 +1,5 @@
 import base64 from "virtual:kernels";
+import type { Slot } from "../mirror/storage.js";
 import { Heap } from "./heap.js";
 
 // prettier-ignore
@@ -13,6 +14,7 @@ interface Functions {
   rareBytes(text: number, windows: number, length: number, record: boolean, probes: number): number;
   shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
   horspool(text: number, windows: number, length: number): number;
+  automaton(text: number, length: number, root: number, warmUp: number): number;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -24,6 +26,7 @@ export class Kernels {
   readonly heap: Heap;
   /** Whose pattern and table are in the memory now. */
   owner: object | null = null;
+  private table: Slot | null = null;
   private byteView = new Uint8Array(0);
   private wordView = new Int32Array(0);
 
@@ -59,6 +62,13 @@ export class Kernels {
     return this.wordView.length > 0
       ? this.wordView
       : (this.wordView = new Int32Array(this.heap.buffer));
+  }
+
+  /** The address of room for one large table. The table reserved before it is given up. */
+  reserveTable(size: number): number {
+    this.table?.release();
+    this.table = this.heap.allocate(size);
+    return this.table.bytes().byteOffset;
   }
 
   /** The address of `length` bytes of a text, which are copied in if they lie elsewhere. */

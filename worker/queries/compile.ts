@@ -6,11 +6,15 @@ import type { Mirror } from "../mirror/mirror.js";
 import { findConflict, type Query } from "../options.js";
 import type { Steps } from "../slices.js";
 import { BlockList, type Finder } from "./block-list.js";
+import { FragmentList } from "./fragments.js";
+import { FuzzyFinder } from "./fuzzy.js";
 import { LiteralFinder } from "./literal.js";
 import type { MatchList } from "./match-list.js";
 import { Rules } from "./picker.js";
 import { RegExpList } from "./regexp-list.js";
 import { Scope } from "./scope.js";
+import { parseTerms } from "./term-syntax.js";
+import { TermsFinder } from "./terms.js";
 
 /** For a query that folds to nothing, as a lone accent does when accents are ignored. */
 const findNothing: Finder = {
@@ -22,15 +26,30 @@ const findNothing: Finder = {
 
 export function checkQuery(query: Query): void {
   checkLimit("The query", query.search.length, limits.queryLength, "characters");
+  checkLimit('The option "maxErrors"', query.maxErrors, limits.errors, "errors");
   const conflict = findConflict(query);
   if (conflict) throw new QueryError(`"${conflict[0]}" cannot be combined with "${conflict[1]}".`);
 }
 
 export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | null): Finder {
-  const pattern = mirror.folder.foldString(query.search);
+  const { folder } = mirror;
+  const rules = new Rules(query);
+  if (query.anyTerm) {
+    const terms = parseTerms(query.search);
+    checkLimit("The query", terms.length, limits.terms, "terms");
+    return new TermsFinder(
+      terms.map((term) => folder.foldString(term)),
+      rules,
+      kernels,
+    );
+  }
+  const pattern = folder.foldString(query.search);
   if (pattern.length === 0) return findNothing;
-  const scanner = chooseScanner(query.algorithm, pattern, kernels, () => byteFrequencies(mirror));
-  return new LiteralFinder(pattern, scanner, new Rules(query), mirror.folder.units);
+  const scannerFor = (bytes: Uint8Array) =>
+    chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
+  return query.maxErrors > 0
+    ? new FuzzyFinder(pattern, query.maxErrors, rules, folder.units, scannerFor)
+    : new LiteralFinder(pattern, scannerFor(pattern), rules, folder.units);
 }
 
 /** Makes the list of a query's matches. The mirror's folder must be the query's. */
@@ -38,5 +57,6 @@ export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null):
   checkQuery(query);
   if (query.regexp) return new RegExpList(mirror, query);
   yield* mirror.refold();
+  if (query.minFragment > 0) return new FragmentList(mirror, query);
   return new BlockList(mirror, compileFinder(query, mirror, kernels), new Scope(query.within));
 }

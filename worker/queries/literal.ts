@@ -65,7 +65,11 @@ export class LiteralFinder implements Finder {
       const count = scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), true);
       if (count === 0) continue;
       const hits = scanner.hits();
-      for (let i = 0; i < count; i++) picker.offer(from + hits[i], from + hits[i] + length, blank);
+      for (let i = 0; i < count; i++) {
+        const start = from + hits[i];
+        if (start < picker.free || !rules.allow(stretch, start, start + length, blank)) continue;
+        picker.take(start, start + length);
+      }
     }
     return picker.tally();
   }

@@ -21,6 +21,8 @@ export interface MatchList {
   countBefore(position: number): number;
   /** The matches from index `start` up to `end`. */
   slice(start: number, end: number): Spans;
+  /** With `minFragment`: the share of the query that the matches cover. */
+  readonly coverage?: number;
   /** For a regular expression: the groups of the match that starts here. */
   groupsAt?(position: number): RegExpExecArray | null;
 }

@@ -17,8 +17,12 @@ export class Rules {
     this.overlap = overlap;
   }
 
-  /** `start` and `end` are edges of units. */
-  allow(stretch: Stretch, start: number, end: number): boolean {
+  /** `blank` says that the pattern is white space, which never matches part of a character. */
+  allow(stretch: Stretch, byteStart: number, byteEnd: number, blank: boolean): boolean {
+    if (!blank && !this.words && !this.scope) return true;
+    const start = stretch.floor(byteStart);
+    const end = stretch.ceiling(byteEnd);
+    if (blank && end - start > byteEnd - byteStart) return false;
     const { words, scope } = this;
     if (words && !(stretch.isWordEdge(start, words) && stretch.isWordEdge(end, words)))
       return false;
@@ -38,19 +42,21 @@ export class Picker {
     private readonly into: Spans | null,
   ) {}
 
-  /** `blank` says that the pattern is white space, which never matches part of a character. */
-  offer(byteStart: number, byteEnd: number, blank: boolean, detail = 0): boolean {
-    if (byteStart < this.free) return false;
-    const { stretch, rules } = this;
-    const start = stretch.floor(byteStart);
+  /** Takes an occurrence that starts at `free` or later, and that the rules allow. */
+  take(byteStart: number, byteEnd: number, detail = 0): void {
+    const { stretch, into } = this;
     const end = stretch.ceiling(byteEnd);
-    const precise = start === byteStart && end === byteEnd;
-    if ((blank && !precise) || !rules.allow(stretch, start, end)) return false;
     // Even overlapping matches start at different characters: `.` finds `…` once.
-    this.free = rules.overlap ? stretch.nextEdge(byteStart) : end;
+    this.free = this.rules.overlap ? stretch.nextEdge(byteStart) : end;
     this.count++;
-    this.into?.push(stretch.position(start), stretch.position(end), precise, detail);
-    return true;
+    if (!into) return;
+    const start = stretch.floor(byteStart);
+    into.push(
+      stretch.position(start),
+      stretch.position(end),
+      end - start === byteEnd - byteStart,
+      detail,
+    );
   }
 
   tally(): Tally {

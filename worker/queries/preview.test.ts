@@ -21,7 +21,7 @@ test("a preview never shows a match that the whole document lacks", () => {
     (text, settings, cut, wholeLines) => {
       const query = fullQuery(settings);
       const from = wholeLines ? text.lastIndexOf("\n", cut) + 1 : cut;
-      const matches = previewMatches({ from, text: text.slice(from), wholeLines }, query, null);
+      const matches = previewMatches({ from, text: text.slice(from), wholeLines }, query);
       previewed += matches.length;
       expect(searchText(text, query, null).matches(null)).toEqual(expect.arrayContaining(matches));
     },

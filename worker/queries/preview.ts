@@ -1,4 +1,3 @@
-import type { Kernels } from "../kernels/kernels.js";
 import type { Query } from "../options.js";
 import { compileFinder } from "./compile.js";
 import { LiteralFinder } from "./literal.js";
@@ -16,22 +15,25 @@ export interface Excerpt {
 const CUT_MARGIN = 64;
 
 /** Whether text outside the excerpt cannot take a match away from it. */
-function standsAlone({ text, wholeLines }: Excerpt, query: Query, kernels: Kernels | null) {
+function standsAlone({ text, wholeLines }: Excerpt, query: Query) {
   if (query.regexp) return wholeLines && staysInLine(compileRegExp(query.search, true));
   if (query.maxErrors > 0 || query.minFragment > 0) return false;
   if (wholeLines && !query.search.includes("\n")) return true;
-  const finder = compileFinder(query, mirrorOf(text, query), kernels);
+  const finder = compileFinder(query, mirrorOf(text, query), null);
   return finder instanceof LiteralFinder && finder.independent;
 }
 
-/** Matches in an excerpt that are sure to be matches of the whole document too. */
-export function previewMatches(excerpt: Excerpt, query: Query, kernels: Kernels | null): Match[] {
-  if (!standsAlone(excerpt, query, kernels)) return [];
+/**
+ * Matches in an excerpt that are sure to be matches of the whole document too. It uses no
+ * kernels: an excerpt is short, and their memory holds the tables of the search under way.
+ */
+export function previewMatches(excerpt: Excerpt, query: Query): Match[] {
+  if (!standsAlone(excerpt, query)) return [];
   const { from: base, text } = excerpt;
   const margin = excerpt.wholeLines ? 0 : CUT_MARGIN;
   const within =
     query.within?.map(({ from, to }) => ({ from: from - base, to: to - base })) ?? null;
-  return searchText(text, { ...query, within }, kernels)
+  return searchText(text, { ...query, within }, null)
     .matches(detailOf(query))
     .filter(({ from, to }) => from >= margin && to <= text.length - margin)
     .map((match) => ({ ...match, from: match.from + base, to: match.to + base }));

@@ -6,9 +6,13 @@ export type Direction = "next" | "previous" | "nearest";
 
 /** The index of the match that is exactly this range, or null. */
 export function indexOf(list: MatchList, { from, to }: Range): number | null {
-  const index = list.countBefore(from);
-  const spans = list.slice(index, index + 1);
-  return spans.length > 0 && spans.from(0) === from && spans.to(0) === to ? index : null;
+  // Only fragments can share a start.
+  for (let index = list.countBefore(from); index < list.count; index++) {
+    const spans = list.slice(index, index + 1);
+    if (spans.from(0) !== from) break;
+    if (spans.to(0) === to) return index;
+  }
+  return null;
 }
 
 /** The index of the match to go to from a selection. The list must not be empty. */

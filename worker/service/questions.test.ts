@@ -48,7 +48,7 @@ test("the view and the histogram are parts of the same list", () => {
     const counts = [0, 1, 2].map(
       (i) => matches.filter((match) => match.from >= edges[i] && match.from < edges[i + 1]).length,
     );
-    expect([...client.ask("histogram", edges).counts]).toEqual(counts);
+    expect([...client.ask("histogram", { edges, colours: 1 }).counts]).toEqual(counts);
   });
   check(property);
 });

@@ -8,7 +8,8 @@ import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
 import { indexFrom, indexOf, type Direction } from "./navigation.js";
-import { PAGE, replaceAll, replaceOne } from "./replacing.js";
+import { replaceAll, replaceOne } from "./replacing.js";
+import { histogram, pages, suggest, termCounts } from "./summaries.js";
 
 export interface ViewAnswer {
   count: number;
@@ -16,6 +17,7 @@ export interface ViewAnswer {
   current: number | null;
   /** Packed spans. */
   visible: Int32Array;
+  coverage: number | null;
 }
 
 /** More marks than a screen has characters. */
@@ -42,7 +44,7 @@ function view({ list }: Context, args: { ranges: readonly Range[]; selection: Ra
   }
   const index = indexOf(list, args.selection);
   const current = index === null ? null : index + 1;
-  return { count: list.count, current, visible: visible.packed() };
+  return { count: list.count, current, visible: visible.packed(), coverage: list.coverage ?? null };
 }
 
 function step({ list, query }: Context, args: { selection: Range; direction: Direction }) {
@@ -53,34 +55,14 @@ function step({ list, query }: Context, args: { selection: Range; direction: Dir
 }
 
 /** The first `limit` matches, packed. */
-function* matches({ list }: Context, limit: number): Steps<{ spans: Int32Array; count: number }> {
+function* matches(context: Context, limit: number): Steps<{ spans: Int32Array; count: number }> {
+  const { count } = context.list;
   const spans = new Spans();
-  const end = Math.min(limit, list.count);
-  for (let start = 0; start < end; start += PAGE) {
-    spans.append(list.slice(start, Math.min(start + PAGE, end)), 0, PAGE);
+  for (const page of pages(context, 0, Math.min(limit, count))) {
+    spans.append(page, 0, page.length);
     yield;
   }
-  return { spans: spans.packed(), count: list.count };
-}
-
-export interface Histogram {
-  /** How many matches start between each edge and the next. */
-  counts: Int32Array;
-  /** The term, or the distance, of the first of them. */
-  details: Int32Array;
-}
-
-function* histogram({ list }: Context, edges: number[]): Steps<Histogram> {
-  const counts = new Int32Array(edges.length - 1);
-  const details = new Int32Array(counts.length);
-  let before = list.countBefore(edges[0]);
-  for (let bucket = 0; bucket < counts.length; bucket++) {
-    details[bucket] = before < list.count ? list.slice(before, before + 1).detail(0) : 0;
-    counts[bucket] = list.countBefore(edges[bucket + 1]) - before;
-    before += counts[bucket];
-    yield;
-  }
-  return { counts, details };
+  return { spans: spans.packed(), count };
 }
 
 export interface Description {
@@ -100,6 +82,8 @@ export const questions = {
   step: quick(step),
   matches,
   histogram,
+  termCounts,
+  suggest,
   replaceOne,
   replaceAll,
   describe: quick(describe),

@@ -4,6 +4,7 @@ import { Spans } from "../queries/spans.js";
 import type { Steps } from "../slices.js";
 import type { Context } from "./context.js";
 import { indexOf } from "./navigation.js";
+import { pages } from "./summaries.js";
 
 export interface Replacements {
   /** Packed spans, none overlapping the next. */
@@ -14,8 +15,6 @@ export interface Replacements {
   skipped: number;
 }
 
-export const PAGE = 4096;
-
 function* replacements(context: Context, start: number, end: number, template: Template) {
   const { list, mirror, query } = context;
   const typed = template.text.replaceAll("\r\n", "\n");
@@ -25,8 +24,8 @@ function* replacements(context: Context, start: number, end: number, template: T
   const spans = new Spans();
   const inserts: string[] = [];
   let skipped = 0;
-  for (let first = start, free = 0; first < end; first += PAGE) {
-    const page = list.slice(first, Math.min(first + PAGE, end));
+  let free = 0;
+  for (const page of pages(context, start, end)) {
     for (let index = 0; index < page.length; index++) {
       const from = page.from(index);
       if (!page.precise(index)) skipped++;
@@ -38,7 +37,7 @@ function* replacements(context: Context, start: number, end: number, template: T
       inserts.push(template.preserveCase ? matchCase(insert, mirror.slice(from, free)) : insert);
       if (index % 64 === 63) yield;
     }
-    context.progress = (first - start) / (end - start);
+    context.progress = free / (mirror.length + 1);
     yield;
   }
   return { spans: spans.packed(), inserts: varies ? inserts : text, skipped };

@@ -11,6 +11,7 @@ import { previewMatches, type Excerpt } from "../queries/preview.js";
 import type { Match } from "../queries/spans.js";
 import { VettedList, type Referee } from "../queries/vetted-list.js";
 import { runUntil, type Steps } from "../slices.js";
+import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
 import { questions } from "./questions.js";
 
@@ -32,6 +33,7 @@ export class Service implements SearchService {
   private list: MatchList | null = null;
   /** Shared by all questions, so that one that takes over from another loses no work. */
   private listing: Steps | null = null;
+  private words: WordIndex | null = null;
   private listed = false;
   private searchMs = 0;
   private deadline = 0;
@@ -79,7 +81,7 @@ export class Service implements SearchService {
   preview(query: Query, excerpts: Excerpt[]): Match[] {
     try {
       checkQuery(query);
-      return excerpts.flatMap((excerpt) => previewMatches(excerpt, query, this.kernels));
+      return excerpts.flatMap((excerpt) => previewMatches(excerpt, query));
     } catch (error) {
       if (error instanceof QueryError) return [];
       throw error;
@@ -90,7 +92,7 @@ export class Service implements SearchService {
     const folder = Folder.for(folding);
     if (folder === this.mirror.folder) return;
     this.mirror.folder = folder;
-    this.list = null;
+    this.list = this.words = null;
     this.dropWork();
   }
 
@@ -110,6 +112,11 @@ export class Service implements SearchService {
     this.listed = false;
     this.searchMs = 0;
     this.rounds.clear();
+  }
+
+  private wordIndex(): WordIndex {
+    const { mirror } = this;
+    return (this.words ??= new WordIndex(mirror, mirror.folder));
   }
 
   private mustPause(): boolean {
@@ -152,7 +159,15 @@ export class Service implements SearchService {
       if (!this.listed) yield;
     }
     const { list, searchMs } = this;
-    return yield* question({ mirror, kernels, query, list, searchMs, progress: 0 });
+    return yield* question({
+      mirror,
+      kernels,
+      query,
+      list,
+      searchMs,
+      words: () => this.wordIndex(),
+      progress: 0,
+    });
   }
 
   private *listMatches(query: NonNullable<Request["query"]>): Steps {

@@ -1,6 +1,8 @@
 import { javascript } from "@codemirror/lang-javascript";
 import { Text, type Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import type { AlgorithmId, SearchOptions } from "../../index.js";
+import { geneScreening } from "../genes/panel.js";
 import { logLines, randomDna } from "./generate.js";
 import prose from "./prose.txt?raw";
 
@@ -11,7 +13,9 @@ export interface Sample {
   text(onProgress: (share: number) => void): string | Promise<Text>;
   search: string;
   options?: Partial<SearchOptions>;
-  language?: Extension;
+  extensions?: Extension;
+  /** Its own panel takes the place of the statistics. */
+  ownPanel?: boolean;
 }
 
 const sources = import.meta.glob<string>(["../../../worker/matchers/*.ts", "!**/*.test.ts"], {
@@ -74,13 +78,55 @@ const documents: Sample[] = [
     hint: "The matchers that are searching it.",
     text: () => Object.values(sources).join("\n"),
     search: "probe.lookup",
-    language: javascript(),
+    extensions: javascript(),
   },
   {
     title: "DNA, a million letters",
     hint: "With four letters, no byte is rare.",
     text: () => inLines(randomDna(1_000_000)),
     search: "GATTACA",
+  },
+];
+
+const GENES = `3
+AAAATTTTCGTTAAATTTGAACATAGGGATA
+4
+ABCDE 3 AAA AAT AAAG
+XY1WZ2AB 1 TTTTTTGGGG
+H1N1 4 ACTG AACCGGTT AATAAT AAAAAAAGA
+HUEBR 1 CATAGGGATT
+`;
+
+const jobs: Sample[] = [
+  {
+    title: "Several terms in a log",
+    hint: "One pass finds them all. Double quotes keep a phrase together.",
+    text: (onProgress) => generateLog(30_000, onProgress),
+    search: 'error warn "timed out" checksum',
+    options: { anyTerm: true },
+  },
+  {
+    title: "Typos",
+    hint: "A dashed line marks a near match.",
+    text: () => prose,
+    search: "letters",
+    options: { maxErrors: 1 },
+  },
+  {
+    title: "A reworked passage",
+    hint: "The pieces of the query that the text has.",
+    text: () => prose,
+    search:
+      "It is surprising that a search need not read everything. The longer the pattern, the better.",
+    options: { minFragment: 12 },
+  },
+  {
+    title: "Gene screening",
+    hint: "Edit the input or open a file of your own, and click a gene to see its pieces.",
+    text: () => GENES,
+    search: "",
+    extensions: [geneScreening, EditorView.lineWrapping],
+    ownPanel: true,
   },
 ];
 
@@ -120,6 +166,7 @@ const extremes = [
 
 export const sampleGroups: Record<string, Sample[]> = {
   Documents: documents,
+  "Terms, typos and fragments": jobs,
   "Textbook examples": textbookExamples,
   "Best and worst cases": extremes,
 };

@@ -16,8 +16,10 @@ import { Counter } from "./counter.js";
 import { Field } from "./field.js";
 import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
+import { Legend } from "./legend.js";
 import { Menu } from "./menu.js";
 import { effectFor, isBlocked, valueOf, type Setting } from "./settings.js";
+import { Suggestions } from "./suggestions.js";
 
 /** What outlives the bar when it is closed. */
 const memories = new WeakMap<
@@ -42,6 +44,8 @@ export class Bar implements Panel {
   private readonly replace: Field;
   private readonly counter: Counter;
   private readonly menu: Menu;
+  private readonly legend: Legend;
+  private readonly suggestions: Suggestions;
   private readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
     class: "cm-search-message cm-search-error",
@@ -58,9 +62,11 @@ export class Bar implements Panel {
     const { state } = view;
     const memory = memoryOf(view);
     this.ownSelection = state.selection;
-    this.find = new Field("search", state.phrase("Find"), memory.search, (search) =>
-      this.changeAndSeek(setSearchQuery.of(changedQuery(view.state, { search }))),
-    );
+    const searchFor = (search: string) =>
+      this.changeAndSeek(setSearchQuery.of(changedQuery(view.state, { search })));
+    this.find = new Field("search", state.phrase("Find"), memory.search, searchFor);
+    this.suggestions = new Suggestions(view, this.find.input, searchFor);
+    this.legend = new Legend(view);
     this.find.input.setAttribute("main-field", "true");
     this.replace = new Field("replace", state.phrase("Replace"), memory.replace, (replace) =>
       view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
@@ -79,6 +85,8 @@ export class Bar implements Panel {
       html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow()),
       this.error,
       this.message,
+      this.suggestions.correction,
+      this.legend.dom,
       this.counter.progressBar,
     );
     this.dom.onkeydown = (event) => {
@@ -105,12 +113,15 @@ export class Bar implements Panel {
       const by = tr.annotation(byCommand);
       this.ownSelection = tr.selection && !by ? tr.selection : this.ownSelection.map(tr.changes);
     }
-    if (update.transactions.length > 0) this.paint(update.state);
+    if (update.transactions.length === 0) return;
+    this.paint(update.state);
+    this.legend.update(update);
+    this.suggestions.update(update);
   }
 
   destroy(): void {
     this.find.remember();
-    this.counter.destroy();
+    for (const part of [this.counter, this.legend, this.suggestions]) part.destroy();
   }
 
   private findRow(): HTMLElement[] {
@@ -153,6 +164,7 @@ export class Bar implements Panel {
         "div",
         { class: "cm-search-box" },
         this.find.input,
+        this.suggestions.list,
         this.toggle("caseSensitive", "case", "match case", "Aa", "C"),
         this.toggle("wholeWord", "word", "by word", "ab", "W"),
         this.toggle("regexp", "re", "regexp", ".*", "R"),
@@ -274,6 +286,7 @@ export class Bar implements Panel {
       this.menu.close();
       return true;
     }
+    if (event.target === this.find.input && this.suggestions.handleKey(key)) return true;
     if (runScopeHandlers(view, event, "search-panel")) return true;
     const shortcut = altKey && !shiftKey && this.shortcuts.get(letterOf(event) ?? "");
     if (shortcut) shortcut.click();
@@ -292,12 +305,16 @@ export class Bar implements Panel {
 
   private paint(state: EditorState): void {
     const { search, replace } = getSearchQuery(state);
-    const { error, notice } = state.field(searchField);
+    const { error, notice, coverage } = state.field(searchField);
     this.find.show(search);
     this.find.input.setAttribute("aria-invalid", String(error !== null));
     this.replace.show(replace);
     setText(this.error, error ?? "");
-    setText(this.message, notice ?? "");
+    // Rounded down, so that 100% means all of it.
+    const covered =
+      coverage !== null &&
+      state.phrase("$% of the query is covered.", Math.floor(100 * coverage + 1e-9));
+    setText(this.message, notice ?? (covered || ""));
     this.counter.update(state);
     this.menu.update(state);
     for (const painter of this.painters) painter(state);

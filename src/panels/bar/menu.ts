@@ -37,6 +37,15 @@ export class Menu {
       this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
       this.checkbox("overlap", "Overlapping matches", "aa is in aaa twice"),
       html("hr"),
+      this.checkbox("anyTerm", "Any of several terms", 'error warn "timed out"'),
+      this.choice("maxErrors", "Allow typos", "colour finds color", [1, 2, 3]),
+      this.choice(
+        "minFragment",
+        "Find fragments",
+        "pieces at least this long",
+        [3, 5, 8, 12, 20, 50],
+      ),
+      html("hr"),
       selectAll,
     );
     this.opener.popoverTargetElement = this.dom;
@@ -58,6 +67,7 @@ export class Menu {
     for (const { name, control } of this.controls) {
       const value = valueOf(state, name);
       if (control instanceof HTMLInputElement) control.checked = Boolean(value);
+      else showChoice(control, String(value));
       control.disabled = isBlocked(state, name);
       changed ||= Boolean(value) !== (name === "normalize");
     }
@@ -72,10 +82,31 @@ export class Menu {
     return html("label", {}, control, this.caption(label, example));
   }
 
+  private choice(name: Setting, label: string, example: string, values: number[]): HTMLElement {
+    const off = html("option", { value: 0 }, this.view.state.phrase("Off"));
+    const control = html(
+      "select",
+      { name, form: "" },
+      off,
+      ...values.map((value) => html("option", {}, String(value))),
+    );
+    control.onchange = () => this.change(name, Number(control.value));
+    this.controls.push({ name, control });
+    return html("label", {}, this.caption(label, example), control);
+  }
+
   private caption(label: string, example: string): HTMLElement {
     const { state } = this.view;
     return html("span", {}, state.phrase(label), html("small", {}, state.phrase(example)));
   }
+}
+
+/** A host may set a value that the menu does not offer. */
+function showChoice(select: HTMLSelectElement, value: string): void {
+  if (select.value === value) return;
+  if (![...select.options].some((option) => option.value === value))
+    select.append(html("option", {}, value));
+  select.value = value;
 }
 
 /** Puts a popover under its anchor, or over it where there is more room. */

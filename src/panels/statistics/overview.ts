@@ -1,5 +1,6 @@
+import type { ViewUpdate } from "@codemirror/view";
 import { matchers } from "../../../worker/matchers/index.js";
-import { isPlain, type SearchOptions } from "../../../worker/options.js";
+import { type SearchOptions } from "../../../worker/options.js";
 import type { Description } from "../../../worker/service/questions.js";
 import { activeController } from "../../controller.js";
 import { formatMilliseconds, formatNumber } from "../../format.js";
@@ -46,12 +47,17 @@ export class Overview extends Section {
     });
   }
 
+  override update({ startState, state }: ViewUpdate): boolean {
+    return startState.field(searchField).wordTree !== state.field(searchField).wordTree;
+  }
+
   /** Follows the state at once, without the worker. */
   paint(): void {
     const { state } = this.view;
     const { status, error, search } = state.field(searchField);
     this.choice.value = getSearchOptions(state).algorithm;
-    this.choice.disabled = !isPlain(search.query);
+    this.choice.disabled =
+      search.query.regexp || search.query.anyTerm || search.query.minFragment > 0;
     this.choice.onchange = () => {
       const algorithm = this.choice.value as SearchOptions["algorithm"];
       this.view.dispatch({ effects: setSearchOptions.of({ algorithm }) });
@@ -73,11 +79,13 @@ export class Overview extends Section {
       html("p", {}, html("strong", {}, path.name), " ", runtimeBadge(path.runtime)),
       html("p", {}, path.reason),
       figureList([
-        ...figures.map(([label, value]): [string, string, string] => [
-          this.phrase(label),
-          formatNumber(value),
-          label,
-        ]),
+        ...[...figures, ...this.view.state.field(searchField).wordTree].map(
+          ([label, value]): [string, string, string] => [
+            this.phrase(label),
+            formatNumber(value),
+            label,
+          ],
+        ),
         [this.phrase("Last update"), time],
       ]),
     );

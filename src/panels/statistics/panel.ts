@@ -81,6 +81,7 @@ export class StatisticsPanel {
       moved.some(({ section }) => section === this.section)
     )
       this.stop();
+    if (!this.stale && this.overview.update(update)) this.overview.start();
     this.frame.followTheme();
     this.startWhenSettled(START_DELAY_MS);
   }

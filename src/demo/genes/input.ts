@@ -1,0 +1,94 @@
+export interface Disease {
+  code: string;
+  genes: string[];
+}
+
+export interface Screening {
+  minLength: number;
+  dna: string;
+  /** Counted from 1. */
+  dnaLine: number;
+  diseases: Disease[];
+}
+
+export class InputError extends Error {
+  constructor(line: number, cause: string) {
+    super(`Line ${line}: ${cause}.`);
+  }
+}
+
+interface Line {
+  number: number;
+  fields: string[];
+}
+
+const quoted = (text: string) => `"${text.length > 20 ? `${text.slice(0, 20)}…` : text}"`;
+
+function count(text: string | undefined, { number }: Line, what: string, least: number): number {
+  if (text !== undefined && /^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+  const found = text === undefined ? "it is missing" : `not ${quoted(text)}`;
+  throw new InputError(
+    number,
+    `${what} must be a whole number from ${least} up, ${text === undefined ? "but " : ""}${found}`,
+  );
+}
+
+function letters(text: string, { number }: Line, what: string): string {
+  const stray = /[^ACGTacgt]/u.exec(text);
+  if (!stray) return text.toUpperCase();
+  throw new InputError(
+    number,
+    `${what} has ${quoted(stray[0])} as letter ${stray.index + 1}, but only A, C, G and T are allowed`,
+  );
+}
+
+function only({ number, fields }: Line, what: string): string {
+  if (fields.length === 1) return fields[0];
+  throw new InputError(
+    number,
+    `${what} must stand alone on its line, but ${quoted(fields[1])} follows it`,
+  );
+}
+
+function disease(line: Line): Disease {
+  const [code, size, ...genes] = line.fields;
+  const expected = count(size, line, `the number of genes of ${quoted(code)}`, 1);
+  if (genes.length !== expected) {
+    throw new InputError(
+      line.number,
+      `the number of genes of ${quoted(code)} is ${expected}, but the line has ${genes.length}`,
+    );
+  }
+  return { code, genes: genes.map((gene, index) => letters(gene, line, `gene ${index + 1}`)) };
+}
+
+/** Reads the minimum length, the DNA, the number of diseases, and a line for each of those. */
+export function parseScreening(text: string): Screening {
+  // `\s` takes in the byte-order mark.
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, index): Line => ({ number: index + 1, fields: line.match(/\S+/g) ?? [] }))
+    .filter(({ fields }) => fields.length > 0);
+  let taken = 0;
+  const take = (what: string) => {
+    if (taken < lines.length) return lines[taken++];
+    throw new InputError((lines.at(-1)?.number ?? 0) + 1, `the input ends before ${what}`);
+  };
+  const number = (what: string, least: number) => {
+    const line = take(what);
+    return count(only(line, what), line, what, least);
+  };
+  const minLength = number("the minimum length", 1);
+  const dnaLine = take("the DNA");
+  const dna = letters(only(dnaLine, "the DNA"), dnaLine, "the DNA");
+  const total = number("the number of diseases", 0);
+  const diseases: Disease[] = [];
+  while (diseases.length < total)
+    diseases.push(disease(take(`disease ${diseases.length + 1} of ${total}`)));
+  if (taken < lines.length)
+    throw new InputError(
+      lines[taken].number,
+      `the number of diseases is ${total}, but there are more`,
+    );
+  return { minLength, dna, dnaLine: dnaLine.number, diseases };
+}

@@ -1,0 +1,96 @@
+import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { wrap } from "comlink";
+import { formatNumber } from "../../format.js";
+import { findNext, setSearchOptions } from "../../index.js";
+import { html } from "../../panels/dom.js";
+import { element } from "../page.js";
+import type { Report, screen } from "./screen.js";
+
+const TYPING_PAUSE_MS = 200;
+const LETTERS_SHOWN = 16;
+
+/** Screens the editor's text, and shows the ranking beside it. */
+class GenePanel {
+  private readonly aside = element("genes", HTMLElement);
+  private readonly results = element("ranking", HTMLElement);
+  private worker: Worker | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly view: EditorView) {
+    this.aside.hidden = false;
+    this.restart(0);
+  }
+
+  update({ docChanged }: ViewUpdate): void {
+    if (docChanged) this.restart(TYPING_PAUSE_MS);
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.worker?.terminate();
+    this.aside.hidden = true;
+  }
+
+  private restart(delay: number): void {
+    // A screening cannot be interrupted, so each gets a worker of its own.
+    this.worker?.terminate();
+    clearTimeout(this.timer);
+    this.results.replaceChildren(html("p", {}, "Screening…"));
+    this.timer = setTimeout(() => {
+      const fail = (message: string) =>
+        this.results.replaceChildren(html("p", { class: "problem", role: "alert" }, message));
+      this.worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+      this.worker.onerror = () => fail("The screening could not be run.");
+      wrap<typeof screen>(this.worker)(this.view.state.doc.toString()).then(
+        (report) => this.show(report),
+        (error: Error) => fail(error.message),
+      );
+    }, delay);
+  }
+
+  private show(report: Report): void {
+    const items = report.diseases.map(({ code, score, genes }) => {
+      const buttons = genes.map(({ letters, covered, present }) => {
+        const name =
+          letters.length > LETTERS_SHOWN ? `${letters.slice(0, LETTERS_SHOWN)}…` : letters;
+        const share = `${present ? "✓ " : ""}${formatNumber(covered)} of ${formatNumber(letters.length)}`;
+        const button = html(
+          "button",
+          { type: "button", "aria-pressed": "false" },
+          html("code", {}, name),
+          " ",
+          html("span", {}, share),
+        );
+        button.onclick = () => {
+          for (const other of this.results.querySelectorAll("button"))
+            other.ariaPressed = String(other === button);
+          this.showPieces(letters, report);
+        };
+        return button;
+      });
+      return html("li", {}, html("h3", {}, `${code}->${score}%`), ...buttons);
+    });
+    this.results.replaceChildren(html("ol", {}, ...items));
+  }
+
+  private showPieces(search: string, { minLength, dnaLine }: Report): void {
+    const { view } = this;
+    const { from, to } = view.state.doc.line(dnaLine);
+    const options = {
+      minFragment: minLength,
+      within: [{ from, to }],
+      anyTerm: false,
+      maxErrors: 0,
+      overlap: false,
+    };
+    view.dispatch({
+      selection: { anchor: from },
+      effects: [setSearchQuery.of(new SearchQuery({ search })), setSearchOptions.of(options)],
+    });
+    openSearchPanel(view);
+    findNext(view);
+  }
+}
+
+export const geneScreening = ViewPlugin.fromClass(GenePanel);

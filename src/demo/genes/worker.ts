@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { screen } from "./screen.js";
+
+expose(screen);

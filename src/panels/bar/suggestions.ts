@@ -1,0 +1,153 @@
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { isPlain } from "../../../worker/options.js";
+import type { WordCount } from "../../../worker/words/patricia.js";
+import { searchConfig } from "../../config.js";
+import { activeController } from "../../controller.js";
+import { formatNumber } from "../../format.js";
+import { searchField, setFindings } from "../../state/results.js";
+import { button, html } from "../dom.js";
+
+/** One letter has too many completions to be of use. */
+const MIN_PREFIX = 2;
+let lists = 0;
+
+/** Completions under the field, and the nearest word when a query finds nothing. */
+export class Suggestions {
+  readonly list: HTMLElement;
+  readonly correction = html("div", { class: "cm-search-message", "aria-live": "polite" });
+  private completions: WordCount[] = [];
+  /** The option that the field shows, or -1 for what the user typed. */
+  private active = -1;
+  private typed = "";
+  /** The user has typed since the list was last dismissed. */
+  private wanted = false;
+  private choosing = false;
+  private cancel: (() => void) | undefined;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly input: HTMLTextAreaElement,
+    private readonly searchFor: (text: string) => void,
+  ) {
+    const id = `cm-search-suggestions-${++lists}`;
+    this.list = html("ul", {
+      id,
+      class: "cm-search-suggestions",
+      role: "listbox",
+      hidden: true,
+      "aria-label": view.state.phrase("Words in the document"),
+    });
+    // The field keeps the focus.
+    this.list.onmousedown = (event) => event.preventDefault();
+    input.setAttribute("aria-autocomplete", "list");
+    input.setAttribute("aria-controls", id);
+    input.addEventListener("input", () => (this.wanted = true));
+    input.addEventListener("blur", () => this.dismiss());
+    this.ask();
+  }
+
+  update({ startState, state, docChanged }: ViewUpdate): void {
+    const [before, now] = [startState.field(searchField), state.field(searchField)];
+    if (!this.choosing && (now.search !== before.search || docChanged)) {
+      this.show([]);
+      this.correction.replaceChildren();
+    }
+    if (before.status !== "done" && this.active < 0) this.ask();
+  }
+
+  /** The arrow keys put each word in the field in turn, so that Enter has nothing to accept. */
+  handleKey(key: string): boolean {
+    const { completions, active } = this;
+    if (key === "Enter") this.dismiss();
+    if (completions.length === 0 || (active < 0 && key !== "ArrowDown")) return false;
+    if (key === "Escape") this.dismiss();
+    else if (key === "ArrowDown") this.activate(active + 1 < completions.length ? active + 1 : -1);
+    else if (key === "ArrowUp") this.activate(active - 1);
+    else return false;
+    return true;
+  }
+
+  dismiss(): void {
+    this.wanted = false;
+    this.show([]);
+  }
+
+  destroy(): void {
+    this.cancel?.();
+  }
+
+  private ask(): void {
+    const { view } = this;
+    const { status, count, search } = view.state.field(searchField);
+    const { query, test } = search;
+    // The counts are of the whole document, and would be wrong for a search of part of it.
+    const fits = isPlain(query) && !query.within && !test && query.search.length >= MIN_PREFIX;
+    if (status !== "done" || !fits || !view.state.facet(searchConfig).suggestions) return;
+    if (!this.wanted && count > 0) return;
+    this.cancel?.();
+    this.cancel = activeController(view)?.chore<"suggest">({
+      name: "suggest",
+      args: () => undefined,
+      done: (answer) => {
+        if (!answer) return;
+        this.typed = this.input.value;
+        this.show(this.wanted ? answer.completions : []);
+        this.offer(answer.nearest);
+        view.dispatch({ effects: setFindings.of({ wordTree: answer.figures }) });
+      },
+    });
+  }
+
+  private offer(nearest: WordCount | null): void {
+    if (!nearest) return this.correction.replaceChildren();
+    const run = () => {
+      this.input.focus();
+      this.searchFor(nearest.word);
+    };
+    const label = this.view.state.phrase(
+      "Did you mean “$1” ($2)?",
+      nearest.word,
+      formatNumber(nearest.count),
+    );
+    this.correction.replaceChildren(button({ name: "correction", label, run }));
+  }
+
+  private show(completions: WordCount[]): void {
+    this.completions = completions;
+    this.list.hidden = completions.length === 0;
+    this.list.replaceChildren(
+      ...completions.map(({ word, count }, index) => {
+        const attributes = { role: "option", id: `${this.list.id}-${index}` };
+        const option = html(
+          "li",
+          attributes,
+          html("bdi", {}, word),
+          " ",
+          html("span", {}, formatNumber(count)),
+        );
+        option.onclick = () => {
+          this.dismiss();
+          this.searchFor(word);
+        };
+        return option;
+      }),
+    );
+    this.mark(-1);
+  }
+
+  private activate(index: number): void {
+    this.mark(index);
+    this.choosing = true;
+    this.searchFor(this.completions[index]?.word ?? this.typed);
+    this.choosing = false;
+  }
+
+  private mark(active: number): void {
+    this.active = active;
+    [...this.list.children].forEach((option, index) =>
+      option.setAttribute("aria-selected", String(index === active)),
+    );
+    if (active < 0) this.input.removeAttribute("aria-activedescendant");
+    else this.input.setAttribute("aria-activedescendant", `${this.list.id}-${active}`);
+  }
+}

@@ -1,0 +1,106 @@
+import { limits } from "../limits.js";
+import type { Block } from "../mirror/block.js";
+import type { Folder } from "../mirror/folder.js";
+import type { Mirror } from "../mirror/mirror.js";
+import { decode } from "../mirror/wtf8.js";
+import type { Steps } from "../slices.js";
+import { PatriciaTree, type WordCount } from "./patricia.js";
+
+const COMPLETIONS = 5;
+const MAX_WORD_LENGTH = 40;
+/** The text on either side of a block that settles which words start in it. */
+const CONTEXT = MAX_WORD_LENGTH + 2;
+const WORD = /[\p{Alphabetic}\p{Number}_][\p{Alphabetic}\p{Number}\p{M}_]*/gu;
+const ASCII_WORD = /\w+/g;
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** Numbers, times and most hashes start with a digit, and would only crowd the words out. */
+export function isWord(text: string): boolean {
+  return text.length <= MAX_WORD_LENGTH && text.match(WORD)?.[0] === text && !/^\d/.test(text);
+}
+
+/** What a block's words were counted from, so that the very same can be taken out again. */
+interface Counted {
+  before: string;
+  after: string;
+  /** The blocks that `before` and `after` came from, and the block itself. */
+  around: Block[];
+}
+
+/** The document's words. It catches up with edits only when it is asked to. */
+export class WordIndex {
+  readonly tree: PatriciaTree;
+  private readonly counted = new Map<Block, Counted>();
+
+  constructor(
+    private readonly mirror: Mirror,
+    private readonly folder: Folder,
+    capacity: number = limits.suggestedWords,
+  ) {
+    this.tree = new PatriciaTree(capacity);
+  }
+
+  complete(prefix: string, limit = COMPLETIONS): WordCount[] {
+    return this.tree.complete(this.keyOf(prefix), limit);
+  }
+
+  nearest(word: string): WordCount | null {
+    const key = this.keyOf(word);
+    // Further away than this, a word is no longer a correction.
+    return this.tree.nearest(key, Math.min(Math.ceil(key.length / 2), 3));
+  }
+
+  private keyOf(word: string): string {
+    if (NOT_ASCII.test(word)) return decode(this.folder.foldString(word));
+    return this.folder.units.folding.caseSensitive ? word : word.toLowerCase();
+  }
+
+  /** Each step leaves the tree true for the blocks counted so far, so it may be dropped anywhere. */
+  *update(): Steps {
+    const { mirror, counted } = this;
+    const arounds = new Map(mirror.blocks.map((block, index) => [block, this.around(index)]));
+    for (const [block, record] of counted) {
+      const around = arounds.get(block);
+      if (
+        around?.length === record.around.length &&
+        around.every((one, i) => one === record.around[i])
+      )
+        continue;
+      this.count(block, record, -1);
+      counted.delete(block);
+      yield;
+    }
+    for (const [index, block] of mirror.blocks.entries()) {
+      if (counted.has(block)) continue;
+      const [from, to] = [mirror.startOf(index), mirror.startOf(index + 1)];
+      // Copied, because a slice would keep the whole of the neighbouring block's text alive.
+      const before = [...mirror.slice(Math.max(from - CONTEXT, 0), from)].join("");
+      const after = [...mirror.slice(to, to + CONTEXT)].join("");
+      const record = { before, after, around: this.around(index) };
+      this.count(block, record, 1);
+      counted.set(block, record);
+      yield;
+    }
+  }
+
+  private around(index: number): Block[] {
+    const { mirror } = this;
+    const first = mirror.blockAt(mirror.startOf(index) - CONTEXT);
+    return mirror.blocks.slice(first, mirror.blockAt(mirror.startOf(index + 1) + CONTEXT) + 1);
+  }
+
+  private count(block: Block, { before, after }: Counted, sign: 1 | -1): void {
+    const text = before + decode(block.source) + after;
+    const ascii = block.source.length === block.length && !NOT_ASCII.test(before + after);
+    const counts = new Map<string, number>();
+    for (const { 0: word, index } of text.matchAll(ascii ? ASCII_WORD : WORD)) {
+      if (index >= before.length + block.length) break;
+      if (index >= before.length && word.length <= MAX_WORD_LENGTH)
+        counts.set(word, (counts.get(word) ?? 0) + 1);
+    }
+    for (const [word, count] of counts) {
+      const key = /^\d/.test(word) ? "" : this.keyOf(word);
+      if (key !== "") this.tree.add(key, word, sign * count);
+    }
+  }
+}
