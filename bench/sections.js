@@ -185,4 +185,26 @@ async function tasks({ inPage, corpora }) {
   );
 }
 
-export const sections = { find, first, sizes, memory, replace, tasks };
+async function modes({ inPage, corpora }) {
+  const rows = [];
+  for (const { name, against, ours, other, sameCount } of await inPage("modeRows", {
+    corpora,
+    megabytes,
+  })) {
+    if (sameCount) checkCounts(name, countsOf({ ours, other }));
+    rows.push([
+      name,
+      ours.count.toLocaleString("en-US"),
+      rough(ours.ms),
+      against,
+      times(other.ms / ours.ms),
+    ]);
+  }
+  printTable(
+    "Terms, typos, fragments and regular expressions",
+    ["Search", "Matches", "Ours, ms", "Against", "Its time ÷ ours"],
+    rows,
+  );
+}
+
+export const sections = { find, modes, first, sizes, memory, replace, tasks };

@@ -50,6 +50,15 @@ export function findChromium() {
   );
 }
 
+export function findFirefox() {
+  return (
+    fromSetting("FIREFOX_PATH") ||
+    onPath("firefox-esr", "firefox") ||
+    fromDebian("firefox-esr") ||
+    missing("Firefox", "FIREFOX_PATH")
+  );
+}
+
 export const chromiumFlags = [
   "--disable-background-networking",
   "--disable-component-update",

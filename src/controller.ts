@@ -62,14 +62,14 @@ export class Controller implements Agenda {
     caller: Caller,
     { essential = false, first = false } = {},
   ): void {
-    this.commands[first ? "unshift" : "push"](taskFor(job, caller.search, essential));
+    this.commands[first ? "unshift" : "push"](taskFor(job, caller.search, { essential }));
     this.callers.add(caller);
     this.scheduler.wake();
   }
 
   /** Asks when nothing else is waiting. A new query drops it, as does the function returned. */
   chore<Name extends QuestionName>(job: Job<Name>): () => void {
-    const task = taskFor(job, this.view.state.field(searchField).search);
+    const task = taskFor(job, this.view.state.field(searchField).search, { urgent: false });
     this.chores.push(task);
     this.scheduler.wake();
     return () => this.remove(task);
@@ -108,6 +108,11 @@ export class Controller implements Agenda {
     this.refresher.update(update);
     this.scheduler.wake();
     if (this.waiters.length > 0) queueMicrotask(() => this.advanced());
+  }
+
+  scrolled(): void {
+    this.refresher.scrolled();
+    this.scheduler.wake();
   }
 
   destroy(): void {
@@ -175,7 +180,13 @@ function whenIdle(action: () => void): () => void {
   return () => clearTimeout(handle);
 }
 
-export const controller = ViewPlugin.fromClass(Controller);
+export const controller = ViewPlugin.fromClass(Controller, {
+  eventObservers: {
+    scroll() {
+      this.scrolled();
+    },
+  },
+});
 
 /** Null without the extension, and once the editor has been destroyed. */
 export function activeController(view: EditorView): Controller | null {

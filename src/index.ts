@@ -10,6 +10,7 @@ import { Bar } from "./panels/bar/bar.js";
 import { panelHandover } from "./panels/handover.js";
 import { scrollbarMarks } from "./panels/scrollbar.js";
 import { sidePanel } from "./panels/side-panel.js";
+import { signer } from "./signer.js";
 import { optionsField } from "./state/options.js";
 import { searchField } from "./state/results.js";
 import { originField } from "./state/origin.js";
@@ -58,6 +59,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     traceField,
     searchField,
     controller,
+    signer,
     highlights,
     scrollbarMarks,
     sidePanel,

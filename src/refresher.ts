@@ -1,12 +1,15 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { detailOf, Spans } from "../worker/queries/spans.js";
+import { detailOf, Spans, type Match } from "../worker/queries/spans.js";
 import { excerptsInView } from "./link/excerpts.js";
 import { taskFor, type Task } from "./link/job.js";
 import type { Link } from "./link/link.js";
+import { textOnScreen } from "./on-screen.js";
 import { mapMatches, searchField, setFindings, type Findings } from "./state/results.js";
 
 /** Work that ends sooner than this shows no progress, which would only flicker. */
 const PROGRESS_DELAY_MS = 80;
+/** More matches than this in the viewport take the editor over a frame to draw. */
+const DENSE = 1500;
 
 /** Keeps the count and the visible matches in step with the text, the query and the view. */
 export class Refresher {
@@ -15,6 +18,8 @@ export class Refresher {
   /** The view or the selection has moved since the worker was asked. */
   private moved = false;
   private previewed = false;
+  /** Only the matches on the screen are drawn, so any scrolling needs new ones. */
+  private narrowed = false;
   private lastReport = 0;
 
   constructor(private readonly view: EditorView) {
@@ -24,23 +29,26 @@ export class Refresher {
   update(update: ViewUpdate): void {
     const before = update.startState.field(searchField);
     const { search, status, shown } = update.state.field(searchField);
+    const woken = before.status === "idle" || before.status === "error";
     if (status === "idle" || status === "error") {
       this.task = undefined;
-    } else if (search !== before.search && (!update.docChanged || !this.task)) {
+      this.narrowed = false;
+    } else if (woken || (search !== before.search && !update.docChanged)) {
       this.start();
     } else if (
       update.docChanged ||
       update.selectionSet ||
       update.viewportChanged ||
-      shown !== before.shown ||
-      before.status === "idle" ||
-      before.status === "error"
+      shown !== before.shown
     ) {
-      if (!this.task) return this.start();
-      this.task.search = search;
-      this.moved = true;
-      this.previewed = false;
+      this.refresh();
+    } else if (update.geometryChanged) {
+      this.scrolled();
     }
+  }
+
+  scrolled(): void {
+    if (this.narrowed) this.refresh();
   }
 
   /** Shows what can be shown while the total is not known. */
@@ -62,7 +70,23 @@ export class Refresher {
     const { doc } = view.state;
     const visible = await link.preview(query, excerptsInView(view), () => patience(task));
     if (this.task === task && view.state.doc === doc && visible.length > 0)
-      this.publish({ visible });
+      this.publish({ visible: this.worthDrawing(visible) });
+  }
+
+  /** Asks again, without losing the work of a question under way. */
+  private refresh(): void {
+    if (!this.task) return this.start();
+    this.task.search = this.view.state.field(searchField).search;
+    this.moved = true;
+    this.previewed = false;
+  }
+
+  /** Drawing thousands of marks off the screen would hold up typing. */
+  private worthDrawing(matches: readonly Match[]): readonly Match[] {
+    this.narrowed = matches.length > DENSE;
+    if (!this.narrowed) return matches;
+    const screen = textOnScreen(this.view);
+    return matches.filter(({ from, to }) => screen.touches(from, to));
   }
 
   private start(): void {
@@ -87,7 +111,7 @@ export class Refresher {
           this.publish({
             ...answer,
             status: changes.empty ? "done" : "searching",
-            visible: mapMatches(matches, changes, query),
+            visible: this.worthDrawing(mapMatches(matches, changes, query)),
             progress: null,
             ...(!moved && { current }),
           });

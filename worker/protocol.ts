@@ -1,6 +1,7 @@
 // All that the editor and the worker say to each other. The worker only ever answers: it works
 // for one short slice on each request, so a newer query or edit simply takes the next turn.
 import type { Folding } from "./mirror/folding.js";
+import type { EncodedText } from "./mirror/wtf8.js";
 import type { Query } from "./options.js";
 import type { Excerpt } from "./queries/preview.js";
 import type { Match } from "./queries/spans.js";
@@ -16,7 +17,8 @@ export type Answer<Name extends QuestionName> =
 export interface Edit {
   from: number;
   to: number;
-  insert: string;
+  /** Long text comes encoded: it is then transferred, not copied, and kept as it arrives. */
+  insert: string | EncodedText;
 }
 
 export interface Request<Name extends QuestionName = QuestionName> {
@@ -24,6 +26,8 @@ export interface Request<Name extends QuestionName = QuestionName> {
   round: number;
   name: Name;
   args: Arguments<Name>;
+  /** How long the worker may work before it replies. */
+  sliceMs: number;
   edits: Edit[];
   /** After the edits. A mirror of any other length is out of step, and must not answer. */
   documentLength: number;

@@ -29,17 +29,27 @@ export async function settledCount(view) {
   return count;
 }
 
-export function endToEnd(text) {
-  const view = makeEditor(text);
+export function endToEnd(text, config) {
+  const view = makeEditor(text, workerSearch(config));
   openSearchPanel(view);
+  let folding = null;
   const count = (query, options) =>
     measure(
       () => (setQuery(view, query, options), settledCount(view)),
       // Another query in between, so that nothing is left of the last run.
       async () => {
-        setQuery(view, { search: "\u0001", caseSensitive: query.caseSensitive });
+        const { normalize = true } = options ?? {};
+        setQuery(
+          view,
+          { search: "\u0001", caseSensitive: query.caseSensitive, regexp: query.regexp },
+          { normalize },
+        );
         await settledCount(view);
-        await pause(20);
+        // After a first read or a change of folding, the worker signs its blocks in the lull.
+        await pause(
+          folding === `${query.caseSensitive} ${normalize}` ? 20 : 400 + text.length / 100_000,
+        );
+        folding = `${query.caseSensitive} ${normalize}`;
       },
     );
   return Object.assign(count, { view });

@@ -2,6 +2,7 @@
 import * as stock from "@codemirror/search";
 import { Text } from "@codemirror/state";
 import * as ours from "codemirror-worker-search";
+import workerSource from "../../dist/worker.js?raw";
 import { seeded } from "../../src/demo/samples/generate.js";
 import {
   endToEnd,
@@ -48,11 +49,30 @@ export async function firstRead({ corpus, megabytes }) {
   return { ours: await firstSearch(doc, query, 5), stock: await stockCursor(doc)(query) };
 }
 
+/** The browser's own measure leaves out WebAssembly's memory, so this worker tells its size. */
+function createWorker() {
+  const prelude = `
+    const channel = new BroadcastChannel("memory");
+    WebAssembly.Memory = class extends WebAssembly.Memory {
+      constructor(limits) {
+        super(limits);
+        channel.onmessage = () => channel.postMessage(this.buffer.byteLength);
+      }
+    };`;
+  return new Worker(
+    URL.createObjectURL(new Blob([prelude, workerSource], { type: "text/javascript" })),
+  );
+}
+
 async function workerBytes() {
   const { breakdown } = await performance.measureUserAgentSpecificMemory();
   const inWorker = ({ attribution }) =>
     attribution.some(({ scope }) => scope === "DedicatedWorkerGlobalScope");
-  return breakdown.filter(inWorker).reduce((sum, { bytes }) => sum + bytes, 0);
+  const channel = new BroadcastChannel("memory");
+  channel.postMessage("size");
+  const { data } = await new Promise((resolve) => (channel.onmessage = resolve));
+  channel.close();
+  return breakdown.filter(inWorker).reduce((sum, { bytes }) => sum + bytes, data);
 }
 
 async function editCost(view, random) {
@@ -72,7 +92,7 @@ export async function atSize({ corpus, megabytes }) {
   const rare = queryOf(corpus, "rare");
   const doc = docOf(text);
   const first = await firstSearch(doc, rare, 3);
-  const count = endToEnd(doc);
+  const count = endToEnd(doc, { createWorker });
   await count(rare);
   const query = await count(rare);
   const editMs = await editCost(count.view, seeded(1));
@@ -91,7 +111,7 @@ export async function atSize({ corpus, megabytes }) {
 
 export async function memoryOverTime({ corpus, megabytes }) {
   const text = repeatTo(corpus, megabytes);
-  const view = makeEditor(text);
+  const view = makeEditor(text, ours.workerSearch({ createWorker }));
   const random = seeded(2);
   const letter = queryOf(corpus, "letter");
   const sample = async () => {
@@ -154,6 +174,7 @@ export async function replacing({ corpus, megabytes }) {
 export async function mainThread({ corpus, megabytes }) {
   const view = makeEditor(repeatTo(corpus, megabytes));
   const { search } = queryOf(corpus, "rare");
+  const letter = queryOf(corpus, "letter");
   const each = async (items, action) => {
     for (const item of items) {
       action(item);
@@ -171,6 +192,7 @@ export async function mainThread({ corpus, megabytes }) {
     "Opening the bar and reading the document": () =>
       each([0], () => (stock.openSearchPanel(view), setQuery(view, { search }))),
     "Typing a query": typeQuery,
+    "A letter with millions of matches": () => each([0], () => setQuery(view, letter)),
     "Stepping through matches": () => each(Array(20), () => ours.findNext(view)),
     "Typing in the document": () =>
       each("some new words", (key) => view.dispatch(view.state.replaceSelection(key))),

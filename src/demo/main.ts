@@ -1,8 +1,13 @@
+import { getSearchQuery } from "@codemirror/search";
+import { EditorView } from "@codemirror/view";
 import { formatNumber } from "../format.js";
 import { html } from "../panels/dom.js";
+import { statisticsOpen } from "../state/statistics.js";
 import { Editor } from "./editor.js";
-import { element, say } from "./page.js";
-import { sampleGroups, type Sample } from "./samples/index.js";
+import { Files } from "./files/files.js";
+import { geneScreening } from "./genes/panel.js";
+import { element, say, showProgress } from "./page.js";
+import { sampleGroups } from "./samples/index.js";
 
 const editor = new Editor(element("editor", HTMLElement), (doc) => {
   const lines = `${formatNumber(doc.lines)} ${doc.lines === 1 ? "line" : "lines"}`;
@@ -26,21 +31,37 @@ for (const [label, group] of Object.entries(sampleGroups)) {
   menu.append(html("optgroup", { label }, ...group.map(({ title }) => html("option", {}, title))));
 }
 
-async function showSample({
-  title,
-  text,
-  hint,
-  search,
-  options,
-  extensions,
-  ownPanel,
-}: Sample): Promise<void> {
-  const isWanted = () => menu.value === title;
-  const doc = await text((share) => isWanted() && say(`Generating… ${Math.floor(100 * share)}%`));
+const ownFile = html("option", { disabled: true, hidden: true });
+menu.append(ownFile);
+let shownIndex = 0;
+
+const files = new Files(editor, (name, doc, extensions) => {
+  const { view } = editor;
+  const screening = view.plugin(geneScreening) !== null;
+  ownFile.textContent = name;
+  shownIndex = menu.selectedIndex = ownFile.index;
+  editor.show({
+    doc,
+    search: screening ? "" : getSearchQuery(view.state).search,
+    statistics: statisticsOpen(view.state),
+    extensions: [extensions, screening ? [geneScreening, EditorView.lineWrapping] : []],
+  });
+});
+
+async function showSample(index: number): Promise<void> {
+  const { text, hint, search, options, extensions, ownPanel } = samples[index];
+  const isWanted = () => menu.selectedIndex === index;
+  shownIndex = index;
+  say("Generating…");
+  const doc = await text((share) => isWanted() && showProgress(share));
   if (!isWanted()) return;
   editor.show({ doc, search, options, statistics: !ownPanel, extensions });
+  showProgress(null);
   say(hint);
 }
 
-menu.onchange = () => void showSample(samples[menu.selectedIndex]);
-void showSample(samples[0]);
+menu.onchange = () => {
+  if (files.close()) void showSample(menu.selectedIndex);
+  else menu.selectedIndex = shownIndex;
+};
+void showSample(0);

@@ -10,3 +10,10 @@ export function say(message: string, isProblem = false): void {
   status.textContent = message;
   status.classList.toggle("problem", isProblem);
 }
+
+/** Null hides the bar. */
+export function showProgress(share: number | null): void {
+  const bar = element("progress", HTMLProgressElement);
+  bar.hidden = share === null;
+  bar.value = share ?? 0;
+}

@@ -1,8 +1,10 @@
 import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state";
+import { BLOCK_LENGTH } from "../../worker/mirror/block.js";
+import { encodeText } from "../../worker/mirror/wtf8.js";
 import type { Edit } from "../../worker/protocol.js";
 
-/** The most text in one message: about a millisecond here, and a few in the worker. */
-const SLICE_LENGTH = 480_000;
+/** The most text in one message: a few milliseconds here, and as many in the worker. */
+const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
 
@@ -19,6 +21,11 @@ function describe(ranges: StaleRange[], newLength: number): ChangeDesc {
   sections.push(newLength - covered, -1);
   const isEmpty = (index: number) => sections[index] === 0 && sections[index + 1] <= 0;
   return ChangeDesc.fromJSON(sections.filter((_, index) => !isEmpty(index - (index % 2))));
+}
+
+/** `sliceString` adds line to line, and such a string takes far longer to post than a joined one. */
+function textBetween(doc: Text, from: number, to: number): string {
+  return doc.slice(from, to).toJSON().join("\n");
 }
 
 /** What the worker has not been told yet. It holds no text: that is read when it is sent. */
@@ -63,13 +70,18 @@ export class Backlog {
     while (ranges.length > 0 && budget > 0) {
       const [range] = ranges;
       const from = position + range.gap;
-      const length = Math.min(range.inserted, budget);
+      const length = Math.min(range.inserted, budget, BLOCK_LENGTH);
       const whole = length === range.inserted;
       // The old text goes bit by bit too, so that the worker's blocks make way for the new.
       const removed = whole ? range.removed : Math.min(range.removed, length);
       position = from + length;
-      edits.push({ from, to: from + removed, insert: doc.sliceString(from, position) });
-      budget -= length + editCost;
+      const text = textBetween(doc, from, position);
+      edits.push({
+        from,
+        to: from + removed,
+        insert: length < BLOCK_LENGTH ? text : encodeText(text),
+      });
+      budget -= length + (length < BLOCK_LENGTH ? editCost : 0);
       if (whole) ranges.shift();
       else
         ranges[0] = { gap: 0, removed: range.removed - removed, inserted: range.inserted - length };

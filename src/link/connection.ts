@@ -16,7 +16,7 @@ const TICK_MS = 50;
 
 /** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
 export class Connection {
-  private fail: ((error: Error) => void) | null = null;
+  private readonly pending = new Set<(error: Error) => void>();
   private ended: Error | null = null;
 
   private constructor(
@@ -52,7 +52,7 @@ export class Connection {
     return !this.worker;
   }
 
-  /** One call at a time. `patience` gives the milliseconds it may take, and may change its mind. */
+  /** `patience` gives the milliseconds that the call may take, and may change its mind. */
   call<Result>(send: (service: RemoteService) => Promise<Result>, patience: () => number) {
     return new Promise<Result>((resolve, reject) => {
       if (this.ended) return reject(this.ended);
@@ -62,13 +62,17 @@ export class Connection {
         waited += TICK_MS;
         if (this.worker && waited >= patience()) this.close(new Stalled("it stopped answering"));
       }, TICK_MS);
-      const fail = (error: Error) => {
+      const finish = () => {
         clearInterval(watchdog);
+        this.pending.delete(fail);
+      };
+      const fail = (error: Error) => {
+        finish();
         reject(error);
       };
-      this.fail = fail;
+      this.pending.add(fail);
       reply.then((result) => {
-        clearInterval(watchdog);
+        finish();
         resolve(result);
       }, fail);
     });
@@ -77,6 +81,6 @@ export class Connection {
   close(cause = new Error("it was closed")): void {
     this.ended ??= cause;
     this.worker?.terminate();
-    this.fail?.(cause);
+    for (const fail of this.pending) fail(cause);
   }
 }

@@ -20,6 +20,8 @@ export interface Job<Name extends QuestionName = QuestionName> {
 export interface Task {
   job: Job;
   search: Search;
+  /** Someone is waiting for it, as opposed to a chore. */
+  urgent: boolean;
   /** It is seen through even when its query has been replaced and is slow. */
   essential: boolean;
   /** How often an edit has made it start over. */
@@ -31,7 +33,7 @@ export interface Task {
 export function taskFor<Name extends QuestionName>(
   job: Job<Name>,
   search: Search,
-  essential = false,
+  { urgent = true, essential = false } = {},
 ): Task {
-  return { job, search, essential, interruptions: 0, overtimeMs: 0 };
+  return { job, search, urgent, essential, interruptions: 0, overtimeMs: 0 };
 }

@@ -1,4 +1,5 @@
 import type { ChangeSet, EditorState } from "@codemirror/state";
+import { transfer } from "comlink";
 import type { Query } from "../../worker/options.js";
 import type { Reply, Request } from "../../worker/protocol.js";
 import type { Excerpt } from "../../worker/queries/preview.js";
@@ -17,9 +18,14 @@ interface Round {
   version: number;
   state: EditorState;
   args: Request["args"];
+  slices: number;
   candidates?: Int32Array;
 }
 
+/** Half a frame: the longest that a chore holds up a query, or the fallback the main thread. */
+const SLICE_MS = 8;
+/** For slow work that someone is waiting for. Between two slices the worker stands idle. */
+const LONG_SLICE_MS = 24;
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
 
@@ -43,8 +49,11 @@ function vet({ state, candidates }: Round, { test }: Search): Uint8Array | undef
 export class Link {
   readonly backlog: Backlog;
   connection: Connection | null = null;
+  /** Whether the worker was alive when it was last given a regular expression. */
+  hadPulse = false;
   private readonly closing = new AbortController();
   private readonly rounds = new WeakMap<Task, Round>();
+  private loading: Promise<void> | null = null;
   private roundCount = 0;
   /** Goes up whenever the worker's text or query changes. */
   private version = 0;
@@ -67,16 +76,23 @@ export class Link {
     this.backlog.add(changes);
   }
 
-  /** Sends a slice of the backlog. */
-  load(
-    state: EditorState,
-    { caseSensitive, ignoreAccents, normalize }: Query,
-    patience: () => number,
-  ) {
+  /** Sends a slice of the backlog. It waits for the one before, so both threads stay at work. */
+  async load(state: EditorState, query: Query, patience: () => number): Promise<void> {
+    const { live, loading } = this;
+    const { caseSensitive, ignoreAccents, normalize } = query;
     const edits = this.backlog.take(state.doc);
-    this.version++;
+    const buffers = edits.flatMap(({ insert }) =>
+      typeof insert === "string" ? [] : [insert.source.buffer],
+    );
     const folding = { caseSensitive, ignoreAccents, normalize };
-    return this.live.call((service) => service.load(edits, folding), patience);
+    this.version++;
+    this.loading = live.call(
+      (service) => service.load(transfer(edits, buffers), folding),
+      patience,
+    );
+    // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
+    this.loading.catch((cause: Error) => live.close(cause));
+    await (loading ?? this.loading);
   }
 
   preview(query: Query, excerpts: Excerpt[], patience: () => number): Promise<Match[]> {
@@ -106,13 +122,22 @@ export class Link {
     }
     if (round?.version !== this.version) {
       if (round) task.interruptions++;
-      round = { number: ++this.roundCount, version: this.version, state, args: job.args(state) };
+      round = {
+        number: ++this.roundCount,
+        version: this.version,
+        slices: 0,
+        state,
+        args: job.args(state),
+      };
       this.rounds.set(task, round);
+      if (search.query.regexp) this.takePulse();
     }
     const request: Request = {
       round: round.number,
       name: job.name,
       args: round.args,
+      sliceMs:
+        task.urgent && round.slices++ > 0 && !this.live.onMainThread ? LONG_SLICE_MS : SLICE_MS,
       edits,
       documentLength: round.state.doc.length,
       query,
@@ -126,6 +151,19 @@ export class Link {
   /** Whether the answer that has just come should be used, or the question asked again. */
   accepts(task: Task): boolean {
     return this.backlog.empty || this.isPatient(task);
+  }
+
+  /** A runaway pattern and a dead worker are equally silent, but only one answered just before. */
+  private takePulse(): void {
+    this.hadPulse = false;
+    const ping = this.live.call(
+      (service) => service.ping(),
+      () => Infinity,
+    );
+    ping.then(
+      () => (this.hadPulse = true),
+      () => {},
+    );
   }
 
   private get live(): Connection {

@@ -134,7 +134,7 @@ export class Scheduler {
     } else if (error instanceof Stalled && task && this.isUnwanted(task)) {
       this.dropLink();
       message = null;
-    } else if (error instanceof Stalled && task?.search.query.regexp && this.link?.connection) {
+    } else if (error instanceof Stalled && task?.search.query.regexp && this.link?.hadPulse) {
       this.dropLink();
       const { regexpTimeout } = state.facet(searchConfig);
       const phrase = "The regular expression took too long, and was stopped after $ ms.";

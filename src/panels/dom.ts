@@ -32,8 +32,13 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Setting an equal value would still have the browser work out the styles again. */
+export function setAttribute(element: Element, name: string, value: boolean): void {
+  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
 export function setPressed(button: Element, pressed: boolean): void {
-  button.setAttribute("aria-pressed", String(pressed));
+  setAttribute(button, "aria-pressed", pressed);
 }
 
 /** `path` is drawn as a line on a 16 × 16 grid. */

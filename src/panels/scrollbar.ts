@@ -10,6 +10,8 @@ import { html } from "./dom.js";
 
 const LANE_WIDTH = 10;
 const BUCKET_HEIGHT = 3;
+/** An editor that grows with its text can be any height. Past this, the buckets stretch. */
+const MAX_HEIGHT = 3000;
 /** How many buckets away a click still finds a mark. */
 const CLICK_REACH = 3;
 /** While someone types, the marks can wait: redrawing them scans the matches again. */
@@ -96,7 +98,8 @@ class ScrollbarMarks {
     const { view } = this;
     this.timer = undefined;
     if (view.state.field(searchField).status !== "done" || !laneShown(view.state)) return;
-    const buckets = Math.ceil(Math.min(view.scrollDOM.offsetHeight, 3000) / BUCKET_HEIGHT) || 1;
+    const buckets = Math.ceil(Math.min(view.scrollDOM.offsetHeight, MAX_HEIGHT) / BUCKET_HEIGHT);
+    if (buckets === 0) return;
     // Reading the layout can update the editor, which must not happen halfway through a request.
     const edges = bucketEdges(view, buckets);
     this.cancel?.();

@@ -73,11 +73,13 @@ export function mapMatches<Found extends Range>(
   if (changes.empty || matches.length === 0) return matches;
   // For these, the characters beside a match decide too.
   const margin = query.wholeWord || query.regexp || query.maxErrors > 0 ? 1 : 0;
+  // Each of these getters walks all the changes.
+  const { length: oldLength, newLength } = changes;
   const mapped: Found[] = [];
   let next = 0;
   changes.iterGaps((fromA, fromB, length) => {
     const start = fromA === 0 && fromB === 0 ? 0 : fromA + margin;
-    const isLast = fromA + length === changes.length && fromB + length === changes.newLength;
+    const isLast = fromA + length === oldLength && fromB + length === newLength;
     const end = fromA + length - (isLast ? 0 : margin);
     for (; next < matches.length && matches[next].from < fromA + length; next++) {
       const match = matches[next];

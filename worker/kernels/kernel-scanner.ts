@@ -15,11 +15,15 @@ export interface Kernel {
 const WORK_PER_BYTE = 24;
 /** One false candidate in this many windows costs about as much as another probe. */
 const WINDOWS_PER_MISS = 1024;
+const MAX_REST = 32;
 
 /** Runs a kernel, and hands a chunk to `fallback` when verifying it would not be linear. */
 export class KernelScanner implements Scanner {
   private fallback: Scanner | null = null;
   private fellBack = false;
+  /** The more often in a row the kernel has given up, the more chunks go by before it tries again. */
+  private giveUps = 0;
+  private restingFor = 0;
 
   constructor(
     private readonly kernels: Kernels,
@@ -38,6 +42,8 @@ export class KernelScanner implements Scanner {
 
   scan(text: Uint8Array, from: number, windows: number, record: boolean): number {
     const { kernels, kernel, pattern } = this;
+    if (this.fallback && this.restingFor-- > 0)
+      return this.fallback.scan(text, from, windows, record);
     const { layout, words } = kernels;
     if (kernels.owner !== this) {
       kernels.bytes.set(pattern, layout.PATTERN);
@@ -52,6 +58,8 @@ export class KernelScanner implements Scanner {
     const leaky = misses > 0 && (count < 0 || misses > 2 + windows / WINDOWS_PER_MISS);
     if (leaky && kernel.learn?.(words[layout.MISMATCH >> 2])) kernels.owner = null;
     this.fellBack = count < 0;
+    this.giveUps = count < 0 ? Math.min(this.giveUps + 1, MAX_REST) : 0;
+    this.restingFor = Math.max(this.giveUps - 1, 0);
     if (count >= 0) return count;
     return (this.fallback ??= this.makeFallback()).scan(text, from, windows, record);
   }

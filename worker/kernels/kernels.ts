@@ -5,8 +5,9 @@ import { Heap } from "./heap.js";
 // prettier-ignore
 const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
+  "AUTOMATON_SPAN",
 ] as const;
-/** The constants of assembly/layout.ts. */
+/** The constants that the assembly exports. */
 type Layout = Record<(typeof ADDRESSES)[number], number>;
 
 /** The functions of assembly/index.ts. Each returns a count, or a negative number if it gave up. */

@@ -14,7 +14,6 @@ export interface TrieScanner {
   scan(text: Uint8Array, from: number, to: number, report: TermReport): void;
 }
 
-const CHUNK = MAX_WINDOWS / 2;
 /** Past these, the table or the lanes' overlap costs more than it saves. */
 const MAX_TABLE_BYTES = 96e6;
 const MAX_TERM_BYTES = 2048;
@@ -86,9 +85,11 @@ export function trieScanner(trie: Trie, longest: number, kernels: Kernels | null
     scan(text, from, to, report) {
       const { words } = kernels;
       words.set(columns, kernels.layout.TABLE >> 2);
+      const length = Math.min(kernels.layout.AUTOMATON_SPAN + warmUp, to - from);
       kernels.owner = null;
-      for (let start = from, reported = from; reported < to; start = reported - warmUp) {
-        const length = Math.min(CHUNK, to - start);
+      for (let reported = from; reported < to;) {
+        // The last call overlaps the one before, rather than be short and slow.
+        const start = Math.max(Math.min(reported - warmUp, to - length), from);
         const count = kernels.run.automaton(
           kernels.addressOf(text, start, length),
           length,
@@ -97,7 +98,7 @@ export function trieScanner(trie: Trie, longest: number, kernels: Kernels | null
         );
         for (let index = 0; index < count; index++) {
           const offset = words[found + index];
-          const rank = (words[found + CHUNK + offset] - root) / rowBytes;
+          const rank = (words[found + MAX_WINDOWS / 2 + offset] - root) / rowBytes;
           if (start + offset >= reported) report(start + offset + 1, trie.breadthFirst[rank]);
         }
         reported = start + length;

@@ -1,8 +1,10 @@
 import type { Folder } from "./folder.js";
 import { isContinuer } from "./folding.js";
 import { plainStorage, type Storage } from "./storage.js";
-import { encode } from "./wtf8.js";
+import { encodeText, type EncodedText } from "./wtf8.js";
 
+/** Long enough that the cost of a block vanishes in a scan, short enough to refold on a key. */
+export const BLOCK_LENGTH = 60_000;
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
 const NO_SLOT = plainStorage.allocate(0);
@@ -16,11 +18,15 @@ export class Block {
   folder: Folder | null = null;
   slot = NO_SLOT;
   foldedBytes = 0;
+  /** Made when there is time for it. */
+  signature: Uint8Array | null = null;
+  /** The slot with its spare room filled from the block after, for as long as that is `next`. */
+  joined: { next: Block; bytes: Uint8Array } | null = null;
   irregular: Uint32Array = new Uint32Array(0);
 
-  constructor(text: string) {
-    this.length = text.length;
-    this.source = encode(text);
+  constructor({ length, source }: EncodedText) {
+    this.length = length;
+    this.source = source;
   }
 
   fold(folder: Folder, storage: Storage): void {
@@ -36,13 +42,12 @@ export class Block {
   release(): void {
     this.slot.release();
     this.slot = NO_SLOT;
-    this.folder = null;
+    this.folder = this.joined = this.signature = null;
   }
 }
 
-/** Whether a block may start here: not inside a surrogate pair, nor before a letter's marks. */
-export function canCutAt(text: string, index: number): boolean {
-  const code = text.codePointAt(index) ?? 0;
+/** Whether a block may start with this: not the end of a surrogate pair, nor a letter's mark. */
+export function canStartBlock(code = 0): boolean {
   return (code < 0xdc00 || code > 0xdfff) && !isContinuer(code);
 }
 
@@ -51,8 +56,8 @@ export function cutIntoBlocks(text: string, blockLength: number): Block[] {
   const length = Math.ceil(text.length / Math.max(1, Math.round(text.length / blockLength)));
   const blocks: Block[] = [];
   for (let from = 0, to; from < text.length; from = to) {
-    for (to = from + length; !canCutAt(text, to);) to++;
-    blocks.push(new Block(text.slice(from, to)));
+    for (to = from + length; !canStartBlock(text.codePointAt(to));) to++;
+    blocks.push(new Block(encodeText(text.slice(from, to))));
   }
   return blocks;
 }

@@ -18,6 +18,8 @@ const NO_UNITS = new Uint32Array(0);
 const CONTINUER = -1;
 const FIRST_UNIT_ID = -2;
 
+const HIGH_BITS = 0x80808080 | 0;
+
 let output = new Uint8Array(0);
 let outputWords = new DataView(output.buffer);
 const segment = new Int32Array(MAX_SEGMENT);
@@ -32,7 +34,7 @@ function reserve(size: number): void {
 
 /** Sets bit 5 in each of four ASCII bytes that is a capital letter. */
 function lowerFour(word: number): number {
-  return word | (((word + 0x3f3f3f3f) & ~(word + 0x25252525) & 0x80808080) >>> 2);
+  return word | ((((word + 0x3f3f3f3f) & ~(word + 0x25252525)) >> 2) & 0x20202020);
 }
 
 /** Folds UTF-8 by table. */
@@ -83,7 +85,7 @@ export class Folder {
     let { read, written } = this;
     while (read < end) {
       const word = words.getInt32(read, true);
-      if ((word & 0x80808080) === 0) {
+      if ((word & HIGH_BITS) === 0) {
         into.setInt32(written, lower ? lowerFour(word) : word, true);
         read += 4;
         written += 4;

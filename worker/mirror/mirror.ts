@@ -1,10 +1,11 @@
 import type { Steps } from "../slices.js";
 import { firstIndex } from "../sorted.js";
-import { canCutAt, cutIntoBlocks, SPARE_BYTES, type Block } from "./block.js";
+import { BLOCK_LENGTH, canStartBlock, cutIntoBlocks, SPARE_BYTES, Block } from "./block.js";
 import type { Folder } from "./folder.js";
+import { signatureOf } from "./signature.js";
 import { plainStorage, type Storage } from "./storage.js";
 import { Stretch } from "./stretch.js";
-import { decode } from "./wtf8.js";
+import { codePointAt, decode, type EncodedText } from "./wtf8.js";
 
 /** What an edit did, to the text and to the list of blocks. */
 export interface Splice {
@@ -16,8 +17,6 @@ export interface Splice {
   added: readonly Block[];
 }
 
-/** Long enough that the cost of a block vanishes in a scan, short enough to refold on a key. */
-const BLOCK_LENGTH = 60_000;
 /** Enough to see past the marks on the character before a block. */
 const LOOKBEHIND = 64;
 
@@ -26,7 +25,8 @@ export class Mirror {
   blocks: Block[] = [];
   /** The position of each block, and then the document's length. */
   private starts = [0];
-  private decoded: { block: Block; text: string } | null = null;
+  private readonly decoded = new Map<Block, string>();
+  private keepsText = false;
 
   constructor(
     /** New text is folded with this at once; `refold` brings the rest up to it. */
@@ -68,22 +68,31 @@ export class Mirror {
     return Infinity;
   }
 
-  splice(from: number, to: number, insert: string): Splice {
+  splice(from: number, to: number, insert: string | EncodedText): Splice {
     const { blocks, starts } = this;
     if (from > to || to > this.length) throw new RangeError("The edit is outside the mirror.");
     const small = this.blockLength / 2;
     let first = from === this.length ? blocks.length : this.blockAt(from);
     let end = firstIndex(blocks.length, (index) => starts[index] >= to);
-    let text = this.slice(starts[first], from) + insert + this.slice(to, starts[end]);
-    while (first > 0 && (text.length < small || !canCutAt(text, 0))) {
-      text = this.textOf(--first) + text;
+    let added: Block[];
+    const appends = typeof insert !== "string" && first === blocks.length && insert.length >= small;
+    if (appends && canStartBlock(codePointAt(insert.source, 0))) {
+      added = [new Block(insert)];
+    } else {
+      const inserted = typeof insert === "string" ? insert : decode(insert.source);
+      let text = this.slice(starts[first], from) + inserted + this.slice(to, starts[end]);
+      while (first > 0 && (text.length < small || !canStartBlock(text.codePointAt(0)))) {
+        text = this.textOf(--first) + text;
+      }
+      // Only the document's first block can start with a mark, and only while it stays first.
+      if (end < blocks.length && (text.length < small || end === 0)) text += this.textOf(end++);
+      added = cutIntoBlocks(text, this.blockLength);
     }
-    // Only the document's first block can start with a mark, and only while it stays first.
-    if (end < blocks.length && (text.length < small || end === 0)) text += this.textOf(end++);
-
     const removed = blocks.slice(first, end);
-    const added = cutIntoBlocks(text, this.blockLength);
-    for (const block of removed) block.release();
+    for (const block of removed) {
+      block.release();
+      this.decoded.delete(block);
+    }
     for (const block of added) block.fold(this.folder, this.storage);
     this.blocks = blocks.slice(0, first).concat(added, blocks.slice(end));
     starts.length = first + 1;
@@ -91,6 +100,12 @@ export class Mirror {
       starts.push(starts[index] + this.blocks[index].length);
     }
     return { from, to, insertedLength: insert.length, firstBlock: first, removed, added };
+  }
+
+  /** Regular expressions need the text as strings, and decoding it takes longer than they do. */
+  keepText(keep: boolean): void {
+    this.keepsText = keep;
+    if (!keep) this.decoded.clear();
   }
 
   /** Folds the blocks that were folded in another way. It must end before any `stretch`. */
@@ -102,6 +117,15 @@ export class Mirror {
     }
   }
 
+  /** Gives the folded blocks their signatures. */
+  *sign(): Steps {
+    for (const block of this.blocks) {
+      if (block.signature) continue;
+      block.signature = signatureOf(block.slot.bytes().subarray(0, block.foldedBytes));
+      yield;
+    }
+  }
+
   /** How many bytes past its block a stretch takes in, to finish a unit and see the next. */
   reach(lookahead: number): number {
     return lookahead + this.folder.units.longest + 4;
@@ -109,32 +133,42 @@ export class Mirror {
 
   /** A block's folded bytes and at least `lookahead` more, unless the document ends first. */
   stretch(index: number, lookahead: number): Stretch {
-    const { blocks } = this;
-    const block = blocks[index];
-    const wanted = this.reach(lookahead);
-    let bytes = block.slot.bytes();
-    let length = block.foldedBytes;
-    const full = length + wanted;
-    if (wanted > SPARE_BYTES) {
-      const own = bytes.subarray(0, length);
-      (bytes = new Uint8Array(full)).set(own);
-    }
-    for (let next = index + 1; next < blocks.length && length < full; next++) {
-      const taken = Math.min(blocks[next].foldedBytes, full - length);
-      bytes.set(blocks[next].slot.bytes().subarray(0, taken), length);
-      length += taken;
-    }
+    const block = this.blocks[index];
+    const bytes = this.bytesFrom(index, this.reach(lookahead));
     const from = this.starts[index];
     return new Stretch({
-      bytes: bytes.subarray(0, length),
+      bytes,
       ownBytes: block.foldedBytes,
       from,
       to: from + block.length,
       ascii: block.source.length === block.length,
+      signature: block.signature,
       units: this.folder.units.byId,
-      irregular: () => this.irregularFrom(index, length),
+      irregular: block.irregular,
+      allIrregular: () => this.irregularFrom(index, bytes.length),
       textBefore: () => this.slice(Math.max(from - LOOKBEHIND, 0), from),
     });
+  }
+
+  private bytesFrom(index: number, wanted: number): Uint8Array {
+    const { blocks } = this;
+    const block = blocks[index];
+    const fits = wanted <= SPARE_BYTES;
+    // A view is emptied when the memory under it grows.
+    if (fits && block.joined?.bytes.length && block.joined.next === blocks[index + 1])
+      return block.joined.bytes;
+    let length = block.foldedBytes;
+    const bytes = fits ? block.slot.bytes() : new Uint8Array(length + wanted);
+    if (!fits) bytes.set(block.slot.bytes().subarray(0, length));
+    for (let next = index + 1; next < blocks.length && length < bytes.length; next++) {
+      const taken = Math.min(blocks[next].foldedBytes, bytes.length - length);
+      bytes.set(blocks[next].slot.bytes().subarray(0, taken), length);
+      length += taken;
+      if (fits)
+        block.joined =
+          taken === SPARE_BYTES && next === index + 1 ? { next: blocks[index + 1], bytes } : null;
+    }
+    return bytes.subarray(0, length);
   }
 
   private irregularFrom(index: number, byteLength: number): Uint32Array {
@@ -157,7 +191,11 @@ export class Mirror {
 
   private textOf(index: number): string {
     const block = this.blocks[index];
-    if (this.decoded?.block !== block) this.decoded = { block, text: decode(block.source) };
-    return this.decoded.text;
+    let text = this.decoded.get(block);
+    if (text === undefined) {
+      if (!this.keepsText) this.decoded.clear();
+      this.decoded.set(block, (text = decode(block.source)));
+    }
+    return text;
   }
 }

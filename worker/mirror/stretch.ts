@@ -1,3 +1,4 @@
+import { mayHold } from "./signature.js";
 import type { Unit } from "./units.js";
 import { Kind, type WordCharacters } from "./words.js";
 import { codePointAt, leadOffset, utf16Length } from "./wtf8.js";
@@ -12,9 +13,12 @@ export interface StretchSource {
   to: number;
   /** The block's own text is ASCII, so that a byte is a position. */
   ascii: boolean;
+  signature: Uint8Array | null;
   units: readonly Unit[];
-  /** The byte offset and id of each irregular unit. Asked for only when a match needs them. */
-  irregular(): Uint32Array;
+  /** The byte offset and id of each of the block's irregular units. */
+  irregular: Uint32Array;
+  /** The same with those of the lookahead, which few matches reach. */
+  allIrregular(): Uint32Array;
   /** The last few characters before the block. */
   textBefore(): string;
 }
@@ -27,31 +31,45 @@ export class Stretch {
   readonly to: number;
   /** Below this offset every byte is a unit and a position of its own. */
   private readonly asciiBytes: number;
-  private entries: Uint32Array | null = null;
-  // Offsets are asked for nearly in order, so these two cursors never move far.
+  /** The last run of bytes found to have no irregular unit. Most offsets fall in it. */
+  private regularFrom = 0;
+  private regularTo: number;
+  private entries: Uint32Array;
+  /** How many of the bytes `entries` covers. */
+  private mappedBytes: number;
+  // Offsets are asked for nearly in order, so these cursors never move far.
   private entry = 0;
+  private summedEntries = 0;
   private surplus = 0;
   private countedBytes = 0;
   private countedLength = 0;
 
   constructor(private readonly source: StretchSource) {
     ({ bytes: this.bytes, ownBytes: this.ownBytes, from: this.from, to: this.to } = source);
-    this.asciiBytes = source.ascii ? source.ownBytes : 0;
+    this.entries = source.irregular;
+    this.mappedBytes = source.ownBytes;
+    this.regularTo = this.asciiBytes = source.ascii ? source.ownBytes : 0;
+  }
+
+  /** False only if no text with these grams lies wholly in the block. */
+  mayHold(grams: Int32Array): boolean {
+    const { signature } = this.source;
+    return !signature || mayHold(signature, grams);
   }
 
   hasIrregularUnits(): boolean {
-    return (this.entries ??= this.source.irregular()).length > 0;
+    return this.entries.length > 0 || this.source.allIrregular().length > 0;
   }
 
   /** The offset at which the unit starts that holds this byte. */
   floor(offset: number): number {
-    if (offset < this.asciiBytes) return offset;
+    if (this.isRegular(offset)) return leadOffset(this.bytes, offset);
     return this.unitAt(offset) ? this.entryOffset() : leadOffset(this.bytes, offset);
   }
 
   /** The nearest offset from this one on, which starts a code point, that is not inside a unit. */
   ceiling(offset: number): number {
-    if (offset < this.asciiBytes) return offset;
+    if (this.isRegular(offset)) return offset;
     const unit = this.unitAt(offset);
     return unit && this.entryOffset() < offset ? this.entryOffset() + unit.bytes.length : offset;
   }
@@ -60,6 +78,7 @@ export class Stretch {
   position(edge: number): number {
     if (edge < this.asciiBytes) return this.from + edge;
     const unit = this.unitAt(edge);
+    this.sumSurplus();
     this.countedLength +=
       utf16Length(this.bytes, this.countedBytes, edge) -
       utf16Length(this.bytes, edge, this.countedBytes);
@@ -85,7 +104,11 @@ export class Stretch {
   /** Whether a word may start or end at this edge of a unit. */
   isWordEdge(edge: number, words: WordCharacters): boolean {
     const { bytes } = this;
-    if (edge > 0 && edge < this.asciiBytes) {
+    if (
+      this.isRegular(edge - 1) &&
+      this.isRegular(edge) &&
+      (bytes[edge - 1] | bytes[edge]) < 0x80
+    ) {
       return (words.ascii[bytes[edge]] & words.ascii[bytes[edge - 1]]) === 0;
     }
     if (edge >= bytes.length || !(this.kindAt(edge, words) & Kind.Word)) return true;
@@ -98,28 +121,46 @@ export class Stretch {
     return !words.endsAt(before, before.length);
   }
 
+  private isRegular(offset: number): boolean {
+    return offset >= this.regularFrom && offset < this.regularTo;
+  }
+
   private kindAt(edge: number, words: WordCharacters): number {
-    return words.kindOf(this.unitAt(edge)?.source.codePointAt(0) ?? codePointAt(this.bytes, edge));
+    const unit = this.isRegular(edge) ? null : this.unitAt(edge);
+    return words.kindOf(unit?.source.codePointAt(0) ?? codePointAt(this.bytes, edge));
+  }
+
+  /** Brings `surplus` to the sum over the entries before the cursor. */
+  private sumSurplus(): void {
+    const { entries, entry, source } = this;
+    const surplusAt = (index: number) => source.units[entries[index + 1]].surplus;
+    for (; this.summedEntries < entry; this.summedEntries += 2)
+      this.surplus += surplusAt(this.summedEntries);
+    while (this.summedEntries > entry) this.surplus -= surplusAt((this.summedEntries -= 2));
   }
 
   private entryOffset(): number {
-    return this.entries?.[this.entry - 2] ?? 0;
+    return this.entries[this.entry - 2];
   }
 
   /** The irregular unit that holds this byte, if any. Leaves the cursor just past its entry. */
   private unitAt(offset: number): Unit | null {
-    const entries = (this.entries ??= this.source.irregular());
+    if (offset >= this.mappedBytes) {
+      this.entries = this.source.allIrregular();
+      this.mappedBytes = Infinity;
+    }
+    const { entries } = this;
     const { units } = this.source;
     let { entry } = this;
-    for (; entry < entries.length && entries[entry] <= offset; entry += 2) {
-      this.surplus += units[entries[entry + 1]].surplus;
-    }
-    for (; entry > 0 && entries[entry - 2] > offset; entry -= 2) {
-      this.surplus -= units[entries[entry - 1]].surplus;
-    }
+    while (entry < entries.length && entries[entry] <= offset) entry += 2;
+    while (entry > 0 && entries[entry - 2] > offset) entry -= 2;
     this.entry = entry;
-    if (entry === 0) return null;
-    const unit = units[entries[entry - 1]];
-    return offset < entries[entry - 2] + unit.bytes.length ? unit : null;
+    const unit = entry > 0 ? units[entries[entry - 1]] : null;
+    const end = unit ? entries[entry - 2] + unit.bytes.length : 0;
+    if (offset < end) return unit;
+    this.regularFrom = end;
+    this.regularTo =
+      entry < entries.length ? entries[entry] : Math.min(this.mappedBytes, this.bytes.length);
+    return null;
   }
 }

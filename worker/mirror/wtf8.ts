@@ -5,6 +5,16 @@ const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const LONE_SURROGATE = /(\p{Surrogate})/u;
 let scratch = new Uint8Array(0);
 
+export interface EncodedText {
+  /** In UTF-16 code units. */
+  length: number;
+  source: Uint8Array;
+}
+
+export function encodeText(text: string): EncodedText {
+  return { length: text.length, source: encode(text) };
+}
+
 export function encode(text: string): Uint8Array {
   if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * text.length);
   const parts = text.isWellFormed?.() ? [text] : text.split(LONE_SURROGATE);

@@ -49,7 +49,13 @@ export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | n
     chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
   return query.maxErrors > 0
     ? new FuzzyFinder(pattern, query.maxErrors, rules, folder.units, scannerFor)
-    : new LiteralFinder(pattern, scannerFor(pattern), rules, folder.units);
+    : new LiteralFinder(
+        pattern,
+        scannerFor(pattern),
+        rules,
+        folder.units,
+        query.algorithm === "auto",
+      );
 }
 
 /** Makes the list of a query's matches. The mirror's folder must be the query's. */

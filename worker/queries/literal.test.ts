@@ -4,6 +4,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findAll } from "../engine.js";
 import { matchers } from "../matchers/index.js";
+import { Folder } from "../mirror/folder.js";
+import { Mirror } from "../mirror/mirror.js";
+import { encodeText } from "../mirror/wtf8.js";
+import { runToEnd } from "../slices.js";
 import {
   alphabets,
   check,
@@ -12,8 +16,9 @@ import {
   rangesWithin,
   textOf,
 } from "../testing/arbitraries.js";
-import { Client } from "../testing/client.js";
+import { Client, fullQuery } from "../testing/client.js";
 import { plainMatches } from "../testing/oracle.js";
+import { compile } from "./compile.js";
 
 const queriesOf = (alphabet) =>
   fc.record({
@@ -138,4 +143,37 @@ test("the language's word characters join words", () => {
   expect(new Client("a-b $a", { ...query, wordChars: "$" }).matches()).toEqual([
     { from: 0, to: 1, precise: true },
   ]);
+});
+
+test("signatures skip most blocks and lose no match, at block edges or after edits", () => {
+  const alphabet = ["a", "C", "g", "é", "北"];
+  let skipped = 0;
+  const property = fc.property(
+    textOf(alphabet, 400, 200),
+    fc.nat(180),
+    fc.integer({ min: 5, max: 40 }),
+    editsOf(alphabet),
+    (text, from, length, edits) => {
+      const client = new Client(text, { search: "warm up" }, { blockLength: 50 });
+      client.ask("sign");
+      client.setQuery({ search: text.slice(from, from + length) });
+      client.expectThrough(edits, plainMatches);
+      skipped += Object.fromEntries(client.ask("describe").figures)["Blocks skipped"] ?? 0;
+    },
+  );
+  check(property, 100);
+  expect(skipped).toBeGreaterThan(300);
+});
+
+test("text that arrives encoded is cut again if it starts inside a character", () => {
+  const query = fullQuery({ search: "🐙é" });
+  for (let cut = 0; cut <= 12; cut++) {
+    const text = "xxxx🐙e\u0301xxxx";
+    const mirror = new Mirror(Folder.for(query), undefined, 4);
+    for (const part of [text.slice(0, cut), text.slice(cut)])
+      mirror.splice(mirror.length, mirror.length, encodeText(part));
+    const list = runToEnd(compile(query, mirror, null));
+    runToEnd(list.update());
+    expect(list.slice(0, 9).matches(null)).toEqual([{ from: 4, to: 8, precise: true }]);
+  }
 });

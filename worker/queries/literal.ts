@@ -1,5 +1,6 @@
 import { MAX_WINDOWS, type Scanner, type SearchPath } from "../kernels/scanner.js";
 import { prefixFunction } from "../matchers/kmp.js";
+import { gramsOf } from "../mirror/signature.js";
 import type { Stretch } from "../mirror/stretch.js";
 import type { UnitTable } from "../mirror/units.js";
 import { codePointAt, decode, leadOffset } from "../mirror/wtf8.js";
@@ -15,6 +16,8 @@ export function isBlank(pattern: Uint8Array): boolean {
 /** Finds one plain text. */
 export class LiteralFinder implements Finder {
   readonly lookahead: number;
+  private readonly grams: Int32Array;
+  private blocksSkipped = 0;
   private readonly blank: boolean;
   private readonly selfOverlapping: boolean;
 
@@ -23,8 +26,11 @@ export class LiteralFinder implements Finder {
     private readonly scanner: Scanner,
     private readonly rules: Rules,
     private readonly units: UnitTable,
+    /** A chosen algorithm is left to read the whole text, as the textbook has it. */
+    skipsBlocks: boolean,
   ) {
     this.lookahead = pattern.length;
+    this.grams = skipsBlocks ? gramsOf(pattern) : new Int32Array(0);
     this.blank = isBlank(pattern);
     this.selfOverlapping = prefixFunction(pattern)[pattern.length - 1] > 0;
   }
@@ -34,7 +40,9 @@ export class LiteralFinder implements Finder {
   }
 
   figures(): Figure[] {
-    return [["Query bytes", this.pattern.length]];
+    const skipped: Figure[] =
+      this.blocksSkipped > 0 ? [["Blocks skipped", this.blocksSkipped]] : [];
+    return [["Query bytes", this.pattern.length], ...skipped];
   }
 
   /** Whether no occurrence can stand in the way of another. */
@@ -52,16 +60,22 @@ export class LiteralFinder implements Finder {
     const { scanner, rules, blank } = this;
     const { length } = this.pattern;
     const end = Math.min(stretch.ownBytes, stretch.bytes.length - length + 1);
+    let first = entry;
+    if (!stretch.mayHold(this.grams)) {
+      // What is left are the occurrences that run on into the next block.
+      first = Math.max(entry, stretch.ownBytes - length + 1);
+      if (!into) this.blocksSkipped++;
+    }
     const eachCounts = !into && !rules.words && !rules.scope && this.independent;
     if (eachCounts && !(blank && stretch.hasIrregularUnits())) {
       let count = 0;
-      for (let from = entry; from < end; from += MAX_WINDOWS) {
+      for (let from = first; from < end; from += MAX_WINDOWS) {
         count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
       }
       return { count, exit: 0 };
     }
     const picker = new Picker(rules, stretch, entry, into);
-    for (let from = entry; from < end; from += MAX_WINDOWS) {
+    for (let from = first; from < end; from += MAX_WINDOWS) {
       const count = scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), true);
       if (count === 0) continue;
       const hits = scanner.hits();

@@ -15,6 +15,7 @@ export class TermsFinder implements Finder {
   readonly lookahead: number;
   private readonly trie: Trie;
   private readonly scanner: TrieScanner;
+  private readonly lengths: Int32Array;
   private readonly blank: boolean[];
   /** For each offset in the block, one more than the longest term that starts there. */
   private longestAt = new Int32Array(0);
@@ -26,6 +27,7 @@ export class TermsFinder implements Finder {
     kernels: Kernels | null,
   ) {
     this.lookahead = terms.reduce((longest, term) => Math.max(longest, term.length), 1);
+    this.lengths = Int32Array.from(terms, (term) => term.length);
     this.blank = terms.map(isBlank);
     this.trie = new Trie(terms);
     this.scanner = trieScanner(this.trie, this.lookahead, kernels);
@@ -42,7 +44,7 @@ export class TermsFinder implements Finder {
   }
 
   find(stretch: Stretch, entry: number, into: Spans | null): Tally {
-    const { terms, rules, blank } = this;
+    const { lengths, rules, blank } = this;
     const { output, failure, patternAt } = this.trie;
     const { bytes, ownBytes } = stretch;
     if (this.starts.length < ownBytes) {
@@ -59,7 +61,7 @@ export class TermsFinder implements Finder {
       (end, state) => {
         for (let node = output[state]; node !== 0; node = output[failure[node]]) {
           const term = patternAt[node];
-          const start = end - terms[term].length;
+          const start = end - lengths[term];
           // A term that the rules refuse must not hide a shorter one.
           if (start >= ownBytes || !rules.allow(stretch, start, end, blank[term])) continue;
           if (longestAt[start] === 0) {
@@ -76,7 +78,7 @@ export class TermsFinder implements Finder {
       const start = starts[index];
       const term = longestAt[start] - 1;
       longestAt[start] = 0;
-      if (start >= picker.free) picker.take(start, start + terms[term].length, term);
+      if (start >= picker.free) picker.take(start, start + lengths[term], term);
     }
     return picker.tally();
   }

@@ -20,8 +20,8 @@ export interface ViewAnswer {
   coverage: number | null;
 }
 
-/** More marks than a screen has characters. */
-const MAX_VISIBLE = 30_000;
+/** More than a viewport of long lines has characters. */
+const MAX_VISIBLE = 500_000;
 
 /** Wraps a question that never takes long. */
 function quick<Args, Result>(answer: (context: Context, args: Args) => Result) {
@@ -86,6 +86,7 @@ export const questions = {
   suggest,
   replaceOne,
   replaceAll,
+  sign: ({ mirror }: Context) => mirror.sign(),
   describe: quick(describe),
   measureMatcher,
   measureAll,

@@ -15,9 +15,6 @@ import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
 import { questions } from "./questions.js";
 
-/** Half a frame: the longest that a new query waits, and that the main-thread fallback blocks. */
-const SLICE_MS = 8;
-
 interface Round {
   number: number;
   steps: Steps<Answer<QuestionName>>;
@@ -61,6 +58,7 @@ export class Service implements SearchService {
       this.query = request.query;
       this.list = null;
       this.dropWork();
+      this.mirror.keepText(request.query.regexp);
       if (!request.query.regexp) this.setFolding(request.query);
     }
     this.apply(request.edits);
@@ -123,8 +121,8 @@ export class Service implements SearchService {
     return this.referee.candidates !== null || performance.now() >= this.deadline;
   }
 
-  private work({ round: number, name, args }: Request): Reply {
-    this.deadline = performance.now() + SLICE_MS;
+  private work({ round: number, name, args, sliceMs }: Request): Reply {
+    this.deadline = performance.now() + sliceMs;
     let round = this.rounds.get(name);
     if (round?.number !== number) {
       const started: Round = {

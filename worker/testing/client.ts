@@ -41,7 +41,7 @@ export class Client {
   ask(name, args) {
     const round = ++this.round;
     for (let verdicts; ;) {
-      const request = { round, name, args, verdicts, documentLength: this.text.length };
+      const request = { round, name, args, verdicts, sliceMs: 0, documentLength: this.text.length };
       const reply = this.service.ask({
         ...request,
         edits: this.edits.splice(0),
@@ -67,6 +67,7 @@ export class Client {
   expectThrough(edits, oracle) {
     expect(this.matches()).toEqual(oracle(this.text, this.query));
     for (const edit of edits) {
+      if (!this.query.regexp) this.ask("sign");
       this.edit(edit);
       expect(this.matches()).toEqual(oracle(this.text, this.query));
     }

@@ -8,9 +8,9 @@ import { searchConfig } from "../../config.js";
 import { byCommand, originField } from "../../state/origin.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { changedQuery } from "../../state/query.js";
-import { searchField } from "../../state/results.js";
+import { searchField, setFindings } from "../../state/results.js";
 import { statisticsOpen, toggleStatistics } from "../../state/statistics.js";
-import { button, html, icon, setPressed, setText, type ButtonSpec } from "../dom.js";
+import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { icons } from "../icons.js";
 import { Counter } from "./counter.js";
 import { Field } from "./field.js";
@@ -94,7 +94,8 @@ export class Bar implements Panel {
       if (event.isComposing || event.keyCode === 229) return;
       if (this.handleKey(event)) event.preventDefault();
     };
-    this.paint(state);
+    this.paintControls(state);
+    this.paintResults(state);
   }
 
   get top(): boolean {
@@ -114,7 +115,12 @@ export class Bar implements Panel {
       this.ownSelection = tr.selection && !by ? tr.selection : this.ownSelection.map(tr.changes);
     }
     if (update.transactions.length === 0) return;
-    this.paint(update.state);
+    const { state, selectionSet, transactions } = update;
+    const onlyResults = transactions.every((tr) =>
+      tr.effects.every((effect) => effect.is(setFindings)),
+    );
+    if (!onlyResults || selectionSet || update.docChanged) this.paintControls(state);
+    this.paintResults(state);
     this.legend.update(update);
     this.suggestions.update(update);
   }
@@ -133,7 +139,7 @@ export class Bar implements Panel {
       face: icon(icons.chevron),
       run: () => {
         memory.expanded = !memory.expanded;
-        this.paint(view.state);
+        this.paintControls(view.state);
       },
     });
     const within = this.button({
@@ -153,7 +159,7 @@ export class Bar implements Panel {
     this.painters.push((state) => {
       const scoped = getSearchOptions(state).within !== null;
       expander.disabled = !canReplace(state);
-      expander.setAttribute("aria-expanded", String(memory.expanded && canReplace(state)));
+      setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
       within.disabled = !scoped && this.ownSelection.ranges.every((range) => range.empty);
       setPressed(within, scoped);
       setPressed(statistics, statisticsOpen(state));
@@ -303,20 +309,22 @@ export class Bar implements Panel {
     return true;
   }
 
-  private paint(state: EditorState): void {
+  private paintControls(state: EditorState): void {
     const { search, replace } = getSearchQuery(state);
-    const { error, notice, coverage } = state.field(searchField);
     this.find.show(search);
-    this.find.input.setAttribute("aria-invalid", String(error !== null));
     this.replace.show(replace);
-    setText(this.error, error ?? "");
-    // Rounded down, so that 100% means all of it.
-    const covered =
-      coverage !== null &&
-      state.phrase("$% of the query is covered.", Math.floor(100 * coverage + 1e-9));
-    setText(this.message, notice ?? (covered || ""));
-    this.counter.update(state);
     this.menu.update(state);
     for (const painter of this.painters) painter(state);
+  }
+
+  private paintResults(state: EditorState): void {
+    const { error, notice, coverage } = state.field(searchField);
+    // Rounded down, so that 100% means all of it.
+    const percent = Math.floor(100 * (coverage ?? 0) + 1e-9);
+    const covered = coverage === null ? "" : state.phrase("$% of the query is covered.", percent);
+    setAttribute(this.find.input, "aria-invalid", error !== null);
+    setText(this.error, error ?? "");
+    setText(this.message, notice ?? covered);
+    this.counter.update(state);
   }
 }

@@ -33,6 +33,7 @@ export class Legend {
 
   private refresh(): void {
     const { status, search } = this.view.state.field(searchField);
+    if (this.dom.hidden && !search.query.anyTerm) return;
     this.cancel?.();
     // The old legend stays, dimmed, until the new one comes: the bar would jump otherwise.
     this.dom.setAttribute("aria-busy", "true");

@@ -113,6 +113,7 @@ export class Suggestions {
   }
 
   private show(completions: WordCount[]): void {
+    if (completions.length + this.completions.length === 0) return;
     this.completions = completions;
     this.list.hidden = completions.length === 0;
     this.list.replaceChildren(

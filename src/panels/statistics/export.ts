@@ -1,5 +1,4 @@
 import type { MatcherStatistics } from "../../../worker/statistics/compare.js";
-import { html } from "../dom.js";
 
 function csvCell(value: string | number): string {
   if (typeof value === "number") return String(value);
@@ -17,11 +16,4 @@ export function toCsv(query: string, rows: MatcherStatistics[]): string {
 
 export function toJson(query: string, rows: MatcherStatistics[]): string {
   return `${JSON.stringify({ query, matchers: rows }, null, 2)}\n`;
-}
-
-export function download(name: string, contents: BlobPart[], type: string): void {
-  const href = URL.createObjectURL(new Blob(contents, { type }));
-  html("a", { href, download: name }).click();
-  // The browser may still be reading it when `click` returns.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

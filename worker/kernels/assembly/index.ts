@@ -2,4 +2,4 @@ export * from "./layout";
 export { horspool } from "./horspool";
 export { rareBytes } from "./rare-bytes";
 export { shiftAnd } from "./shift-and";
-export { automaton } from "./automaton";
+export { automaton, AUTOMATON_SPAN } from "./automaton";

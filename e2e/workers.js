@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+
+const source = readFileSync(new URL("../dist/worker.js", import.meta.url), "utf8");
+
+/** The ways in which a worker can be made to fail, each a few lines ahead of the real one. */
+const faults = {
+  sound: "",
+  crashes: `addEventListener("message", ({ data }) => { if (data.path?.[0] === "ask") throw new Error("boom"); });`,
+  closes: `addEventListener("message", (event) => { if (event.data.path?.[0] === "ask") { event.stopImmediatePropagation(); close(); } });`,
+  starves: `{
+    const { grow } = WebAssembly.Memory.prototype;
+    let calls = 0;
+    WebAssembly.Memory.prototype.grow = function (pages) {
+      if (++calls > 1) throw new RangeError("Out of memory");
+      return grow.call(this, pages);
+    };
+  }`,
+};
+
+const OBEYS = `addEventListener("message", (event) => {
+  if (typeof event.data !== "string") return;
+  event.stopImmediatePropagation();
+  if (event.data === "close") close();
+  else throw new Error("boom");
+});`;
+
+/** Serves the real worker at /workers/<fault>.js. `missing` is not found, and `hangs` never comes. */
+export async function serveWorkers(page) {
+  await page.route("**/workers/*.js", (route) => {
+    const [, name] = /(\w+)\.js$/.exec(route.request().url());
+    if (name === "hangs") return;
+    if (name === "missing") return route.fulfill({ status: 404 });
+    return route.fulfill({
+      contentType: "text/javascript",
+      body: `${OBEYS}${faults[name]}\n${source}`,
+    });
+  });
+}

@@ -1,0 +1,21 @@
+import { ViewPlugin } from "@codemirror/view";
+import { isPlain } from "../worker/options.js";
+import { activeController } from "./controller.js";
+import { searchField } from "./state/results.js";
+
+/** A shorter document is scanned in less time than a message takes. */
+const MIN_LENGTH = 2_000_000;
+
+/** Has the worker use the lull after a search to sign its blocks, which speeds up the next ones. */
+export const signer = ViewPlugin.define((view) => {
+  let cancel: (() => void) | undefined;
+  return {
+    update({ startState, state }) {
+      const { status, search } = state.field(searchField);
+      if (status !== "done" || startState.field(searchField).status === "done") return;
+      if (state.doc.length < MIN_LENGTH || !isPlain(search.query)) return;
+      cancel?.();
+      cancel = activeController(view)?.chore({ name: "sign", args: () => undefined, done() {} });
+    },
+  };
+});

@@ -1,0 +1,47 @@
+// A Bloom filter of a block's runs of eight bytes, at one bit for each byte of text. It lets a
+// search pass over most blocks unread, which is the only way to be faster than the memory.
+
+/** Long enough that a block has few of all the possible runs, even in DNA. */
+const GRAM = 8;
+/** Each gram that a block lacks has an even chance or so of showing it, so this many are plenty. */
+const MAX_GRAMS = 24;
+
+function hashAt(words: DataView, offset: number): number {
+  const low = Math.imul(words.getInt32(offset, true), 0x2c1b3c6d);
+  return Math.imul(low ^ (low >>> 15) ^ words.getInt32(offset + 4, true), 0x297a2d39);
+}
+
+function bitOf(hash: number, signature: Uint8Array): number {
+  return ((hash >>> 4) * (signature.length / 2 ** 25)) | 0;
+}
+
+const wordsOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function signatureOf(bytes: Uint8Array): Uint8Array {
+  const signature = new Uint8Array((bytes.length >> 3) + 1);
+  const words = wordsOf(bytes);
+  for (let offset = 0; offset + GRAM <= bytes.length; offset++) {
+    const bit = bitOf(hashAt(words, offset), signature);
+    signature[bit >> 3] |= 1 << (bit & 7);
+  }
+  return signature;
+}
+
+/** What to look for in signatures. It is empty for a pattern that is too short. */
+export function gramsOf(pattern: Uint8Array): Int32Array {
+  const words = wordsOf(pattern);
+  const all = Math.max(pattern.length - GRAM + 1, 0);
+  const length = Math.min(all, MAX_GRAMS);
+  return Int32Array.from({ length }, (_, index) =>
+    hashAt(words, Math.floor((index * all) / length)),
+  );
+}
+
+/** False only if the pattern cannot lie wholly in the block. */
+export function mayHold(signature: Uint8Array, grams: Int32Array): boolean {
+  for (let index = 0; index < grams.length; index++) {
+    const bit = bitOf(grams[index], signature);
+    if ((signature[bit >> 3] & (1 << (bit & 7))) === 0) return false;
+  }
+  return true;
+}
