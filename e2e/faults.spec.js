@@ -1,17 +1,25 @@
 import { expect, test } from "./fixtures.js";
 import { serveWorkers } from "./workers.js";
 
+/** Enough text that the worker has to ask for more memory. */
+const FILLER = `\n${"-".repeat(99)}`.repeat(2000);
+
 /** An editor whose workers have these faults in turn, the last one for good. */
 async function mountWith(page, faults) {
   await serveWorkers(page);
-  await page.evaluate((names) => {
-    window.faults = names;
-    const createWorker = () =>
-      (window.worker = new Worker(
-        `/workers/${window.faults.length > 1 ? window.faults.shift() : window.faults[0]}.js`,
-      ));
-    window.stock.openSearchPanel(window.mount({ doc: "one two one", config: { createWorker } }));
-  }, faults);
+  await page.evaluate(
+    ([names, filler]) => {
+      window.faults = names;
+      const createWorker = () =>
+        (window.worker = new Worker(
+          `/workers/${window.faults.length > 1 ? window.faults.shift() : window.faults[0]}.js`,
+        ));
+      window.stock.openSearchPanel(
+        window.mount({ doc: `one two one${filler}`, config: { createWorker } }),
+      );
+    },
+    [faults, FILLER],
+  );
 }
 
 const forgiveNotFound = (problems) =>
@@ -28,7 +36,7 @@ for (const fault of ["crashes", "closes", "starves", "missing", "hangs"]) {
       window.setQuery({ search: "one", replace: "one!" });
       window.ours.replaceAll(window.view);
     });
-    expect(await editor.text()).toBe("one! two one!");
+    expect(await editor.text()).toBe(`one! two one!${FILLER}`);
     await expect(editor.count).toHaveText("2 matches");
     expect(page.workers().map((worker) => worker.url())).toContainEqual(
       expect.stringContaining("sound"),
@@ -50,7 +58,7 @@ for (const [fault, cause] of [
     );
     await expect(editor.ranges()).rejects.toThrow(cause);
     expect((await editor.settled()).status).toBe("error");
-    expect(await editor.text()).toBe("one two one");
+    expect(await editor.text()).toBe(`one two one${FILLER}`);
     await page.evaluate(() => (window.faults = ["sound"]));
     await editor.field.fill("two");
     await expect(editor.count).toHaveText("1 of 1");

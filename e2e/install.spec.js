@@ -20,7 +20,9 @@ import { Editor, expect, test } from "./fixtures.js";
 
 const project = join(import.meta.dirname, "..");
 const NAME = "codemirror-worker-search";
-const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd });
+// Playwright forces colour on, which makes Node warn if the user has turned it off.
+const env = { ...process.env, FORCE_COLOR: undefined };
+const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env });
 const tool = (cwd, name, ...args) => run(cwd, join(project, "node_modules/.bin", name), ...args);
 const local = { host: "127.0.0.1", port: 0 };
 

@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
 import { algorithms, findAll } from "./engine.js";
 
-test("lists nine matchers", () => {
-  expect(algorithms.length).toBe(9);
+test("lists the matchers", () => {
+  const ids =
+    "naive naive-reverse automaton kmp horspool sunday boyer-moore shift-and aho-corasick".split(
+      " ",
+    );
+  expect(algorithms.map(({ id }) => id)).toEqual(expect.arrayContaining(ids));
   expect(algorithms).toContainEqual({ id: "horspool", name: "Horspool" });
 });
 

@@ -1,6 +1,6 @@
 // A host's own test, in a DOM that has no workers and no layout.
 const { JSDOM } = await import(process.argv[2]);
-const { window } = new JSDOM("", { pretendToBeVisual: true });
+const { window } = new JSDOM("", { url: "http://localhost/", pretendToBeVisual: true });
 for (const name of Object.getOwnPropertyNames(window))
   if (!(name in globalThis)) globalThis[name] = window[name];
 // CodeMirror measures text with this, and jsdom lacks it.

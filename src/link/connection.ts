@@ -1,4 +1,4 @@
-import { wrap } from "comlink";
+import { wrap, type Endpoint } from "comlink";
 import type { SearchService } from "../../worker/protocol.js";
 
 type Method = keyof SearchService;
@@ -14,6 +14,14 @@ export class Stalled extends Error {}
 /** Time is counted in ticks, so that a busy page or a sleeping laptop is not taken for a stall. */
 const TICK_MS = 50;
 
+function endpointOf(worker: Worker, signal: AbortSignal): Endpoint {
+  return {
+    postMessage: (message: unknown, transfer = []) => worker.postMessage(message, transfer),
+    addEventListener: (type, listener) => worker.addEventListener(type, listener, { signal }),
+    removeEventListener: (type, listener) => worker.removeEventListener(type, listener),
+  };
+}
+
 /** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
 export class Connection {
   private readonly pending = new Set<(error: Error) => void>();
@@ -21,19 +29,29 @@ export class Connection {
 
   private constructor(
     private readonly service: RemoteService,
-    private readonly worker: Worker | null,
-  ) {
-    if (!worker) return;
-    worker.onerror = (event) => {
-      // Unless it is cancelled, the error is also reported as the page's own.
-      event.preventDefault();
-      this.close(new Error(event.message || "its script did not load"));
-    };
-    worker.onmessageerror = () => this.close(new Error("a message from it could not be read"));
-  }
+    /** Null on the main thread. */
+    private readonly terminate: (() => void) | null,
+  ) {}
 
   static toWorker(worker: Worker): Connection {
-    return new Connection(wrap<SearchService>(worker) as RemoteService, worker);
+    // Comlink holds the worker until its proxy is collected, and the worker's listeners lead back
+    // to that proxy and to the editor. Unless they are all removed, none of it is ever freed.
+    const listening = new AbortController();
+    const { signal } = listening;
+    const service = wrap<SearchService>(endpointOf(worker, signal)) as RemoteService;
+    const connection = new Connection(service, () => {
+      listening.abort("closed");
+      worker.terminate();
+    });
+    const onError = (event: ErrorEvent) => {
+      // Unless it is cancelled, the error is also reported as the page's own.
+      event.preventDefault();
+      connection.close(new Error(event.message || "its script did not load"));
+    };
+    const onGarbled = () => connection.close(new Error("a message from it could not be read"));
+    worker.addEventListener("error", onError, { signal });
+    worker.addEventListener("messageerror", onGarbled, { signal });
+    return connection;
   }
 
   /** The same service on this thread, with each call a task of its own. */
@@ -49,7 +67,7 @@ export class Connection {
   }
 
   get onMainThread(): boolean {
-    return !this.worker;
+    return !this.terminate;
   }
 
   /** `patience` gives the milliseconds that the call may take, and may change its mind. */
@@ -60,7 +78,7 @@ export class Connection {
       let waited = 0;
       const watchdog = setInterval(() => {
         waited += TICK_MS;
-        if (this.worker && waited >= patience()) this.close(new Stalled("it stopped answering"));
+        if (this.terminate && waited >= patience()) this.close(new Stalled("it stopped answering"));
       }, TICK_MS);
       const finish = () => {
         clearInterval(watchdog);
@@ -80,7 +98,7 @@ export class Connection {
 
   close(cause = new Error("it was closed")): void {
     this.ended ??= cause;
-    this.worker?.terminate();
+    this.terminate?.();
     for (const fail of this.pending) fail(cause);
   }
 }
