@@ -74,3 +74,13 @@ for (const colorScheme of ["light", "dark"]) {
     await expectAccessible(page);
   });
 }
+
+test("a new sample leaves the focus in the bar, though the old side panel had it", async ({
+  demo,
+  page,
+}) => {
+  await page.getByRole("tab", { name: "Trace" }).click();
+  await page.getByLabel("Sample").selectOption("Typos");
+  await expect(demo.count).toHaveText("14 matches");
+  await expect(demo.field).toBeFocused();
+});

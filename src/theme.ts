@@ -157,7 +157,8 @@ export const searchTheme = EditorView.baseTheme({
       borderColor: "var(--cm-search-accent)",
       boxShadow: "0 0 0 1px var(--cm-search-accent)",
     },
-    "&:has([aria-invalid=true])": { "--cm-search-accent": "var(--cm-search-danger)" },
+    "&:has(textarea[aria-invalid=true])": { borderColor: "var(--cm-search-danger)" },
+    "&:has(textarea[aria-invalid=true]:focus)": { boxShadow: "0 0 0 1px var(--cm-search-danger)" },
   },
   ".cm-search-tools": { display: "flex", alignItems: "center", gap: "2px" },
   ".cm-search-tools.cm-search-replace": { gap: "4px", paddingLeft: "4px" },
@@ -166,6 +167,8 @@ export const searchTheme = EditorView.baseTheme({
     ".cm-search-tools": { gridColumn: "2 / -1" },
     ".cm-search-tools.cm-search-replace": { paddingLeft: 0 },
     ".cm-search-count": { flex: 1 },
+    // Below the count, which is now under the field.
+    ".cm-panels-top .cm-search-suggestions": { top: "calc(100% + 34px)" },
   },
   ".cm-search-count": {
     minWidth: "104px",
@@ -279,6 +282,7 @@ export const searchTheme = EditorView.baseTheme({
   "&.cm-search-withMarks .cm-scroller": { marginRight: "10px" },
   ".cm-search-marks": {
     position: "absolute",
+    height: 0,
     width: "10px",
     color: "var(--cm-search-mark)",
     background: "#8881",

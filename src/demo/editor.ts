@@ -8,6 +8,7 @@ import { editorTheme } from "./theme.js";
 export interface Contents {
   doc: string | Text;
   search: string;
+  caseSensitive?: boolean;
   options?: Partial<SearchOptions>;
   statistics: boolean;
   extensions?: Extension;
@@ -26,7 +27,7 @@ export class Editor {
     this.view = new EditorView({ parent });
   }
 
-  show({ doc, search, options, statistics, extensions = [] }: Contents): void {
+  show({ doc, search, caseSensitive, options, statistics, extensions = [] }: Contents): void {
     const { view } = this;
     view.setState(
       EditorState.create({
@@ -43,7 +44,7 @@ export class Editor {
         ],
       }),
     );
-    view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search })) });
+    view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search, caseSensitive })) });
     openSearchPanel(view);
     this.onText(view.state.doc);
   }

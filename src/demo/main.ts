@@ -49,13 +49,13 @@ const files = new Files(editor, (name, doc, extensions) => {
 });
 
 async function showSample(index: number): Promise<void> {
-  const { text, hint, search, options, extensions, ownPanel } = samples[index];
+  const { text, hint, ownPanel, ...settings } = samples[index];
   const isWanted = () => menu.selectedIndex === index;
   shownIndex = index;
   say("Generating…");
   const doc = await text((share) => isWanted() && showProgress(share));
   if (!isWanted()) return;
-  editor.show({ doc, search, options, statistics: !ownPanel, extensions });
+  editor.show({ ...settings, doc, statistics: !ownPanel });
   showProgress(null);
   say(hint);
 }

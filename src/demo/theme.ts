@@ -8,6 +8,8 @@ const shared = Prec.high(
     "&.cm-focused": { outline: "none" },
     ".cm-scroller": { font: "13px/20px var(--monospace)" },
     ".cm-gutters": { background: "var(--page)", color: "var(--muted)", border: "none" },
+    // While searching, a second kind of highlight would be taken for a match.
+    "&:has(.cm-search-bar) .cm-selectionMatch": { background: "none" },
     ".cm-panels": { background: "var(--chrome)", color: "var(--text)" },
     ".cm-panels.cm-panels-top": { borderBottom: "1px solid var(--rule)" },
   }),

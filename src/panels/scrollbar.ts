@@ -47,6 +47,8 @@ class ScrollbarMarks {
   });
   private drawn: (Histogram & { edges: number[] }) | null = null;
   private cancel: (() => void) | undefined;
+  private readonly observer =
+    typeof ResizeObserver === "function" ? new ResizeObserver(() => this.fit()) : null;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly view: EditorView) {
@@ -60,7 +62,7 @@ class ScrollbarMarks {
     const before = update.startState.field(searchField);
     const { search, status } = update.state.field(searchField);
     const toggled = laneShown(update.state) !== laneShown(update.startState);
-    if (toggled || update.geometryChanged) this.place();
+    if (toggled) this.place();
     if (!laneShown(update.state)) return;
     if (
       status !== "done" &&
@@ -70,28 +72,36 @@ class ScrollbarMarks {
       this.draw(null);
     }
     if (status === "done" && (before.status !== "done" || toggled || update.heightChanged)) {
-      this.timer ??= setTimeout(() => this.request(), REDRAW_DELAY_MS);
+      this.redrawSoon();
     }
   }
 
   destroy(): void {
     clearTimeout(this.timer);
+    this.observer?.disconnect();
     this.canvas.remove();
   }
 
   private place(): void {
-    const { view, canvas } = this;
+    const { view, canvas, observer } = this;
+    observer?.disconnect();
     if (!laneShown(view.state)) return canvas.remove();
-    if (!canvas.isConnected) view.dom.append(canvas);
-    view.requestMeasure({
-      key: this,
-      read: ({ scrollDOM }) => ({
-        top: `${scrollDOM.offsetTop}px`,
-        left: `${scrollDOM.offsetLeft + scrollDOM.offsetWidth}px`,
-        height: `${scrollDOM.offsetHeight}px`,
-      }),
-      write: (box) => Object.assign(canvas.style, box),
+    view.dom.append(canvas);
+    for (const box of [view.dom, view.scrollDOM]) observer?.observe(box);
+  }
+
+  private fit(): void {
+    const { offsetTop, offsetLeft, offsetWidth, offsetHeight } = this.view.scrollDOM;
+    Object.assign(this.canvas.style, {
+      top: `${offsetTop}px`,
+      left: `${offsetLeft + offsetWidth}px`,
+      height: `${offsetHeight}px`,
     });
+    this.redrawSoon();
+  }
+
+  private redrawSoon(): void {
+    this.timer ??= setTimeout(() => this.request(), REDRAW_DELAY_MS);
   }
 
   private request(): void {

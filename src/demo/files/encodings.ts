@@ -9,20 +9,32 @@ const CONTROLS = /[\0-\x07\x0e-\x19\x1c-\x1f]/g;
 export function likelyEncodings(start: Uint8Array): Encoding[] {
   // In UTF-16, a space or a line break has a zero byte on the side that gives the order away.
   let littleEndian = 0;
+  let evidence = 0;
+  let zeros = 0;
   for (let offset = 0; offset + 1 < start.length; offset += 2) {
     const [first, second] = [start[offset], start[offset + 1]];
     const weight = [10, 32].includes(first + second) ? 8 : 1;
-    littleEndian += weight * (Number(second === 0) - Number(first === 0));
+    const side = Number(second === 0) - Number(first === 0);
+    littleEndian += weight * side;
+    evidence += weight * Math.abs(side);
+    zeros += Math.abs(side);
   }
   const mark = (start[0] << 8) | start[1];
   if (mark === 0xfffe) return ["UTF-16LE", "Windows-1252"];
   if (mark === 0xfeff) return ["UTF-16BE", "Windows-1252"];
-  const isWide = Math.abs(littleEndian) > start.length / 32;
+  // Stray zeros in other text are few, or fall on either side alike.
+  const isWide = zeros > 1 && Math.abs(littleEndian) > Math.max(start.length / 32, evidence / 4);
   return [isWide ? (littleEndian > 0 ? "UTF-16LE" : "UTF-16BE") : "UTF-8", "Windows-1252"];
 }
 
 export function looksBinary(start: string): boolean {
-  return (start.match(CONTROLS)?.length ?? 0) > start.length / 100;
+  return (start.match(CONTROLS)?.length ?? 0) > 1 + start.length / 100;
+}
+
+/** Whether a file that is not valid UTF-8 still has more of its characters than faults. */
+export function isMostlyUtf8(start: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(start).match(/[^\0-\x7f]/gu) ?? [];
+  return 2 * beyondAscii.filter((character) => character === "\ufffd").length < beyondAscii.length;
 }
 
 let windowsBytes: Map<string, number> | undefined;

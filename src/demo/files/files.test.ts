@@ -68,3 +68,18 @@ test("half a surrogate pair is refused, not replaced", async () => {
   file.state = file.state.update({ changes: { from: 3, to: 4 } }).state;
   await expect(saved(file)).rejects.toThrow(/U\+D83D\), on line 2/);
 });
+
+test("a stray zero does not make a file UTF-16 or binary", async () => {
+  for (const text of ["città\0\nfine\n", "citta\0\nfine\n"]) {
+    expect((await open(Buffer.from(text))).state.doc.toString()).toBe(text);
+  }
+});
+
+test("UTF-8 with a stray byte is told from a legacy file, and keeps every byte", async () => {
+  const bytes = Buffer.concat([Buffer.from("città più è"), Buffer.of(0xff)]);
+  expect((await readFile(new Blob([bytes]), ignore)).damaged).toBe("UTF-8");
+  expect(await saved(await open(bytes))).toEqual(bytes);
+  expect(
+    (await readFile(new Blob([Buffer.from("città più", "latin1")]), ignore)).damaged,
+  ).toBeUndefined();
+});

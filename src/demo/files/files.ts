@@ -83,7 +83,7 @@ export class Files {
     try {
       say(`Reading ${file.name}…`);
       checkLimit("it", file.size, limits.documentLength, "bytes");
-      const { doc, format, odd } = await readFile(file, onProgress, encoding);
+      const { doc, format, odd, damaged } = await readFile(file, onProgress, encoding);
       signal.throwIfAborted();
       // Asked only now, because the text can be edited while the file is being read.
       if (!this.mayDiscard()) throw new Error("you kept your changes");
@@ -92,7 +92,13 @@ export class Files {
       this.saveUtf8.hidden = true;
       const ends = odd.length > 0 ? "mixed" : LINE_END_NAMES[format.lineEnd];
       const mark = format.byteOrderMark ? " with a byte-order mark" : "";
-      say(`${file.name}: ${format.encoding}${mark}, ${ends} line ends.`);
+      const warning = damaged
+        ? ` It looks like ${damaged} with invalid bytes. None is lost, but letters may show wrongly and not be found.`
+        : "";
+      say(
+        `${file.name}: ${format.encoding}${mark}, ${ends} line ends.${warning}`,
+        Boolean(damaged),
+      );
     } catch (error) {
       if (signal.aborted) return;
       say(`${file.name} was not opened: ${messageOf(error)}.`, true);

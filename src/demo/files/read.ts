@@ -1,5 +1,5 @@
 import { Text } from "@codemirror/state";
-import { likelyEncodings, looksBinary, type Encoding } from "./encodings.js";
+import { isMostlyUtf8, likelyEncodings, looksBinary, type Encoding } from "./encodings.js";
 import { lineEnds, type LineEnd, type OddEndAt } from "./line-ends.js";
 
 /** How a file spells its text. */
@@ -14,6 +14,8 @@ export interface Contents {
   doc: Text;
   format: Format;
   odd: OddEndAt[];
+  /** It seems meant to be in this encoding, in which some of its bytes are not valid. */
+  damaged?: Encoding;
 }
 
 /** Small enough to decode and split within a frame or two. */
@@ -81,6 +83,7 @@ export async function readFile(
     return await readAs(file, first, onProgress);
   } catch (error) {
     if (!fallback || !(error instanceof WrongEncoding)) throw error;
-    return readAs(file, fallback, onProgress);
+    const damaged = first !== "UTF-8" || isMostlyUtf8(start) ? first : undefined;
+    return { ...(await readAs(file, fallback, onProgress)), damaged };
   }
 }

@@ -12,6 +12,7 @@ export interface Sample {
   hint: string;
   text(onProgress: (share: number) => void): string | Promise<Text>;
   search: string;
+  caseSensitive?: boolean;
   options?: Partial<SearchOptions>;
   extensions?: Extension;
   /** Its own panel takes the place of the statistics. */
@@ -47,7 +48,7 @@ function preset(
   search: string,
   hint: string,
 ): Sample {
-  return { title, text, search, hint, options: { algorithm, overlap: true } };
+  return { title, text, search, hint, caseSensitive: true, options: { algorithm, overlap: true } };
 }
 
 function textbook(

@@ -88,7 +88,13 @@ export class StatisticsPanel {
 
   destroy(): void {
     this.stop();
-    if (this.dom.contains(this.view.root.activeElement)) queueMicrotask(() => this.view.focus());
+    const { view } = this;
+    if (this.dom.contains(view.root.activeElement)) {
+      // The focus goes back to the editor, unless something else has taken it by then.
+      queueMicrotask(
+        () => view.dom.ownerDocument.activeElement === view.dom.ownerDocument.body && view.focus(),
+      );
+    }
     this.frame.destroy();
   }
 

@@ -79,6 +79,7 @@ const layout = {
     padding: "3px 10px",
     borderRadius: "8px",
     background: tint(5),
+    "&:empty": { display: "none" },
   },
   ".cm-search-figures": {
     display: "flex",
