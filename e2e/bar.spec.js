@@ -169,3 +169,26 @@ test("markup in the document and the query stays text", async ({ editor, page })
   await expect(editor.selected).toHaveText(markup);
   await expect(page.locator("#injected")).toHaveCount(0);
 });
+
+for (const opener of ["the key", "the stock command"]) {
+  test(`${opener} on an open bar outside the editor escapes the selection, and keeps the replacement`, async ({
+    editor,
+    page,
+  }) => {
+    await page.evaluate(() => {
+      const bottomContainer = document.body.appendChild(document.createElement("div"));
+      const view = window.mount({
+        doc: "a.b axb",
+        extensions: window.cm.panels({ bottomContainer }),
+      });
+      window.stock.openSearchPanel(view);
+      window.setQuery({ search: "x", regexp: true, replace: "KEEP" });
+      view.dispatch({ selection: { anchor: 0, head: 3 } });
+      view.focus();
+    });
+    if (opener === "the key") await editor.open();
+    else await page.evaluate(() => window.stock.openSearchPanel(window.view));
+    await expect(editor.field).toHaveValue("a\\.b");
+    await expect(editor.replaceField).toHaveValue("KEEP");
+  });
+}

@@ -152,3 +152,30 @@ test("scrollbar marks show where the matches are, and a click goes there", async
   await editor.field.fill("nothing");
   await expect.poll(painted).toEqual([]);
 });
+
+test("of very many matches in long lines, those on the screen are drawn, wherever it scrolls", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(`${"acgt".repeat(5000)}\n`.repeat(60), "a");
+  const bareOnScreen = () =>
+    page.evaluate(() => {
+      const { left, top } = window.view.scrollDOM.getBoundingClientRect();
+      const marked = (x, y) =>
+        document.elementFromPoint(left + x, top + y).matches(".cm-searchMatch");
+      const corners = [
+        [100, 12],
+        [1100, 12],
+        [100, 400],
+        [1100, 400],
+      ];
+      return corners.filter(
+        ([x, y]) =>
+          ![0, 5, 10, 15, 20, 25, 30].some((dx) => marked(x + dx, y) || marked(x + dx, y + 6)),
+      );
+    });
+  await expect.poll(bareOnScreen).toEqual([]);
+  await page.evaluate(() => window.view.scrollDOM.scrollBy(1500, 300));
+  await expect.poll(bareOnScreen).toEqual([]);
+  expect(await editor.marks.count()).toBeLessThan(4000);
+});

@@ -82,3 +82,61 @@ test("empty matches can be seen", async ({ editor }) => {
   await expect(editor.marks).toHaveCount(3);
   for (const mark of await editor.marks.all()) await expect(mark).toBeVisible();
 });
+
+test("after an error, the keys do not fall through to the stock search", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("x ab", "");
+  await page.evaluate(() => window.setQuery({ search: "ab" }, { maxErrors: 2 }));
+  await expect(page.getByRole("alert")).toContainText("needs more characters");
+  await page.keyboard.press("F3");
+  expect(await editor.selection()).toEqual([0, 0]);
+});
+
+test("a query that comes with an edit does not wait for the runaway before it", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(doc, "", { config: { regexp: true, regexpTimeout: 600_000 } });
+  await page.evaluate((search) => window.setQuery({ search, regexp: true }), RUNAWAY);
+  await expect(editor.count).toHaveText("Searching…");
+  await page.evaluate(() => {
+    const effects = window.stock.setSearchQuery.of(
+      new window.stock.SearchQuery({ search: "e.d", regexp: true }),
+    );
+    window.view.dispatch({ changes: { from: 0, insert: "end " }, effects });
+  });
+  await expect(editor.count).toHaveText("2 matches");
+});
+
+test("queued replacements share one timeout", async ({ editor, page }) => {
+  let workers = 0;
+  page.on("worker", () => workers++);
+  await editor.mount({ doc, config: { regexpTimeout: 300 } });
+  await page.evaluate((search) => {
+    window.setQuery({ search, regexp: true });
+    for (let i = 0; i < 4; i++) window.ours.replaceNext(window.view);
+    window.setQuery({ search: "end" });
+  }, RUNAWAY);
+  expect([(await editor.settled()).count, workers]).toEqual([1, 2]);
+});
+
+test("a runaway in view while the document is being read is named as one", async ({ editor }) => {
+  await editor.page.evaluate(
+    ([start, search]) => {
+      const view = window.mount({
+        doc: start + "\nmore text".repeat(400_000),
+        config: { regexpTimeout: 300 },
+      });
+      window.stock.openSearchPanel(view);
+      window.setQuery({ search, regexp: true });
+      setInterval(
+        () => view.dispatch({ selection: { anchor: 1 - view.state.selection.main.head } }),
+        20,
+      );
+    },
+    [doc, RUNAWAY],
+  );
+  await expect(editor.bar.getByRole("alert")).toContainText("took too long");
+});

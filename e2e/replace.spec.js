@@ -33,9 +33,8 @@ test("commands fired faster than the worker answers all take effect, each with i
 for (const delay of [0, 1, 2, 5, 20]) {
   test(`an edit ${delay} turns into a pending replace all moves no replacement`, async ({
     editor,
-    page,
   }) => {
-    const outcome = await page.evaluate(async (turns) => {
+    const outcome = await editor.page.evaluate(async (turns) => {
       const { ours } = window;
       const view = window.mount({ doc: "keep old keep\n".repeat(150_000) });
       window.setQuery({ search: "o(l)d", replace: "$1ew", regexp: true });
@@ -174,4 +173,86 @@ test("find in selection shows its range, follows edits and bounds replace all", 
   await expect(page.locator(".cm-search-scope")).toHaveText("xab xab");
   await editor.button("within").click();
   await expect(editor.count).toContainText("5");
+});
+
+test("a slow step before a replacement is not dropped when the query changes", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const view = window.mount({
+      doc: `foo1 foo2\n${`${"x".repeat(1500)}\n`.repeat(600)}`,
+      selection: [0, 4],
+    });
+    window.setQuery({ search: "\\w*foo\\d", regexp: true, replace: "BAR" });
+    window.ours.findNext(view);
+    window.ours.replaceNext(view);
+    window.setQuery({ search: "other" });
+  });
+  expect((await editor.text()).slice(0, 9)).toBe("foo1 BAR\n");
+});
+
+test("under constant edits, a match is left if its lookahead may have changed", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("foo = old\n".repeat(20), "");
+  await page.evaluate(() => {
+    const { view } = window;
+    const { postMessage } = Worker.prototype;
+    let line = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      postMessage.call(this, message, ...rest);
+      if (message.argumentList?.[0]?.value.name !== "replaceAll") return;
+      const { to } = view.state.doc.line(++line);
+      queueMicrotask(() => view.dispatch({ changes: { from: to - 3, to, insert: "new" } }));
+    };
+    window.setQuery({ search: "foo(?= = old)", regexp: true, replace: "BAR" });
+    window.ours.replaceAll(view);
+  });
+  expect(await editor.text()).toMatch(/^(foo = new\n)+(foo = old\n)+$/);
+  await expect(editor.bar).toContainText("because the text kept changing");
+});
+
+test("what the host's filter refuses is not reported as replaced", async ({ editor, page }) => {
+  await page.evaluate(
+    () =>
+      void window.mount({
+        doc: "foo foo foo",
+        extensions: window.cm.EditorState.changeFilter.of(() => [0, 3]),
+      }),
+  );
+  await editor.open();
+  await page.keyboard.type("foo");
+  await page.keyboard.press("ControlOrMeta+Alt+Enter");
+  expect(await editor.text()).toBe("foo  ");
+  await expect(editor.bar).toContainText("replaced 2 matches");
+});
+
+test("the key for replace all first shows a replace row that is folded away", async ({
+  editor,
+}) => {
+  await editor.search("foo", "foo");
+  await editor.button("toggleReplace").click();
+  await editor.field.press("ControlOrMeta+Alt+Enter");
+  await expect(editor.replaceField).toBeVisible();
+  expect(await editor.text()).toBe("foo");
+});
+
+test("find in selection ends with the bar, but a host's ranges stay", async ({ editor, page }) => {
+  await editor.search("ab ab", "ab", { selection: [0, 2] });
+  for (const [narrow, afterwards] of [
+    [() => editor.button("within").click(), 2],
+    [
+      () =>
+        page.evaluate(() => window.setQuery({ search: "ab" }, { within: [{ from: 0, to: 2 }] })),
+      1,
+    ],
+  ]) {
+    await narrow();
+    await expect(editor.count).toHaveText("1 of 1");
+    await editor.field.press("Escape");
+    await editor.open();
+    await expect(editor.count).toHaveText(`1 of ${afterwards}`);
+  }
 });

@@ -63,6 +63,9 @@ export class Controller implements Agenda {
     { essential = false, first = false } = {},
   ): void {
     this.commands[first ? "unshift" : "push"](taskFor(job, caller.search, { essential }));
+    // Which match a replacement takes depends on every step before it.
+    const last = this.commands.findLastIndex((task) => task.job.name === "replaceOne");
+    for (const task of this.commands.slice(0, last + 1)) task.essential = true;
     this.callers.add(caller);
     this.scheduler.wake();
   }
@@ -140,6 +143,11 @@ export class Controller implements Agenda {
     return (
       this.refresher.task === task || this.commands.includes(task) || this.chores.includes(task)
     );
+  }
+
+  tasksFor(search: Search): Task[] {
+    const tasks = [...this.commands, this.refresher.task ?? [], ...this.chores].flat();
+    return tasks.filter((task) => sameSearch(task.search, search));
   }
 
   remove(task: Task): void {

@@ -4,6 +4,7 @@ import { excerptsInView } from "./link/excerpts.js";
 import { taskFor, type Task } from "./link/job.js";
 import type { Link } from "./link/link.js";
 import { textOnScreen } from "./on-screen.js";
+import { isNewSearch } from "./state/query.js";
 import { mapMatches, searchField, setFindings, type Findings } from "./state/results.js";
 
 /** Work that ends sooner than this shows no progress, which would only flicker. */
@@ -33,7 +34,7 @@ export class Refresher {
     if (status === "idle" || status === "error") {
       this.task = undefined;
       this.narrowed = false;
-    } else if (woken || (search !== before.search && !update.docChanged)) {
+    } else if (woken || isNewSearch(before.search, search, update.changes)) {
       this.start();
     } else if (
       update.docChanged ||

@@ -1,26 +1,9 @@
-import {
-  closeSearchPanel,
-  openSearchPanel,
-  searchPanelOpen,
-  setSearchQuery,
-} from "@codemirror/search";
+import { closeSearchPanel } from "@codemirror/search";
 import { Prec } from "@codemirror/state";
-import { keymap, type Command } from "@codemirror/view";
+import { keymap } from "@codemirror/view";
+import { openBar } from "../panels/bar/seeding.js";
 import { toggleStatistics } from "../state/statistics.js";
-import { queryForSelection } from "../state/stock.js";
 import { findNext, findPrevious } from "./navigate.js";
-
-/** `openSearchPanel`, except that a bar that is open already also gets the selection escaped. */
-const openBar: Command = (view) => {
-  const field =
-    searchPanelOpen(view.state) && view.dom.querySelector<HTMLInputElement>("[main-field]");
-  if (!field) return openSearchPanel(view);
-  const query = view.hasFocus && queryForSelection(view.state);
-  if (query) view.dispatch({ effects: setSearchQuery.of(query) });
-  field.focus();
-  field.select();
-  return true;
-};
 
 const scope = "editor search-panel";
 

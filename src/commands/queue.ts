@@ -54,7 +54,8 @@ export function searchCommand(run: (call: Call) => boolean): Command {
     const call = Call.begin(view);
     if (!call) return false;
     if (call.search.query.search === "") return openSearchPanel(view);
-    return view.state.field(searchField).status !== "error" && run(call);
+    // Returning false would pass the key on to the stock command, which runs on the main thread.
+    return view.state.field(searchField).status === "error" || run(call);
   };
 }
 

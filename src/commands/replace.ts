@@ -1,5 +1,12 @@
 import { getSearchQuery } from "@codemirror/search";
-import { ChangeSet, EditorSelection, Text, type ChangeDesc, EditorState } from "@codemirror/state";
+import {
+  ChangeSet,
+  EditorSelection,
+  Text,
+  type ChangeDesc,
+  EditorState,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import type { Template } from "../../worker/queries/replacement.js";
 import { Spans } from "../../worker/queries/spans.js";
@@ -30,12 +37,25 @@ function changesFor({ view, search }: Call, { spans, inserts }: Replacements, si
   const specs = new Spans(spans).matches(null).map(({ from, to }, index) => {
     return { from, to, insert: shared ?? toText(inserts[index]) };
   });
-  const kept = mapMatches(specs, since, search.query);
+  // For these, an edit anywhere may have undone a match.
+  const looksAround =
+    search.test !== undefined || (search.query.regexp && /\(\?<?[=!]/.test(search.query.search));
+  const kept = looksAround && !since.empty ? [] : mapMatches(specs, since, search.query);
   return {
     count: kept.length,
     changes: ChangeSet.of(kept, state.doc.length),
     lost: specs.length - kept.length,
   };
+}
+
+/** Dispatches a replacement, and returns how many of its changes the host's filters let through. */
+function apply(view: EditorView, count: number, spec: TransactionSpec): number {
+  const tr = view.state.update({ ...spec, annotations: byCommand.of("command") });
+  let passed = 0;
+  if (tr.changes === spec.changes) passed = count;
+  else tr.changes.iterChangedRanges(() => passed++, true);
+  view.dispatch(tr);
+  return Math.min(passed, count);
 }
 
 function leftNotice(state: EditorState, skipped: number): string {
@@ -60,14 +80,11 @@ export const replaceNext: Command = searchCommand((call) => {
           const { from, to } = call.selection(state);
           const end = EditorSelection.cursor(changes.mapPos(to, 1));
           const said = state.phrase("replaced match on line $", state.doc.lineAt(from).number);
-          view.dispatch({
-            changes,
-            selection: cursor.detached ? undefined : end,
-            effects: EditorView.announce.of(`${said}.`),
-            userEvent: "input.replace",
-            annotations: byCommand.of("command"),
-          });
-          if (cursor.detached && view.state.doc !== state.doc) cursor.detached = end;
+          const selection = cursor.detached ? undefined : end;
+          if (apply(view, 1, { changes, selection, userEvent: "input.replace" }) > 0) {
+            view.dispatch({ effects: EditorView.announce.of(`${said}.`) });
+            cursor.detached &&= end;
+          }
         } else if (answer?.skipped) {
           view.dispatch({ effects: setFindings.of({ notice: leftNotice(state, 1) }) });
         }
@@ -92,16 +109,13 @@ export const replaceAll: Command = searchCommand((call) => {
         const { state } = view;
         if (state.readOnly) return;
         const { count, changes, lost } = changesFor(call, answer, since);
-        const said = [`${state.phrase("replaced $ matches", formatNumber(count))}.`];
+        const replaced = count && apply(view, count, { changes, userEvent: "input.replace.all" });
+        const said = [`${state.phrase("replaced $ matches", formatNumber(replaced))}.`];
         if (answer.skipped > 0) said.push(leftNotice(state, answer.skipped));
-        if (lost > 0) said.push(state.phrase("Left $ that changed meanwhile.", formatNumber(lost)));
+        if (lost > 0)
+          said.push(state.phrase("Left $ because the text kept changing.", formatNumber(lost)));
         const notice = said.join(" ");
-        view.dispatch({
-          changes,
-          effects: [EditorView.announce.of(notice), setFindings.of({ notice })],
-          userEvent: "input.replace.all",
-          annotations: byCommand.of("command"),
-        });
+        view.dispatch({ effects: [EditorView.announce.of(notice), setFindings.of({ notice })] });
       },
     },
     { essential: true },

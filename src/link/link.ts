@@ -96,6 +96,7 @@ export class Link {
   }
 
   preview(query: Query, excerpts: Excerpt[], patience: () => number): Promise<Match[]> {
+    if (query.regexp) this.takePulse();
     return this.live.call((service) => service.preview(query, excerpts), patience);
   }
 

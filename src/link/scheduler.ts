@@ -2,7 +2,7 @@ import type { ChangeSet } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { checkLimit, limits, QueryError } from "../../worker/limits.js";
 import { searchConfig } from "../config.js";
-import { sameSearch } from "../state/query.js";
+import { sameSearch, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { messageOf } from "./connect.js";
 import { Stalled } from "./connection.js";
@@ -14,6 +14,8 @@ export interface Agenda {
   /** The most urgent task. It is asked for again after every slice. */
   next(): Task | undefined;
   has(task: Task): boolean;
+  /** Every task there is for this search. */
+  tasksFor(search: Search): Task[];
   remove(task: Task): void;
   /** Whether the worker should have the document even though nothing is asked. */
   wantsDocument(): boolean;
@@ -144,7 +146,10 @@ export class Scheduler {
       if (++this.failures < MAX_FAILURES) return;
       message = state.phrase("The search worker keeps failing: $.", messageOf(error));
     }
-    if (task) this.giveUp(task, message);
+    if (!task) return;
+    // The others would only fail the same way, each after as long a wait.
+    for (const doomed of message === null ? [task] : this.agenda.tasksFor(task.search))
+      this.giveUp(doomed, message);
   }
 
   private giveUp(task: Task, message: string | null): void {

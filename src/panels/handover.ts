@@ -8,13 +8,14 @@ import {
 import { ViewPlugin, type EditorView } from "@codemirror/view";
 import { searchConfig } from "../config.js";
 import { searchField } from "../state/results.js";
+import { hasBar } from "./bar/seeding.js";
 
 function handOver(view: EditorView): void {
   const { state } = view;
   if (!view.dom.isConnected || !searchPanelOpen(state)) return;
   const wantsBar =
     state.field(searchField, false) !== undefined && !state.facet(searchConfig).createPanel;
-  if (wantsBar !== (view.dom.querySelector(".cm-search-bar") !== null)) {
+  if (wantsBar !== hasBar(view)) {
     const focused = view.root.activeElement;
     closeSearchPanel(view);
     openSearchPanel(view);

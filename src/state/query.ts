@@ -1,8 +1,8 @@
 import { getSearchQuery, SearchQuery } from "@codemirror/search";
-import type { EditorState } from "@codemirror/state";
+import type { ChangeDesc, EditorState } from "@codemirror/state";
 import { sameQuery, type Query } from "../../worker/options.js";
 import { unescape } from "../../worker/queries/replacement.js";
-import { getSearchOptions } from "./options.js";
+import { getSearchOptions, mapWithin } from "./options.js";
 
 /** A query for the worker, with the part of it that has to stay on the main thread. */
 export interface Search {
@@ -36,6 +36,11 @@ export function searchOf(state: EditorState): Search {
 
 export function sameSearch(a: Search, b: Search): boolean {
   return a === b || (a.test === b.test && sameQuery(a.query, b.query));
+}
+
+/** Whether `now` differs from `before` in more than where the changes moved its ranges to. */
+export function isNewSearch(before: Search, now: Search, changes: ChangeDesc): boolean {
+  return before !== now && !sameSearch({ ...before, query: mapWithin(before.query, changes) }, now);
 }
 
 /** What to put in the field so that it finds exactly this text. */

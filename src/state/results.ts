@@ -11,7 +11,7 @@ import type { Figure } from "../../worker/queries/match-list.js";
 import type { Match } from "../../worker/queries/spans.js";
 import { searchConfig } from "../config.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
-import { sameSearch, searchOf, type Search } from "./query.js";
+import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";
 import { statisticsOpen } from "./statistics.js";
 import { isForVim, querySetBy } from "./stock.js";
 
@@ -111,14 +111,9 @@ function follow(value: SearchState, tr: Transaction): SearchState {
   const requested = query ? !isForVim(query) : value.requested && !closed;
   const next = { ...value, search, requested, shown: highlightsShown(tr.state) };
   if (!wanted(tr.state, next)) return { ...next, ...nothingFound };
-  // An edit that only moves the `within` ranges makes a new search, but not a new question.
   const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
   const retried = value.status === "error" && asked;
-  if (
-    value.status === "idle" ||
-    retried ||
-    (search !== value.search && (asked || !tr.docChanged))
-  ) {
+  if (value.status === "idle" || retried || isNewSearch(value.search, search, tr.changes)) {
     return { ...next, ...nothingFound, status: "searching" };
   }
   if (tr.docChanged) {

@@ -144,11 +144,16 @@ export class RegExpList implements MatchList {
       if (!match) return spans;
       const from = match.index;
       const to = from + match[0].length;
+      if (!scope.contains(base + from, base + to)) {
+        // Trying again from each next character would be quadratic for a greedy pattern.
+        index = Math.max(scope.nextStart(base + from) - base, index + 1);
+        yield;
+        continue;
+      }
       const accepted =
         from >= index &&
         (from < to || from !== lastEnd) &&
-        (from === to || !words || (words.isEdge(text, from) && words.isEdge(text, to))) &&
-        scope.contains(base + from, base + to);
+        (from === to || !words || (words.isEdge(text, from) && words.isEdge(text, to)));
       if (accepted) {
         // Without `u` a pattern can take half a surrogate pair, which must never be replaced.
         const start = splitsPair(text, from) ? from - 1 : from;

@@ -89,3 +89,17 @@ test("an invalid pattern says why", () => {
     "Invalid regular expression: Unterminated group.",
   );
 });
+
+test("within: a match that runs out of its range ends that range, with no more tries", () => {
+  const query = fullQuery({
+    search: "[a ]+",
+    regexp: true,
+    within: [
+      { from: 0, to: 500 },
+      { from: 1001, to: 1004 },
+    ],
+  });
+  const list = new RegExpList(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query);
+  expect([...list.update()].length).toBeLessThan(5);
+  expect(list.slice(0, 9).matches(null)).toEqual([{ from: 1001, to: 1004, precise: true }]);
+});

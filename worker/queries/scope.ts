@@ -19,6 +19,14 @@ export class Scope {
     return ranges[firstIndex(ranges.length, (index) => ranges[index].to >= position)];
   }
 
+  /** Where the first range starts that starts after this position. */
+  nextStart(position: number): number {
+    const { ranges } = this;
+    return (
+      ranges[firstIndex(ranges.length, (index) => ranges[index].from > position)]?.from ?? Infinity
+    );
+  }
+
   contains(from: number, to: number): boolean {
     return (this.firstReaching(to)?.from ?? Infinity) <= from;
   }

@@ -1,12 +1,11 @@
 import { closeSearchPanel, getSearchQuery, setSearchQuery } from "@codemirror/search";
-import type { EditorSelection, EditorState, StateEffect } from "@codemirror/state";
+import type { EditorState, StateEffect } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import { findNext, findPrevious, selectMatches, step } from "../../commands/navigate.js";
 import { Call } from "../../commands/queue.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchConfig } from "../../config.js";
-import { byCommand, originField } from "../../state/origin.js";
-import { getSearchOptions, setSearchOptions } from "../../state/options.js";
+import { originField } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField, setFindings } from "../../state/results.js";
 import { statisticsOpen, toggleStatistics } from "../../state/statistics.js";
@@ -18,6 +17,8 @@ import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
 import { Legend } from "./legend.js";
 import { Menu } from "./menu.js";
+import { Seeding } from "./seeding.js";
+import { SelectionScope } from "./selection-scope.js";
 import { effectFor, isBlocked, valueOf, type Setting } from "./settings.js";
 import { Suggestions } from "./suggestions.js";
 
@@ -55,17 +56,18 @@ export class Bar implements Panel {
   private readonly painters: ((state: EditorState) => void)[] = [];
   /** By the letter that goes with Alt. */
   private readonly shortcuts = new Map<string, HTMLButtonElement>();
-  /** What "find in selection" means, even after the search has moved the selection on. */
-  private ownSelection: EditorSelection;
+  private readonly scope: SelectionScope;
+  private readonly seeding: Seeding;
 
   constructor(private readonly view: EditorView) {
     const { state } = view;
     const memory = memoryOf(view);
-    this.ownSelection = state.selection;
+    this.scope = new SelectionScope(view);
     const searchFor = (search: string) =>
       this.changeAndSeek(setSearchQuery.of(changedQuery(view.state, { search })));
     this.find = new Field("search", state.phrase("Find"), memory.search, searchFor);
     this.suggestions = new Suggestions(view, this.find.input, searchFor);
+    this.seeding = new Seeding(view, this.find.input);
     this.legend = new Legend(view);
     this.find.input.setAttribute("main-field", "true");
     this.replace = new Field("replace", state.phrase("Replace"), memory.replace, (replace) =>
@@ -111,8 +113,8 @@ export class Bar implements Panel {
     // The extension has been taken out, and this bar is about to follow.
     if (!update.state.field(searchField, false)) return;
     for (const tr of update.transactions) {
-      const by = tr.annotation(byCommand);
-      this.ownSelection = tr.selection && !by ? tr.selection : this.ownSelection.map(tr.changes);
+      this.scope.follow(tr);
+      this.seeding.follow(tr);
     }
     if (update.transactions.length === 0) return;
     const { state, selectionSet, transactions } = update;
@@ -127,7 +129,8 @@ export class Bar implements Panel {
 
   destroy(): void {
     this.find.remember();
-    for (const part of [this.counter, this.legend, this.suggestions]) part.destroy();
+    for (const part of [this.counter, this.legend, this.suggestions, this.scope, this.seeding])
+      part.destroy();
   }
 
   private findRow(): HTMLElement[] {
@@ -137,17 +140,14 @@ export class Bar implements Panel {
       name: "toggleReplace",
       label: "Toggle replace",
       face: icon(icons.chevron),
-      run: () => {
-        memory.expanded = !memory.expanded;
-        this.paintControls(view.state);
-      },
+      run: () => this.expand(!memory.expanded),
     });
     const within = this.button({
       name: "within",
       label: "Find in selection",
       letter: "L",
       face: icon(icons.selection),
-      run: () => this.toggleWithin(),
+      run: () => this.scope.toggle(),
     });
     const statistics = this.button({
       name: "statistics",
@@ -157,11 +157,10 @@ export class Bar implements Panel {
       run: () => toggleStatistics(view),
     });
     this.painters.push((state) => {
-      const scoped = getSearchOptions(state).within !== null;
       expander.disabled = !canReplace(state);
       setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
-      within.disabled = !scoped && this.ownSelection.ranges.every((range) => range.empty);
-      setPressed(within, scoped);
+      within.disabled = !this.scope.available;
+      setPressed(within, this.scope.on);
       setPressed(statistics, statisticsOpen(state));
     });
     return [
@@ -268,10 +267,9 @@ export class Bar implements Panel {
     return made;
   }
 
-  private toggleWithin(): void {
-    const ranges = this.ownSelection.ranges.filter((range) => !range.empty);
-    const within = getSearchOptions(this.view.state).within ? null : ranges;
-    this.view.dispatch({ effects: setSearchOptions.of({ within }) });
+  private expand(expanded: boolean): void {
+    memoryOf(this.view).expanded = expanded;
+    this.paintControls(this.view.state);
   }
 
   private changeAndSeek(effects: StateEffect<unknown>): void {
@@ -301,7 +299,9 @@ export class Bar implements Panel {
     if (key === "ArrowUp" || key === "ArrowDown") return !shiftKey && field.browse(key);
     if (key !== "Enter") return false;
     field.remember();
-    if (command && altKey) replaceAll(view);
+    // Nothing is replaced with a text that the user cannot see.
+    if (command && altKey && !memoryOf(view).expanded) this.expand(true);
+    else if (command && altKey) replaceAll(view);
     else if (command) field.breakLine();
     else if (altKey) void (selectMatches(view) && view.focus());
     else if (field === this.replace) replaceNext(view);
