@@ -23,7 +23,11 @@ await build({ configFile });
 const server = await preview({ configFile });
 const browser = await chromium.launch({
   executablePath: findChromium(),
-  args: [...chromiumFlags, "--enable-blink-features=ForceEagerMeasureMemory"],
+  args: [
+    ...chromiumFlags,
+    "--enable-blink-features=ForceEagerMeasureMemory",
+    "--js-flags=--expose-gc",
+  ],
 });
 
 /** Each call gets a page of its own, so that one text's garbage is not charged to the next. */

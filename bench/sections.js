@@ -170,8 +170,8 @@ async function tasks({ inPage, corpora }) {
   const longest = await inPage("mainThread", settings);
   printTable(
     "The main thread",
-    ["Use", "Longest task, ms"],
-    Object.entries(longest).map(([use, ms]) => [use, rough(ms)]),
+    ["Use", "Longest stall, ms", "Tasks of 50 ms"],
+    Object.entries(longest).map(([use, stall]) => [use, rough(stall.longest), stall.longTasks]),
   );
   const { closed, open } = await inPage("panelDelay", settings);
   checkCounts("the side panel", countsOf({ closed, open }));

@@ -11,6 +11,7 @@ import { mapMatches, searchField, setFindings, type Findings } from "./state/res
 const PROGRESS_DELAY_MS = 80;
 /** More matches than this in the viewport take the editor over a frame to draw. */
 const DENSE = 1500;
+const NEARLY_DONE = 0.25;
 
 /** Keeps the count and the visible matches in step with the text, the query and the view. */
 export class Refresher {
@@ -21,6 +22,7 @@ export class Refresher {
   private previewed = false;
   /** Only the matches on the screen are drawn, so any scrolling needs new ones. */
   private narrowed = false;
+  private slices = 0;
   private lastReport = 0;
 
   constructor(private readonly view: EditorView) {
@@ -66,6 +68,8 @@ export class Refresher {
       this.publish({ progress: { stage, share } });
     }
     const { query, test } = task.search;
+    // The next, longer slice will bring the real answer sooner than a preview would come.
+    if (stage === "searching" && this.slices++ === 0 && share >= NEARLY_DONE) return;
     if (this.previewed || test || !view.state.field(searchField).shown) return;
     this.previewed = true;
     const { doc } = view.state;
@@ -94,6 +98,7 @@ export class Refresher {
     const { view } = this;
     const { search } = view.state.field(searchField);
     this.previewed = false;
+    this.slices = 0;
     this.lastReport = performance.now();
     this.task = taskFor<"view">(
       {

@@ -13,9 +13,11 @@ import {
   stockCursor,
 } from "./contenders.js";
 import { byteLength, queriesFor, repeatTo } from "./texts.js";
-import { longestTask, measure, median, pause } from "./timing.js";
+import { stalls, measure, median, pause } from "./timing.js";
 
 const queryOf = (corpus, wanted) => queriesFor(corpus).find(({ kind }) => kind === wanted);
+/** A document that has just been made is still young, and moving it would be charged to the search. */
+const settleHeap = () => window.gc();
 const docOf = (text) => Text.of(text.split("\n"));
 
 /** From opening the bar on a new editor: to the first highlight, and to the total. */
@@ -24,6 +26,7 @@ async function firstSearch(doc, query, runs) {
   for (let run = 0; run < runs; run++) {
     const view = makeEditor(doc);
     setQuery(view, { search: "" });
+    settleHeap();
     await pause(200);
     let highlightMs;
     const started = performance.now();
@@ -201,9 +204,10 @@ export async function mainThread({ corpus, megabytes }) {
       pause(2000)
     ),
   };
+  settleHeap();
   await pause(1000);
   const longest = {};
-  for (const [name, use] of Object.entries(uses)) longest[name] = await longestTask(use);
+  for (const [name, use] of Object.entries(uses)) longest[name] = await stalls(use);
   return longest;
 }
 

@@ -22,8 +22,11 @@ export async function measure(run, prepare = () => {}, maxRuns = MAX_RUNS) {
   return { ms: median(times), count: [...counts][0] };
 }
 
-/** The longest that the main thread went without taking a message while `action` ran. */
-export async function longestTask(action) {
+/**
+ * The longest that the main thread went without taking a message while `action` ran, which
+ * can span several tasks; and how many single tasks the browser reported as 50 ms or more.
+ */
+export async function stalls(action) {
   const { port1, port2 } = new MessageChannel();
   let longest = 0;
   let last = performance.now();
@@ -32,9 +35,13 @@ export async function longestTask(action) {
     last = performance.now();
     port2.postMessage(0);
   };
+  let longTasks = 0;
+  const observer = new PerformanceObserver((list) => (longTasks += list.getEntries().length));
+  observer.observe({ type: "longtask" });
   port2.postMessage(0);
   await action();
   await pause(150);
   port1.close();
-  return longest;
+  observer.disconnect();
+  return { longest, longTasks };
 }

@@ -5,7 +5,7 @@ import { Heap } from "./heap.js";
 // prettier-ignore
 const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
-  "AUTOMATON_SPAN",
+  "AUTOMATON_SPAN", "FILTER_BYTES",
 ] as const;
 /** The constants that the assembly exports. */
 type Layout = Record<(typeof ADDRESSES)[number], number>;
@@ -16,6 +16,15 @@ interface Functions {
   shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
   horspool(text: number, windows: number, length: number): number;
   automaton(text: number, length: number, root: number, warmUp: number): number;
+  addGrams(filter: number, gramBytes: number, stride: number): void;
+  sampledAutomaton(
+    text: number,
+    length: number,
+    root: number,
+    filter: number,
+    gramBytes: number,
+    stride: number,
+  ): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

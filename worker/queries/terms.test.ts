@@ -79,3 +79,24 @@ test("too many terms is an error", () => {
     /100,001 terms; the limit is 100,000/,
   );
 });
+
+test("sampling, and the lanes that take over from it, find what the plain trie does", () => {
+  const property = fc.property(
+    fc.integer({ min: 1, max: 18 }),
+    fc.constantFrom(1, 5, 80),
+    fc.constantFrom("ab", "abcdefgж"),
+    fc.nat(),
+    (shortest, count, letters, seed) => {
+      const [text] = fc.sample(textOf([...letters], 17_000, 16_000), { seed, numRuns: 1 });
+      const terms = Array.from({ length: count }, (_, i) =>
+        text.substr((seed + 7919 * i) % 15_000, shortest + (i % 7)),
+      );
+      const query = { search: terms.join(" "), anyTerm: true, overlap: true };
+      const planted = terms[0] + text + terms[0];
+      expect(new Client(planted, query).matches()).toEqual(
+        new Client(planted, query, { wasm: false }).matches(),
+      );
+    },
+  );
+  check(property, 60);
+});

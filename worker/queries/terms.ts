@@ -30,7 +30,7 @@ export class TermsFinder implements Finder {
     this.lengths = Int32Array.from(terms, (term) => term.length);
     this.blank = terms.map(isBlank);
     this.trie = new Trie(terms);
-    this.scanner = trieScanner(this.trie, this.lookahead, kernels);
+    this.scanner = trieScanner(this.trie, terms, this.lookahead, kernels);
     const reason = "One pass over the text follows all the terms at once.";
     this.path = { name: "Aho-Corasick", runtime: this.scanner.runtime, reason };
   }

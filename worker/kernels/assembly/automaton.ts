@@ -11,12 +11,12 @@ export const AUTOMATON_SPAN: i32 = LANE_COUNT * STRETCH;
 const STATES = FOUND + 2 * CHUNK;
 
 /** A state is the address of its row of transitions, plus 1 if a term ends in it. */
-function next(state: i32, byte: i32): i32 {
+export function next(state: i32, byte: i32): i32 {
   return load<i32>(state + load<i32>(byte << 2, TABLE));
 }
 
 /** Notes a state in which a term ends, once the lane is warm, and returns its bare address. */
-function note(lane: i32, state: i32, step: i32, warmUp: i32): i32 {
+export function note(lane: i32, state: i32, step: i32, warmUp: i32): i32 {
   if (state & 1 && step >= warmUp) {
     const offset = lane * STRETCH + step;
     const slot = load<i32>(lane << 2, LANES);
