@@ -5,6 +5,8 @@ import { uncountedPlugin } from "./scripts/uncounted-plugin.ts";
 const plugins = () => [kernelsPlugin(), uncountedPlugin()];
 // Compiling the kernels is most of any build, and needs no warning.
 const checks = { pluginTimings: false };
+// Comlink is bundled, and its licence notice goes with it.
+const output = { comments: { legal: true } };
 
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),
@@ -14,7 +16,7 @@ export default defineConfig(({ mode }) => ({
       ? {
           // One classic script with no imports, so that it also runs as a module worker.
           emptyOutDir: false,
-          rolldownOptions: { checks },
+          rolldownOptions: { checks, output },
           lib: {
             entry: "worker/main.ts",
             formats: ["iife"],
@@ -25,7 +27,7 @@ export default defineConfig(({ mode }) => ({
       : {
           lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
           // Comlink is bundled, so that an import map needs no entry for it.
-          rolldownOptions: { external: /^@codemirror\//, checks },
+          rolldownOptions: { external: /^@codemirror\//, checks, output },
         },
   test: { include: ["{src,worker}/**/*.test.ts"], testTimeout: 60_000 },
 }));

@@ -2,7 +2,7 @@ import type { search } from "@codemirror/search";
 import { Facet } from "@codemirror/state";
 import type { SearchOptions } from "../worker/options.js";
 
-export type StockConfig = NonNullable<Parameters<typeof search>[0]>;
+type StockConfig = NonNullable<Parameters<typeof search>[0]>;
 
 /** The settings of `workerSearch`: those of `search()`, and these. */
 export interface WorkerSearchConfig extends StockConfig {

@@ -1,5 +1,5 @@
 import { searchPanelOpen } from "@codemirror/search";
-import { type SelectionRange } from "@codemirror/state";
+import type { SelectionRange } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../worker/protocol.js";
 import { searchConfig } from "./config.js";

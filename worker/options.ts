@@ -97,7 +97,7 @@ export function isPlain(query: Query): boolean {
 }
 
 /** The settings that cannot be combined with each mode. */
-export const conflicts: Record<(typeof modes)[number], (keyof Query)[]> = {
+const conflicts: Record<(typeof modes)[number], (keyof Query)[]> = {
   regexp: ["anyTerm", "maxErrors", "minFragment", "ignoreAccents", "overlap"],
   anyTerm: ["maxErrors", "minFragment"],
   maxErrors: ["minFragment", "overlap"],

@@ -26,6 +26,16 @@ function countPiecesByRescanning(text, pattern, minLength) {
   return pieces.size;
 }
 
+/** `giu` folds case by Unicode's rules, as a regexp in the bar does; `gi` is the quickest way. */
+async function againstAlternation(name, ours, text, terms) {
+  const rows = [];
+  for (const flags of ["gi", "giu"]) {
+    const other = await countRegExp(text, new RegExp(terms.map(escapeRegExp).join("|"), flags));
+    rows.push({ name, against: `alternation, \`${flags}\``, ours, other, sameCount: true });
+  }
+  return rows;
+}
+
 async function identifiersInLog(megabytes) {
   const source = logLines();
   const lines = Array.from({ length: (megabytes * 1e6) / 85 }, () => source.next().value);
@@ -34,14 +44,7 @@ async function identifiersInLog(megabytes) {
   const count = endToEnd(log);
   const ours = await count({ search: terms.join(" ") }, { anyTerm: true });
   count.view.destroy();
-  const other = await countRegExp(log, new RegExp(terms.join("|"), "gi"));
-  return {
-    name: "1,000 identifiers in a log",
-    against: "RegExp alternation",
-    ours,
-    other,
-    sameCount: true,
-  };
+  return againstAlternation("1,000 identifiers in a log", ours, log, terms);
 }
 
 export async function modeRows({ corpora, megabytes }) {
@@ -53,16 +56,16 @@ export async function modeRows({ corpora, megabytes }) {
   for (const size of [5, 1000]) {
     const terms = sample(corpus, /[a-z]{6,}/g, size).sort((a, b) => b.length - a.length);
     const ours = await count({ search: terms.join(" ") }, { ...exactly, anyTerm: true });
-    const other = await countRegExp(text, new RegExp(terms.map(escapeRegExp).join("|"), "gi"));
-    rows.push({
-      name: `${size.toLocaleString("en-US")} words of the text`,
-      against: "RegExp alternation",
-      ours,
-      other,
-      sameCount: true,
-    });
+    rows.push(
+      ...(await againstAlternation(
+        `${size.toLocaleString("en-US")} words of the text`,
+        ours,
+        text,
+        terms,
+      )),
+    );
   }
-  rows.push(await identifiersInLog(megabytes));
+  rows.push(...(await identifiersInLog(megabytes)));
   for (const search of sample(corpus, /(?<![a-z])[a-z][a-z ]{13}[a-z](?![a-z])/g, 3)) {
     const ours = await count({ search }, { ...exactly, maxErrors: 1 });
     // Every near match that is exact must be one of the exact query's.

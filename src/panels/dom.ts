@@ -1,5 +1,5 @@
 type Attributes = Record<string, string | number | boolean | undefined>;
-export type Child = Node | string | null | false;
+type Child = Node | string | null | false;
 
 function fill<Made extends Element>(made: Made, attributes: Attributes, children: Child[]): Made {
   for (const [name, value] of Object.entries(attributes)) {

@@ -10,7 +10,7 @@ export interface Search {
   test: SearchQuery["test"];
 }
 
-export type QueryChanges = Partial<ConstructorParameters<typeof SearchQuery>[0]>;
+type QueryChanges = Partial<ConstructorParameters<typeof SearchQuery>[0]>;
 
 /** The present query with some settings changed. The rest stay, `literal` and `test` too. */
 export function changedQuery(state: EditorState, changes: QueryChanges): SearchQuery {

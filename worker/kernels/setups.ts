@@ -5,7 +5,7 @@ import type { Kernels } from "./kernels.js";
 
 export const MAX_PROBES = 6;
 /** How many bytes of the pattern a Shift-And lane follows. */
-export const LANE_BITS = 8;
+const LANE_BITS = 8;
 
 /** Probes the pattern at these offsets, and at more where the text keeps nearly matching. */
 export function rareBytesKernel({ run }: Kernels, pattern: Uint8Array, offsets: number[]): Kernel {

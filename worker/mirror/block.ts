@@ -18,8 +18,8 @@ export class Block {
   folder: Folder | null = null;
   slot = NO_SLOT;
   foldedBytes = 0;
-  /** Made when there is time for it. */
-  signature: Uint8Array | null = null;
+  /** Made when there is time for it. It takes in the start of `next`, and holds while that stays. */
+  signature: { next: Block | undefined; bits: Uint8Array } | null = null;
   /** The slot with its spare room filled from the block after, for as long as that is `next`. */
   joined: { next: Block; bytes: Uint8Array } | null = null;
   irregular: Uint32Array = new Uint32Array(0);

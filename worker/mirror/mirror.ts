@@ -2,7 +2,7 @@ import type { Steps } from "../slices.js";
 import { firstIndex } from "../sorted.js";
 import { BLOCK_LENGTH, canStartBlock, cutIntoBlocks, SPARE_BYTES, Block } from "./block.js";
 import type { Folder } from "./folder.js";
-import { signatureOf } from "./signature.js";
+import { mayHold, signatureOf } from "./signature.js";
 import { plainStorage, type Storage } from "./storage.js";
 import { Stretch } from "./stretch.js";
 import { codePointAt, decode, type EncodedText } from "./wtf8.js";
@@ -119,11 +119,21 @@ export class Mirror {
 
   /** Gives the folded blocks their signatures. */
   *sign(): Steps {
-    for (const block of this.blocks) {
-      if (block.signature) continue;
-      block.signature = signatureOf(block.slot.bytes().subarray(0, block.foldedBytes));
+    for (const [index, block] of this.blocks.entries()) {
+      const next = this.blocks.at(index + 1);
+      if (block.signature && block.signature.next === next) continue;
+      if (next && next.foldedBytes < SPARE_BYTES) continue;
+      block.signature = { next, bits: signatureOf(this.bytesFrom(index, SPARE_BYTES)) };
       yield;
     }
+  }
+
+  /** False only if no pattern with these grams starts in the block. */
+  mayHold(index: number, grams: Int32Array): boolean {
+    const { signature } = this.blocks[index];
+    return (
+      !signature || signature.next !== this.blocks[index + 1] || mayHold(signature.bits, grams)
+    );
   }
 
   /** How many bytes past its block a stretch takes in, to finish a unit and see the next. */
@@ -142,7 +152,6 @@ export class Mirror {
       from,
       to: from + block.length,
       ascii: block.source.length === block.length,
-      signature: block.signature,
       units: this.folder.units.byId,
       irregular: block.irregular,
       allIrregular: () => this.irregularFrom(index, bytes.length),

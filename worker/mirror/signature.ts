@@ -1,5 +1,6 @@
 // A Bloom filter of a block's runs of eight bytes, at one bit for each byte of text. It lets a
 // search pass over most blocks unread, which is the only way to be faster than the memory.
+import { SPARE_BYTES } from "./block.js";
 
 /** Long enough that a block has few of all the possible runs, even in DNA. */
 const GRAM = 8;
@@ -30,14 +31,15 @@ export function signatureOf(bytes: Uint8Array): Uint8Array {
 /** What to look for in signatures. It is empty for a pattern that is too short. */
 export function gramsOf(pattern: Uint8Array): Int32Array {
   const words = wordsOf(pattern);
-  const all = Math.max(pattern.length - GRAM + 1, 0);
+  // No more of a match than this is sure to lie in what its block's signature covers.
+  const all = Math.max(Math.min(pattern.length, SPARE_BYTES) - GRAM + 1, 0);
   const length = Math.min(all, MAX_GRAMS);
   return Int32Array.from({ length }, (_, index) =>
     hashAt(words, Math.floor((index * all) / length)),
   );
 }
 
-/** False only if the pattern cannot lie wholly in the block. */
+/** False only if the signed bytes lack one of the grams. */
 export function mayHold(signature: Uint8Array, grams: Int32Array): boolean {
   for (let index = 0; index < grams.length; index++) {
     const bit = bitOf(grams[index], signature);

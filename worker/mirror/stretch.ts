@@ -1,4 +1,3 @@
-import { mayHold } from "./signature.js";
 import type { Unit } from "./units.js";
 import { Kind, type WordCharacters } from "./words.js";
 import { codePointAt, leadOffset, utf16Length } from "./wtf8.js";
@@ -13,7 +12,6 @@ export interface StretchSource {
   to: number;
   /** The block's own text is ASCII, so that a byte is a position. */
   ascii: boolean;
-  signature: Uint8Array | null;
   units: readonly Unit[];
   /** The byte offset and id of each of the block's irregular units. */
   irregular: Uint32Array;
@@ -49,12 +47,6 @@ export class Stretch {
     this.entries = source.irregular;
     this.mappedBytes = source.ownBytes;
     this.regularTo = this.asciiBytes = source.ascii ? source.ownBytes : 0;
-  }
-
-  /** False only if no text with these grams lies wholly in the block. */
-  mayHold(grams: Int32Array): boolean {
-    const { signature } = this.source;
-    return !signature || mayHold(signature, grams);
   }
 
   hasIrregularUnits(): boolean {

@@ -20,6 +20,8 @@ export interface Finder {
   figures(): Figure[];
   /** How many bytes past a block it has to see. */
   readonly lookahead: number;
+  /** Every match has these, so a block whose signature lacks one need not be read. */
+  readonly grams?: Int32Array;
   /** Finds the matches that start in the block, from byte `entry` on; `into` takes them. */
   find(stretch: Stretch, entry: number, into: Spans | null): Tally;
 }
@@ -40,6 +42,7 @@ const REMEMBERED_BLOCKS = 4;
 export class BlockList implements MatchList {
   count = 0;
   progress = 0;
+  private skipped = 0;
   private results: (BlockResult | undefined)[];
   private readonly recent = new Map<number, Spans>();
 
@@ -57,7 +60,8 @@ export class BlockList implements MatchList {
 
   figures(): Figure[] {
     const bytes = this.mirror.blocks.reduce((sum, block) => sum + block.foldedBytes, 0);
-    return [["Text bytes", bytes], ...this.finder.figures()];
+    const skipped: Figure[] = this.skipped > 0 ? [["Blocks skipped", this.skipped]] : [];
+    return [["Text bytes", bytes], ...this.finder.figures(), ...skipped];
   }
 
   spliced({ firstBlock, removed, added }: Splice): void {
@@ -82,10 +86,14 @@ export class BlockList implements MatchList {
       let result = results[index];
       // Where a match may start depends on the one before it, and so on all earlier blocks.
       if (result?.entry !== entry) {
-        const { count, exit } = this.find(index, entry, null);
+        const skips = this.canSkip(index);
+        const { count, exit } = skips
+          ? { count: 0, exit: Math.max(entry - this.mirror.blocks[index].foldedBytes, 0) }
+          : this.find(index, entry, null);
         result = results[index] = { count, exit, entry, before };
         this.progress = index / results.length;
-        yield;
+        if (skips) this.skipped++;
+        else yield;
       }
       result.before = before;
       before += result.count;
@@ -114,12 +122,14 @@ export class BlockList implements MatchList {
     return spans;
   }
 
-  private find(index: number, entry: number, into: Spans | null): Tally {
+  private canSkip(index: number): boolean {
     const { mirror, finder } = this;
-    if (this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1))) {
-      return finder.find(mirror.stretch(index, finder.lookahead), entry, into);
-    }
-    return { count: 0, exit: 0 };
+    if (!this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1))) return true;
+    return finder.grams !== undefined && !mirror.mayHold(index, finder.grams);
+  }
+
+  private find(index: number, entry: number, into: Spans | null): Tally {
+    return this.finder.find(this.mirror.stretch(index, this.finder.lookahead), entry, into);
   }
 
   private spansOf(index: number, { entry }: BlockResult): Spans {

@@ -35,6 +35,7 @@ export class NearMatcher {
 
   /** In rising order, the indices at which some stretch within the errors starts. */
   starts(text: Int32Array, length: number): number[] {
+    if (this.words === 1) return this.startsInOneWord(text, length);
     const { words, masks, rises, falls, maxErrors } = this;
     const topBit = (this.pattern.length - 1) & 31;
     const starts: number[] = [];
@@ -84,6 +85,26 @@ export class NearMatcher {
       }
     }
     return band;
+  }
+
+  /** The same with the column in two variables, for the usual short pattern. */
+  private startsInOneWord(text: Int32Array, length: number): number[] {
+    const { masks, maxErrors } = this;
+    const top = this.pattern.length - 1;
+    const starts: number[] = [];
+    let rise = -1;
+    let fall = 0;
+    for (let index = length - 1, distance = top + 1; index >= 0; index--) {
+      const equal = masks[this.rowOf(text[index])];
+      const across = ((((equal & rise) + rise) | 0) ^ rise) | equal;
+      const up = fall | ~(across | rise);
+      const down = rise & across;
+      rise = (down << 1) | ~(equal | fall | (up << 1));
+      fall = (up << 1) & (equal | fall);
+      distance += ((up >>> top) & 1) - ((down >>> top) & 1);
+      if (distance <= maxErrors) starts.push(index);
+    }
+    return starts.reverse();
   }
 
   private rowOf(code: number): number {

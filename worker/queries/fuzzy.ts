@@ -131,7 +131,9 @@ export class FuzzyFinder implements Finder {
     const reach = this.pattern.length + slack;
     const shortest = Math.max(this.letters.length - this.maxErrors, this.pattern.length - slack);
     const gaps: [from: number, to: number][] = [];
-    const add = (from: number, to: number) => to - from >= shortest && gaps.push([from, to]);
+    const add = (from: number, to: number) =>
+      to - from >= shortest &&
+      gaps.push([leadOffset(stretch.bytes, from), leadOffset(stretch.bytes, to)]);
     for (let index = 0, next = 0; index < anchors.length; index++) {
       let from = Math.max(anchors[index] - slack, entry);
       while (anchors[index + 1] - slack < anchors[index] + reach) index++;
@@ -143,10 +145,7 @@ export class FuzzyFinder implements Finder {
       add(from, to);
       if (next > 0) entry = Math.max(entry, exact[next - 1].end);
     }
-    return gaps.map(([from, to]) => [
-      leadOffset(stretch.bytes, from),
-      leadOffset(stretch.bytes, to),
-    ]);
+    return gaps;
   }
 
   /** Adds every stretch within the errors, leftmost and then longest first. */

@@ -148,21 +148,26 @@ test("the language's word characters join words", () => {
 test("signatures skip most blocks and lose no match, at block edges or after edits", () => {
   const alphabet = ["a", "C", "g", "é", "北"];
   let skipped = 0;
+  const places = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.integer({ min: -40, max: 5 }));
+  const lengths = fc.constantFrom(5, 12, 40, 600);
   const property = fc.property(
-    textOf(alphabet, 400, 200),
-    fc.nat(180),
-    fc.integer({ min: 5, max: 40 }),
+    textOf(alphabet, 2000, 2000),
+    places,
+    lengths,
     editsOf(alphabet),
-    (text, from, length, edits) => {
-      const client = new Client(text, { search: "warm up" }, { blockLength: 50 });
+    (text, [block, offset], length, edits) => {
+      const client = new Client(text, { search: "warm up" }, { blockLength: 400 });
+      const from = 400 * block + offset;
       client.ask("sign");
-      client.setQuery({ search: text.slice(from, from + length) });
-      client.expectThrough(edits, plainMatches);
+      // This changes the block after one whose signature took in its start.
+      client.edit({ at: 400 * block + 2, removed: 1, insert: "z" });
+      client.setQuery({ search: client.text.slice(from, from + length) });
+      client.expectThrough(edits.slice(0, 2), plainMatches);
       skipped += Object.fromEntries(client.ask("describe").figures)["Blocks skipped"] ?? 0;
     },
   );
-  check(property, 100);
-  expect(skipped).toBeGreaterThan(300);
+  check(property, 60);
+  expect(skipped).toBeGreaterThan(60);
 });
 
 test("text that arrives encoded is cut again if it starts inside a character", () => {

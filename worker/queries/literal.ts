@@ -16,8 +16,7 @@ export function isBlank(pattern: Uint8Array): boolean {
 /** Finds one plain text. */
 export class LiteralFinder implements Finder {
   readonly lookahead: number;
-  private readonly grams: Int32Array;
-  private blocksSkipped = 0;
+  readonly grams: Int32Array | undefined;
   private readonly blank: boolean;
   private readonly selfOverlapping: boolean;
 
@@ -30,7 +29,7 @@ export class LiteralFinder implements Finder {
     skipsBlocks: boolean,
   ) {
     this.lookahead = pattern.length;
-    this.grams = skipsBlocks ? gramsOf(pattern) : new Int32Array(0);
+    this.grams = skipsBlocks ? gramsOf(pattern) : undefined;
     this.blank = isBlank(pattern);
     this.selfOverlapping = prefixFunction(pattern)[pattern.length - 1] > 0;
   }
@@ -40,9 +39,7 @@ export class LiteralFinder implements Finder {
   }
 
   figures(): Figure[] {
-    const skipped: Figure[] =
-      this.blocksSkipped > 0 ? [["Blocks skipped", this.blocksSkipped]] : [];
-    return [["Query bytes", this.pattern.length], ...skipped];
+    return [["Query bytes", this.pattern.length]];
   }
 
   /** Whether no occurrence can stand in the way of another. */
@@ -60,22 +57,16 @@ export class LiteralFinder implements Finder {
     const { scanner, rules, blank } = this;
     const { length } = this.pattern;
     const end = Math.min(stretch.ownBytes, stretch.bytes.length - length + 1);
-    let first = entry;
-    if (!stretch.mayHold(this.grams)) {
-      // What is left are the occurrences that run on into the next block.
-      first = Math.max(entry, stretch.ownBytes - length + 1);
-      if (!into) this.blocksSkipped++;
-    }
     const eachCounts = !into && !rules.words && !rules.scope && this.independent;
     if (eachCounts && !(blank && stretch.hasIrregularUnits())) {
       let count = 0;
-      for (let from = first; from < end; from += MAX_WINDOWS) {
+      for (let from = entry; from < end; from += MAX_WINDOWS) {
         count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
       }
       return { count, exit: 0 };
     }
     const picker = new Picker(rules, stretch, entry, into);
-    for (let from = first; from < end; from += MAX_WINDOWS) {
+    for (let from = entry; from < end; from += MAX_WINDOWS) {
       const count = scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), true);
       if (count === 0) continue;
       const hits = scanner.hits();

@@ -64,3 +64,13 @@ test("a mirror that is out of step refuses to answer", () => {
   client.text += "d";
   expect(() => client.matches()).toThrow(/out of step/);
 });
+
+test("text loaded for another query's folding is folded again for this one", () => {
+  const client = new Client("", { search: "A", caseSensitive: true });
+  client.matches();
+  client.service.load([{ from: 0, to: 0, insert: (client.text = "aA") }], {
+    ...client.query,
+    caseSensitive: false,
+  });
+  expect(client.matches()).toEqual([{ from: 1, to: 2, precise: true }]);
+});

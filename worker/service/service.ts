@@ -59,8 +59,9 @@ export class Service implements SearchService {
       this.list = null;
       this.dropWork();
       this.mirror.keepText(request.query.regexp);
-      if (!request.query.regexp) this.setFolding(request.query);
     }
+    // Also for a query that has not changed: `load` may have guessed at another folding since.
+    if (this.query && !this.query.regexp) this.setFolding(this.query);
     this.apply(request.edits);
     if (this.mirror.length !== request.documentLength) {
       throw new Error("The worker's copy of the document is out of step.");

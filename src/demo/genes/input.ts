@@ -1,4 +1,4 @@
-export interface Disease {
+interface Disease {
   code: string;
   genes: string[];
 }
@@ -11,7 +11,7 @@ export interface Screening {
   diseases: Disease[];
 }
 
-export class InputError extends Error {
+class InputError extends Error {
   constructor(line: number, cause: string) {
     super(`Line ${line}: ${cause}.`);
   }
@@ -26,11 +26,8 @@ const quoted = (text: string) => `"${text.length > 20 ? `${text.slice(0, 20)}…
 
 function count(text: string | undefined, { number }: Line, what: string, least: number): number {
   if (text !== undefined && /^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-  const found = text === undefined ? "it is missing" : `not ${quoted(text)}`;
-  throw new InputError(
-    number,
-    `${what} must be a whole number from ${least} up, ${text === undefined ? "but " : ""}${found}`,
-  );
+  const found = text === undefined ? "but it is missing" : `not ${quoted(text)}`;
+  throw new InputError(number, `${what} must be a whole number from ${least} up, ${found}`);
 }
 
 function letters(text: string, { number }: Line, what: string): string {
