@@ -62,7 +62,7 @@ function chooseKernel(
   }
   const probed = offsets.length === 1 ? "rarest byte" : `${offsets.length} rarest bytes`;
   const odds = Number((1 / passing).toPrecision(2)).toLocaleString("en-US");
-  const reason = `About one place in ${odds} has the query's ${probed}; only those are compared.`;
+  const reason = `Only places with the query's ${probed} are compared. By chance, about one in ${odds} would pass.`;
   return [rareBytesKernel(kernels, pattern, offsets), reason];
 }
 

@@ -234,7 +234,8 @@ const trace = {
     },
   },
   // These are drawn in the text as well. The strike tells unequal from equal without colour.
-  ".cm-search-trace-window": { outline: `2px solid ${ACCENT}`, borderRadius: "2px" },
+  // The window has no sides, which would show wherever another mark cuts it in two.
+  ".cm-search-trace-window": { borderBlock: `2px solid ${ACCENT}` },
   ".cm-search-trace-read": { boxShadow: `inset 0 -3px ${ACCENT}` },
   ".cm-search-trace-equal": { background: "#2da44e66" },
   ".cm-search-trace-unequal": { background: "#e5484d66", textDecoration: "line-through" },
