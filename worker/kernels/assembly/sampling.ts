@@ -9,7 +9,8 @@ export const FILTER_BYTES: i32 = 1 << (HASH_BITS - 3);
 
 /** The shift drops the bytes past the gram. */
 function factorFor(gramBytes: i32): u64 {
-  return (<u64>0x9e3779b97f4a7c15) << (64 - 8 * <u64>gramBytes);
+  const goldenRatio = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+  return goldenRatio << (64 - 8 * <u64>gramBytes);
 }
 
 function hashAt(at: i32, factor: u64): i32 {
