@@ -122,14 +122,10 @@ export class Refresher {
             ...(!moved && { current }),
           });
         },
-        failed: (error) => (error === null ? this.start() : this.fail(error)),
+        failed: (error) => (error === null ? this.start() : this.publish(failure(error))),
       },
       search,
     );
-  }
-
-  private fail(error: string): void {
-    this.publish(failure(error));
   }
 
   private publish(findings: Partial<Findings>): void {

@@ -3,7 +3,7 @@ import type { Histogram } from "../../worker/service/summaries.js";
 import { step } from "../commands/navigate.js";
 import { Call } from "../commands/queue.js";
 import { searchConfig } from "../config.js";
-import { controller } from "../controller.js";
+import { activeController } from "../controller.js";
 import { COLOURS } from "../palette.js";
 import { searchField } from "../state/results.js";
 import { html } from "./dom.js";
@@ -113,7 +113,7 @@ class ScrollbarMarks {
     // Reading the layout can update the editor, which must not happen halfway through a request.
     const edges = bucketEdges(view, buckets);
     this.cancel?.();
-    this.cancel = view.plugin(controller)?.chore<"histogram">({
+    this.cancel = activeController(view)?.chore<"histogram">({
       name: "histogram",
       args: () => ({ edges, colours: COLOURS.length }),
       done: (histogram) => this.draw({ ...histogram, edges }),

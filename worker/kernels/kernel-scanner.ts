@@ -20,7 +20,6 @@ const MAX_REST = 32;
 /** Runs a kernel, and hands a chunk to `fallback` when verifying it would not be linear. */
 export class KernelScanner implements Scanner {
   private fallback: Scanner | null = null;
-  private fellBack = false;
   /** The more often in a row the kernel has given up, the more chunks go by before it tries again. */
   private giveUps = 0;
   private restingFor = 0;
@@ -57,7 +56,6 @@ export class KernelScanner implements Scanner {
     const misses = words[layout.MISSES >> 2];
     const leaky = misses > 0 && (count < 0 || misses > 2 + windows / WINDOWS_PER_MISS);
     if (leaky && kernel.learn?.(words[layout.MISMATCH >> 2])) kernels.owner = null;
-    this.fellBack = count < 0;
     this.giveUps = count < 0 ? Math.min(this.giveUps + 1, MAX_REST) : 0;
     this.restingFor = Math.max(this.giveUps - 1, 0);
     if (count >= 0) return count;
@@ -65,7 +63,7 @@ export class KernelScanner implements Scanner {
   }
 
   hits(): Int32Array {
-    if (this.fellBack && this.fallback) return this.fallback.hits();
+    if (this.giveUps > 0 && this.fallback) return this.fallback.hits();
     const start = this.kernels.layout.FOUND >> 2;
     return this.kernels.words.subarray(start, start + MAX_WINDOWS);
   }

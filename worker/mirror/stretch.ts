@@ -1,6 +1,6 @@
 import type { Unit } from "./units.js";
 import { Kind, type WordCharacters } from "./words.js";
-import { codePointAt, leadOffset, utf16Length } from "./wtf8.js";
+import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
 
 export interface StretchSource {
   /** A block's folded bytes, followed by as many of the next blocks' as were asked for. */
@@ -89,7 +89,7 @@ export class Stretch {
   /** The end of the unit that holds this byte. */
   nextEdge(offset: number): number {
     let next = offset + 1;
-    while ((this.bytes[next] & 0xc0) === 0x80) next++;
+    while (isContinuation(this.bytes[next])) next++;
     return this.ceiling(next);
   }
 

@@ -66,8 +66,8 @@ export class Comparison extends Section {
 
   start(): void {
     // The naive matchers, which can take longest, come last.
-    const row = this.rows.findLast(({ figures }) => !figures);
-    if (row) this.measure(this.rows.indexOf(row));
+    const index = this.rows.findLastIndex(({ figures }) => !figures);
+    if (index >= 0) this.measure(index);
   }
 
   /** The figures are for another text or query. */
@@ -83,8 +83,8 @@ export class Comparison extends Section {
   }
 
   private measure(index: number): void {
-    const row = this.rows.at(index);
-    if (!row || index < 0) return this.arrange();
+    if (index < 0) return this.arrange();
+    const row = this.rows[index];
     if (row.figures) return this.measure(index - 1);
     this.ask<"measureMatcher">({
       name: "measureMatcher",

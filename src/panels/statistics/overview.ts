@@ -1,4 +1,4 @@
-import type { ViewUpdate } from "@codemirror/view";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { matchers } from "../../../worker/matchers/index.js";
 import { type SearchOptions } from "../../../worker/options.js";
 import type { Description } from "../../../worker/service/questions.js";
@@ -39,6 +39,14 @@ export class Overview extends Section {
     this.body,
   );
 
+  constructor(view: EditorView) {
+    super(view);
+    this.choice.onchange = () => {
+      const algorithm = this.choice.value as SearchOptions["algorithm"];
+      view.dispatch({ effects: setSearchOptions.of({ algorithm }) });
+    };
+  }
+
   start(): void {
     this.ask<"describe">({
       name: "describe",
@@ -58,10 +66,6 @@ export class Overview extends Section {
     this.choice.value = getSearchOptions(state).algorithm;
     this.choice.disabled =
       search.query.regexp || search.query.anyTerm || search.query.minFragment > 0;
-    this.choice.onchange = () => {
-      const algorithm = this.choice.value as SearchOptions["algorithm"];
-      this.view.dispatch({ effects: setSearchOptions.of({ algorithm }) });
-    };
     if (status === "idle" || status === "error") {
       const hint =
         error ?? this.phrase("Search for something to see how the matchers compare on it.");
