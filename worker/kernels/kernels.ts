@@ -5,7 +5,7 @@ import { Heap } from "./heap.js";
 // prettier-ignore
 const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
-  "AUTOMATON_SPAN", "FILTER_BYTES",
+  "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "MAX_FILTER_BITS",
 ] as const;
 /** The constants that the assembly exports. */
 type Layout = Record<(typeof ADDRESSES)[number], number>;
@@ -16,14 +16,36 @@ interface Functions {
   shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
   horspool(text: number, windows: number, length: number): number;
   automaton(text: number, length: number, root: number, warmUp: number): number;
-  addGrams(filter: number, gramBytes: number, stride: number): void;
-  sampledAutomaton(
+  fillFilter(
+    prefixes: number,
+    count: number,
+    bits: number,
+    prefixBytes: number,
+    gramBytes: number,
+  ): void;
+  sieve(
+    text: number,
+    windows: number,
+    bits: number,
+    prefixBytes: number,
+    gramBytes: number,
+  ): number;
+  fillShortcuts(
+    prefixes: number,
+    count: number,
+    root: number,
+    shortcuts: number,
+    bits: number,
+    prefixBytes: number,
+  ): void;
+  descend(
     text: number,
     length: number,
+    count: number,
     root: number,
-    filter: number,
-    gramBytes: number,
-    stride: number,
+    shortcuts: number,
+    bits: number,
+    prefixBytes: number,
   ): number;
 }
 

@@ -27,7 +27,7 @@ export const ahoCorasick = defineMatcher({
   complexity: "at most 2n lookups",
   compile(pattern) {
     // With one pattern the trie is a chain, and a node's number is its depth.
-    const trie = new Trie([pattern]);
+    const trie = new Trie([pattern]).linked();
     let carried = 0;
     return {
       scan(text, from, limit, report, probe) {

@@ -1,18 +1,22 @@
-/** A trie of byte strings with failure links. Node 0 is the root, and also stands for "none". */
+/**
+ * A trie of byte strings. Node 0 is the root, and also stands for "none"; a child's number is above
+ * its parent's. `failure`, `output` and `breadthFirst` are empty until `linked` is called.
+ */
 export class Trie {
   size = 1;
   /** The byte on the edge into each node. */
   readonly label: Uint8Array;
+  readonly parent: Int32Array;
   readonly firstChild: Int32Array;
   readonly nextSibling: Int32Array;
   /** The node of the longest proper suffix that is in the trie. */
-  readonly failure: Int32Array;
+  failure = new Int32Array(0);
   /** The first pattern that ends at each node, or -1. */
   readonly patternAt: Int32Array;
   /** The nearest node at which a pattern ends: the node itself, or one along its failure links. */
-  readonly output: Int32Array;
+  output = new Int32Array(0);
   /** The nodes in order of depth. */
-  readonly breadthFirst: Int32Array;
+  breadthFirst = new Int32Array(0);
   private readonly rootChildren = new Int32Array(256);
 
   constructor(patterns: readonly Uint8Array[]) {
@@ -20,16 +24,19 @@ export class Trie {
     this.label = new Uint8Array(capacity);
     this.firstChild = new Int32Array(capacity);
     this.nextSibling = new Int32Array(capacity);
-    this.failure = new Int32Array(capacity);
+    this.parent = new Int32Array(capacity);
     this.patternAt = new Int32Array(capacity).fill(-1);
-    this.output = new Int32Array(capacity);
     patterns.forEach((pattern, index) => this.insert(pattern, index));
-    this.breadthFirst = new Int32Array(this.size);
-    this.linkFailures();
+  }
+
+  linked(): this {
+    if (this.breadthFirst.length === 0) this.linkFailures();
+    return this;
   }
 
   get byteLength(): number {
-    const { label, firstChild, nextSibling, failure, patternAt, output, rootChildren } = this;
+    const { label, firstChild, nextSibling, failure, patternAt, output, rootChildren } =
+      this.linked();
     const arrays = [label, firstChild, nextSibling, failure, patternAt, output, rootChildren];
     return arrays.reduce((sum, array) => sum + array.byteLength, 0);
   }
@@ -43,11 +50,13 @@ export class Trie {
 
   private insert(pattern: Uint8Array, index: number): void {
     let node = 0;
-    for (const byte of pattern) {
+    for (let offset = 0; offset < pattern.length; offset++) {
+      const byte = pattern[offset];
       let child = this.child(node, byte);
       if (child === 0) {
         child = this.size++;
         this.label[child] = byte;
+        this.parent[child] = node;
         this.nextSibling[child] = this.firstChild[node];
         this.firstChild[node] = child;
         if (node === 0) this.rootChildren[byte] = child;
@@ -58,7 +67,10 @@ export class Trie {
   }
 
   private linkFailures(): void {
-    const { breadthFirst, failure, label, output } = this;
+    const { label, size } = this;
+    const breadthFirst = (this.breadthFirst = new Int32Array(size));
+    const failure = (this.failure = new Int32Array(size));
+    const output = (this.output = new Int32Array(size));
     for (let head = 0, tail = 1; head < tail; head++) {
       const parent = breadthFirst[head];
       for (let node = this.firstChild[parent]; node !== 0; node = this.nextSibling[node]) {

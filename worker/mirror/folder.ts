@@ -18,6 +18,7 @@ const NO_UNITS = new Uint32Array(0);
 const CONTINUER = -1;
 const FIRST_UNIT_ID = -2;
 
+const LINE_FEED = 10;
 const HIGH_BITS = 0x80808080 | 0;
 
 let output = new Uint8Array(0);
@@ -60,6 +61,19 @@ export class Folder {
 
   foldString(text: string): Uint8Array {
     return this.fold(encode(text)).bytes.slice();
+  }
+
+  /** Folds them as the lines of one text where it can: a buffer for each would cost far more. */
+  foldStrings(texts: readonly string[]): Uint8Array[] {
+    const isLine = (text: string) => !text.includes("\n") && !isContinuer(text.codePointAt(0) ?? 0);
+    const lines = this.foldString(`${texts.filter(isLine).join("\n")}\n`);
+    let next = 0;
+    return texts.map((text) => {
+      if (!isLine(text)) return this.foldString(text);
+      const start = next;
+      while (lines[next++] !== LINE_FEED);
+      return lines.subarray(start, next - 1);
+    });
   }
 
   fold(source: Uint8Array): FoldedText {

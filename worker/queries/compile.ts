@@ -37,11 +37,7 @@ export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | n
   if (query.anyTerm) {
     const terms = parseTerms(query.search);
     checkLimit("The query", terms.length, limits.terms, "terms");
-    return new TermsFinder(
-      terms.map((term) => folder.foldString(term)),
-      rules,
-      kernels,
-    );
+    return new TermsFinder(folder.foldStrings(terms), rules, kernels);
   }
   const pattern = folder.foldString(query.search);
   if (pattern.length === 0) return findNothing;

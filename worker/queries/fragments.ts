@@ -1,5 +1,5 @@
 import type { SearchPath } from "../kernels/scanner.js";
-import { walkTrie } from "../kernels/trie-scanner.js";
+import { walkTrie } from "../kernels/terms/walk.js";
 import { Trie } from "../matchers/trie.js";
 import { Mirror } from "../mirror/mirror.js";
 import type { Stretch } from "../mirror/stretch.js";

@@ -10,7 +10,8 @@ import { Picker, type Rules } from "./picker.js";
 import type { Spans } from "./spans.js";
 
 export function isBlank(pattern: Uint8Array): boolean {
-  return decode(pattern).trim() === "";
+  const startsVisible = pattern[0] > 0x20 && pattern[0] < 0x80;
+  return !startsVisible && decode(pattern).trim() === "";
 }
 
 /** Finds one plain text. */

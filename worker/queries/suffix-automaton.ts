@@ -1,5 +1,5 @@
 // A. Blumer and others, "The smallest automaton recognizing the subwords of a text", 1985.
-import { byteClasses } from "../kernels/trie-scanner.js";
+import { byteClasses } from "../kernels/terms/table.js";
 import { checkLimit, limits } from "../limits.js";
 
 /** Knows every piece of a pattern, so that one pass over a text tells which of them it has. */

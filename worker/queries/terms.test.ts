@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findAll } from "../engine.js";
+import { Folder } from "../mirror/folder.js";
 import {
   alphabets,
   check,
@@ -99,4 +100,17 @@ test("sampling, and the lanes that take over from it, find what the plain trie d
     },
   );
   check(property, 60);
+});
+
+test("terms are folded together as each is alone", () => {
+  const pieces = [...alphabets.flat(), "\n"];
+  const property = fc.property(
+    fc.array(textOf(pieces, 4), { maxLength: 8 }),
+    fc.record(foldings),
+    (terms, folding) => {
+      const folder = Folder.for(folding);
+      expect(folder.foldStrings(terms)).toEqual(terms.map((term) => folder.foldString(term)));
+    },
+  );
+  check(property);
 });

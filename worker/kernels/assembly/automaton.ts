@@ -16,7 +16,7 @@ export function next(state: i32, byte: i32): i32 {
 }
 
 /** Notes a state in which a term ends, once the lane is warm, and returns its bare address. */
-export function note(lane: i32, state: i32, step: i32, warmUp: i32): i32 {
+function note(lane: i32, state: i32, step: i32, warmUp: i32): i32 {
   if (state & 1 && step >= warmUp) {
     const offset = lane * STRETCH + step;
     const slot = load<i32>(lane << 2, LANES);

@@ -3,4 +3,5 @@ export { horspool } from "./horspool";
 export { rareBytes } from "./rare-bytes";
 export { shiftAnd } from "./shift-and";
 export { automaton, AUTOMATON_SPAN } from "./automaton";
-export { addGrams, FILTER_BYTES, sampledAutomaton } from "./sampling";
+export { fillFilter, MAX_PREFIX, MAX_STRIDE, PREFIX_ROOM, sieve } from "./sieve";
+export { descend, fillShortcuts, TERMS } from "./descent";

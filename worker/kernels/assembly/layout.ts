@@ -9,6 +9,8 @@ export const OVERREAD: i32 = 128;
 export const MISSES: i32 = 64;
 export const MISMATCH: i32 = 68;
 export const WORK_LEFT: i32 = 72;
+/** How many samples `sieve` had to look around. */
+export const PASSED_GRAMS: i32 = 76;
 /** Two i32 for each interleaved lane. */
 export const LANES: i32 = 128;
 /** The kernel's own table: probe offsets, shifts or masks. */
@@ -18,7 +20,10 @@ export const PATTERN: i32 = TABLE + 1024;
 export const FOUND: i32 = PATTERN + CHUNK + OVERREAD;
 /** Room for a text that does not live in this memory. */
 export const SCRATCH: i32 = FOUND + 4 * CHUNK;
-export const HEAP: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
+/** The hashes of the present query's terms. */
+export const FILTER: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
+export const MAX_FILTER_BITS: i32 = 19;
+export const HEAP: i32 = FILTER + (1 << MAX_FILTER_BITS);
 
 /** Returned for a count when verifying has used up WORK_LEFT. */
 export const GAVE_UP: i32 = -1;

@@ -1,0 +1,18 @@
+// Hashes of short runs of bytes.
+
+/** For a gram of up to eight bytes. The shift drops the bytes past it. */
+export function factorFor(gramBytes: i32): u64 {
+  const goldenRatio = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+  return goldenRatio << (64 - 8 * <u64>gramBytes);
+}
+
+export function hashAt(at: i32, factor: u64, bits: i32): i32 {
+  return <i32>((load<u64>(at) * factor) >> (64 - <u64>bits));
+}
+
+/** For up to sixteen bytes: it takes in the first eight and the last eight. */
+export function prefixHash(at: i32, prefixBytes: i32, bits: i32): i32 {
+  const factor = inline.always(factorFor(min(prefixBytes, 8)));
+  const last = load<u64>(at + max(prefixBytes - 8, 0));
+  return <i32>(((load<u64>(at) * 129 + last) * factor) >> (64 - <u64>bits));
+}
