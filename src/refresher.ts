@@ -11,7 +11,8 @@ import { mapMatches, searchField, setFindings, type Findings } from "./state/res
 const PROGRESS_DELAY_MS = 80;
 /** More matches than this in the viewport take the editor over a frame to draw. */
 const DENSE = 1500;
-const NEARLY_DONE = 0.25;
+/** With this share done in the first slice, a preview would gain a frame or two at most. */
+const NEARLY_DONE = 0.15;
 
 /** Keeps the count and the visible matches in step with the text, the query and the view. */
 export class Refresher {
@@ -68,14 +69,18 @@ export class Refresher {
       this.publish({ progress: { stage, share } });
     }
     const { query, test } = task.search;
-    // The next, longer slice will bring the real answer sooner than a preview would come.
     if (stage === "searching" && this.slices++ === 0 && share >= NEARLY_DONE) return;
     if (this.previewed || test || !view.state.field(searchField).shown) return;
     this.previewed = true;
     const { doc } = view.state;
-    const visible = await link.preview(query, excerptsInView(view), () => patience(task));
-    if (this.task === task && view.state.doc === doc && visible.length > 0)
-      this.publish({ visible: this.worthDrawing(visible) });
+    const preview = link.preview(query, excerptsInView(view), () => patience(task));
+    const show = (visible: Match[]) => {
+      if (this.task === task && view.state.doc === doc && visible.length > 0)
+        this.publish({ visible: this.worthDrawing(visible) });
+    };
+    // The search can go on meanwhile, unless it is a regexp, whose timeout is for one call.
+    if (query.regexp) show(await preview);
+    else preview.then(show, (cause: Error) => link.connection?.close(cause));
   }
 
   /** Asks again, without losing the work of a question under way. */

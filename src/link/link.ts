@@ -22,8 +22,10 @@ interface Round {
   candidates?: Int32Array;
 }
 
-/** Half a frame: the longest that a chore holds up a query, or the fallback the main thread. */
+/** Half a frame: the longest that the fallback holds up the main thread. */
 const SLICE_MS = 8;
+/** The longest that a chore holds up a query. */
+const CHORE_SLICE_MS = 3;
 /** For slow work that someone is waiting for. Between two slices the worker stands idle. */
 const LONG_SLICE_MS = 24;
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */
@@ -137,8 +139,7 @@ export class Link {
       round: round.number,
       name: job.name,
       args: round.args,
-      sliceMs:
-        task.urgent && round.slices++ > 0 && !this.live.onMainThread ? LONG_SLICE_MS : SLICE_MS,
+      sliceMs: this.sliceMs(task, round.slices++),
       edits,
       documentLength: round.state.doc.length,
       query,
@@ -152,6 +153,12 @@ export class Link {
   /** Whether the answer that has just come should be used, or the question asked again. */
   accepts(task: Task): boolean {
     return this.backlog.empty || this.isPatient(task);
+  }
+
+  private sliceMs({ urgent }: Task, slicesSoFar: number): number {
+    if (this.live.onMainThread) return SLICE_MS;
+    if (!urgent) return CHORE_SLICE_MS;
+    return slicesSoFar === 0 ? SLICE_MS : LONG_SLICE_MS;
   }
 
   /** A runaway pattern and a dead worker are equally silent, but only one answered just before. */
