@@ -5,14 +5,20 @@ import type { SearchOptions } from "../options.js";
 import { KernelScanner, type Kernel } from "./kernel-scanner.js";
 import type { Kernels } from "./kernels.js";
 import { MatcherScanner, MAX_WINDOWS, type Scanner } from "./scanner.js";
-import { horspoolKernel, MAX_PROBES, rareBytesKernel, shiftAndKernel } from "./setups.js";
+import {
+  horspoolKernel,
+  MAX_PROBES,
+  rareBytesKernel,
+  shiftAndKernel,
+  skippingKernel,
+} from "./setups.js";
 
 /** Below this share of windows, verifying those that pass is cheaper than one more probe. */
 const RARE_ENOUGH = 1 / 3000;
 /** Above this share, six probes lose to the eight bytes that Shift-And follows. */
 const TOO_COMMON = 1 / 400;
-/** From this mean shift on, Horspool leaves whole cache lines unread and overtakes the probes. */
-const LONG_SHIFT = 96;
+/** One sampled gram costs about as much as this many probes of one window. */
+const PROBES_PER_SAMPLE = 48;
 /** Up to this length Horspool's worst case is a small multiple of the text's length. */
 const SHORT_PATTERN = 32;
 
@@ -45,13 +51,6 @@ function chooseKernel(
   pattern: Uint8Array,
   frequencies: Float32Array,
 ): [Kernel, reason: string] {
-  const shift = Math.round(meanShift(pattern, frequencies));
-  if (shift >= LONG_SHIFT) {
-    return [
-      horspoolKernel(kernels, pattern),
-      `Each shift skips about ${shift} bytes of this text.`,
-    ];
-  }
   const { offsets, passing } = chooseProbes(pattern, frequencies);
   if (offsets.length === pattern.length) {
     const reason = "The query is short enough to test all of it in 64 places at once.";
@@ -60,8 +59,15 @@ function chooseKernel(
   if (passing > TOO_COMMON) {
     return [shiftAndKernel(kernels, pattern), "No byte of the query is rare in this text."];
   }
+  const { GRAM, MAX_SKIP } = kernels.layout;
+  const stride = Math.min(pattern.length - GRAM + 1, MAX_SKIP);
+  if (stride * offsets.length >= PROBES_PER_SAMPLE) {
+    const reason = `One look at ${GRAM} bytes of the text rules out ${stride} places.`;
+    return [skippingKernel(kernels, pattern, offsets), reason];
+  }
   const probed = offsets.length === 1 ? "rarest byte" : `${offsets.length} rarest bytes`;
-  const odds = Number((1 / passing).toPrecision(2)).toLocaleString("en-US");
+  // `toLocaleString` would take longer than all the rest of this file.
+  const odds = String(Number((1 / passing).toPrecision(2))).replace(/\B(?=(\d{3})+$)/g, ",");
   const reason = `Only places with the query's ${probed} are compared. By chance, about one in ${odds} would pass.`;
   return [rareBytesKernel(kernels, pattern, offsets), reason];
 }

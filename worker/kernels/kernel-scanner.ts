@@ -39,7 +39,7 @@ export class KernelScanner implements Scanner {
     return { name: this.kernel.name, runtime: "WebAssembly", reason: this.reason + handedOver };
   }
 
-  scan(text: Uint8Array, from: number, windows: number, record: boolean): number {
+  scan(text: Uint8Array, from: number, windows: number, record: boolean, apart = false): number {
     const { kernels, kernel, pattern } = this;
     if (this.fallback && this.restingFor-- > 0)
       return this.fallback.scan(text, from, windows, record);
@@ -52,6 +52,7 @@ export class KernelScanner implements Scanner {
     const byteLength = windows + pattern.length - 1;
     words[layout.WORK_LEFT >> 2] = WORK_PER_BYTE * byteLength;
     words[layout.MISSES >> 2] = 0;
+    words[layout.SPACING >> 2] = apart ? pattern.length : 1;
     const count = kernel.run(kernels.addressOf(text, from, byteLength), windows, record);
     const misses = words[layout.MISSES >> 2];
     const leaky = misses > 0 && (count < 0 || misses > 2 + windows / WINDOWS_PER_MISS);

@@ -5,7 +5,7 @@ import { Heap } from "./heap.js";
 // prettier-ignore
 const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
-  "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "MAX_FILTER_BITS",
+  "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
 ] as const;
 /** The constants that the assembly exports. */
 type Layout = Record<(typeof ADDRESSES)[number], number>;
@@ -14,6 +14,7 @@ type Layout = Record<(typeof ADDRESSES)[number], number>;
 interface Functions {
   rareBytes(text: number, windows: number, length: number, record: boolean, probes: number): number;
   shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
+  skipping(text: number, windows: number, length: number, probes: number): number;
   horspool(text: number, windows: number, length: number): number;
   automaton(text: number, length: number, root: number, warmUp: number): number;
   fillFilter(

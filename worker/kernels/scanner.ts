@@ -16,8 +16,11 @@ export interface SearchPath {
 /** Finds every occurrence of one pattern, overlapping ones too, a chunk at a time. */
 export interface Scanner {
   readonly path: SearchPath;
-  /** Counts the occurrences that start in the `windows` offsets from `from` on. All must fit. */
-  scan(text: Uint8Array, from: number, windows: number, record: boolean): number;
+  /**
+   * Counts the occurrences that start in the `windows` offsets from `from` on. All must fit. With
+   * `apart`, it may leave out those that overlap the last one that it kept.
+   */
+  scan(text: Uint8Array, from: number, windows: number, record: boolean, apart?: boolean): number;
   /** After a scan that recorded: where they start, counted from `from`. */
   hits(): Int32Array;
 }

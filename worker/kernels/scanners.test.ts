@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { matchers } from "../matchers/index.js";
-import { check } from "../testing/arbitraries.js";
+import { check, textOf } from "../testing/arbitraries.js";
 import { occurrences } from "../testing/oracle.js";
 import { chooseScanner } from "./choose.js";
 import { KernelScanner } from "./kernel-scanner.js";
 import { Kernels } from "./kernels.js";
 import { MatcherScanner, MAX_WINDOWS } from "./scanner.js";
-import { horspoolKernel, rareBytesKernel, shiftAndKernel } from "./setups.js";
+import { horspoolKernel, rareBytesKernel, shiftAndKernel, skippingKernel } from "./setups.js";
 
 const kernels = Kernels.load();
 const bytes = (text) => new TextEncoder().encode(text);
@@ -23,11 +23,14 @@ const withKernel = (setUp) => (pattern) =>
 const probing = (count) =>
   withKernel((_, pattern) => rareBytesKernel(kernels, pattern, [...pattern.keys()].slice(-count)));
 
+const skipping = withKernel((_, pattern) => skippingKernel(kernels, pattern, [0]));
+
 const scanners = [
   ...matchers.map(({ id }) => [id, (pattern) => new MatcherScanner(id, pattern, "")]),
   ...[1, 2, 3, 4, 5, 6].map((count) => [`the kernel with ${count} probes`, probing(count)]),
   ["the Shift-And kernel", withKernel(shiftAndKernel)],
   ["the Horspool kernel", withKernel(horspoolKernel)],
+  ["the q-gram kernel", (pattern) => (pattern.length < 8 ? probing(1) : skipping)(pattern)],
   ["auto", (pattern) => chooseScanner("auto", pattern, kernels, uniform(1 / 256))],
   ["auto without WebAssembly", (pattern) => chooseScanner("auto", pattern, null, uniform(1 / 256))],
 ];
@@ -45,7 +48,7 @@ function scanAll(scanner, text, length, chunk = MAX_WINDOWS) {
 
 describe.each(scanners)("%s", (_, scannerFor) => {
   test("finds a match at every place around a vector's edges", () => {
-    for (const length of [1, 2, 3, 4, 5, 8, 9, 16, 17, 33]) {
+    for (const length of [1, 2, 3, 4, 5, 8, 9, 16, 17, 33, 72, 140]) {
       const pattern = Uint8Array.from({ length }, (_, j) => 200 + j);
       const scanner = scannerFor(pattern);
       for (let start = 0; start < 135; start++) {
@@ -78,6 +81,29 @@ describe.each(scanners)("%s", (_, scannerFor) => {
     check(property, 80);
   });
 
+  test("leaves out no occurrence that a match apart from the one before could be", () => {
+    const property = fc.property(
+      textOf(["a", "a", "a", "ab", "ab", "a".repeat(70), "ab".repeat(40)], 30, 1),
+      fc.nat(),
+      fc.nat(150),
+      (letters, at, size) => {
+        const text = bytes(letters);
+        const pattern = text.slice(at % text.length).slice(0, 1 + size);
+        const apart = (starts) =>
+          starts.reduce(
+            (kept, start) => (start < kept.at(-1) + pattern.length ? kept : [...kept, start]),
+            [],
+          );
+        const scanner = scannerFor(pattern);
+        const count = scanner.scan(text, 0, text.length - pattern.length + 1, true, true);
+        expect(apart([...scanner.hits().subarray(0, count)])).toEqual(
+          apart(occurrences(text, pattern)),
+        );
+      },
+    );
+    check(property, 60);
+  });
+
   test("takes a full chunk in which every window matches", () => {
     const text = new Uint8Array(MAX_WINDOWS + 100).fill(97);
     for (const length of [1, 7, 40]) {
@@ -101,6 +127,19 @@ describe("auto", () => {
       runtime: "WebAssembly",
     });
     expect(pathFor("0110100110", 1 / 2).name).toBe("Shift-And (SIMD lanes)");
+  });
+
+  test("samples the text for a long query, and sooner where its bytes are common", () => {
+    expect(pathFor("a needle in the hay".repeat(3), 1 / 100).name).toBe("Sampled q-grams");
+    expect(pathFor("gattacagattacacatg", 1 / 4).name).toBe("Sampled q-grams");
+    expect(pathFor("gattacagattacacatg", 1 / 100).reason).toMatch(/about one in 10,000 would/);
+  });
+
+  test("stays in its kernel on a run of one letter, if the matches are not to overlap", () => {
+    const text = new Uint8Array(60_000).fill(97);
+    const scanner = chooseScanner("auto", text.slice(0, 5000), kernels, uniform(1 / 256));
+    expect(scanner.scan(text, 0, 55_001, true, true)).toBe(12);
+    expect(scanner.path.reason).not.toMatch(/took over/);
   });
 
   test("hands over to a linear matcher where verifying would be quadratic", () => {

@@ -8,20 +8,36 @@ export const MAX_PROBES = 6;
 const LANE_BITS = 8;
 
 /** Probes the pattern at these offsets, and at more where the text keeps nearly matching. */
-export function rareBytesKernel({ run }: Kernels, pattern: Uint8Array, offsets: number[]): Kernel {
+function probing(offsets: number[]) {
   const table = new Int32Array(MAX_PROBES);
   table.set(offsets);
   let probes = offsets.length;
   let lessons = 0;
+  function learn(mismatch: number): boolean {
+    // With every probe in use, the lessons take turns in the last two.
+    table[probes < MAX_PROBES ? probes++ : MAX_PROBES - 1 - (lessons++ % 2)] = mismatch;
+    return true;
+  }
+  return { table, learn, count: () => probes };
+}
+
+export function rareBytesKernel({ run }: Kernels, pattern: Uint8Array, offsets: number[]): Kernel {
+  const { table, learn, count } = probing(offsets);
   return {
     name: "Rarest bytes (SIMD)",
     table,
-    run: (text, windows, record) => run.rareBytes(text, windows, pattern.length, record, probes),
-    learn(mismatch) {
-      // With every probe in use, the lessons take turns in the last two.
-      table[probes < MAX_PROBES ? probes++ : MAX_PROBES - 1 - (lessons++ % 2)] = mismatch;
-      return true;
-    },
+    run: (text, windows, record) => run.rareBytes(text, windows, pattern.length, record, count()),
+    learn,
+  };
+}
+
+export function skippingKernel({ run }: Kernels, pattern: Uint8Array, offsets: number[]): Kernel {
+  const { table, learn, count } = probing(offsets);
+  return {
+    name: "Sampled q-grams",
+    table,
+    run: (text, windows) => run.skipping(text, windows, pattern.length, count()),
+    learn,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Unit } from "./units.js";
-import { Kind, type WordCharacters } from "./words.js";
+import { ByteKind, Kind, type WordCharacters } from "./words.js";
 import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
 
 export interface StretchSource {
@@ -53,6 +53,12 @@ export class Stretch {
     return this.entries.length > 0 || this.source.allIrregular().length > 0;
   }
 
+  /** Whether the bytes from `first` to `last`, both included, are there and in regular units. */
+  isAllRegular(first: number, last: number): boolean {
+    if (first >= this.regularFrom && last < this.regularTo) return true;
+    return first >= 0 && !this.unitAt(first) && last < this.regularTo;
+  }
+
   /** The offset at which the unit starts that holds this byte. */
   floor(offset: number): number {
     if (this.isRegular(offset)) return leadOffset(this.bytes, offset);
@@ -101,7 +107,7 @@ export class Stretch {
       this.isRegular(edge) &&
       (bytes[edge - 1] | bytes[edge]) < 0x80
     ) {
-      return (words.ascii[bytes[edge]] & words.ascii[bytes[edge - 1]]) === 0;
+      return !(words.byByte[bytes[edge]] & words.byByte[bytes[edge - 1]] & ByteKind.Word);
     }
     if (edge >= bytes.length || !(this.kindAt(edge, words) & Kind.Word)) return true;
     while (edge > 0) {

@@ -4,11 +4,13 @@ const EXTENDER = /\p{Grapheme_Extend}|\u200d/u;
 /** What a code point is to a word, as bits. An extender belongs with the character before it. */
 export const Kind = { Known: 1, Word: 2, Extender: 4 } as const;
 
+/** What a byte of UTF-8 is to a word. Only an ASCII byte is either. */
+export const ByteKind = { Word: 1, Separator: 2 } as const;
+
 /** CodeMirror's idea of a word character, remembered by code point. */
 export class WordCharacters {
   private static last = new WordCharacters("");
-  /** For each ASCII byte, 1 if it is a word character. */
-  readonly ascii = new Uint8Array(128);
+  readonly byByte = new Uint8Array(256);
   private readonly kinds = new Uint8Array(0x10000);
 
   static with(extra: string): WordCharacters {
@@ -16,7 +18,8 @@ export class WordCharacters {
   }
 
   private constructor(private readonly extra: string) {
-    for (let code = 0; code < 128; code++) this.ascii[code] = Number(this.has(code));
+    for (let code = 0; code < 128; code++)
+      this.byByte[code] = this.has(code) ? ByteKind.Word : ByteKind.Separator;
   }
 
   has(code: number): boolean {

@@ -20,6 +20,9 @@ export class LiteralFinder implements Finder {
   readonly grams: Int32Array | undefined;
   private readonly blank: boolean;
   private readonly selfOverlapping: boolean;
+  /** Code points. */
+  private readonly first: number;
+  private readonly last: number;
 
   constructor(
     private readonly pattern: Uint8Array,
@@ -33,6 +36,8 @@ export class LiteralFinder implements Finder {
     this.grams = skipsBlocks ? gramsOf(pattern) : undefined;
     this.blank = isBlank(pattern);
     this.selfOverlapping = prefixFunction(pattern)[pattern.length - 1] > 0;
+    this.first = codePointAt(pattern, 0);
+    this.last = codePointAt(pattern, leadOffset(pattern, pattern.length - 1));
   }
 
   get path(): SearchPath {
@@ -45,38 +50,36 @@ export class LiteralFinder implements Finder {
 
   /** Whether no occurrence can stand in the way of another. */
   get independent(): boolean {
-    const { pattern, units } = this;
-    const { overlap } = this.rules;
-    const first = codePointAt(pattern, 0);
-    const last = codePointAt(pattern, leadOffset(pattern, pattern.length - 1));
-    const shareUnits =
-      units.startsInside.has(first) && units.endsInside.has(overlap ? first : last);
-    return !shareUnits && (overlap || !this.selfOverlapping);
+    return !this.sharesUnits() && (this.rules.overlap || !this.selfOverlapping);
   }
 
   find(stretch: Stretch, entry: number, into: Spans | null): Tally {
     const { scanner, rules, blank } = this;
     const { length } = this.pattern;
     const end = Math.min(stretch.ownBytes, stretch.bytes.length - length + 1);
-    const eachCounts = !into && !rules.words && !rules.scope && this.independent;
-    if (eachCounts && !(blank && stretch.hasIrregularUnits())) {
+    const allowsAll = !rules.words && !rules.scope && !(blank && stretch.hasIrregularUnits());
+    if (allowsAll && !into && this.independent) {
       let count = 0;
       for (let from = entry; from < end; from += MAX_WINDOWS) {
         count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
       }
       return { count, exit: 0 };
     }
+    const apart = allowsAll && !rules.overlap && !this.sharesUnits();
     const picker = new Picker(rules, stretch, entry, into);
-    for (let from = entry; from < end; from += MAX_WINDOWS) {
-      const count = scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), true);
-      if (count === 0) continue;
-      const hits = scanner.hits();
-      for (let i = 0; i < count; i++) {
-        const start = from + hits[i];
-        if (start < picker.free || !rules.allow(stretch, start, start + length, blank)) continue;
-        picker.take(start, start + length);
-      }
+    for (let from = entry; from < end; from = Math.max(from + MAX_WINDOWS, picker.free)) {
+      const windows = Math.min(end - from, MAX_WINDOWS);
+      const count = scanner.scan(stretch.bytes, from, windows, true, apart);
+      if (count > 0) picker.offerAll(scanner.hits(), count, from, length, blank);
     }
     return picker.tally();
+  }
+
+  /** Whether an occurrence can start in a unit that the one before it has used up. */
+  private sharesUnits(): boolean {
+    const { startsInside, endsInside } = this.units;
+    return (
+      startsInside.has(this.first) && endsInside.has(this.rules.overlap ? this.first : this.last)
+    );
   }
 }

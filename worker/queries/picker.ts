@@ -1,5 +1,5 @@
 import type { Stretch } from "../mirror/stretch.js";
-import { WordCharacters } from "../mirror/words.js";
+import { ByteKind, WordCharacters } from "../mirror/words.js";
 import type { Query } from "../options.js";
 import type { Tally } from "./block-list.js";
 import { Scope } from "./scope.js";
@@ -41,6 +41,39 @@ export class Picker {
     public free: number,
     private readonly into: Spans | null,
   ) {}
+
+  /**
+   * Takes what it should of `count` occurrences of one length, at `base` plus each of `offsets`.
+   * Between regular units, a look at the bytes on either side mostly settles it.
+   */
+  offerAll(offsets: Int32Array, count: number, base: number, length: number, blank: boolean): void {
+    const { rules, stretch, into } = this;
+    const { bytes } = stretch;
+    const kinds = rules.words?.byByte;
+    const step = rules.overlap ? 1 : length;
+    const isSimple = !rules.scope;
+    for (let index = 0; index < count; index++) {
+      const start = base + offsets[index];
+      const end = start + length;
+      if (start < this.free) continue;
+      if (isSimple && stretch.isAllRegular(start - 1, end)) {
+        const before = kinds ? kinds[bytes[start - 1]] : ByteKind.Separator;
+        const after = kinds ? kinds[bytes[end]] : ByteKind.Separator;
+        if (before & after & ByteKind.Separator) {
+          this.free = start + step;
+          this.count++;
+          into?.push(stretch.position(start), stretch.position(end));
+          continue;
+        }
+        if (
+          kinds &&
+          ((before & kinds[bytes[start]]) | (after & kinds[bytes[end - 1]])) & ByteKind.Word
+        )
+          continue;
+      }
+      if (rules.allow(stretch, start, end, blank)) this.take(start, end);
+    }
+  }
 
   /** Takes an occurrence that starts at `free` or later, and that the rules allow. */
   take(byteStart: number, byteEnd: number, detail = 0): void {

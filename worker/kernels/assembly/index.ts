@@ -5,3 +5,4 @@ export { shiftAnd } from "./shift-and";
 export { automaton, AUTOMATON_SPAN } from "./automaton";
 export { fillFilter, MAX_PREFIX, MAX_STRIDE, PREFIX_ROOM, sieve } from "./sieve";
 export { descend, fillShortcuts, TERMS } from "./descent";
+export { GRAM, MAX_SKIP, skipping } from "./skipping";

@@ -11,15 +11,20 @@ export const MISMATCH: i32 = 68;
 export const WORK_LEFT: i32 = 72;
 /** How many samples `sieve` had to look around. */
 export const PASSED_GRAMS: i32 = 76;
+/** Given to `collect`: 1, or the pattern's length if overlapping matches are of no use. */
+export const SPACING: i32 = 80;
 /** Two i32 for each interleaved lane. */
 export const LANES: i32 = 128;
 /** The kernel's own table: probe offsets, shifts or masks. */
 export const TABLE: i32 = 1024;
-export const PATTERN: i32 = TABLE + 1024;
+/** A byte for each hash of a run in the pattern. */
+export const GRAMS: i32 = TABLE + 1024;
+export const GRAM_BITS: i32 = 13;
+export const PATTERN: i32 = GRAMS + (1 << GRAM_BITS);
 /** The offsets found, as i32. */
 export const FOUND: i32 = PATTERN + CHUNK + OVERREAD;
 /** Room for a text that does not live in this memory. */
-export const SCRATCH: i32 = FOUND + 4 * CHUNK;
+export const SCRATCH: i32 = FOUND + 4 * CHUNK + OVERREAD;
 /** The hashes of the present query's terms. */
 export const FILTER: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
 export const MAX_FILTER_BITS: i32 = 19;

@@ -1,6 +1,6 @@
 // Tests a few chosen bytes of the pattern in 64 windows at once, and verifies the windows that pass.
-import { GAVE_UP, PATTERN, TABLE } from "./layout";
-import { bitsOf, clip, collect } from "./verify";
+import { FOUND, GAVE_UP, PATTERN, TABLE } from "./layout";
+import { append, bitsOf, clip, collect } from "./verify";
 
 function offsetOf(probe: i32): i32 {
   return load<i32>(probe << 2, TABLE);
@@ -65,7 +65,8 @@ function scan(text: i32, windows: i32, length: i32, record: bool, probes: i32): 
       count += <i32>popcnt(inline.always(clip(bitsOf(a, b, c, d), windows - base)));
     } else if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) {
       const candidates = inline.always(clip(bitsOf(a, b, c, d), windows - base));
-      count = inline.always(collect(candidates, text, base, length, certain, count));
+      if (certain) count = inline.always(append(candidates, base, FOUND, count));
+      else count = inline.always(collect(candidates, text, base, length, count));
       if (count == GAVE_UP) break;
     }
   }

@@ -4,8 +4,8 @@
 // The state after a byte depends on the last 8 masks alone, so no lane has to wait for the one
 // before it: each joins the masks 1, 2 and then 4 lanes back. Bits are inverted (Shift-Or), so
 // that a shift brings in "matches".
-import { GAVE_UP, TABLE } from "./layout";
-import { bitsOf, clip, collect } from "./verify";
+import { FOUND, GAVE_UP, TABLE } from "./layout";
+import { append, bitsOf, clip, collect } from "./verify";
 
 /** A byte's mask is the union of its two nibbles' masks, each read by one swizzle. */
 function masksOf(bytes: v128, byLowNibble: v128, byHighNibble: v128, nibble: v128): v128 {
@@ -70,7 +70,8 @@ export function shiftAnd(text: i32, windows: i32, length: i32, record: bool, las
       count += <i32>popcnt(inline.always(clip(~bitsOf(a, b, c, d), windows - base)));
     } else if (i8x16.bitmask(v128.and(v128.and(a, b), v128.and(c, d))) != 0xffff) {
       const candidates = inline.always(clip(~bitsOf(a, b, c, d), windows - base));
-      count = inline.always(collect(candidates, text, base, length, certain, count));
+      if (certain) count = inline.always(append(candidates, base, FOUND, count));
+      else count = inline.always(collect(candidates, text, base, length, count));
       if (count == GAVE_UP) break;
     }
   }

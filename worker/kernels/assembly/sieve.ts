@@ -3,6 +3,7 @@
 // the whole prefix is. Nothing branches on a lookup, which the processor could not predict.
 import { factorFor, hashAt, prefixHash } from "./grams";
 import { CHUNK, FOUND, FILTER, GAVE_UP, PASSED_GRAMS } from "./layout";
+import { append } from "./verify";
 
 /** The room that each term's prefix has in a list of prefixes. */
 export const PREFIX_ROOM: i32 = 16;
@@ -62,22 +63,11 @@ function sampleAll(at: i32, samples: i32, factor: u64, bits: i32, stride: i32): 
   if (stride == 8) inline.always(sample(at, samples, factor, bits, 8));
 }
 
-/** Lists the set bits of PASSED four at a time, there or not: mostly that is one round a word. */
 function listPassed(samples: i32): i32 {
   let count = 0;
   for (let first = 0; first < samples; first += 64) {
-    let passed = load<u64>(first >> 3, PASSED);
-    let slot = count << 2;
-    count += <i32>popcnt(passed);
-    if (count > MAX_STARTS - 4) return GAVE_UP;
-    while (passed != 0) {
-      store<i32>(slot, first + <i32>ctz(passed), SAMPLES);
-      store<i32>(slot, first + <i32>ctz((passed &= passed - 1)), SAMPLES + 4);
-      store<i32>(slot, first + <i32>ctz((passed &= passed - 1)), SAMPLES + 8);
-      store<i32>(slot, first + <i32>ctz((passed &= passed - 1)), SAMPLES + 12);
-      passed &= passed - 1;
-      slot += 16;
-    }
+    if (count > MAX_STARTS - 64) return GAVE_UP;
+    count = inline.always(append(load<u64>(first >> 3, PASSED), first, SAMPLES, count));
   }
   return count;
 }

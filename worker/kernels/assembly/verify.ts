@@ -1,4 +1,4 @@
-import { FOUND, GAVE_UP, MISMATCH, MISSES, PATTERN, WORK_LEFT } from "./layout";
+import { FOUND, GAVE_UP, MISMATCH, MISSES, PATTERN, SPACING, WORK_LEFT } from "./layout";
 
 /** Compares a window with the pattern, charging WORK_LEFT and noting where a miss differs. */
 export function verify(window: i32, length: i32): bool {
@@ -28,23 +28,40 @@ export function clip(candidates: u64, remaining: i32): u64 {
   return remaining < 64 ? candidates & (((<u64>1) << (<u64>remaining)) - 1) : candidates;
 }
 
+/** Clears the bits of windows before the `first`. */
+function from(candidates: u64, first: i32): u64 {
+  return first < 64 ? candidates & ((<u64>-1) << (<u64>max(first, 0))) : 0;
+}
+
 /**
- * Appends to FOUND the candidates that match: bit k stands for the window at `base + k`.
- * `certain` says that the filter has seen the whole pattern. Returns the new count.
+ * Appends `base + k` to a list for each bit k, and returns the new count. It writes four at a time,
+ * there or not, so that the number of rounds can be predicted.
  */
-export function collect(
-  candidates: u64,
-  text: i32,
-  base: i32,
-  length: i32,
-  certain: bool,
-  count: i32,
-): i32 {
-  for (; candidates != 0; candidates &= candidates - 1) {
-    const start = base + <i32>ctz(candidates);
-    if (certain || inline.always(verify(text + start, length))) {
-      store<i32>(count++ << 2, start, FOUND);
-    }
+export function append(bits: u64, base: i32, list: i32, count: i32): i32 {
+  const total = count + <i32>popcnt(bits);
+  for (let slot = list + (count << 2); bits != 0; slot += 16) {
+    store<i32>(slot, base + <i32>ctz(bits));
+    store<i32>(slot, base + <i32>ctz((bits &= bits - 1)), 4);
+    store<i32>(slot, base + <i32>ctz((bits &= bits - 1)), 8);
+    store<i32>(slot, base + <i32>ctz((bits &= bits - 1)), 12);
+    bits &= bits - 1;
+  }
+  return total;
+}
+
+/**
+ * Appends to FOUND the candidates that match and are SPACING past the match before: bit k stands
+ * for the window at `base + k`. Returns the new count.
+ */
+export function collect(candidates: u64, text: i32, base: i32, length: i32, count: i32): i32 {
+  const spacing = load<i32>(SPACING);
+  if (count > 0) candidates = from(candidates, load<i32>(count << 2, FOUND - 4) + spacing - base);
+  while (candidates != 0) {
+    const bit = <i32>ctz(candidates);
+    candidates &= candidates - 1;
+    if (!inline.always(verify(text + base + bit, length))) continue;
+    store<i32>(count++ << 2, base + bit, FOUND);
+    candidates = from(candidates, bit + spacing);
   }
   return load<i32>(WORK_LEFT) < 0 ? GAVE_UP : count;
 }
