@@ -58,7 +58,10 @@ export function endToEnd(text, config) {
 /** The worker's own code on this thread: tables, scan and match rules, but no messages. */
 export function engineAlone(text) {
   const kernels = Kernels.load();
-  const mirror = new Mirror(Folder.for({ ...defaultOptions, caseSensitive: false }), kernels.heap);
+  const mirror = new Mirror(Folder.for({ ...defaultOptions, caseSensitive: false }), {
+    storage: kernels.heap,
+    bulkFolder: kernels.bulkFolder,
+  });
   mirror.splice(0, 0, text);
   return (query, algorithm, wasm = true) => {
     const full = { ...defaultOptions, caseSensitive: false, wordChars: "", ...query, algorithm };

@@ -1,11 +1,12 @@
 import base64 from "virtual:kernels";
 import type { Slot } from "../mirror/storage.js";
+import { KernelFolder } from "./bulk-folder.js";
 import { Heap } from "./heap.js";
 
 // prettier-ignore
 const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
-  "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
+  "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "FOLDS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
 ] as const;
 /** The constants that the assembly exports. */
 type Layout = Record<(typeof ADDRESSES)[number], number>;
@@ -15,6 +16,7 @@ interface Functions {
   rareBytes(text: number, windows: number, length: number, record: boolean, probes: number): number;
   shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
   skipping(text: number, windows: number, length: number, probes: number): number;
+  foldInPlace(text: number, length: number, lower: boolean): number;
   horspool(text: number, windows: number, length: number): number;
   automaton(text: number, length: number, root: number, warmUp: number): number;
   fillFilter(
@@ -57,6 +59,7 @@ export class Kernels {
   readonly run: Functions;
   readonly layout: Layout;
   readonly heap: Heap;
+  readonly bulkFolder = new KernelFolder(this);
   /** Whose pattern and table are in the memory now. */
   owner: object | null = null;
   private table: Slot | null = null;

@@ -1,4 +1,4 @@
-import type { Folder } from "./folder.js";
+import type { BulkFolder, Folder } from "./folder.js";
 import { isContinuer } from "./folding.js";
 import { plainStorage, type Storage } from "./storage.js";
 import { encodeText, type EncodedText } from "./wtf8.js";
@@ -29,8 +29,8 @@ export class Block {
     this.source = source;
   }
 
-  fold(folder: Folder, storage: Storage): void {
-    const { bytes, irregular } = folder.fold(this.source);
+  fold(folder: Folder, storage: Storage, bulk?: BulkFolder): void {
+    const { bytes, irregular } = folder.fold(this.source, bulk);
     this.release();
     this.slot = storage.allocate(bytes.length + SPARE_BYTES);
     this.slot.bytes().set(bytes);

@@ -1,4 +1,4 @@
-import { isContinuer, type Folding } from "./folding.js";
+import { isContinuer, isUnifiedHan, type Folding } from "./folding.js";
 import { UnitTable, type Unit } from "./units.js";
 import { codePointAt, encode, leadOffset, sequenceLength } from "./wtf8.js";
 
@@ -7,6 +7,22 @@ export interface FoldedText {
   bytes: Uint8Array;
   /** For each unit that is not regular, its byte offset and its id. */
   irregular: Uint32Array;
+}
+
+export interface PartlyFolded {
+  /** As long as the source. */
+  bytes: Uint8Array;
+  /** The offsets of the code points that are still as they were. */
+  left: Int32Array;
+}
+
+/** A faster way to fold ASCII, and the code points that it has been taught. */
+export interface BulkFolder {
+  readonly maxBytes: number;
+  /** The source must end with a whole code point. */
+  fold(source: Uint8Array, folding: Folding): PartlyFolded;
+  /** Under the last folding, this code point folds by flipping these bits of its bytes. */
+  learn(code: number, flips: number): void;
 }
 
 /** Unicode's bound on the marks of stream-safe text. A longer run is folded in parts. */
@@ -18,6 +34,8 @@ const NO_UNITS = new Uint32Array(0);
 const CONTINUER = -1;
 const FIRST_UNIT_ID = -2;
 
+/** Up to this many bytes, a loop is quicker than making a view to copy from. */
+const SHORT_COPY = 64;
 const LINE_FEED = 10;
 const HIGH_BITS = 0x80808080 | 0;
 
@@ -76,10 +94,11 @@ export class Folder {
     });
   }
 
-  fold(source: Uint8Array): FoldedText {
+  fold(source: Uint8Array, bulk?: BulkFolder): FoldedText {
     const words = new DataView(source.buffer, source.byteOffset, source.length);
     this.irregular = [];
     this.read = this.written = 0;
+    while (bulk && this.read < source.length) this.foldInBulk(source, bulk);
     while (this.read < source.length) {
       // A regular code point grows by at most half.
       reserve(this.written + 2 * (source.length - this.read) + 4);
@@ -88,6 +107,38 @@ export class Folder {
     }
     const irregular = this.irregular.length > 0 ? new Uint32Array(this.irregular) : NO_UNITS;
     return { bytes: output.subarray(0, this.written), irregular };
+  }
+
+  /** Folds as much as `bulk` takes at once. */
+  private foldInBulk(source: Uint8Array, bulk: BulkFolder): void {
+    const base = this.read;
+    const end = leadOffset(source, Math.min(base + bulk.maxBytes, source.length));
+    const { bytes, left } = bulk.fold(source.subarray(base, end), this.folding);
+    for (let index = 0; index < left.length; index++) {
+      const offset = base + left[index];
+      // A segment takes its continuers with it.
+      if (offset < this.read) continue;
+      this.copy(bytes, this.read - base, left[index]);
+      const size = sequenceLength(source[offset]);
+      const entry = this.entryAt(source, offset);
+      if (entry >> 24 === size) {
+        const own =
+          source[offset] | (source[offset + 1] << 8) | (size > 2 ? source[offset + 2] << 16 : 0);
+        bulk.learn(codePointAt(source, offset), (entry & 0xffffff) ^ own);
+      }
+      this.foldOther(source);
+    }
+    if (this.read < end) this.copy(bytes, this.read - base, bytes.length);
+  }
+
+  /** Takes over bytes that are as long folded as they were, and makes room for one more entry. */
+  private copy(bytes: Uint8Array, from: number, to: number): void {
+    const { written } = this;
+    reserve(written + to - from + 4);
+    if (to - from > SHORT_COPY) output.set(bytes.subarray(from, to), written);
+    else for (let at = from; at < to; at++) output[written + at - from] = bytes[at];
+    this.read += to - from;
+    this.written += to - from;
   }
 
   /** The hot loop: it goes on for as long as the table alone has the answer. */
@@ -172,6 +223,9 @@ export class Folder {
   }
 
   private entryFor(code: number): number {
+    // A text has thousands of these, and Unicode need not be asked about each.
+    if (isUnifiedHan(code))
+      return (3 << 24) | 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 63) << 16);
     if (isContinuer(code)) return CONTINUER;
     const { id, bytes, regular } = this.units.of(String.fromCodePoint(code));
     if (!regular || bytes.length > 3) return FIRST_UNIT_ID - id;

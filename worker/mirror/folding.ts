@@ -22,6 +22,11 @@ export function isContinuer(code: number): boolean {
   return code >= 0x300 && CONTINUER.test(String.fromCodePoint(code));
 }
 
+/** The main block of Chinese characters, which no folding changes. */
+export function isUnifiedHan(code: number): boolean {
+  return code >= 0x4e00 && code <= 0x9fff;
+}
+
 /** Cuts a character and its continuers wherever normalising leaves the two sides apart. */
 export function splitSegment(segment: string, { normalize }: Folding): string[] {
   if (!normalize) return [...segment];

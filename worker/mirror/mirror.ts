@@ -1,7 +1,7 @@
 import type { Steps } from "../slices.js";
 import { firstIndex } from "../sorted.js";
 import { BLOCK_LENGTH, canStartBlock, cutIntoBlocks, SPARE_BYTES, Block } from "./block.js";
-import type { Folder } from "./folder.js";
+import type { BulkFolder, Folder } from "./folder.js";
 import { mayHold, signatureOf } from "./signature.js";
 import { plainStorage, type Storage } from "./storage.js";
 import { Stretch } from "./stretch.js";
@@ -17,6 +17,12 @@ export interface Splice {
   added: readonly Block[];
 }
 
+export interface MirrorSettings {
+  storage?: Storage;
+  bulkFolder?: BulkFolder;
+  blockLength?: number;
+}
+
 /** Enough to see past the marks on the character before a block. */
 const LOOKBEHIND = 64;
 
@@ -27,13 +33,17 @@ export class Mirror {
   private starts = [0];
   private readonly decoded = new Map<Block, string>();
   private keepsText = false;
+  private readonly blockLength: number;
+  private readonly fold: (block: Block) => void;
 
   constructor(
     /** New text is folded with this at once; `refold` brings the rest up to it. */
     public folder: Folder,
-    private readonly storage: Storage = plainStorage,
-    private readonly blockLength = BLOCK_LENGTH,
-  ) {}
+    { storage = plainStorage, bulkFolder, blockLength = BLOCK_LENGTH }: MirrorSettings = {},
+  ) {
+    this.blockLength = blockLength;
+    this.fold = (block) => block.fold(this.folder, storage, bulkFolder);
+  }
 
   get length(): number {
     return this.starts[this.blocks.length];
@@ -93,7 +103,7 @@ export class Mirror {
       block.release();
       this.decoded.delete(block);
     }
-    for (const block of added) block.fold(this.folder, this.storage);
+    for (const block of added) this.fold(block);
     this.blocks = blocks.slice(0, first).concat(added, blocks.slice(end));
     starts.length = first + 1;
     for (let index = first; index < this.blocks.length; index++) {
@@ -112,7 +122,7 @@ export class Mirror {
   *refold(): Steps {
     for (const block of this.blocks) {
       if (block.folder === this.folder) continue;
-      block.fold(this.folder, this.storage);
+      this.fold(block);
       yield;
     }
   }

@@ -65,7 +65,7 @@ export class FragmentList extends StoredList {
 
   protected *findAll(): Steps<Spans> {
     // As a text of its own, the pattern gets a map back to its characters.
-    const own = new Mirror(this.mirror.folder, undefined, Infinity);
+    const own = new Mirror(this.mirror.folder, { blockLength: Infinity });
     own.splice(0, 0, this.query.search);
     const pattern = own.stretch(0, 0);
     const automaton = new SuffixAutomaton(pattern.bytes);

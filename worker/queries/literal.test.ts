@@ -174,7 +174,7 @@ test("text that arrives encoded is cut again if it starts inside a character", (
   const query = fullQuery({ search: "🐙é" });
   for (let cut = 0; cut <= 12; cut++) {
     const text = "xxxx🐙e\u0301xxxx";
-    const mirror = new Mirror(Folder.for(query), undefined, 4);
+    const mirror = new Mirror(Folder.for(query), { blockLength: 4 });
     for (const part of [text.slice(0, cut), text.slice(cut)])
       mirror.splice(mirror.length, mirror.length, encodeText(part));
     const list = runToEnd(compile(query, mirror, null));

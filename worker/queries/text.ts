@@ -6,15 +6,15 @@ import { runToEnd } from "../slices.js";
 import { compile } from "./compile.js";
 import type { Spans } from "./spans.js";
 
-export function mirrorOf(text: string, query: Query): Mirror {
-  const mirror = new Mirror(Folder.for(query));
+export function mirrorOf(text: string, query: Query, kernels?: Kernels | null): Mirror {
+  const mirror = new Mirror(Folder.for(query), { bulkFolder: kernels?.bulkFolder });
   mirror.splice(0, 0, text);
   return mirror;
 }
 
 /** Searches a text once, in one go. */
 export function searchText(text: string, query: Query, kernels: Kernels | null): Spans {
-  const list = runToEnd(compile(query, mirrorOf(text, query), kernels));
+  const list = runToEnd(compile(query, mirrorOf(text, query, kernels), kernels));
   runToEnd(list.update());
   return list.slice(0, list.count);
 }

@@ -42,7 +42,11 @@ export class Service implements SearchService {
     blockLength?: number,
   ) {
     const folder = Folder.for({ ...defaultOptions, caseSensitive: false });
-    this.mirror = new Mirror(folder, kernels?.heap, blockLength);
+    this.mirror = new Mirror(folder, {
+      storage: kernels?.heap,
+      bulkFolder: kernels?.bulkFolder,
+      blockLength,
+    });
   }
 
   ping(): void {}

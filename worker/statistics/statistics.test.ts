@@ -19,7 +19,7 @@ describe.each(matchers)("$id", ({ id, compile }) => {
       textOf(alphabet, 6, 1),
       fc.nat(12),
       (text, search, size) => {
-        const mirror = new Mirror(folder, undefined, size + 1);
+        const mirror = new Mirror(folder, { blockLength: size + 1 });
         mirror.splice(0, 0, text);
         const pattern = folder.foldString(search);
         const { matches, ...counters } = measure(id, folder.foldString(text), pattern);

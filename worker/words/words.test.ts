@@ -23,7 +23,7 @@ function throughEdits(capacity, compare) {
     fc.array(editsOf(alphabet), { maxLength: 4 }),
     fc.nat(20),
     (text, bursts, size) => {
-      const mirror = new Mirror(Folder.for(fullQuery({})), undefined, size + 1);
+      const mirror = new Mirror(Folder.for(fullQuery({})), { blockLength: size + 1 });
       const index = new WordIndex(mirror, mirror.folder, capacity);
       mirror.splice(0, 0, text);
       for (const burst of [[], ...bursts]) {

@@ -28,7 +28,9 @@ export const SCRATCH: i32 = FOUND + 4 * CHUNK + OVERREAD;
 /** The hashes of the present query's terms. */
 export const FILTER: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
 export const MAX_FILTER_BITS: i32 = 19;
-export const HEAP: i32 = FILTER + (1 << MAX_FILTER_BITS);
+/** An i32 for each code point below U+10000: see `foldInPlace`. */
+export const FOLDS: i32 = FILTER + (1 << MAX_FILTER_BITS);
+export const HEAP: i32 = FOLDS + (4 << 16);
 
 /** Returned for a count when verifying has used up WORK_LEFT. */
 export const GAVE_UP: i32 = -1;
