@@ -1,4 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type { Range } from "../worker/options.js";
 import { detailOf, Spans, type Match } from "../worker/queries/spans.js";
 import { excerptsInView } from "./link/excerpts.js";
 import { taskFor, type Task } from "./link/job.js";
@@ -76,7 +77,7 @@ export class Refresher {
     const preview = link.preview(query, excerptsInView(view), () => patience(task));
     const show = (visible: Match[]) => {
       if (this.task === task && view.state.doc === doc && visible.length > 0)
-        this.publish({ visible: this.worthDrawing(visible) });
+        this.publish({ visible: visible.filter(this.whatToDraw(visible.length)) });
     };
     // The search can go on meanwhile, unless it is a regexp, whose timeout is for one call.
     if (query.regexp) show(await preview);
@@ -92,11 +93,10 @@ export class Refresher {
   }
 
   /** Drawing thousands of marks off the screen would hold up typing. */
-  private worthDrawing(matches: readonly Match[]): readonly Match[] {
-    this.narrowed = matches.length > DENSE;
-    if (!this.narrowed) return matches;
-    const screen = textOnScreen(this.view);
-    return matches.filter(({ from, to }) => screen.touches(from, to));
+  private whatToDraw(inViewport: number): (match: Range) => boolean {
+    this.narrowed = inViewport > DENSE;
+    const screen = this.narrowed ? textOnScreen(this.view) : null;
+    return ({ from, to }) => screen?.touches(from, to) ?? true;
   }
 
   private start(): void {
@@ -116,13 +116,16 @@ export class Refresher {
         },
         done: ({ visible, current, ...answer }, changes) => {
           const { query } = view.state.field(searchField).search;
-          const matches = new Spans(visible).matches(detailOf(query));
+          const spans = new Spans(visible);
+          const isDrawn = this.whatToDraw(spans.length);
+          // Unless the text has moved, most need not be made into objects.
+          const matches = (changes.empty ? spans.filter(isDrawn) : spans).matches(detailOf(query));
           const { moved } = this;
           if (moved) this.start();
           this.publish({
             ...answer,
             status: changes.empty ? "done" : "searching",
-            visible: this.worthDrawing(mapMatches(matches, changes, query)),
+            visible: mapMatches(matches, changes, query).filter(isDrawn),
             progress: null,
             ...(!moved && { current }),
           });

@@ -75,16 +75,19 @@ export async function modeRows({ corpora, megabytes }) {
       throw new Error(`"${search}" has ${other.count} matches, but ${near} with no error.`);
     rows.push({ name: "15 letters, one error", against: "the exact query", ours, other });
   }
-  const source = "\\b[A-Z]\\w+ing\\b";
-  const regexp = await count({ search: source, regexp: true, caseSensitive: true }, exactly);
-  const other = await countRegExp(text, new RegExp(source, "gmu"));
-  rows.push({
-    name: "A regular expression",
-    against: "RegExp on one string",
-    ours: regexp,
-    other,
-    sameCount: true,
-  });
+  const [word] = sample(corpus, /[a-z]{6,}/g, 1);
+  for (const [name, search, caseSensitive] of [
+    ["A regexp with no rare text", "\\b[A-Z]\\w+ing\\b", true],
+    ["A regexp with a word of the text", `\\w* ?${word}\\w*`, false],
+  ]) {
+    rows.push({
+      name,
+      against: "RegExp on one string",
+      ours: await count({ search, regexp: true, caseSensitive }, exactly),
+      other: await countRegExp(text, new RegExp(search, caseSensitive ? "gmu" : "gimu")),
+      sameCount: true,
+    });
+  }
 
   const random = seeded(3);
   const dna = corpora.DNA;

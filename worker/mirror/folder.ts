@@ -1,6 +1,6 @@
 import { isContinuer, isUnifiedHan, type Folding } from "./folding.js";
 import { UnitTable, type Unit } from "./units.js";
-import { codePointAt, encode, leadOffset, sequenceLength } from "./wtf8.js";
+import { codePointAt, encode, leadOffset, LINE_FEED, sequenceLength } from "./wtf8.js";
 
 export interface FoldedText {
   /** Valid until the next call of `fold`. */
@@ -36,7 +36,6 @@ const FIRST_UNIT_ID = -2;
 
 /** Up to this many bytes, a loop is quicker than making a view to copy from. */
 const SHORT_COPY = 64;
-const LINE_FEED = 10;
 const HIGH_BITS = 0x80808080 | 0;
 
 let output = new Uint8Array(0);

@@ -5,7 +5,7 @@ import type { BulkFolder, Folder } from "./folder.js";
 import { mayHold, signatureOf } from "./signature.js";
 import { plainStorage, type Storage } from "./storage.js";
 import { Stretch } from "./stretch.js";
-import { codePointAt, decode, type EncodedText } from "./wtf8.js";
+import { codePointAt, decode, LINE_FEED, utf16Length, type EncodedText } from "./wtf8.js";
 
 /** What an edit did, to the text and to the list of blocks. */
 export interface Splice {
@@ -29,11 +29,11 @@ const LOOKBEHIND = 64;
 /** The worker's copy of the document. */
 export class Mirror {
   blocks: Block[] = [];
+  readonly blockLength: number;
   /** The position of each block, and then the document's length. */
   private starts = [0];
   private readonly decoded = new Map<Block, string>();
   private keepsText = false;
-  private readonly blockLength: number;
   private readonly fold: (block: Block) => void;
 
   constructor(
@@ -69,11 +69,21 @@ export class Mirror {
     return parts.join("");
   }
 
-  /** The position after the first line break from `position` on, or Infinity. */
-  nextLineStart(position: number): number {
-    for (let index = this.blockAt(position); index < this.blocks.length; index++) {
-      const found = this.textOf(index).indexOf("\n", position - this.starts[index]);
-      if (found >= 0) return this.starts[index] + found + 1;
+  /**
+   * A line start after `position`, or Infinity: the last in its block, or else the first after it.
+   * So most of the text between two of these is part of one block, and needs no copy.
+   */
+  laterLineStart(position: number): number {
+    const { blocks, starts } = this;
+    const first = this.blockAt(position);
+    for (let index = first; index < blocks.length; index++) {
+      const { source } = blocks[index];
+      const after =
+        1 + (index === first ? source.lastIndexOf(LINE_FEED) : source.indexOf(LINE_FEED));
+      if (after === 0) continue;
+      if (index > first) return starts[index] + utf16Length(source, 0, after);
+      const last = starts[index + 1] - utf16Length(source, after, source.length);
+      if (last > position) return last;
     }
     return Infinity;
   }

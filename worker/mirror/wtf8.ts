@@ -1,5 +1,7 @@
 // UTF-8 that also carries lone surrogates, which TextEncoder would turn into U+FFFD.
 
+export const LINE_FEED = 10;
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const LONE_SURROGATE = /(\p{Surrogate})/u;

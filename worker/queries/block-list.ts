@@ -132,10 +132,11 @@ export class BlockList implements MatchList {
     return this.finder.find(this.mirror.stretch(index, this.finder.lookahead), entry, into);
   }
 
-  private spansOf(index: number, { entry }: BlockResult): Spans {
+  private spansOf(index: number, { entry, count }: BlockResult): Spans {
     let spans = this.recent.get(index);
     if (!spans) {
-      this.find(index, entry, (spans = new Spans()));
+      (spans = new Spans()).reserve(count);
+      this.find(index, entry, spans);
       if (this.recent.size === REMEMBERED_BLOCKS) this.recent.clear();
       this.recent.set(index, spans);
     }

@@ -57,7 +57,7 @@ export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | n
 /** Makes the list of a query's matches. The mirror's folder must be the query's. */
 export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null): Steps<MatchList> {
   checkQuery(query);
-  if (query.regexp) return new RegExpList(mirror, query);
+  if (query.regexp) return new RegExpList(mirror, query, kernels);
   yield* mirror.refold();
   if (query.minFragment > 0) return new FragmentList(mirror, query);
   return new BlockList(mirror, compileFinder(query, mirror, kernels), new Scope(query.within));

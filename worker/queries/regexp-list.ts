@@ -1,3 +1,4 @@
+import type { Kernels } from "../kernels/kernels.js";
 import type { SearchPath } from "../kernels/scanner.js";
 import type { Mirror, Splice } from "../mirror/mirror.js";
 import { WordCharacters } from "../mirror/words.js";
@@ -5,6 +6,7 @@ import type { Query } from "../options.js";
 import type { Steps } from "../slices.js";
 import { firstIndex } from "../sorted.js";
 import type { Figure, MatchList } from "./match-list.js";
+import { RegExpFilter } from "./regexp-filter.js";
 import { compileRegExp, staysInLine } from "./regexp-syntax.js";
 import { Scope } from "./scope.js";
 import { Spans } from "./spans.js";
@@ -19,7 +21,8 @@ interface Section {
   before: number;
 }
 
-const SECTION_LENGTH = 100_000;
+/** With less than this to search, setting up a filter would take longer than it saves. */
+const FILTERED_BLOCKS = 4;
 
 /**
  * The matches of a regular expression. One that stays in its line is searched a section at a
@@ -29,8 +32,9 @@ export class RegExpList implements MatchList {
   readonly path: SearchPath;
   count = 0;
   progress = 0;
+  private skipped = 0;
   private readonly regexp: RegExp;
-  private readonly sectionLength: number;
+  private readonly inLine: boolean;
   private readonly words: WordCharacters | null;
   private readonly scope: Scope;
   private readonly sections: Section[];
@@ -39,25 +43,22 @@ export class RegExpList implements MatchList {
   constructor(
     private readonly mirror: Mirror,
     query: Query,
-    sectionLength = SECTION_LENGTH,
+    private readonly kernels: Kernels | null,
   ) {
     this.regexp = compileRegExp(query.search, query.caseSensitive);
-    const inLine = staysInLine(this.regexp);
-    this.sectionLength = inLine ? sectionLength : Infinity;
+    this.inLine = staysInLine(this.regexp);
     this.words = query.wholeWord ? WordCharacters.with(query.wordChars) : null;
     this.scope = new Scope(query.within);
     this.sections = [{ from: 0, to: mirror.length, spans: null, before: 0 }];
-    const reason = inLine
+    const reason = this.inLine
       ? "The pattern cannot cross a line break, so an edit searches only nearby lines again."
       : "The pattern can cross a line break, so it runs over the whole text after each edit.";
     this.path = { name: "The browser's regular expressions", runtime: "RegExp", reason };
   }
 
   figures(): Figure[] {
-    return [
-      ["Characters", this.mirror.length],
-      ["Sections", this.sections.length],
-    ];
+    const skipped: Figure[] = this.skipped > 0 ? [["Sections skipped", this.skipped]] : [];
+    return [["Characters", this.mirror.length], ["Sections", this.sections.length], ...skipped];
   }
 
   spliced({ from, to, insertedLength }: Splice): void {
@@ -76,17 +77,20 @@ export class RegExpList implements MatchList {
 
   *update(): Steps {
     const { sections, mirror } = this;
+    const filter = yield* this.filter();
     let before = 0;
     for (let index = 0; index < sections.length; index++) {
       const section = sections[index];
       if (!section.spans) {
-        const long = section.to - section.from > 2 * this.sectionLength;
-        const next = long ? mirror.nextLineStart(section.from + this.sectionLength) : Infinity;
+        const long = this.inLine && section.to - section.from > 2 * mirror.blockLength;
+        const next = long ? mirror.laterLineStart(section.from) : Infinity;
         if (next <= section.to) {
           sections.splice(index + 1, 0, { ...section, from: next });
           section.to = next - 1;
         }
-        section.spans = yield* this.search(section);
+        const skips = filter?.allows(section.from, section.to) === false;
+        if (skips) this.skipped++;
+        section.spans = skips ? new Spans() : yield* this.search(section);
         this.progress = section.to / (mirror.length + 1);
         yield;
       }
@@ -113,6 +117,17 @@ export class RegExpList implements MatchList {
     const section = this.sections[this.sectionAt(position)];
     this.regexp.lastIndex = position - section.from;
     return this.regexp.exec(this.textOf(section));
+  }
+
+  private *filter(): Steps<RegExpFilter | null> {
+    const { mirror, kernels, sections } = this;
+    const unsearched = sections.reduce(
+      (sum, { from, to, spans }) => sum + (spans ? 0 : to - from),
+      0,
+    );
+    if (!kernels || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
+    yield* mirror.refold();
+    return RegExpFilter.for(this.regexp, mirror, kernels);
   }
 
   private sectionAt(position: number): number {

@@ -38,3 +38,28 @@ export function staysInLine({ source, unicode }: RegExp): boolean {
     return !new RegExp(atom, unicode ? "u" : "").test("\n");
   });
 }
+
+// What ATOM takes, a named back reference, a counted repeat, or any one character.
+const TOKEN = new RegExp(`\\\\k<[^>]*>|${ATOM.source}|\\{[^}]*\\}|[^]`, "gu");
+const LITERAL = /^(?:[^\\^$.*+?()[{|]|\\[\^$\\.*+?()[\]{}|/])$/u;
+
+/** Runs of characters that every match holds, give or take their case. In doubt, fewer. */
+export function requiredRuns({ source, unicode }: RegExp): string[][] {
+  // Without `u`, too much that looks like syntax is not.
+  if (!unicode) return [];
+  const runs: string[][] = [];
+  let run: string[] = [];
+  let depth = 0;
+  for (const token of source.match(TOKEN) ?? []) {
+    if (depth === 0 && token === "|") return [];
+    if (depth === 0 && LITERAL.test(token)) {
+      run.push(token.replace(/^\\/, ""));
+      continue;
+    }
+    if (/^(?:[*?]|\{0*[,}])/.test(token)) run.pop();
+    if (token === "(" || token === ")") depth += token === "(" ? 1 : -1;
+    runs.push(run);
+    run = [];
+  }
+  return [...runs, run].filter(({ length }) => length > 0);
+}

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findAll } from "../engine.js";
+import { Folder } from "../mirror/folder.js";
+import { Mirror } from "../mirror/mirror.js";
 import { runToEnd } from "../slices.js";
 import { check, editsOf, placeEdit, textOf } from "../testing/arbitraries.js";
 import { fullQuery } from "../testing/client.js";
@@ -31,8 +33,9 @@ test("searching in sections equals one run over the whole text, through edits", 
     fc.nat(9),
     (text, search, edits, size) => {
       const query = fullQuery({ search, regexp: true });
-      const mirror = mirrorOf(text, query);
-      const list = new RegExpList(mirror, query, size + 1);
+      const mirror = new Mirror(Folder.for(query), { blockLength: size + 1 });
+      mirror.splice(0, 0, text);
+      const list = new RegExpList(mirror, query, null);
       for (const change of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
         const placed = placeEdit(text, change);
         text = placed.text;
@@ -99,7 +102,7 @@ test("within: a match that runs out of its range ends that range, with no more t
       { from: 1001, to: 1004 },
     ],
   });
-  const list = new RegExpList(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query);
+  const list = new RegExpList(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query, null);
   expect([...list.update()].length).toBeLessThan(5);
   expect(list.slice(0, 9).matches(null)).toEqual([{ from: 1001, to: 1004, precise: true }]);
 });

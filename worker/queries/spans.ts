@@ -1,4 +1,4 @@
-import type { SearchOptions } from "../options.js";
+import type { Range, SearchOptions } from "../options.js";
 import { firstIndex } from "../sorted.js";
 
 /** One match. Positions are UTF-16 code units. */
@@ -42,12 +42,8 @@ export class Spans {
   }
 
   push(from: number, to: number, precise = true, detail = 0): void {
+    if (3 * this.length === this.data.length) this.reserve(1);
     const at = 3 * this.length++;
-    if (at === this.data.length) {
-      const grown = new Int32Array(2 * at + 15);
-      grown.set(this.data);
-      this.data = grown;
-    }
     this.data[at] = from;
     this.data[at + 1] = to;
     this.data[at + 2] = (detail << 1) | Number(precise);
@@ -55,9 +51,35 @@ export class Spans {
 
   /** Appends `other`'s spans from `start` up to `end`, moved by `shift`. */
   append(other: Spans, start: number, end: number, shift = 0): void {
-    for (let i = Math.max(start, 0); i < Math.min(end, other.length); i++) {
-      this.push(other.from(i) + shift, other.to(i) + shift, other.precise(i), other.detail(i));
+    const [first, last] = [Math.max(start, 0), Math.min(end, other.length)];
+    if (first >= last) return;
+    this.reserve(last - first);
+    const { data } = this;
+    const at = 3 * this.length;
+    data.set(other.data.subarray(3 * first, 3 * last), at);
+    this.length += last - first;
+    for (let index = at; shift !== 0 && index < 3 * this.length; index += 3) {
+      data[index] += shift;
+      data[index + 1] += shift;
     }
+  }
+
+  /** Makes room for this many more. */
+  reserve(more: number): void {
+    const needed = 3 * (this.length + more);
+    if (needed <= this.data.length) return;
+    const grown = new Int32Array(Math.max(needed, 2 * this.data.length + 15));
+    grown.set(this.data);
+    this.data = grown;
+  }
+
+  filter(keep: (range: Range) => boolean): Spans {
+    const kept = new Spans();
+    for (let i = 0; i < this.length; i++) {
+      const [from, to] = [this.from(i), this.to(i)];
+      if (keep({ from, to })) kept.push(from, to, this.precise(i), this.detail(i));
+    }
+    return kept;
   }
 
   countBefore(position: number): number {
