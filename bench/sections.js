@@ -13,16 +13,21 @@ const countsOf = (results) =>
 function printRatios(title, head, rows, leading, ratios) {
   const ordinary = rows.filter((row) => !row.hostile);
   const cell = (value) => (Number.isFinite(value) ? times(value) : "");
-  const summary = (label, combine) => [
+  const summary = (label, combine, over = ordinary) => [
     `**${label}**`,
     ...leading(rows[0]).map(() => ""),
     ...ratios(rows[0]).map((_, column) =>
-      cell(combine(ordinary.map((row) => ratios(row)[column]).filter(Number.isFinite))),
+      cell(combine(over.map((row) => ratios(row)[column]).filter(Number.isFinite))),
     ),
   ];
   printTable(title, head, [
     ...rows.map((row) => [row.name, ...leading(row), ...ratios(row).map(cell)]),
     summary("Geometric mean, ordinary rows", geometricMean),
+    summary(
+      "Geometric mean, ignoring case",
+      geometricMean,
+      ordinary.filter((row) => !row.caseSensitive),
+    ),
     summary("Least", (values) => Math.min(...values)),
     summary("Most", (values) => Math.max(...values)),
   ]);
@@ -195,6 +200,7 @@ async function modes({ inPage, corpora }) {
     rows.push([
       name,
       ours.count.toLocaleString("en-US"),
+      rough(ours.firstMs),
       rough(ours.ms),
       against,
       times(other.ms / ours.ms),
@@ -202,7 +208,7 @@ async function modes({ inPage, corpora }) {
   }
   printTable(
     "Terms, typos, fragments and regular expressions",
-    ["Search", "Matches", "Ours, ms", "Against", "Its time ÷ ours"],
+    ["Search", "Matches", "First run, ms", "Ours, ms", "Against", "Its time ÷ ours"],
     rows,
   );
 }

@@ -31,6 +31,7 @@ async function race(text, queries, { peers, fixed }) {
     rows.push({
       unnormalized,
       kind,
+      caseSensitive: query.caseSensitive,
       bytes: byteLength(query.search),
       results,
       readMs: (await read()).ms,

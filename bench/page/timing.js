@@ -19,7 +19,7 @@ export async function measure(run, prepare = () => {}, maxRuns = MAX_RUNS) {
     times.push(performance.now() - started);
   }
   if (counts.size > 1) throw new Error(`One contender gave different counts: ${[...counts]}.`);
-  return { ms: median(times), count: [...counts][0] };
+  return { ms: median(times), firstMs: times[0], count: [...counts][0] };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Passes over `stride` windows at a time. Each of them has one of the pattern's first `stride` runs
 // of eight bytes at the same address, so one lookup there can rule them all out.
 import { factorFor, hashAt } from "./grams";
-import { GAVE_UP, GRAMS, GRAM_BITS, PATTERN, TABLE } from "./layout";
+import { GAVE_UP, GRAMS, GRAM_BITS, LANES, PATTERN, TABLE } from "./layout";
 import { bitsOf, clip, collect } from "./verify";
 
 export const GRAM: i32 = 8;
@@ -27,6 +27,14 @@ function probe(window: i32, probes: i32): u64 {
   return candidates;
 }
 
+/** Loads so sparse would wait for each page in turn. Asked for together, they share the wait. */
+function touchPages(text: i32, length: i32): void {
+  let any = 0;
+  for (let offset = 0; offset < length; offset += 4096) any |= load<u8>(text + offset);
+  // Unless it is stored somewhere, it is not read.
+  store<i32>(LANES, any);
+}
+
 /** For a pattern of at least GRAM bytes. TABLE holds the offsets to probe, as for `rareBytes`. */
 export function skipping(text: i32, windows: i32, length: i32, probes: i32): i32 {
   const stride = min(length - GRAM + 1, MAX_SKIP);
@@ -34,6 +42,7 @@ export function skipping(text: i32, windows: i32, length: i32, probes: i32): i32
   for (let offset = 0; offset < stride; offset++) {
     store<u8>(hashAt(PATTERN + offset, factorFor(GRAM), GRAM_BITS), 1, GRAMS);
   }
+  touchPages(text, windows);
   const first = text + stride - 1;
   const end = first + windows;
   let count = 0;
