@@ -81,7 +81,7 @@ export class Refresher {
     };
     // The search can go on meanwhile, unless it is a regexp, whose timeout is for one call.
     if (query.regexp) show(await preview);
-    else preview.then(show, (cause: Error) => link.connection?.close(cause));
+    else preview.then(show).catch((cause: Error) => link.connection?.close(cause));
   }
 
   /** Asks again, without losing the work of a question under way. */

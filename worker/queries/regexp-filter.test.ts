@@ -34,6 +34,7 @@ test("sections without the text that a regexp needs are passed over", () => {
 test.each([
   ["ſ for s", "mass", "maſs"],
   ["an old form of a Cyrillic letter", "вода", "в\u1c82да"],
+  ["a subscript for iota", "ται", "τα\u0345"],
   ["the micro sign for mu", "5 μm", "5 µm"],
   ["a mark that is sorted before the letter's own", "café", "café\u0323"],
 ])("the filter lets through %s, also when it is typed later", (_, search, variant) => {
@@ -71,4 +72,20 @@ test.each(alphabets.map((alphabet) => [alphabet]))("filtering loses no match in 
   );
   check(property, 150);
   expect(skipped).toBeGreaterThan(0);
+});
+
+test("text with too many kinds of unit to check is searched unfiltered", () => {
+  const mark = (index) => String.fromCharCode(0x300 + (index % 30));
+  const piled = Array.from(
+    { length: 27_000 },
+    (_, n) => `q${mark(n)}${mark(n / 30)}${mark(n / 900)}`,
+  );
+  // Units outlive a document, so this test comes last.
+  const folding = { caseSensitive: true, ignoreAccents: true };
+  const text = `${piled.join("\n")}\ntimeout 12`;
+  const client = new Client(text, { search: "x", ...folding }, { blockLength: 1000 });
+  client.matches();
+  client.setQuery({ search: "timeout \\d+", regexp: true });
+  expect(client.matches()).toHaveLength(1);
+  expect(skippedBy(client)).toBe(0);
 });

@@ -6,10 +6,15 @@ import { isContinuer } from "../mirror/folding.js";
 import { byteFrequencies } from "../mirror/frequencies.js";
 import type { Mirror } from "../mirror/mirror.js";
 import { gramsOf } from "../mirror/signature.js";
+import type { Steps } from "../slices.js";
 import { requiredRuns } from "./regexp-syntax.js";
 
 /** A longer run is hardly rarer, and each of its characters has to be checked. */
 const MAX_RUN = 24;
+/** Each unit is checked against each of those in one step. Only text piled with marks has more. */
+const MAX_UNITS = 20_000;
+/** The only mark that has a case: it matches iota, and can hide in the unit of the letter before. */
+const IOTA_SUBSCRIPT = "\u0345";
 
 /**
  * Whether all the text that this character matches in a regexp folds as the character does.
@@ -20,6 +25,7 @@ function foldsAlike(character: string, { ignoreCase }: RegExp, folder: Folder): 
   const code = character.codePointAt(0) ?? 0;
   if (isContinuer(code)) return false;
   const startsWithIt = new RegExp(`^\\u{${code.toString(16)}}`, ignoreCase ? "iu" : "u");
+  if (startsWithIt.test(IOTA_SUBSCRIPT)) return false;
   const { bytes: own } = folder.units.of(character);
   return folder.units.byId.every(({ source, bytes }) => {
     if (!startsWithIt.test(source)) return true;
@@ -28,13 +34,12 @@ function foldsAlike(character: string, { ignoreCase }: RegExp, folder: Folder): 
   });
 }
 
-/** The longest folded text that is found wherever the regexp matches. */
-function requiredBytes(regexp: RegExp, folder: Folder): Uint8Array {
+/** The longest folded part of `run` that is found wherever the regexp matches. */
+function requiredBytes(run: string[], regexp: RegExp, folder: Folder): Uint8Array {
   for (let code = 0; code < 0x80; code++) folder.units.of(String.fromCharCode(code));
-  const longestRun = requiredRuns(regexp).reduce((a, b) => (b.length > a.length ? b : a), []);
   let best = "";
   let sure = "";
-  for (const character of longestRun.slice(0, MAX_RUN)) {
+  for (const character of run.slice(0, MAX_RUN)) {
     sure = foldsAlike(character, regexp, folder) ? sure + character : "";
     if (sure.length > best.length) best = sure;
   }
@@ -47,9 +52,13 @@ export class RegExpFilter {
   private readonly scanner: Scanner;
   private last = { index: -1, holds: false };
 
-  /** Null if there is no such text. All the mirror's blocks must be folded with its folder. */
-  static for(regexp: RegExp, mirror: Mirror, kernels: Kernels): RegExpFilter | null {
-    const pattern = requiredBytes(regexp, mirror.folder);
+  /** Null if there is no such text. */
+  static *for(regexp: RegExp, mirror: Mirror, kernels: Kernels): Steps<RegExpFilter | null> {
+    const run = requiredRuns(regexp).reduce((a, b) => (b.length > a.length ? b : a), []);
+    if (run.length === 0) return null;
+    yield* mirror.refold();
+    if (mirror.folder.units.byId.length > MAX_UNITS) return null;
+    const pattern = requiredBytes(run, regexp, mirror.folder);
     return pattern.length > 1 ? new RegExpFilter(mirror, pattern, kernels) : null;
   }
 

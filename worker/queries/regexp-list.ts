@@ -126,8 +126,7 @@ export class RegExpList implements MatchList {
       0,
     );
     if (!kernels || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
-    yield* mirror.refold();
-    return RegExpFilter.for(this.regexp, mirror, kernels);
+    return yield* RegExpFilter.for(this.regexp, mirror, kernels);
   }
 
   private sectionAt(position: number): number {
