@@ -4,6 +4,8 @@ import type { Mirror } from "./mirror.js";
 
 const SAMPLED_BLOCKS = 32;
 const BYTES_PER_BLOCK = 512;
+const TEXT_SAMPLES = 8;
+const BYTES_PER_SAMPLE = 16_000;
 
 const sampled = new WeakMap<readonly Block[], { folder: Folder; shares: Float32Array }>();
 
@@ -13,6 +15,16 @@ export function byteFrequencies({ blocks, folder }: Mirror): Float32Array {
   let known = sampled.get(blocks);
   if (known?.folder !== folder) sampled.set(blocks, (known = { folder, shares: sample(blocks) }));
   return known.shares;
+}
+
+/** Evenly spread parts of the folded text. They are valid until its memory grows. */
+export function textSamples({ blocks }: Mirror): Uint8Array[] {
+  const step = Math.ceil(blocks.length / TEXT_SAMPLES);
+  return blocks
+    .filter((_, index) => index % step === 0)
+    .map(({ slot, foldedBytes }) =>
+      slot.bytes().subarray(0, Math.min(foldedBytes, BYTES_PER_SAMPLE)),
+    );
 }
 
 function sample(blocks: readonly Block[]): Float32Array {

@@ -1,7 +1,7 @@
 import { chooseScanner } from "../kernels/choose.js";
 import type { Kernels } from "../kernels/kernels.js";
 import { checkLimit, limits, QueryError } from "../limits.js";
-import { byteFrequencies } from "../mirror/frequencies.js";
+import { byteFrequencies, textSamples } from "../mirror/frequencies.js";
 import type { Mirror } from "../mirror/mirror.js";
 import { findConflict, type Query } from "../options.js";
 import type { Steps } from "../slices.js";
@@ -44,7 +44,10 @@ export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | n
   const scannerFor = (bytes: Uint8Array) =>
     chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
   return query.maxErrors > 0
-    ? new FuzzyFinder(pattern, query.maxErrors, rules, folder.units, scannerFor)
+    ? new FuzzyFinder(pattern, query.maxErrors, rules, folder.units, {
+        scannerFor,
+        samples: textSamples(mirror),
+      })
     : new LiteralFinder(
         pattern,
         scannerFor(pattern),

@@ -105,3 +105,11 @@ test("the errors must be fewer than the letters, and within the limit", () => {
     /"maxErrors".*limit is 100/,
   );
 });
+
+test("the query is cut where its pieces are rare in the text", () => {
+  const text = `${"a dog in the fog\n".repeat(500)}the bost in the`;
+  const client = new Client(text, { search: "the best in the", maxErrors: 1 });
+  expect(client.matches()).toEqual(nearMatches(text, client.query));
+  expect(client.matches()).toHaveLength(1);
+  expect(new Map(client.ask("describe").figures).get("Pieces found")).toBe(1);
+});

@@ -1,4 +1,4 @@
-import type { Scanner, SearchPath } from "../kernels/scanner.js";
+import type { SearchPath } from "../kernels/scanner.js";
 import { QueryError } from "../limits.js";
 import type { Stretch } from "../mirror/stretch.js";
 import type { UnitTable } from "../mirror/units.js";
@@ -8,7 +8,7 @@ import { NearMatcher } from "./edit-distance.js";
 import { isBlank } from "./literal.js";
 import type { Figure } from "./match-list.js";
 import { Picker, type Rules } from "./picker.js";
-import { PieceFilter } from "./piece-filter.js";
+import { PieceFilter, type PieceSource } from "./piece-filter.js";
 import type { Spans } from "./spans.js";
 
 /** Bytes of folded text. */
@@ -46,7 +46,7 @@ export class FuzzyFinder implements Finder {
     private readonly maxErrors: number,
     private readonly rules: Rules,
     private readonly units: UnitTable,
-    scannerFor: (piece: Uint8Array) => Scanner,
+    source: PieceSource,
   ) {
     this.letters = codePointsOf(pattern);
     if (maxErrors >= this.letters.length) {
@@ -56,7 +56,7 @@ export class FuzzyFinder implements Finder {
     }
     this.blank = isBlank(pattern);
     this.slack = 4 * maxErrors;
-    this.filter = new PieceFilter(pattern, maxErrors + 1, scannerFor);
+    this.filter = new PieceFilter(pattern, maxErrors + 1, source);
     this.matcher = new NearMatcher(this.letters, maxErrors);
     this.path = {
       name: "Exact pieces, then Myers' bit vectors",
