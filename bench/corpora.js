@@ -12,6 +12,26 @@ function compilerMessages(language) {
   return Object.values(messages).join("\n");
 }
 
+/** The names of all languages with a code of three letters, in this one. */
+function languageNames(locale) {
+  const names = new Intl.DisplayNames(locale, { type: "language", fallback: "none" });
+  const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+  const codes = letters.flatMap((a) => letters.flatMap((b) => letters.map((c) => a + b + c)));
+  const known = codes.flatMap((code) => names.of(code) ?? []);
+  return known.join(" ").replace(/(.{40,}?) /g, "$1\n");
+}
+
+/** Scripts that are costly to fold: their letters decompose, or carry marks. */
+export function loadCostlyScripts() {
+  return {
+    Czech: compilerMessages("cs"),
+    Japanese: compilerMessages("ja"),
+    Korean: compilerMessages("ko"),
+    Hindi: languageNames("hi"),
+    Thai: languageNames("th"),
+  };
+}
+
 /** A corpus that is null is generated in the page. */
 export function loadCorpora(folder) {
   const code = installed("@codemirror/view/dist/index.js");

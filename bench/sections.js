@@ -1,6 +1,7 @@
 // Each section runs its rows in fresh pages, checks the counts, and prints a table.
 import { writeFileSync } from "node:fs";
 import { chartOf } from "./chart.js";
+import { loadCostlyScripts } from "./corpora.js";
 import { checkCounts, geometricMean, printTable, rough, times } from "./report.js";
 
 const megabytes = 32;
@@ -110,7 +111,7 @@ async function find({ inPage, corpora, quick, chart }) {
 
 async function first({ inPage, corpora }) {
   const rows = [];
-  for (const [name, corpus] of Object.entries(corpora)) {
+  for (const [name, corpus] of Object.entries({ ...corpora, ...loadCostlyScripts() })) {
     const { ours, stock } = await inPage("firstRead", { corpus, megabytes });
     checkCounts(name, countsOf({ ours, stock }));
     rows.push([name, rough(ours.highlightMs), rough(ours.ms), times(stock.ms / ours.ms)]);
@@ -124,14 +125,17 @@ async function first({ inPage, corpora }) {
 
 async function sizes({ inPage, corpora }) {
   const rows = [];
+  const costly = loadCostlyScripts();
+  const texts = { ...corpora, ...costly };
   for (const [name, size] of [
     ["English", 3.2],
     ["English", 32],
     ["English", 256],
     ["Russian", 32],
     ["Chinese", 32],
+    ...Object.keys(costly).map((script) => [script, 32]),
   ]) {
-    const row = await inPage("atSize", { corpus: corpora[name], megabytes: size });
+    const row = await inPage("atSize", { corpus: texts[name], megabytes: size });
     checkCounts(`${name} at ${size} MB`, row.counts);
     rows.push([
       `${name}, ${rough(row.textBytes / 1e6)} MB`,

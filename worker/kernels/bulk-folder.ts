@@ -1,33 +1,123 @@
-import type { BulkFolder, PartlyFolded } from "../mirror/folder.js";
-import type { Folding } from "../mirror/folding.js";
+import type { BulkFolder, FoldedText, Folder } from "../mirror/folder.js";
+import { isContinuer, UNIFIED_HAN } from "../mirror/folding.js";
+import { withRoom } from "../mirror/room.js";
+import { NO_UNITS, UnitMapBuilder } from "../mirror/unit-map.js";
+import { codePointAt, isContinuation, sequenceLength } from "../mirror/wtf8.js";
 import type { Kernels } from "./kernels.js";
 
-const KNOWN = 1 << 31;
+/** How far a part may run on to take in the rest of a segment, and still fit the kernels. */
+const OVERRUN = 64;
 
-/** Drives the folding kernel, whose table is for one folding at a time. */
+function endOfPart(source: Uint8Array, from: number): number {
+  let end = Math.min(from, source.length);
+  while (
+    end < source.length &&
+    (isContinuation(source[end]) || isContinuer(codePointAt(source, end)))
+  )
+    end++;
+  return end;
+}
+
+/**
+ * Drives the folding kernels, which repeat what a `Folder` has once done with a code point or a
+ * segment. Their tables are for one folder at a time.
+ */
 export class KernelFolder implements BulkFolder {
-  private folding: Folding | null = null;
+  private folder: Folder | null = null;
+  /** Where the next spelling goes. */
+  private free = 0;
+  private output = new Uint8Array(0);
+  private readonly irregular = new UnitMapBuilder();
 
   constructor(private readonly kernels: Kernels) {}
 
-  get maxBytes(): number {
-    return this.kernels.layout.CHUNK;
+  fold(source: Uint8Array, folder: Folder): FoldedText {
+    if (folder !== this.folder) this.startOver(folder);
+    let written = 0;
+    for (let from = 0, to; from < source.length; from = to) {
+      to = endOfPart(source, from + this.kernels.layout.FOLD_SPAN - OVERRUN);
+      const part = source.subarray(from, to);
+      const { bytes, irregular } = this.foldPart(part, folder) ?? folder.fold(part);
+      this.output = withRoom(this.output, written + bytes.length, Uint8Array);
+      this.output.set(bytes, written);
+      this.irregular.addAll(irregular, written);
+      written += bytes.length;
+    }
+    return { bytes: this.output.subarray(0, written), irregular: this.irregular.take() };
   }
 
-  fold(source: Uint8Array, folding: Folding): PartlyFolded {
+  private startOver(folder: Folder): void {
+    const { words, layout } = this.kernels;
+    const folds = layout.FOLDS >> 2;
+    if (this.folder) words.fill(0, folds, layout.SPELLINGS >> 2);
+    words.fill(layout.FLIPS, folds + UNIFIED_HAN.first, folds + UNIFIED_HAN.last + 1);
+    this.free = layout.SPELLINGS;
+    this.folder = folder;
+  }
+
+  /** Null if the kernels cannot do it. */
+  private foldPart(part: Uint8Array, folder: Folder): FoldedText | null {
     const { bytes, words, layout, run } = this.kernels;
-    const { FOLDS, FOUND, SCRATCH } = layout;
-    if (this.folding && folding !== this.folding) words.fill(0, FOLDS >> 2, (FOLDS >> 2) + 0x10000);
-    this.folding = folding;
-    bytes.set(source, SCRATCH);
-    const count = run.foldInPlace(SCRATCH, source.length, !folding.caseSensitive);
+    const { FOUND, IN_PLACE, RESPELT_TEXT } = layout;
+    if (part.length > layout.FOLD_SPAN) return null;
+    const listAt = (address: number, count: number) =>
+      new Uint32Array(words.buffer, address, count);
+    bytes.set(part, IN_PLACE);
+    const left = run.foldInPlace(IN_PLACE, part.length, !folder.folding.caseSensitive);
+    if (left === 0)
+      return { bytes: bytes.subarray(IN_PLACE, IN_PLACE + part.length), irregular: NO_UNITS };
+    if (left < 0) {
+      for (const offset of listAt(FOUND, -left)) this.meet(part, offset, folder);
+      return this.foldPart(part, folder);
+    }
+    bytes.set(part, layout.SCRATCH);
+    bytes.fill(0, layout.PROGRESS, layout.PROGRESS_END);
+    for (let slot; (slot = run.respell(part.length, left)) !== 0;) {
+      if (slot < 0 || !this.spell(slot, folder)) return null;
+    }
+    const units = words[layout.UNIT_COUNT >> 2];
     return {
-      bytes: bytes.subarray(SCRATCH, SCRATCH + source.length),
-      left: words.subarray(FOUND >> 2, (FOUND >> 2) + count),
+      bytes: bytes.subarray(RESPELT_TEXT, RESPELT_TEXT + words[layout.WRITTEN >> 2]),
+      irregular: { gaps: listAt(layout.UNIT_GAPS, units), ids: listAt(layout.UNIT_IDS, units) },
     };
   }
 
-  learn(code: number, flips: number): void {
-    this.kernels.words[(this.kernels.layout.FOLDS >> 2) + code] = KNOWN | flips;
+  /** Gives the code point at this offset its entry in FOLDS. */
+  private meet(part: Uint8Array, offset: number, folder: Folder): void {
+    const { words, layout } = this.kernels;
+    const code = codePointAt(part, offset);
+    const entry = (layout.FOLDS >> 2) + code;
+    if (code > 0xffff || words[entry] !== 0) return;
+    const own = part.subarray(offset, offset + sequenceLength(part[offset]));
+    const { bytes, irregular } = folder.fold(own);
+    if (isContinuer(code)) words[entry] = layout.CONTINUES;
+    else if (bytes.length !== own.length || irregular !== NO_UNITS) words[entry] = layout.RESPELT;
+    else
+      words[entry] = own.reduce(
+        (flips, byte, at) => flips | ((byte ^ bytes[at]) << (8 * at)),
+        layout.FLIPS,
+      );
+  }
+
+  /** Stores the spelling of the segment that `respell` has stopped at, unless there is no room. */
+  private spell(slot: number, folder: Folder): boolean {
+    const { bytes, words, layout } = this.kernels;
+    const { UNSPELT, UNSPELT_BYTES, SPELLING_UNITS } = layout;
+    const spelling = this.free;
+    const folded = folder.fold(bytes.subarray(UNSPELT, UNSPELT + words[UNSPELT_BYTES >> 2]));
+    const { gaps, ids } = folded.irregular;
+    const text = spelling + SPELLING_UNITS + 4 * ids.length;
+    const end = text + 4 * Math.ceil(folded.bytes.length / 4);
+    if (end > layout.HEAP) return false;
+    bytes.copyWithin(spelling, UNSPELT, UNSPELT_BYTES);
+    bytes.set([folded.bytes.length, ids.length], spelling + layout.SPELLING_COUNTS);
+    for (let index = 0, offset = 0; index < ids.length; index++) {
+      words[((spelling + SPELLING_UNITS) >> 2) + index] =
+        (ids[index] << 8) | (offset += gaps[index]);
+    }
+    bytes.set(folded.bytes, text);
+    words[slot >> 2] = spelling;
+    this.free = end;
+    return true;
   }
 }

@@ -1,6 +1,7 @@
 import type { BulkFolder, Folder } from "./folder.js";
 import { isContinuer } from "./folding.js";
 import { plainStorage, type Storage } from "./storage.js";
+import { NO_UNITS } from "./unit-map.js";
 import { encodeText, type EncodedText } from "./wtf8.js";
 
 /** Long enough that the cost of a block vanishes in a scan, short enough to refold on a key. */
@@ -22,7 +23,7 @@ export class Block {
   signature: { next: Block | undefined; bits: Uint8Array } | null = null;
   /** The slot with its spare room filled from the block after, for as long as that is `next`. */
   joined: { next: Block; bytes: Uint8Array } | null = null;
-  irregular: Uint32Array = new Uint32Array(0);
+  irregular = NO_UNITS;
 
   constructor({ length, source }: EncodedText) {
     this.length = length;
@@ -30,7 +31,7 @@ export class Block {
   }
 
   fold(folder: Folder, storage: Storage, bulk?: BulkFolder): void {
-    const { bytes, irregular } = folder.fold(this.source, bulk);
+    const { bytes, irregular } = bulk?.fold(this.source, folder) ?? folder.fold(this.source);
     this.release();
     this.slot = storage.allocate(bytes.length + SPARE_BYTES);
     this.slot.bytes().set(bytes);

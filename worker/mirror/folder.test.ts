@@ -1,54 +1,95 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Kernels } from "../kernels/kernels.js";
 import { alphabets, check, foldings, textOf } from "../testing/arbitraries.js";
 import { Folder } from "./folder.js";
-import { foldUnit, isContinuer, isUnifiedHan } from "./folding.js";
+import { foldUnit, isContinuer, UNIFIED_HAN } from "./folding.js";
 import { decode, encode } from "./wtf8.js";
 
-const { bulkFolder } = Kernels.load();
+const { bulkFolder, layout } = Kernels.load();
 const everyFolding = Array.from({ length: 8 }, (_, bits) => ({
   caseSensitive: Boolean(bits & 1),
   ignoreAccents: Boolean(bits & 2),
   normalize: Boolean(bits & 4),
 }));
-const codes = Array.from({ length: 0x10000 }, (_, code) => code);
+const charactersFrom = (first, length) =>
+  Array.from({ length }, (_, index) => String.fromCodePoint(first + index));
 
-function expectSameInBulk(text, folding) {
+/** Returns how many bytes the kernels had to leave to the folder once they knew the text. */
+function expectSameInBulk(text, folding, bulk = bulkFolder) {
   const source = encode(text);
-  const folded = (bulk) => {
-    const { bytes, irregular } = Folder.for(folding).fold(source, bulk);
-    return [bytes, irregular].map((part) => Buffer.from(part.slice().buffer).toString("hex"));
-  };
-  const expected = folded();
-  // The second time, the kernel knows the code points.
-  expect(folded(bulkFolder)).toEqual(expected);
-  expect(folded(bulkFolder)).toEqual(expected);
+  const folder = Folder.for(folding);
+  const hexOf = ({ bytes, irregular }) =>
+    [bytes, irregular.gaps, irregular.ids].map((part) =>
+      Buffer.from(part.slice().buffer).toString("hex"),
+    );
+  const expected = hexOf(folder.fold(source));
+  expect(hexOf(bulk.fold(source, folder))).toEqual(expected);
+  const fold = vi.spyOn(folder, "fold");
+  expect(hexOf(bulk.fold(source, folder))).toEqual(expected);
+  const leftOver = fold.mock.calls.reduce((sum, [part]) => sum + part.length, 0);
+  fold.mockRestore();
+  return leftOver;
 }
 
 test.each(everyFolding)(
-  "the kernel folds every code point as the table does under %j",
+  "the kernels fold every code point as the table does under %j",
   (folding) => {
-    expectSameInBulk(codes.map((code) => String.fromCharCode(code)).join("") + "𐐀𝐚", folding);
+    for (let first = 0; first < 0x20000; first += 0x2000) {
+      const text = charactersFrom(first, 0x2000).join(" ");
+      expect(expectSameInBulk(text, folding, Kernels.load().bulkFolder)).toBe(0);
+    }
   },
 );
 
-test("the kernel folds as the table does, wherever its chunk ends", () => {
+test("the kernels fold as the table does, wherever a part ends", () => {
   const property = fc.property(
-    textOf(alphabets.flat(), 60),
-    fc.nat(120),
+    textOf([...alphabets.flat(), ..."कि्ष़ाোกีุ้بَّﷺ\0\u{e0067}\ufe0f"], 60),
+    fc.nat(200),
     fc.boolean(),
     fc.record(foldings),
     (text, short, atEdge, folding) =>
-      expectSameInBulk("Z".repeat(atEdge ? bulkFolder.maxBytes - short : short) + text, folding),
+      void expectSameInBulk(
+        "Z".repeat(atEdge ? layout.FOLD_SPAN - short : short % 3) + text,
+        folding,
+      ),
   );
-  check(property);
+  check(property, 500);
+});
+
+test.each([
+  ["Hindi", "क्षत्रिय ज़िंदगी में हूँ "],
+  ["Thai", "น้ำที่อยู่ "],
+  ["Korean", "대한민국 서울 "],
+  ["vowelled Arabic", "مُحَمَّدٌ "],
+  ["decomposed Vietnamese", "Việt Nam ỚT ".normalize("NFD")],
+  ["emoji", "🐙🐙🐙🐙🐙❤️👍🏽 "],
+])("the kernels alone fold %s that they have seen", (_, words) => {
+  for (const folding of everyFolding) expect(expectSameInBulk(words.repeat(2000), folding)).toBe(0);
+});
+
+test.each([
+  ["a long run of marks", `é${"\u0301".repeat(20_000)}É`],
+  ["text that grows elevenfold", "ﷺ".repeat(10_000)],
+  [
+    "more segments than there is room for",
+    charactersFrom(0xac00, 11_172)
+      .map((c) => `${c}${c}\u0301`)
+      .join(""),
+  ],
+])("the folder takes over for %s", (_, text) => {
+  expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolder)).toBeGreaterThan(0);
+});
+
+test("no mark is among the emoji and ideographs, where the kernels look for none", () => {
+  const characters = charactersFrom(0x1f000, 0x21000);
+  expect(characters.filter((character) => isContinuer(character.codePointAt(0)))).toEqual([]);
 });
 
 test("the Chinese characters that are taken to fold to themselves do", () => {
-  const han = codes.filter(isUnifiedHan);
-  const text = String.fromCharCode(...han);
-  expect(han.some(isContinuer)).toBe(false);
+  const han = charactersFrom(UNIFIED_HAN.first, UNIFIED_HAN.last + 1 - UNIFIED_HAN.first);
+  const text = han.join("");
+  expect(han.some((character) => isContinuer(character.codePointAt(0)))).toBe(false);
   for (const folding of everyFolding) {
     expect(foldUnit(text, folding)).toBe(text);
     expect(decode(Folder.for(folding).foldString(text))).toBe(text);

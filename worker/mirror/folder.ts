@@ -1,53 +1,39 @@
-import { isContinuer, isUnifiedHan, type Folding } from "./folding.js";
+import { isContinuer, UNIFIED_HAN, type Folding } from "./folding.js";
+import { withRoom } from "./room.js";
+import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
 import { UnitTable, type Unit } from "./units.js";
 import { codePointAt, encode, leadOffset, LINE_FEED, sequenceLength } from "./wtf8.js";
 
 export interface FoldedText {
   /** Valid until the next call of `fold`. */
   bytes: Uint8Array;
-  /** For each unit that is not regular, its byte offset and its id. */
-  irregular: Uint32Array;
+  irregular: UnitMap;
 }
 
-export interface PartlyFolded {
-  /** As long as the source. */
-  bytes: Uint8Array;
-  /** The offsets of the code points that are still as they were. */
-  left: Int32Array;
-}
-
-/** A faster way to fold ASCII, and the code points that it has been taught. */
+/** A faster way to the result of `folder.fold(source)`. */
 export interface BulkFolder {
-  readonly maxBytes: number;
-  /** The source must end with a whole code point. */
-  fold(source: Uint8Array, folding: Folding): PartlyFolded;
-  /** Under the last folding, this code point folds by flipping these bits of its bytes. */
-  learn(code: number, flips: number): void;
+  fold(source: Uint8Array, folder: Folder): FoldedText;
 }
 
 /** Unicode's bound on the marks of stream-safe text. A longer run is folded in parts. */
 const MAX_SEGMENT = 32;
-const NO_UNITS = new Uint32Array(0);
 
 // An entry of the table is 0 until its code point is met. For a regular code point below U+10000
 // it then holds the folded bytes with their count above them; for any other, a negative number.
 const CONTINUER = -1;
 const FIRST_UNIT_ID = -2;
 
-/** Up to this many bytes, a loop is quicker than making a view to copy from. */
-const SHORT_COPY = 64;
 const HIGH_BITS = 0x80808080 | 0;
 
 let output = new Uint8Array(0);
 let outputWords = new DataView(output.buffer);
+const irregular = new UnitMapBuilder();
 const segment = new Int32Array(MAX_SEGMENT);
 
 function reserve(size: number): void {
   if (size <= output.length) return;
-  const grown = new Uint8Array(2 * size);
-  grown.set(output);
-  output = grown;
-  outputWords = new DataView(grown.buffer);
+  output = withRoom(output, size, Uint8Array);
+  outputWords = new DataView(output.buffer);
 }
 
 /** Sets bit 5 in each of four ASCII bytes that is a capital letter. */
@@ -61,7 +47,6 @@ export class Folder {
   readonly units: UnitTable;
   private readonly table = new Int32Array(0x10000);
   private readonly astralTable = new Map<number, number>();
-  private irregular: number[] = [];
   private read = 0;
   private written = 0;
 
@@ -72,7 +57,7 @@ export class Folder {
     return folder;
   }
 
-  private constructor(private readonly folding: Folding) {
+  private constructor(readonly folding: Folding) {
     this.units = new UnitTable(folding);
   }
 
@@ -93,51 +78,16 @@ export class Folder {
     });
   }
 
-  fold(source: Uint8Array, bulk?: BulkFolder): FoldedText {
+  fold(source: Uint8Array): FoldedText {
     const words = new DataView(source.buffer, source.byteOffset, source.length);
-    this.irregular = [];
     this.read = this.written = 0;
-    while (bulk && this.read < source.length) this.foldInBulk(source, bulk);
     while (this.read < source.length) {
       // A regular code point grows by at most half.
       reserve(this.written + 2 * (source.length - this.read) + 4);
       this.foldRegular(source, words);
       if (this.read < source.length) this.foldOther(source);
     }
-    const irregular = this.irregular.length > 0 ? new Uint32Array(this.irregular) : NO_UNITS;
-    return { bytes: output.subarray(0, this.written), irregular };
-  }
-
-  /** Folds as much as `bulk` takes at once. */
-  private foldInBulk(source: Uint8Array, bulk: BulkFolder): void {
-    const base = this.read;
-    const end = leadOffset(source, Math.min(base + bulk.maxBytes, source.length));
-    const { bytes, left } = bulk.fold(source.subarray(base, end), this.folding);
-    for (let index = 0; index < left.length; index++) {
-      const offset = base + left[index];
-      // A segment takes its continuers with it.
-      if (offset < this.read) continue;
-      this.copy(bytes, this.read - base, left[index]);
-      const size = sequenceLength(source[offset]);
-      const entry = this.entryAt(source, offset);
-      if (entry >> 24 === size) {
-        const own =
-          source[offset] | (source[offset + 1] << 8) | (size > 2 ? source[offset + 2] << 16 : 0);
-        bulk.learn(codePointAt(source, offset), (entry & 0xffffff) ^ own);
-      }
-      this.foldOther(source);
-    }
-    if (this.read < end) this.copy(bytes, this.read - base, bytes.length);
-  }
-
-  /** Takes over bytes that are as long folded as they were, and makes room for one more entry. */
-  private copy(bytes: Uint8Array, from: number, to: number): void {
-    const { written } = this;
-    reserve(written + to - from + 4);
-    if (to - from > SHORT_COPY) output.set(bytes.subarray(from, to), written);
-    else for (let at = from; at < to; at++) output[written + at - from] = bytes[at];
-    this.read += to - from;
-    this.written += to - from;
+    return { bytes: output.subarray(0, this.written), irregular: irregular.take() };
   }
 
   /** The hot loop: it goes on for as long as the table alone has the answer. */
@@ -193,7 +143,7 @@ export class Folder {
       const unit = entry < 0 ? this.units.byId[FIRST_UNIT_ID - entry] : null;
       this.read = base;
       this.written -= unit ? unit.bytes.length : entry >> 24;
-      if (unit && !unit.regular) this.irregular.length -= 2;
+      if (unit && !unit.regular) irregular.removeLast();
     }
     let length = 0;
     do {
@@ -208,7 +158,7 @@ export class Folder {
   }
 
   private write({ id, bytes, regular }: Unit): void {
-    if (!regular) this.irregular.push(this.written, id);
+    if (!regular) irregular.add(this.written, id);
     reserve(this.written + bytes.length);
     for (let index = 0; index < bytes.length; index++) output[this.written++] = bytes[index];
   }
@@ -223,7 +173,7 @@ export class Folder {
 
   private entryFor(code: number): number {
     // A text has thousands of these, and Unicode need not be asked about each.
-    if (isUnifiedHan(code))
+    if (code >= UNIFIED_HAN.first && code <= UNIFIED_HAN.last)
       return (3 << 24) | 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 63) << 16);
     if (isContinuer(code)) return CONTINUER;
     const { id, bytes, regular } = this.units.of(String.fromCodePoint(code));

@@ -23,9 +23,7 @@ export function isContinuer(code: number): boolean {
 }
 
 /** The main block of Chinese characters, which no folding changes. */
-export function isUnifiedHan(code: number): boolean {
-  return code >= 0x4e00 && code <= 0x9fff;
-}
+export const UNIFIED_HAN = { first: 0x4e00, last: 0x9fff };
 
 /** Cuts a character and its continuers wherever normalising leaves the two sides apart. */
 export function splitSegment(segment: string, { normalize }: Folding): string[] {

@@ -5,6 +5,7 @@ import type { BulkFolder, Folder } from "./folder.js";
 import { mayHold, signatureOf } from "./signature.js";
 import { plainStorage, type Storage } from "./storage.js";
 import { Stretch } from "./stretch.js";
+import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
 import { codePointAt, decode, LINE_FEED, utf16Length, type EncodedText } from "./wtf8.js";
 
 /** What an edit did, to the text and to the list of blocks. */
@@ -25,6 +26,7 @@ export interface MirrorSettings {
 
 /** Enough to see past the marks on the character before a block. */
 const LOOKBEHIND = 64;
+const joiner = new UnitMapBuilder();
 
 /** The worker's copy of the document. */
 export class Mirror {
@@ -200,22 +202,19 @@ export class Mirror {
     return bytes.subarray(0, length);
   }
 
-  private irregularFrom(index: number, byteLength: number): Uint32Array {
-    const own = this.blocks[index].irregular;
-    const ahead: number[] = [];
-    let base = this.blocks[index].foldedBytes;
-    for (let next = index + 1; next < this.blocks.length && base < byteLength; next++) {
-      const { irregular, foldedBytes } = this.blocks[next];
-      for (let i = 0; i < irregular.length && base + irregular[i] <= byteLength; i += 2) {
-        ahead.push(base + irregular[i], irregular[i + 1]);
-      }
+  private irregularFrom(index: number, byteLength: number): UnitMap {
+    const { blocks } = this;
+    const ahead: [UnitMap, base: number][] = [];
+    let base = blocks[index].foldedBytes;
+    for (let next = index + 1; next < blocks.length && base < byteLength; next++) {
+      const { irregular, foldedBytes } = blocks[next];
+      if (base + (irregular.gaps.at(0) ?? Infinity) <= byteLength) ahead.push([irregular, base]);
       base += foldedBytes;
     }
-    if (ahead.length === 0) return own;
-    const joined = new Uint32Array(own.length + ahead.length);
-    joined.set(own);
-    joined.set(ahead, own.length);
-    return joined;
+    if (ahead.length === 0) return blocks[index].irregular;
+    joiner.addAll(blocks[index].irregular, 0);
+    for (const [map, start] of ahead) joiner.addAll(map, start, byteLength);
+    return joiner.take();
   }
 
   private textOf(index: number): string {

@@ -1,3 +1,4 @@
+import type { UnitMap } from "./unit-map.js";
 import type { Unit } from "./units.js";
 import { ByteKind, Kind, type WordCharacters } from "./words.js";
 import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
@@ -13,10 +14,9 @@ export interface StretchSource {
   /** The block's own text is ASCII, so that a byte is a position. */
   ascii: boolean;
   units: readonly Unit[];
-  /** The byte offset and id of each of the block's irregular units. */
-  irregular: Uint32Array;
-  /** The same with those of the lookahead, which few matches reach. */
-  allIrregular(): Uint32Array;
+  irregular: UnitMap;
+  /** The same with the units of the lookahead, which few matches reach. */
+  allIrregular(): UnitMap;
   /** The last few characters before the block. */
   textBefore(): string;
 }
@@ -32,11 +32,13 @@ export class Stretch {
   /** The last run of bytes found to have no irregular unit. Most offsets fall in it. */
   private regularFrom = 0;
   private regularTo: number;
-  private entries: Uint32Array;
+  private entries: UnitMap;
   /** How many of the bytes `entries` covers. */
   private mappedBytes: number;
   // Offsets are asked for nearly in order, so these cursors never move far.
   private entry = 0;
+  /** Where the unit before `entry` starts. */
+  private entryOffset = 0;
   private summedEntries = 0;
   private surplus = 0;
   private countedBytes = 0;
@@ -50,7 +52,7 @@ export class Stretch {
   }
 
   hasIrregularUnits(): boolean {
-    return this.entries.length > 0 || this.source.allIrregular().length > 0;
+    return this.entries.ids.length > 0 || this.source.allIrregular().ids.length > 0;
   }
 
   /** Whether the bytes from `first` to `last`, both included, are there and in regular units. */
@@ -62,14 +64,14 @@ export class Stretch {
   /** The offset at which the unit starts that holds this byte. */
   floor(offset: number): number {
     if (this.isRegular(offset)) return leadOffset(this.bytes, offset);
-    return this.unitAt(offset) ? this.entryOffset() : leadOffset(this.bytes, offset);
+    return this.unitAt(offset) ? this.entryOffset : leadOffset(this.bytes, offset);
   }
 
   /** The nearest offset from this one on, which starts a code point, that is not inside a unit. */
   ceiling(offset: number): number {
     if (this.isRegular(offset)) return offset;
     const unit = this.unitAt(offset);
-    return unit && this.entryOffset() < offset ? this.entryOffset() + unit.bytes.length : offset;
+    return unit && this.entryOffset < offset ? this.entryOffset + unit.bytes.length : offset;
   }
 
   /** The document position of a unit's edge. Marks that fold to nothing stay before it. */
@@ -131,14 +133,9 @@ export class Stretch {
   /** Brings `surplus` to the sum over the entries before the cursor. */
   private sumSurplus(): void {
     const { entries, entry, source } = this;
-    const surplusAt = (index: number) => source.units[entries[index + 1]].surplus;
-    for (; this.summedEntries < entry; this.summedEntries += 2)
-      this.surplus += surplusAt(this.summedEntries);
-    while (this.summedEntries > entry) this.surplus -= surplusAt((this.summedEntries -= 2));
-  }
-
-  private entryOffset(): number {
-    return this.entries[this.entry - 2];
+    const surplusAt = (index: number) => source.units[entries.ids[index]].surplus;
+    while (this.summedEntries < entry) this.surplus += surplusAt(this.summedEntries++);
+    while (this.summedEntries > entry) this.surplus -= surplusAt(--this.summedEntries);
   }
 
   /** The irregular unit that holds this byte, if any. Leaves the cursor just past its entry. */
@@ -147,18 +144,20 @@ export class Stretch {
       this.entries = this.source.allIrregular();
       this.mappedBytes = Infinity;
     }
-    const { entries } = this;
-    const { units } = this.source;
-    let { entry } = this;
-    while (entry < entries.length && entries[entry] <= offset) entry += 2;
-    while (entry > 0 && entries[entry - 2] > offset) entry -= 2;
+    const { gaps, ids } = this.entries;
+    let { entry, entryOffset } = this;
+    while (entry < gaps.length && entryOffset + gaps[entry] <= offset) entryOffset += gaps[entry++];
+    while (entry > 0 && entryOffset > offset) entryOffset -= gaps[--entry];
     this.entry = entry;
-    const unit = entry > 0 ? units[entries[entry - 1]] : null;
-    const end = unit ? entries[entry - 2] + unit.bytes.length : 0;
+    this.entryOffset = entryOffset;
+    const unit = entry > 0 ? this.source.units[ids[entry - 1]] : null;
+    const end = unit ? entryOffset + unit.bytes.length : 0;
     if (offset < end) return unit;
     this.regularFrom = end;
     this.regularTo =
-      entry < entries.length ? entries[entry] : Math.min(this.mappedBytes, this.bytes.length);
+      entry < gaps.length
+        ? entryOffset + gaps[entry]
+        : Math.min(this.mappedBytes, this.bytes.length);
     return null;
   }
 }

@@ -2,6 +2,23 @@
 import { FOLDS, FOUND } from "./layout";
 import { bitsOf, clip } from "./verify";
 
+// An entry of FOLDS is 0 until its code point is met, and then one of these.
+/** Folds where it lies. The entry also has the bits to flip in its bytes. */
+export const FLIPS: i32 = i32.MIN_VALUE;
+/** Folds to another length, or is an irregular unit. */
+export const RESPELT: i32 = 1 << 24;
+/** Belongs with the code point before it. */
+export const CONTINUES: i32 = 2 << 24;
+
+/** For the code point that `word` starts with, which is not ASCII. */
+export function entryOf(word: i32): i32 {
+  const two = ((word & 31) << 6) | ((word >> 8) & 63);
+  const code = word & 0x20 ? ((two & 0x3ff) << 6) | ((word >> 16) & 63) : two;
+  if ((word & 0xf0) != 0xf0) return load<i32>(code << 2, FOLDS);
+  // From U+1F000 to U+3FFFF are emoji and ideographs. Taking a letter for a mark does no harm.
+  return (word & 0xff) == 0xf0 && (word & 0xff00) >= 0x9f00 ? RESPELT : CONTINUES;
+}
+
 /** Lowers the ASCII letters of 16 bytes, and returns a top bit for each byte that leads others. */
 function foldAscii(at: i32, caseBit: v128): v128 {
   const bytes = v128.load(at);
@@ -12,12 +29,13 @@ function foldAscii(at: i32, caseBit: v128): v128 {
 }
 
 /**
- * FOLDS has, for each code point below U+10000 that can be folded here, the bits to flip in its
- * bytes, with the top bit set. The offsets of all other code points are listed in FOUND.
+ * Lists in FOUND the offsets of the code points that it has left as they were. Returns their
+ * number, negated if some have not been met.
  */
 export function foldInPlace(text: i32, length: i32, lower: bool): i32 {
   const caseBit = i8x16.splat(lower ? 0x20 : 0);
   let count = 0;
+  let unmet = 0;
   for (let base = 0; base < length; base += 64) {
     const a = inline.always(foldAscii(text + base, caseBit));
     const b = inline.always(foldAscii(text + base + 16, caseBit));
@@ -27,13 +45,12 @@ export function foldInPlace(text: i32, length: i32, lower: bool): i32 {
     for (; leads != 0; leads &= leads - 1) {
       const offset = base + <i32>ctz(leads);
       const word = load<i32>(text + offset);
-      const two = ((word & 31) << 6) | ((word >> 8) & 63);
-      const code = word & 0x20 ? ((two & 0x3ff) << 6) | ((word >> 16) & 63) : two;
-      const flips = (word & 0xf0) == 0xf0 ? 0 : load<i32>(code << 2, FOLDS);
-      if (flips == i32.MIN_VALUE) continue;
-      if (flips == 0) store<i32>(count++ << 2, offset, FOUND);
-      else store<i32>(text + offset, word ^ (flips & 0xffffff));
+      const entry = inline.always(entryOf(word));
+      store<i32>(count << 2, offset, FOUND);
+      count += <i32>(entry >= 0);
+      unmet |= <i32>(entry == 0);
+      if (entry & 0xffffff) store<i32>(text + offset, word ^ (entry & 0xffffff));
     }
   }
-  return count;
+  return unmet ? -count : count;
 }

@@ -6,4 +6,5 @@ export { automaton, AUTOMATON_SPAN } from "./automaton";
 export { fillFilter, MAX_PREFIX, MAX_STRIDE, PREFIX_ROOM, sieve } from "./sieve";
 export { descend, fillShortcuts, TERMS } from "./descent";
 export { GRAM, MAX_SKIP, skipping } from "./skipping";
-export { foldInPlace } from "./fold";
+export { CONTINUES, FLIPS, foldInPlace, RESPELT } from "./fold";
+export * from "./respell";

@@ -30,7 +30,12 @@ export const FILTER: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
 export const MAX_FILTER_BITS: i32 = 19;
 /** An i32 for each code point below U+10000: see `foldInPlace`. */
 export const FOLDS: i32 = FILTER + (1 << MAX_FILTER_BITS);
-export const HEAP: i32 = FOLDS + (4 << 16);
+/** A hash table of the addresses of spellings: see `respell`. */
+export const SLOTS: i32 = FOLDS + (4 << 16);
+export const SLOT_BITS: i32 = 15;
+/** Room for all of Korean. A spelling takes 24 bytes or more, so half the slots stay empty. */
+export const SPELLINGS: i32 = SLOTS + (4 << SLOT_BITS);
+export const HEAP: i32 = SPELLINGS + (12 << SLOT_BITS);
 
 /** Returned for a count when verifying has used up WORK_LEFT. */
 export const GAVE_UP: i32 = -1;
