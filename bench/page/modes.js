@@ -27,7 +27,8 @@ function countPiecesByRescanning(text, pattern, minLength) {
 }
 
 /** `giu` folds case by Unicode's rules, as a regexp in the bar does; `gi` is the quickest way. */
-async function againstAlternation(name, ours, text, terms) {
+async function againstAlternation(kind, ours, text, terms) {
+  const name = `${terms.length.toLocaleString("en-US")} ${kind}`;
   const rows = [];
   for (const flags of ["gi", "giu"]) {
     const other = await countRegExp(text, new RegExp(terms.map(escapeRegExp).join("|"), flags));
@@ -40,11 +41,15 @@ async function identifiersInLog(megabytes) {
   const source = logLines();
   const lines = Array.from({ length: (megabytes * 1e6) / 85 }, () => source.next().value);
   const log = lines.join("\n");
-  const terms = sample(log, /(?<=req=)\w+/g, 1000);
   const count = endToEnd(log);
-  const ours = await count({ search: terms.join(" ") }, { anyTerm: true });
+  const rows = [];
+  for (const size of [1000, 10_000]) {
+    const terms = sample(log, /(?<=req=)\w+/g, size);
+    const ours = await count({ search: terms.join(" ") }, { anyTerm: true });
+    rows.push(...(await againstAlternation("identifiers in a log", ours, log, terms)));
+  }
   count.view.destroy();
-  return againstAlternation("1,000 identifiers in a log", ours, log, terms);
+  return rows;
 }
 
 export async function modeRows({ corpora, megabytes }) {
@@ -56,14 +61,7 @@ export async function modeRows({ corpora, megabytes }) {
   for (const size of [5, 1000]) {
     const terms = sample(corpus, /[a-z]{6,}/g, size).sort((a, b) => b.length - a.length);
     const ours = await count({ search: terms.join(" ") }, { ...exactly, anyTerm: true });
-    rows.push(
-      ...(await againstAlternation(
-        `${size.toLocaleString("en-US")} words of the text`,
-        ours,
-        text,
-        terms,
-      )),
-    );
+    rows.push(...(await againstAlternation("words of the text", ours, text, terms)));
   }
   rows.push(...(await identifiersInLog(megabytes)));
   for (const search of sample(corpus, /(?<![a-z])[a-z][a-z ]{13}[a-z](?![a-z])/g, 3)) {

@@ -33,6 +33,7 @@ export class KernelFolder implements BulkFolder {
 
   fold(source: Uint8Array, folder: Folder): FoldedText {
     if (folder !== this.folder) this.startOver(folder);
+    this.irregular.clear();
     let written = 0;
     for (let from = 0, to; from < source.length; from = to) {
       to = endOfPart(source, from + this.kernels.layout.FOLD_SPAN - OVERRUN);
@@ -43,7 +44,7 @@ export class KernelFolder implements BulkFolder {
       this.irregular.addAll(irregular, written);
       written += bytes.length;
     }
-    return { bytes: this.output.subarray(0, written), irregular: this.irregular.take() };
+    return { bytes: this.output.subarray(0, written), irregular: this.irregular.build() };
   }
 
   private startOver(folder: Folder): void {

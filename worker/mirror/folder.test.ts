@@ -81,6 +81,11 @@ test.each([
   expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolder)).toBeGreaterThan(0);
 });
 
+test("the kernels have room for every Korean syllable", () => {
+  const text = charactersFrom(0xac00, 11_172).join("");
+  expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolder)).toBe(0);
+});
+
 test("no mark is among the emoji and ideographs, where the kernels look for none", () => {
   const characters = charactersFrom(0x1f000, 0x21000);
   expect(characters.filter((character) => isContinuer(character.codePointAt(0)))).toEqual([]);

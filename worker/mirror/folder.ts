@@ -80,6 +80,7 @@ export class Folder {
 
   fold(source: Uint8Array): FoldedText {
     const words = new DataView(source.buffer, source.byteOffset, source.length);
+    irregular.clear();
     this.read = this.written = 0;
     while (this.read < source.length) {
       // A regular code point grows by at most half.
@@ -87,7 +88,7 @@ export class Folder {
       this.foldRegular(source, words);
       if (this.read < source.length) this.foldOther(source);
     }
-    return { bytes: output.subarray(0, this.written), irregular: irregular.take() };
+    return { bytes: output.subarray(0, this.written), irregular: irregular.build() };
   }
 
   /** The hot loop: it goes on for as long as the table alone has the answer. */

@@ -26,7 +26,6 @@ export interface MirrorSettings {
 
 /** Enough to see past the marks on the character before a block. */
 const LOOKBEHIND = 64;
-const joiner = new UnitMapBuilder();
 
 /** The worker's copy of the document. */
 export class Mirror {
@@ -212,9 +211,10 @@ export class Mirror {
       base += foldedBytes;
     }
     if (ahead.length === 0) return blocks[index].irregular;
-    joiner.addAll(blocks[index].irregular, 0);
-    for (const [map, start] of ahead) joiner.addAll(map, start, byteLength);
-    return joiner.take();
+    const joined = new UnitMapBuilder();
+    joined.addAll(blocks[index].irregular, 0);
+    for (const [map, start] of ahead) joined.addAll(map, start, byteLength);
+    return joined.build();
   }
 
   private textOf(index: number): string {

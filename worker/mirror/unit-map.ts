@@ -50,10 +50,12 @@ export class UnitMapBuilder {
     this.lastOffset -= this.gaps[--this.length];
   }
 
-  /** Leaves the builder empty. */
-  take(): UnitMap {
-    const { gaps, ids, length } = this;
+  clear(): void {
     this.length = this.lastOffset = 0;
+  }
+
+  build(): UnitMap {
+    const { gaps, ids, length } = this;
     if (length === 0) return NO_UNITS;
     return { gaps: narrowed(gaps.subarray(0, length)), ids: narrowed(ids.subarray(0, length)) };
   }

@@ -43,18 +43,12 @@ export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | n
   if (pattern.length === 0) return findNothing;
   const scannerFor = (bytes: Uint8Array) =>
     chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
-  return query.maxErrors > 0
-    ? new FuzzyFinder(pattern, query.maxErrors, rules, folder.units, {
-        scannerFor,
-        samples: textSamples(mirror),
-      })
-    : new LiteralFinder(
-        pattern,
-        scannerFor(pattern),
-        rules,
-        folder.units,
-        query.algorithm === "auto",
-      );
+  const isAuto = query.algorithm === "auto";
+  if (query.maxErrors === 0)
+    return new LiteralFinder(pattern, scannerFor(pattern), rules, folder.units, isAuto);
+  // Only the kernels scan samples quickly enough for it to be done in one step.
+  const samples = kernels && isAuto ? textSamples(mirror) : [];
+  return new FuzzyFinder(pattern, query.maxErrors, rules, folder.units, { scannerFor, samples });
 }
 
 /** Makes the list of a query's matches. The mirror's folder must be the query's. */

@@ -33,9 +33,9 @@ export const FOLDS: i32 = FILTER + (1 << MAX_FILTER_BITS);
 /** A hash table of the addresses of spellings: see `respell`. */
 export const SLOTS: i32 = FOLDS + (4 << 16);
 export const SLOT_BITS: i32 = 15;
-/** Room for all of Korean. A spelling takes 24 bytes or more, so half the slots stay empty. */
+/** Room for all of Korean. A spelling takes 24 bytes or more, so the slots never fill up. */
 export const SPELLINGS: i32 = SLOTS + (4 << SLOT_BITS);
-export const HEAP: i32 = SPELLINGS + (12 << SLOT_BITS);
+export const HEAP: i32 = SPELLINGS + (14 << SLOT_BITS);
 
 /** Returned for a count when verifying has used up WORK_LEFT. */
 export const GAVE_UP: i32 = -1;
