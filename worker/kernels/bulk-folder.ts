@@ -1,5 +1,5 @@
 import type { BulkFolder, FoldedText, Folder } from "../mirror/folder.js";
-import { isContinuer, UNIFIED_HAN } from "../mirror/folding.js";
+import { foldsWithPrevious, isContinuer, UNIFIED_HAN } from "../mirror/folding.js";
 import { withRoom } from "../mirror/room.js";
 import { NO_UNITS, UnitMapBuilder } from "../mirror/unit-map.js";
 import { codePointAt, isContinuation, sequenceLength } from "../mirror/wtf8.js";
@@ -91,7 +91,7 @@ export class KernelFolder implements BulkFolder {
     if (code > 0xffff || words[entry] !== 0) return;
     const own = part.subarray(offset, offset + sequenceLength(part[offset]));
     const { bytes, irregular } = folder.fold(own);
-    if (isContinuer(code)) words[entry] = layout.CONTINUES;
+    if (foldsWithPrevious(code)) words[entry] = layout.CONTINUES;
     else if (bytes.length !== own.length || irregular !== NO_UNITS) words[entry] = layout.RESPELT;
     else
       words[entry] = own.reduce(

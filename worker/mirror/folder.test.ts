@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { Kernels } from "../kernels/kernels.js";
 import { alphabets, check, foldings, textOf } from "../testing/arbitraries.js";
 import { Folder } from "./folder.js";
-import { foldUnit, isContinuer, UNIFIED_HAN } from "./folding.js";
+import { foldsWithPrevious, foldUnit, isContinuer, UNIFIED_HAN } from "./folding.js";
 import { decode, encode } from "./wtf8.js";
 
 const { bulkFolder, layout } = Kernels.load();
@@ -89,6 +89,22 @@ test("the kernels have room for every Korean syllable", () => {
 test("no mark is among the emoji and ideographs, where the kernels look for none", () => {
   const characters = charactersFrom(0x1f000, 0x21000);
   expect(characters.filter((character) => isContinuer(character.codePointAt(0)))).toEqual([]);
+});
+
+test("whatever composes with the code point before it is folded with that one", () => {
+  const later = charactersFrom(0, 0x30000)
+    .filter((character) => character.normalize("NFC") === character)
+    .flatMap((character) => [...character.normalize("NFD")].slice(1));
+  expect(later).toContain("\u09be");
+  expect(later.filter((mark) => !foldsWithPrevious(mark.codePointAt(0)))).toEqual([]);
+});
+
+test("text with any mark in it folds to its normal form", () => {
+  const marks = charactersFrom(0, 0x20000).filter((mark) => isContinuer(mark.codePointAt(0)));
+  const folder = Folder.for({ caseSensitive: true, ignoreAccents: false, normalize: true });
+  const text = marks.map((mark) => `é${mark}\u0323 क\u0345${mark} ᾳ${mark}${mark}`).join(" ");
+  expect(decode(folder.foldString(text))).toBe(text.normalize("NFKD"));
+  expectSameInBulk(text, folder.folding, Kernels.load().bulkFolder);
 });
 
 test("the Chinese characters that are taken to fold to themselves do", () => {

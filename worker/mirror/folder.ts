@@ -1,4 +1,4 @@
-import { isContinuer, UNIFIED_HAN, type Folding } from "./folding.js";
+import { foldsWithPrevious, isContinuer, UNIFIED_HAN, type Folding } from "./folding.js";
 import { withRoom } from "./room.js";
 import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
 import { UnitTable, type Unit } from "./units.js";
@@ -176,7 +176,7 @@ export class Folder {
     // A text has thousands of these, and Unicode need not be asked about each.
     if (code >= UNIFIED_HAN.first && code <= UNIFIED_HAN.last)
       return (3 << 24) | 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 63) << 16);
-    if (isContinuer(code)) return CONTINUER;
+    if (foldsWithPrevious(code)) return CONTINUER;
     const { id, bytes, regular } = this.units.of(String.fromCodePoint(code));
     if (!regular || bytes.length > 3) return FIRST_UNIT_ID - id;
     return bytes.reduce((entry, byte, index) => entry | (byte << (8 * index)), bytes.length << 24);

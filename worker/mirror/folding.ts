@@ -8,6 +8,9 @@ export interface Folding {
 
 // Marks, and the letters of Hangul and Kirat Rai that compose with the one before.
 const CONTINUER = /\p{M}|\p{Grapheme_Extend}|[\u1160-\u11ff]|\u{16d67}|\u{16d68}/u;
+// Those below U+10000 that compose although they have no combining class.
+const COMPOSING =
+  /\u09be|\u09d7|\u0b3e|\u0b56|\u0b57|\u0bbe|\u0bd7|\u0cc2|\u0cd5|\u0cd6|\u0d3e|\u0d57|\u0dcf|\u0ddf|\u102e|[\u1160-\u11ff]|\u1b35/;
 // The combining diacritics, then the vowel points of Hebrew and of Arabic.
 const ACCENTS =
   /[\u0300-\u036f\u05b0-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670]/g;
@@ -17,9 +20,21 @@ const PLAIN_LETTERS: Record<string, string> = {
   ẞ: "SS", Ø: "O", Ł: "L", Đ: "D", Æ: "AE", Œ: "OE",
 };
 
-/** Whether normalising can join this code point to the one before it, or reorder the two. */
+/** Whether this code point is part of the character before it. */
 export function isContinuer(code: number): boolean {
   return code >= 0x300 && CONTINUER.test(String.fromCodePoint(code));
+}
+
+/**
+ * Whether normalising may join this code point to the one before it, or reorder the two. It does
+ * neither to most vowel signs of Hindi or Thai, which can therefore be folded as letters are.
+ */
+export function foldsWithPrevious(code: number): boolean {
+  if (!isContinuer(code)) return false;
+  const mark = String.fromCodePoint(code);
+  // These two change places unless what is between them has no combining class.
+  const probe = `\u0345${mark}\u0334`;
+  return code > 0xffff || COMPOSING.test(mark) || probe.normalize("NFKD") !== probe;
 }
 
 /** The main block of Chinese characters, which no folding changes. */
