@@ -2,6 +2,9 @@ import { ChangeSet, Text } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, editsOf, placeEdit, textOf } from "../../worker/testing/arbitraries.js";
+import { BLOCK_LENGTH } from "../../worker/mirror/block.js";
+import { Folder } from "../../worker/mirror/folder.js";
+import { Mirror } from "../../worker/mirror/mirror.js";
 import { Backlog } from "./backlog.js";
 
 test("the copy ends up equal to the document, whenever the edits come", () => {
@@ -40,6 +43,26 @@ test("the copy ends up equal to the document, whenever the edits come", () => {
     },
   );
   check(property);
+});
+
+test.each(["किंतु", "x🐙", "\ne\u0323\u0302"])(
+  "the worker need not cut a text of %j anew",
+  (word) => {
+    const text = `x${word.repeat((9.7 * BLOCK_LENGTH) / word.length)}`;
+    const doc = Text.of(text.split("\n"));
+    const backlog = new Backlog(doc.length);
+    const mirror = new Mirror(Folder.for({ normalize: true }));
+    while (!backlog.empty) {
+      for (const { from, to, insert } of backlog.take(doc))
+        expect(mirror.splice(from, to, insert).removed.length).toBe(0);
+    }
+    expect(mirror.slice(0, mirror.length) === text).toBe(true);
+  },
+);
+
+test("a run of marks without end is still sent in parts", () => {
+  const doc = Text.of(["\u0301".repeat(2 * BLOCK_LENGTH)]);
+  expect(new Backlog(doc.length).take(doc)).toHaveLength(2);
 });
 
 test("an edit is sent as itself, not with the text around it", () => {

@@ -1,5 +1,5 @@
 import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state";
-import { BLOCK_LENGTH } from "../../worker/mirror/block.js";
+import { BLOCK_LENGTH, canStartBlock } from "../../worker/mirror/block.js";
 import { encodeText } from "../../worker/mirror/wtf8.js";
 import type { Edit } from "../../worker/protocol.js";
 
@@ -7,6 +7,7 @@ import type { Edit } from "../../worker/protocol.js";
 const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
+const LONGEST_CHARACTER = 32;
 
 interface StaleRange {
   /** How much unchanged text lies before it. */
@@ -26,6 +27,14 @@ function describe(ranges: StaleRange[], newLength: number): ChangeDesc {
 /** `sliceString` adds line to line, and such a string takes far longer to post than a joined one. */
 function textBetween(doc: Text, from: number, to: number): string {
   return doc.slice(from, to).toJSON().join("\n");
+}
+
+/** The worker keeps a part as it comes only if it starts a character. Any other it must cut anew. */
+function endOfCharacter(doc: Text, position: number): number {
+  const ahead = doc.sliceString(position, position + LONGEST_CHARACTER);
+  let offset = 0;
+  while (!canStartBlock(ahead.codePointAt(offset))) offset++;
+  return position + offset;
 }
 
 /** What the worker has not been told yet. It holds no text: that is read when it is sent. */
@@ -70,7 +79,11 @@ export class Backlog {
     while (ranges.length > 0 && budget > 0) {
       const [range] = ranges;
       const from = position + range.gap;
-      const length = Math.min(range.inserted, budget, BLOCK_LENGTH);
+      const share = Math.min(range.inserted, budget, BLOCK_LENGTH);
+      const length =
+        share < BLOCK_LENGTH
+          ? share
+          : Math.min(range.inserted, endOfCharacter(doc, from + share) - from);
       const whole = length === range.inserted;
       // The old text goes bit by bit too, so that the worker's blocks make way for the new.
       const removed = whole ? range.removed : Math.min(range.removed, length);
@@ -81,7 +94,7 @@ export class Backlog {
         to: from + removed,
         insert: length < BLOCK_LENGTH ? text : encodeText(text),
       });
-      budget -= length + (length < BLOCK_LENGTH ? editCost : 0);
+      budget -= share + (length < BLOCK_LENGTH ? editCost : 0);
       if (whole) ranges.shift();
       else
         ranges[0] = { gap: 0, removed: range.removed - removed, inserted: range.inserted - length };
