@@ -140,12 +140,19 @@ async function sizes({ inPage, corpora }) {
     rows.push([
       `${name}, ${rough(row.textBytes / 1e6)} MB`,
       ...[row.firstMs, row.queryMs, row.editMs].map(rough),
-      times(row.workerBytes / row.textBytes),
+      ...[row.plainBytes, row.regexpBytes].map((bytes) => times(bytes / row.textBytes)),
     ]);
   }
   printTable(
     "As documents grow",
-    ["Text", "First total, ms", "New query, ms", "Edit, ms", "Worker memory ÷ text"],
+    [
+      "Text",
+      "First total, ms",
+      "New query, ms",
+      "Edit, ms",
+      "Worker memory ÷ text",
+      "With a regexp",
+    ],
     rows,
   );
 }

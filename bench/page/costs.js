@@ -102,13 +102,18 @@ export async function atSize({ corpus, megabytes }) {
   const edited = await settledCount(count.view);
   await count(queryOf(corpus, "letter"));
   const counts = [first.count, query.count, edited, (await nativeRegExp(text)(rare)).count];
+  const plainBytes = await workerBytes();
+  // It has no literal text, so no section of the document is passed over.
+  setQuery(count.view, { search: "\\d{4}", regexp: true });
+  await settledCount(count.view);
   return {
     counts,
     firstMs: first.ms,
     queryMs: query.ms,
     editMs,
     textBytes: byteLength(text),
-    workerBytes: await workerBytes(),
+    plainBytes,
+    regexpBytes: await workerBytes(),
   };
 }
 

@@ -2,6 +2,7 @@
 import { matchers } from "../../worker/matchers/index.js";
 import * as contenders from "./contenders.js";
 import { byteLength, hostileRows, queriesFor, repeatTo } from "./texts.js";
+import { pause } from "./timing.js";
 
 const TUNED = ["horspool", "shift-and"];
 
@@ -21,7 +22,10 @@ async function race(text, queries, { peers, fixed }) {
   await ours(queries[0]);
   const rows = [];
   for (const { kind, ...query } of queries) {
-    const results = { ours: await ours(query), auto: await engine(query, "auto") };
+    const results = { ours: await ours(query) };
+    // The editor's drawing and chores would be charged to whichever contender came next.
+    await pause(300);
+    results.auto = await engine(query, "auto");
     for (const id of fixed) results[id] = await engine(query, id);
     for (const id of TUNED.filter((tuned) => fixed.includes(tuned))) {
       results[`${id} in TypeScript`] = await engine(query, id, false);
