@@ -203,10 +203,11 @@ async function tasks({ inPage, corpora }) {
 
 async function modes({ inPage, corpora }) {
   const rows = [];
-  for (const { name, against, ours, other, sameCount } of await inPage("modeRows", {
-    corpora,
-    megabytes,
-  })) {
+  const measured = [
+    ...(await inPage("identifierRows", { megabytes })),
+    ...(await inPage("modeRows", { corpora, megabytes })),
+  ];
+  for (const { name, against, ours, other, sameCount } of measured) {
     if (sameCount) checkCounts(name, countsOf({ ours, other }));
     rows.push([
       name,

@@ -37,7 +37,7 @@ async function againstAlternation(kind, ours, text, terms) {
   return rows;
 }
 
-async function identifiersInLog(megabytes) {
+export async function identifierRows({ megabytes }) {
   const source = logLines();
   const lines = Array.from({ length: (megabytes * 1e6) / 85 }, () => source.next().value);
   const log = lines.join("\n");
@@ -48,7 +48,6 @@ async function identifiersInLog(megabytes) {
     const ours = await count({ search: terms.join(" ") }, { anyTerm: true });
     rows.push(...(await againstAlternation("identifiers in a log", ours, log, terms)));
   }
-  count.view.destroy();
   return rows;
 }
 
@@ -63,7 +62,6 @@ export async function modeRows({ corpora, megabytes }) {
     const ours = await count({ search: terms.join(" ") }, { ...exactly, anyTerm: true });
     rows.push(...(await againstAlternation("words of the text", ours, text, terms)));
   }
-  rows.push(...(await identifiersInLog(megabytes)));
   for (const search of sample(corpus, /(?<![a-z])[a-z][a-z ]{13}[a-z](?![a-z])/g, 3)) {
     const ours = await count({ search }, { ...exactly, maxErrors: 1 });
     // Every near match that is exact must be one of the exact query's.
