@@ -23,25 +23,23 @@ export async function measure(run, prepare = () => {}, maxRuns = MAX_RUNS) {
 }
 
 /**
- * The longest that the main thread went without taking a message while `action` ran, which
- * can span several tasks; and how many single tasks the browser reported as 50 ms or more.
+ * The longest gap between the ticks of a timer while `action` ran, which can span several
+ * tasks; and how many single tasks the browser reported as 50 ms or more.
  */
 export async function stalls(action) {
-  const { port1, port2 } = new MessageChannel();
   let longest = 0;
   let last = performance.now();
-  port1.onmessage = () => {
+  // A loop of messages would be finer, but collecting its events is itself a long task.
+  const timer = setInterval(() => {
     longest = Math.max(longest, performance.now() - last);
     last = performance.now();
-    port2.postMessage(0);
-  };
+  }, 4);
   let longTasks = 0;
   const observer = new PerformanceObserver((list) => (longTasks += list.getEntries().length));
   observer.observe({ type: "longtask" });
-  port2.postMessage(0);
   await action();
   await pause(150);
-  port1.close();
+  clearInterval(timer);
   observer.disconnect();
   return { longest, longTasks };
 }
