@@ -10,6 +10,10 @@ const output = { comments: { legal: true } };
 
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),
+  // The demo imports the package by name, as a host does, and gets its source.
+  resolve: { tsconfigPaths: true },
+  // Left to itself, the scan for dependencies takes in the benchmark's and the tests' pages too.
+  optimizeDeps: { entries: ["index.html"] },
   worker: { plugins, rolldownOptions: { checks } },
   build:
     mode === "worker"

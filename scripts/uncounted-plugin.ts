@@ -2,10 +2,11 @@ import type { Plugin } from "vite";
 
 const SUFFIX = "?uncounted";
 const PROBE_STATEMENT = /^ *probe\.\w+\(.*\);$/gm;
-const SIBLING_IMPORT = /(from "\.\/[\w-]+)\.js"/g;
+/** The one helper that calls the probe itself. */
+const WINDOW_IMPORT = '/window.js"';
 
 /**
- * Serves `matchers/index.ts?uncounted`: the matchers again, less their `probe.…();` lines.
+ * Serves `horspool.ts?uncounted` and the like: the matcher again, less its `probe.…();` lines.
  * Search and statistics so run one source, and only the statistics pay for counting.
  */
 export function uncountedPlugin(): Plugin {
@@ -14,7 +15,9 @@ export function uncountedPlugin(): Plugin {
     enforce: "pre",
     transform(source, id) {
       if (!id.endsWith(SUFFIX)) return null;
-      const code = source.replace(PROBE_STATEMENT, "").replace(SIBLING_IMPORT, `$1.ts${SUFFIX}"`);
+      const code = source
+        .replace(PROBE_STATEMENT, "")
+        .replace(WINDOW_IMPORT, `/window.ts${SUFFIX}"`);
       if (/\bprobe\.\w+\(/.test(code)) {
         this.error(`${id}: each call on the probe must be a statement on a line of its own.`);
       }

@@ -1,7 +1,7 @@
 import { searchPanelOpen } from "@codemirror/search";
 import type { SelectionRange } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
-import type { QuestionName } from "../worker/protocol.js";
+import type { QuestionName } from "../worker/protocol/index.js";
 import { searchConfig } from "./config.js";
 import { taskFor, type Job, type Task } from "./link/job.js";
 import type { Link } from "./link/link.js";

@@ -1,6 +1,6 @@
 import type { EditorState, Range } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
-import type { Match } from "../worker/queries/spans.js";
+import type { Match } from "../worker/protocol/index.js";
 import { seriesColour } from "./palette.js";
 import { optionsField, scopeDecorations } from "./state/options.js";
 import { searchField } from "./state/results.js";

@@ -1,7 +1,7 @@
 import { search } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { defaultOptions, mergeOptions } from "../worker/options.js";
+import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
 import { searchKeys } from "./commands/keymap.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./config.js";
 import { controller } from "./controller.js";
@@ -10,19 +10,21 @@ import { Bar } from "./panels/bar/bar.js";
 import { panelHandover } from "./panels/handover.js";
 import { scrollbarMarks } from "./panels/scrollbar.js";
 import { sidePanel } from "./panels/side-panel.js";
+import { statisticsTheme } from "./panels/statistics/theme.js";
 import { signer } from "./signer.js";
 import { optionsField } from "./state/options.js";
-import { searchField } from "./state/results.js";
 import { originField } from "./state/origin.js";
+import { searchField } from "./state/results.js";
 import { statisticsField, traceField } from "./state/statistics.js";
 import { tameStockSearch } from "./state/stock.js";
-import { statisticsTheme } from "./panels/statistics/theme.js";
 import { searchTheme } from "./theme.js";
 
-export type { AlgorithmId } from "../worker/matchers/index.js";
-export type { SearchOptions } from "../worker/options.js";
-export type { Match } from "../worker/queries/spans.js";
-export type { MatcherStatistics } from "../worker/statistics/compare.js";
+export type {
+  AlgorithmId,
+  Match,
+  MatcherStatistics,
+  SearchOptions,
+} from "../worker/protocol/index.js";
 export { findNext, findPrevious, selectMatches } from "./commands/navigate.js";
 export { findMatches, searchSettled, searchStatistics } from "./commands/read.js";
 export { replaceAll, replaceNext } from "./commands/replace.js";

@@ -1,6 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import type { Range } from "../worker/options.js";
-import { Scope } from "../worker/queries/scope.js";
+import { Scope, type Range } from "../worker/protocol/index.js";
 
 /** So that a little scrolling shows nothing bare. */
 const MARGIN_PX = 120;

@@ -1,6 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { Range } from "../worker/options.js";
-import { detailOf, Spans, type Match } from "../worker/queries/spans.js";
+import { detailOf, Spans, type Match, type Range } from "../worker/protocol/index.js";
 import { excerptsInView } from "./link/excerpts.js";
 import { taskFor, type Task } from "./link/job.js";
 import type { Link } from "./link/link.js";

@@ -1,5 +1,5 @@
 import { ViewPlugin } from "@codemirror/view";
-import { isPlain } from "../worker/options.js";
+import { isPlain } from "../worker/protocol/index.js";
 import { activeController } from "./controller.js";
 import { searchField } from "./state/results.js";
 
@@ -15,7 +15,11 @@ export const signer = ViewPlugin.define((view) => {
       if (status !== "done" || startState.field(searchField).status === "done") return;
       if (state.doc.length < MIN_LENGTH || !isPlain(search.query)) return;
       cancel?.();
-      cancel = activeController(view)?.chore({ name: "sign", args: () => undefined, done() {} });
+      cancel = activeController(view)?.chore({
+        name: "indexBlocks",
+        args: () => undefined,
+        done() {},
+      });
     },
   };
 });

@@ -1,14 +1,22 @@
 // The search engine with no editor and no DOM. Everything here is synchronous.
 import { Kernels } from "./kernels/kernels.js";
-import { checkLimit, limits } from "./limits.js";
-import { matchers, type AlgorithmId } from "./matchers/index.js";
-import { defaultOptions, mergeOptions, type Query, type SearchOptions } from "./options.js";
-import { checkQuery } from "./queries/compile.js";
-import { FragmentList, type Piece } from "./queries/fragments.js";
-import { detailOf, type Match } from "./queries/spans.js";
-import { mirrorOf, searchText } from "./queries/text.js";
-import { runToEnd } from "./slices.js";
-import type { WordCount } from "./words/patricia.js";
+import { matchers } from "./matchers/index.js";
+import {
+  checkLimit,
+  checkQuery,
+  defaultOptions,
+  detailOf,
+  limits,
+  mergeOptions,
+  runToEnd,
+  type AlgorithmId,
+  type Match,
+  type Query,
+  type SearchOptions,
+  type WordCount,
+} from "./protocol/index.js";
+import { FragmentList, type Piece } from "./queries/fragments/list.js";
+import { mirrorOf, searchText } from "./queries/one-off.js";
 import { WordIndex } from "./words/word-index.js";
 
 export type { AlgorithmId, Match, SearchOptions, WordCount };
@@ -104,7 +112,7 @@ export function wordsOf(
   options: Pick<EngineQuery, "caseSensitive" | "ignoreAccents" | "normalize"> = {},
 ): Words {
   const mirror = mirrorOf(text, fullQuery(text, { ...options, search: "" }));
-  const index = new WordIndex(mirror, mirror.folder);
+  const index = new WordIndex(mirror, mirror.foldTable);
   runToEnd(index.update());
   return {
     complete: (prefix, limit) => index.complete(prefix, limit),

@@ -5,10 +5,6 @@ declare module "virtual:kernels" {
   export default base64;
 }
 
-declare module "*/matchers/index.ts?uncounted" {
-  export const matchers: typeof import("./matchers/index.js").matchers;
-}
-
-declare module "*/matchers/aho-corasick.ts?uncounted" {
-  export const follow: typeof import("./matchers/aho-corasick.js").follow;
+declare module "*/textbook/aho-corasick.ts?uncounted" {
+  export const follow: typeof import("./matchers/textbook/aho-corasick.js").follow;
 }

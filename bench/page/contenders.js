@@ -6,11 +6,10 @@ import { searchSettled, setSearchOptions, workerSearch } from "codemirror-worker
 import * as monaco from "monaco-editor/editor/editor.api.js";
 import readBase64 from "virtual:read";
 import { Kernels } from "../../worker/kernels/kernels.js";
-import { Folder } from "../../worker/mirror/folder.js";
 import { Mirror } from "../../worker/mirror/mirror.js";
+import { defaultOptions, runToEnd } from "../../worker/protocol/index.js";
 import { compile } from "../../worker/queries/compile.js";
-import { defaultOptions } from "../../worker/options.js";
-import { runToEnd } from "../../worker/slices.js";
+import { FoldTable } from "../../worker/text/fold-table.js";
 import { measure, pause } from "./timing.js";
 
 export function makeEditor(doc, extensions = workerSearch()) {
@@ -58,14 +57,14 @@ export function endToEnd(text, config) {
 /** The worker's own code on this thread: tables, scan and match rules, but no messages. */
 export function engineAlone(text) {
   const kernels = Kernels.load();
-  const mirror = new Mirror(Folder.for({ ...defaultOptions, caseSensitive: false }), {
+  const mirror = new Mirror(FoldTable.for({ ...defaultOptions, caseSensitive: false }), {
     storage: kernels.heap,
-    bulkFolder: kernels.bulkFolder,
+    bulkFolding: kernels.bulkFolding,
   });
   mirror.splice(0, 0, text);
   return (query, algorithm, wasm = true) => {
     const full = { ...defaultOptions, caseSensitive: false, wordChars: "", ...query, algorithm };
-    mirror.folder = Folder.for(full);
+    mirror.foldTable = FoldTable.for(full);
     runToEnd(mirror.refold());
     return measure(() => {
       const list = runToEnd(compile(full, mirror, wasm ? kernels : null));

@@ -5,15 +5,18 @@ import {
   type StateEffect,
 } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
-import { limits } from "../../worker/limits.js";
-import type { Range } from "../../worker/options.js";
-import { detailOf, Spans } from "../../worker/queries/spans.js";
-import type { Direction } from "../../worker/service/navigation.js";
+import {
+  detailOf,
+  limits,
+  Spans,
+  type Direction,
+  type Range,
+} from "../../worker/protocol/index.js";
 import { searchConfig } from "../config.js";
-import { byCommand } from "../state/origin.js";
 import { formatNumber } from "../format.js";
+import { byCommand } from "../state/origin.js";
 import { mapMatches, setFindings } from "../state/results.js";
-import { type Call, searchCommand, survivor } from "./queue.js";
+import { searchCommand, survivor, type Call } from "./queue.js";
 
 /** How much of its line is read out on either side of a match. */
 const ANNOUNCED_CONTEXT = 30;

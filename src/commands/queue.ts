@@ -1,8 +1,7 @@
 import { openSearchPanel } from "@codemirror/search";
 import type { ChangeDesc, EditorState } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
-import type { Range } from "../../worker/options.js";
-import type { QuestionName } from "../../worker/protocol.js";
+import type { QuestionName, Range } from "../../worker/protocol/index.js";
 import { activeController, type Controller, type Cursor } from "../controller.js";
 import type { Job } from "../link/job.js";
 import { failure } from "../refresher.js";

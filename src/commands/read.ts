@@ -1,6 +1,10 @@
 import type { EditorView } from "@codemirror/view";
-import { detailOf, Spans, type Match } from "../../worker/queries/spans.js";
-import type { MatcherStatistics } from "../../worker/statistics/compare.js";
+import {
+  detailOf,
+  Spans,
+  type Match,
+  type MatcherStatistics,
+} from "../../worker/protocol/index.js";
 import { activeController } from "../controller.js";
 import { getSearchResults, mapMatches, type SearchResults } from "../state/results.js";
 import { Call } from "./queue.js";

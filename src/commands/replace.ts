@@ -8,12 +8,10 @@ import {
   type TransactionSpec,
 } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
-import type { Template } from "../../worker/queries/replacement.js";
-import { Spans } from "../../worker/queries/spans.js";
-import type { Replacements } from "../../worker/service/replacing.js";
-import { byCommand } from "../state/origin.js";
+import { Spans, type Replacements, type Template } from "../../worker/protocol/index.js";
 import { formatNumber } from "../format.js";
 import { getSearchOptions } from "../state/options.js";
+import { byCommand } from "../state/origin.js";
 import { mapMatches, setFindings } from "../state/results.js";
 import { step } from "./navigate.js";
 import { searchCommand, type Call } from "./queue.js";

@@ -2,7 +2,7 @@ import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search
 import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import { workerSearch, type SearchOptions } from "../index.js";
+import { workerSearch, type SearchOptions } from "codemirror-worker-search";
 import { editorTheme } from "./theme.js";
 
 export interface Contents {

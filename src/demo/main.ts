@@ -1,12 +1,10 @@
 import { getSearchQuery } from "@codemirror/search";
 import { EditorView } from "@codemirror/view";
-import { formatNumber } from "../format.js";
-import { html } from "../panels/dom.js";
-import { statisticsOpen } from "../state/statistics.js";
+import html from "crelt";
 import { Editor } from "./editor.js";
 import { Files } from "./files/files.js";
 import { geneScreening } from "./genes/panel.js";
-import { element, say, showProgress } from "./page.js";
+import { element, formatNumber, say, showProgress } from "./page.js";
 import { sampleGroups } from "./samples/index.js";
 
 const editor = new Editor(element("editor", HTMLElement), (doc) => {
@@ -43,7 +41,7 @@ const files = new Files(editor, (name, doc, extensions) => {
   editor.show({
     doc,
     search: screening ? "" : getSearchQuery(view.state).search,
-    statistics: statisticsOpen(view.state),
+    statistics: view.dom.querySelector(".cm-search-stats") !== null,
     extensions: [extensions, screening ? [geneScreening, EditorView.lineWrapping] : []],
   });
 });

@@ -17,3 +17,7 @@ export function showProgress(share: number | null): void {
   bar.hidden = share === null;
   bar.value = share ?? 0;
 }
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString("en-US");
+}

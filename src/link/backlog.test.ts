@@ -1,10 +1,10 @@
 import { ChangeSet, Text } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check, editsOf, placeEdit, textOf } from "../../worker/testing/arbitraries.js";
-import { BLOCK_LENGTH } from "../../worker/mirror/block.js";
-import { Folder } from "../../worker/mirror/folder.js";
+import { check, editsOf, placeEdit, textOf } from "../../testing/arbitraries.js";
 import { Mirror } from "../../worker/mirror/mirror.js";
+import { BLOCK_LENGTH } from "../../worker/protocol/index.js";
+import { FoldTable } from "../../worker/text/fold-table.js";
 import { Backlog } from "./backlog.js";
 
 test("the copy ends up equal to the document, whenever the edits come", () => {
@@ -51,7 +51,7 @@ test.each(["किंतु", "x🐙", "\ne\u0323\u0302"])(
     const text = `x${word.repeat((9.7 * BLOCK_LENGTH) / word.length)}`;
     const doc = Text.of(text.split("\n"));
     const backlog = new Backlog(doc.length);
-    const mirror = new Mirror(Folder.for({ normalize: true }));
+    const mirror = new Mirror(FoldTable.for({ normalize: true }));
     while (!backlog.empty) {
       for (const { from, to, insert } of backlog.take(doc))
         expect(mirror.splice(from, to, insert).removed.length).toBe(0);

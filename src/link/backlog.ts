@@ -1,7 +1,7 @@
 import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state";
-import { BLOCK_LENGTH, canStartBlock } from "../../worker/mirror/block.js";
-import { encodeText } from "../../worker/mirror/wtf8.js";
-import type { Edit } from "../../worker/protocol.js";
+import { canStartBlock } from "../../worker/mirror/block.js";
+import { BLOCK_LENGTH, type Edit } from "../../worker/protocol/index.js";
+import { encodeText } from "../../worker/text/wtf8.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
 const SLICE_LENGTH = 6 * BLOCK_LENGTH;

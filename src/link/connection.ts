@@ -1,5 +1,5 @@
 import { wrap, type Endpoint } from "comlink";
-import type { SearchService } from "../../worker/protocol.js";
+import type { SearchService } from "../../worker/protocol/index.js";
 
 type Method = keyof SearchService;
 export type RemoteService = {

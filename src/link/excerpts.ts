@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import type { Excerpt } from "../../worker/queries/preview.js";
+import type { Excerpt } from "../../worker/protocol/index.js";
 
 /** How far past the view an excerpt goes to take in the whole of a line. */
 const REACH = 2000;

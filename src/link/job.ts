@@ -1,5 +1,5 @@
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import type { Answer, Arguments, QuestionName } from "../../worker/protocol.js";
+import type { Answer, Arguments, QuestionName } from "../../worker/protocol/index.js";
 import type { Search } from "../state/query.js";
 
 /** A question for the worker, and what to do with the answer. */

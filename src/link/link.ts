@@ -1,9 +1,13 @@
 import type { ChangeSet, EditorState } from "@codemirror/state";
 import { transfer } from "comlink";
-import type { Query } from "../../worker/options.js";
-import type { Reply, Request } from "../../worker/protocol.js";
-import type { Excerpt } from "../../worker/queries/preview.js";
-import { Spans, type Match } from "../../worker/queries/spans.js";
+import {
+  Spans,
+  type Excerpt,
+  type Match,
+  type Query,
+  type Reply,
+  type Request,
+} from "../../worker/protocol/index.js";
 import { searchConfig } from "../config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog } from "./backlog.js";

@@ -1,6 +1,6 @@
 import type { ChangeSet } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
-import { checkLimit, limits, QueryError } from "../../worker/limits.js";
+import { checkLimit, limits, QueryError } from "../../worker/protocol/index.js";
 import { searchConfig } from "../config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";

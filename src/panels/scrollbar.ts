@@ -1,5 +1,5 @@
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import type { Histogram } from "../../worker/service/summaries.js";
+import type { Histogram } from "../../worker/protocol/index.js";
 import { step } from "../commands/navigate.js";
 import { Call } from "../commands/queue.js";
 import { searchConfig } from "../config.js";

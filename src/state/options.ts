@@ -5,7 +5,7 @@ import {
   mergeOptions,
   type Range,
   type SearchOptions,
-} from "../../worker/options.js";
+} from "../../worker/protocol/index.js";
 import { searchConfig } from "../config.js";
 
 /** Text typed at either end of a range joins it, as does a replacement there. */

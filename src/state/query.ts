@@ -1,7 +1,6 @@
 import { getSearchQuery, SearchQuery } from "@codemirror/search";
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import { sameQuery, type Query } from "../../worker/options.js";
-import { unescape } from "../../worker/queries/replacement.js";
+import { sameQuery, unescape, type Query } from "../../worker/protocol/index.js";
 import { getSearchOptions, mapWithin } from "./options.js";
 
 /** A query for the worker, with the part of it that has to stay on the main thread. */

@@ -6,9 +6,7 @@ import {
   type EditorState,
   type Transaction,
 } from "@codemirror/state";
-import type { Query, Range } from "../../worker/options.js";
-import type { Figure } from "../../worker/queries/match-list.js";
-import type { Match } from "../../worker/queries/spans.js";
+import type { Figure, Match, Query, Range } from "../../worker/protocol/index.js";
 import { searchConfig } from "../config.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
 import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";

@@ -1,7 +1,7 @@
 // Decides what scans for a pattern, and says why.
-import { checkLimit, limits } from "../limits.js";
-import { horspoolShifts } from "../matchers/horspool.js";
-import type { SearchOptions } from "../options.js";
+import { horspoolShifts } from "../matchers/textbook/horspool.js";
+import { uncounted } from "../matchers/uncounted.js";
+import { checkLimit, limits, type SearchOptions } from "../protocol/index.js";
 import { KernelScanner, type Kernel } from "./kernel-scanner.js";
 import type { Kernels } from "./kernels.js";
 import { MatcherScanner, MAX_WINDOWS, type Scanner } from "./scanner.js";
@@ -81,7 +81,7 @@ export function chooseScanner(
 ): Scanner {
   const fits = pattern.length <= MAX_WINDOWS;
   if (algorithm === "auto") {
-    const linear = (reason: string) => new MatcherScanner("kmp", pattern, reason);
+    const linear = (reason: string) => new MatcherScanner(uncounted("kmp"), pattern, reason);
     if (!fits) return linear("The query is too long for the kernels.");
     if (kernels) {
       const [kernel, reason] = chooseKernel(kernels, pattern, frequencies());
@@ -90,13 +90,13 @@ export function chooseScanner(
     const reason = "WebAssembly is not available here.";
     if (pattern.length > SHORT_PATTERN) return linear(reason);
     const skips = meanShift(pattern, frequencies()) > 6;
-    return new MatcherScanner(skips ? "horspool" : "shift-and", pattern, reason);
+    return new MatcherScanner(uncounted(skips ? "horspool" : "shift-and"), pattern, reason);
   }
   if (algorithm === "automaton") {
     checkLimit("The automaton's query", pattern.length, limits.automatonBytes, "bytes");
   }
   const reason = "It is the chosen algorithm.";
-  const plain = () => new MatcherScanner(algorithm, pattern, reason);
+  const plain = () => new MatcherScanner(uncounted(algorithm), pattern, reason);
   const tuned =
     algorithm === "horspool" ? horspoolKernel : algorithm === "shift-and" && shiftAndKernel;
   if (!tuned || !kernels || !fits) return plain();

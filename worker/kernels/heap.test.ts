@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check } from "../testing/arbitraries.js";
+import { check } from "../../testing/arbitraries.js";
 import { Heap } from "./heap.js";
 
 const newHeap = () => new Heap(new WebAssembly.Memory({ initial: 1 }), 1024, 128);

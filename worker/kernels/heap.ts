@@ -1,4 +1,4 @@
-import type { Slot, Storage } from "../mirror/storage.js";
+import type { Slot, Storage } from "./storage.js";
 
 const PAGE = 1 << 16;
 const ALIGNMENT = 64;

@@ -1,5 +1,6 @@
+import type { SearchPath } from "../protocol/index.js";
 import type { Kernels } from "./kernels.js";
-import { MAX_WINDOWS, type Scanner, type SearchPath } from "./scanner.js";
+import { MAX_WINDOWS, type Scanner } from "./scanner.js";
 
 /** One of the kernels, set up for one pattern. */
 export interface Kernel {

@@ -1,6 +1,6 @@
 import base64 from "virtual:kernels";
-import type { Slot } from "../mirror/storage.js";
-import { KernelFolder } from "./bulk-folder.js";
+import type { Slot } from "./storage.js";
+import { FoldKernels } from "./fold-kernels.js";
 import { Heap } from "./heap.js";
 
 // prettier-ignore
@@ -62,7 +62,7 @@ export class Kernels {
   readonly run: Functions;
   readonly layout: Layout;
   readonly heap: Heap;
-  readonly bulkFolder = new KernelFolder(this);
+  readonly bulkFolding = new FoldKernels(this);
   /** Whose pattern and table are in the memory now. */
   owner: object | null = null;
   private table: Slot | null = null;

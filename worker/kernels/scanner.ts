@@ -1,17 +1,9 @@
-import type { AlgorithmId } from "../matchers/index.js";
-import { matcherById } from "../matchers/measure.js";
-import type { Searcher } from "../matchers/matcher.js";
-import { compileUncounted, NO_PROBE } from "../matchers/uncounted.js";
+import { NO_PROBE } from "../matchers/counters.js";
+import type { Matcher, Searcher } from "../matchers/matcher.js";
+import type { SearchPath } from "../protocol/index.js";
 
 /** The most windows in one call of `scan`. It equals CHUNK in assembly/layout.ts. */
 export const MAX_WINDOWS = 1 << 16;
-
-/** What does the searching, and why it was chosen. */
-export interface SearchPath {
-  name: string;
-  runtime: "WebAssembly" | "TypeScript" | "RegExp";
-  reason: string;
-}
 
 /** Finds every occurrence of one pattern, overlapping ones too, a chunk at a time. */
 export interface Scanner {
@@ -27,7 +19,7 @@ export interface Scanner {
 
 const found = new Int32Array(MAX_WINDOWS);
 
-/** A TypeScript matcher as a scanner. */
+/** An uncounted TypeScript matcher as a scanner. */
 export class MatcherScanner implements Scanner {
   readonly path: SearchPath;
   private readonly searcher: Searcher;
@@ -39,12 +31,12 @@ export class MatcherScanner implements Scanner {
   };
 
   constructor(
-    id: AlgorithmId,
+    matcher: Matcher,
     private readonly pattern: Uint8Array,
     reason: string,
   ) {
-    this.path = { name: matcherById(id).name, runtime: "TypeScript", reason };
-    this.searcher = compileUncounted(id, pattern);
+    this.path = { name: matcher.name, runtime: "TypeScript", reason };
+    this.searcher = matcher.compile(pattern);
   }
 
   scan(text: Uint8Array, from: number, windows: number): number {

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { matchers } from "../matchers/index.js";
-import { check, textOf } from "../testing/arbitraries.js";
-import { occurrences } from "../testing/oracle.js";
+import { check, textOf } from "../../testing/arbitraries.js";
+import { occurrences } from "../../testing/oracle.js";
+import { uncounted } from "../matchers/uncounted.js";
 import { chooseScanner } from "./choose.js";
 import { KernelScanner } from "./kernel-scanner.js";
 import { Kernels } from "./kernels.js";
@@ -18,7 +19,7 @@ const withKernel = (setUp) => (pattern) =>
     pattern,
     setUp(kernels, pattern),
     "",
-    () => new MatcherScanner("kmp", pattern, ""),
+    () => new MatcherScanner(uncounted("kmp"), pattern, ""),
   );
 const probing = (count) =>
   withKernel((_, pattern) => rareBytesKernel(kernels, pattern, [...pattern.keys()].slice(-count)));
@@ -26,7 +27,7 @@ const probing = (count) =>
 const skipping = withKernel((_, pattern) => skippingKernel(kernels, pattern, [0]));
 
 const scanners = [
-  ...matchers.map(({ id }) => [id, (pattern) => new MatcherScanner(id, pattern, "")]),
+  ...matchers.map(({ id }) => [id, (pattern) => new MatcherScanner(uncounted(id), pattern, "")]),
   ...[1, 2, 3, 4, 5, 6].map((count) => [`the kernel with ${count} probes`, probing(count)]),
   ["the Shift-And kernel", withKernel(shiftAndKernel)],
   ["the Horspool kernel", withKernel(horspoolKernel)],

@@ -1,5 +1,5 @@
 // The tables that each kernel needs for a pattern.
-import { horspoolShifts } from "../matchers/horspool.js";
+import { horspoolShifts } from "../matchers/textbook/horspool.js";
 import type { Kernel } from "./kernel-scanner.js";
 import type { Kernels } from "./kernels.js";
 

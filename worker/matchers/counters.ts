@@ -18,3 +18,6 @@ export class Counters implements Probe {
   use(): void {}
   hold(): void {}
 }
+
+/** What to pass for the probe of an uncounted searcher, which never calls it. */
+export const NO_PROBE: Probe = new Counters();

@@ -1,25 +1,16 @@
-import { ahoCorasick } from "./aho-corasick.js";
-import { automaton } from "./automaton.js";
-import { boyerMoore } from "./boyer-moore.js";
-import { horspool } from "./horspool.js";
-import { kmp } from "./kmp.js";
-import { naiveReverse } from "./naive-reverse.js";
-import { naive } from "./naive.js";
-import { shiftAnd } from "./shift-and.js";
-import { sunday } from "./sunday.js";
+import { algorithmIds, type AlgorithmId } from "../protocol/index.js";
+import type { Matcher } from "./matcher.js";
 
-/** Every matcher. The options, the tests, the side panel and the benchmark all read this list. */
-export const matchers = [
-  naive,
-  naiveReverse,
-  automaton,
-  kmp,
-  horspool,
-  sunday,
-  boyerMoore,
-  shiftAnd,
-  ahoCorasick,
-] as const;
+export type { Matcher };
 
-/** The name of a matcher, as `algorithm` and `measure` take it. */
-export type AlgorithmId = (typeof matchers)[number]["id"];
+const files = import.meta.glob<Matcher>("./textbook/*.ts", { eager: true, import: "default" });
+
+/** Every matcher. The tests, the side panel and the benchmark all read this list. */
+export const matchers = algorithmIds.map((id) => files[`./textbook/${id}.ts`]);
+
+export function matcherById(id: AlgorithmId): Matcher {
+  const matcher = matchers.find((candidate) => candidate.id === id);
+  if (matcher) return matcher;
+  const known = algorithmIds.join(", ");
+  throw new RangeError(`There is no algorithm "${id}". Use one of: ${known}.`);
+}

@@ -1,3 +1,5 @@
+import type { Table, AlgorithmId } from "../protocol/index.js";
+
 /**
  * Watches a matcher work. Each call on it must be a statement on a line of its own: the build
  * removes those lines to make the copy that searches (see scripts/uncounted-plugin.ts).
@@ -18,17 +20,6 @@ export interface Probe {
 /** Takes the offset at which an occurrence starts, and returns true to end the scan. */
 export type Report = (start: number) => boolean;
 
-/** A matcher's table as a person reads it: one column for each key. */
-export interface Table {
-  title: string;
-  keyedBy: "byte" | "offset";
-  keys: number[];
-  rows: { label: string; cells: (number | string)[] }[];
-}
-
-/** In a table keyed by byte, the column for all the bytes that the pattern lacks. */
-export const OTHER_BYTES = -1;
-
 /** A matcher with its tables built for one pattern. */
 export interface Searcher {
   /**
@@ -42,8 +33,8 @@ export interface Searcher {
   tables(): Table[];
 }
 
-export interface Matcher<Id extends string = string> {
-  id: Id;
+export interface Matcher {
+  id: AlgorithmId;
   name: string;
   summary: string;
   complexity: string;
@@ -51,6 +42,6 @@ export interface Matcher<Id extends string = string> {
   compile(pattern: Uint8Array): Searcher;
 }
 
-export function defineMatcher<const Id extends string>(matcher: Matcher<Id>): Matcher<Id> {
+export function defineMatcher(matcher: Matcher): Matcher {
   return matcher;
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { check } from "../testing/arbitraries.js";
-import { occurrences } from "../testing/oracle.js";
+import { check } from "../../testing/arbitraries.js";
+import { occurrences } from "../../testing/oracle.js";
 import { Counters } from "./counters.js";
-import { matchers } from "./index.js";
-import { matcherById, measure } from "./measure.js";
-import { compileUncounted } from "./uncounted.js";
+import { matcherById, matchers } from "./index.js";
+import { measure } from "./measure.js";
+import { uncounted } from "./uncounted.js";
 
 const bytes = (text) => new TextEncoder().encode(text);
 const run = (id, text, pattern, options) => measure(id, bytes(text), bytes(pattern), options);
@@ -97,13 +97,9 @@ describe.each(matchers.map(({ id }) => id))("%s", (id) => {
   test("its uncounted copy has no counting left in it", () => {
     const counters = new Counters();
     const found = [];
-    compileUncounted(id, bytes("ab")).scan(
-      bytes("xabab"),
-      0,
-      5,
-      (start) => found.push(start) < 0,
-      counters,
-    );
+    uncounted(id)
+      .compile(bytes("ab"))
+      .scan(bytes("xabab"), 0, 5, (start) => found.push(start) < 0, counters);
     expect(found).toEqual([1, 3]);
     expect(counters).toEqual(new Counters());
   });

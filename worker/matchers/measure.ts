@@ -1,6 +1,6 @@
+import type { AlgorithmId } from "../protocol/index.js";
 import { Counters } from "./counters.js";
-import { matchers, type AlgorithmId } from "./index.js";
-import type { Matcher } from "./matcher.js";
+import { matcherById } from "./index.js";
 
 /** What one matcher found and what it had to do. */
 export interface Measurement {
@@ -9,13 +9,6 @@ export interface Measurement {
   comparisons: number;
   lookups: number;
   alignments: number;
-}
-
-export function matcherById(id: AlgorithmId): Matcher<AlgorithmId> {
-  const matcher = matchers.find((candidate) => candidate.id === id);
-  if (matcher) return matcher;
-  const known = matchers.map((candidate) => candidate.id).join(", ");
-  throw new RangeError(`There is no algorithm "${id}". Use one of: ${known}.`);
 }
 
 /** Runs one matcher over raw bytes and counts its work. With `first`, it stops at the first match. */

@@ -1,4 +1,4 @@
-import { OTHER_BYTES, type Table } from "./matcher.js";
+import { OTHER_BYTES, type Table } from "../protocol/index.js";
 
 type Row = [label: string, cell: (key: number) => number | string];
 

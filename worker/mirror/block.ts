@@ -1,11 +1,10 @@
-import type { BulkFolder, Folder } from "./folder.js";
-import { isContinuer } from "./folding.js";
-import { plainStorage, type Storage } from "./storage.js";
-import { NO_UNITS } from "./unit-map.js";
-import { encodeText, type EncodedText } from "./wtf8.js";
+import { plainStorage, type Storage } from "../kernels/storage.js";
+import type { EncodedText } from "../protocol/index.js";
+import type { BulkFolding, FoldTable } from "../text/fold-table.js";
+import { isContinuer } from "../text/folding.js";
+import { NO_UNITS } from "../text/unit-map.js";
+import { encodeText } from "../text/wtf8.js";
 
-/** Long enough that the cost of a block vanishes in a scan, short enough to refold on a key. */
-export const BLOCK_LENGTH = 60_000;
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
 const NO_SLOT = plainStorage.allocate(0);
@@ -16,11 +15,11 @@ export class Block {
   readonly length: number;
   /** The text as it is, which takes less room as UTF-8 than as a string. */
   readonly source: Uint8Array;
-  folder: Folder | null = null;
+  foldTable: FoldTable | null = null;
   slot = NO_SLOT;
   foldedBytes = 0;
   /** Made when there is time for it. It takes in the start of `next`, and holds while that stays. */
-  signature: { next: Block | undefined; bits: Uint8Array } | null = null;
+  gramFilter: { next: Block | undefined; bits: Uint8Array } | null = null;
   /** The slot with its spare room filled from the block after, for as long as that is `next`. */
   joined: { next: Block; bytes: Uint8Array } | null = null;
   irregular = NO_UNITS;
@@ -30,20 +29,20 @@ export class Block {
     this.source = source;
   }
 
-  fold(folder: Folder, storage: Storage, bulk?: BulkFolder): void {
-    const { bytes, irregular } = bulk?.fold(this.source, folder) ?? folder.fold(this.source);
+  fold(foldTable: FoldTable, storage: Storage, bulk?: BulkFolding): void {
+    const { bytes, irregular } = bulk?.fold(this.source, foldTable) ?? foldTable.fold(this.source);
     this.release();
     this.slot = storage.allocate(bytes.length + SPARE_BYTES);
     this.slot.bytes().set(bytes);
     this.foldedBytes = bytes.length;
     this.irregular = irregular;
-    this.folder = folder;
+    this.foldTable = foldTable;
   }
 
   release(): void {
     this.slot.release();
     this.slot = NO_SLOT;
-    this.folder = this.joined = this.signature = null;
+    this.foldTable = this.joined = this.gramFilter = null;
   }
 }
 

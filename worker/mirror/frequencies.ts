@@ -1,5 +1,5 @@
 import type { Block } from "./block.js";
-import type { Folder } from "./folder.js";
+import type { FoldTable } from "../text/fold-table.js";
 import type { Mirror } from "./mirror.js";
 
 const SAMPLED_BLOCKS = 32;
@@ -7,13 +7,14 @@ const BYTES_PER_BLOCK = 512;
 const TEXT_SAMPLES = 8;
 const BYTES_PER_SAMPLE = 16_000;
 
-const sampled = new WeakMap<readonly Block[], { folder: Folder; shares: Float32Array }>();
+const sampled = new WeakMap<readonly Block[], { foldTable: FoldTable; shares: Float32Array }>();
 
 /** Roughly what share of the folded text each byte value makes up. Never quite zero. */
-export function byteFrequencies({ blocks, folder }: Mirror): Float32Array {
+export function byteFrequencies({ blocks, foldTable }: Mirror): Float32Array {
   // An edit makes a new list of blocks.
   let known = sampled.get(blocks);
-  if (known?.folder !== folder) sampled.set(blocks, (known = { folder, shares: sample(blocks) }));
+  if (known?.foldTable !== foldTable)
+    sampled.set(blocks, (known = { foldTable, shares: sample(blocks) }));
   return known.shares;
 }
 

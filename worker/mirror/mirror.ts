@@ -1,12 +1,11 @@
-import type { Steps } from "../slices.js";
-import { firstIndex } from "../sorted.js";
-import { BLOCK_LENGTH, canStartBlock, cutIntoBlocks, SPARE_BYTES, Block } from "./block.js";
-import type { BulkFolder, Folder } from "./folder.js";
-import { mayHold, signatureOf } from "./signature.js";
-import { plainStorage, type Storage } from "./storage.js";
-import { Stretch } from "./stretch.js";
-import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
-import { codePointAt, decode, LINE_FEED, utf16Length, type EncodedText } from "./wtf8.js";
+import { plainStorage, type Storage } from "../kernels/storage.js";
+import { BLOCK_LENGTH, firstIndex, type EncodedText, type Steps } from "../protocol/index.js";
+import type { BulkFolding, FoldTable } from "../text/fold-table.js";
+import { Stretch } from "../text/stretch.js";
+import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
+import { codePointAt, decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
+import { Block, canStartBlock, cutIntoBlocks, SPARE_BYTES } from "./block.js";
+import { gramFilterOf, mayHold } from "./gram-filter.js";
 
 /** What an edit did, to the text and to the list of blocks. */
 export interface Splice {
@@ -20,7 +19,7 @@ export interface Splice {
 
 export interface MirrorSettings {
   storage?: Storage;
-  bulkFolder?: BulkFolder;
+  bulkFolding?: BulkFolding;
   blockLength?: number;
 }
 
@@ -39,11 +38,11 @@ export class Mirror {
 
   constructor(
     /** New text is folded with this at once; `refold` brings the rest up to it. */
-    public folder: Folder,
-    { storage = plainStorage, bulkFolder, blockLength = BLOCK_LENGTH }: MirrorSettings = {},
+    public foldTable: FoldTable,
+    { storage = plainStorage, bulkFolding, blockLength = BLOCK_LENGTH }: MirrorSettings = {},
   ) {
     this.blockLength = blockLength;
-    this.fold = (block) => block.fold(this.folder, storage, bulkFolder);
+    this.fold = (block) => block.fold(this.foldTable, storage, bulkFolding);
   }
 
   get length(): number {
@@ -132,34 +131,34 @@ export class Mirror {
   /** Folds the blocks that were folded in another way. It must end before any `stretch`. */
   *refold(): Steps {
     for (const block of this.blocks) {
-      if (block.folder === this.folder) continue;
+      if (block.foldTable === this.foldTable) continue;
       this.fold(block);
       yield;
     }
   }
 
-  /** Gives the folded blocks their signatures. */
-  *sign(): Steps {
+  /** Gives the folded blocks their gram filters. */
+  *indexBlocks(): Steps {
     for (const [index, block] of this.blocks.entries()) {
       const next = this.blocks.at(index + 1);
-      if (block.signature && block.signature.next === next) continue;
+      if (block.gramFilter && block.gramFilter.next === next) continue;
       if (next && next.foldedBytes < SPARE_BYTES) continue;
-      block.signature = { next, bits: signatureOf(this.bytesFrom(index, SPARE_BYTES)) };
+      block.gramFilter = { next, bits: gramFilterOf(this.bytesFrom(index, SPARE_BYTES)) };
       yield;
     }
   }
 
   /** False only if no pattern with these grams starts in the block. */
   mayHold(index: number, grams: Int32Array): boolean {
-    const { signature } = this.blocks[index];
+    const { gramFilter } = this.blocks[index];
     return (
-      !signature || signature.next !== this.blocks[index + 1] || mayHold(signature.bits, grams)
+      !gramFilter || gramFilter.next !== this.blocks[index + 1] || mayHold(gramFilter.bits, grams)
     );
   }
 
   /** How many bytes past its block a stretch takes in, to finish a unit and see the next. */
   reach(lookahead: number): number {
-    return lookahead + this.folder.units.longest + 4;
+    return lookahead + this.foldTable.units.longest + 4;
   }
 
   /** A block's folded bytes and at least `lookahead` more, unless the document ends first. */
@@ -173,7 +172,7 @@ export class Mirror {
       from,
       to: from + block.length,
       ascii: block.source.length === block.length,
-      units: this.folder.units.byId,
+      units: this.foldTable.units.byId,
       irregular: block.irregular,
       allIrregular: () => this.irregularFrom(index, bytes.length),
       textBefore: () => this.slice(Math.max(from - LOOKBEHIND, 0), from),

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check, textOf } from "../testing/arbitraries.js";
-import { fullQuery } from "../testing/client.js";
+import { check, textOf } from "../../testing/arbitraries.js";
+import { fullQuery } from "../../testing/client.js";
 import { previewMatches } from "./preview.js";
-import { searchText } from "./text.js";
+import { searchText } from "./one-off.js";
 
 test("a preview never shows a match that the whole document lacks", () => {
   const alphabet = ["a", "a", "a", "b", " ", "\n"];

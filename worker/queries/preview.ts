@@ -1,15 +1,8 @@
-import type { Query } from "../options.js";
+import { detailOf, type Excerpt, type Match, type Query } from "../protocol/index.js";
 import { compileFinder } from "./compile.js";
-import { LiteralFinder } from "./literal.js";
-import { compileRegExp, staysInLine } from "./regexp-syntax.js";
-import { detailOf, type Match } from "./spans.js";
-import { mirrorOf, searchText } from "./text.js";
-
-export interface Excerpt {
-  from: number;
-  text: string;
-  wholeLines: boolean;
-}
+import { LiteralFinder } from "./literal/finder.js";
+import { mirrorOf, searchText } from "./one-off.js";
+import { compileRegExp, staysInLine } from "./regexp/syntax.js";
 
 /** Next to a cut, a character may lack its marks and a word its other half. */
 const CUT_MARGIN = 64;

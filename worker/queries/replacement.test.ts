@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { expandGroups, matchCase, unescape } from "./replacement.js";
+import { unescape } from "../protocol/index.js";
+import { expandGroups, matchCase } from "./replacement.js";
 
 test.each([
   ["$2$1", "ba"],

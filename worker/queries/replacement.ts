@@ -1,17 +1,3 @@
-/** The replacement as the user typed it. */
-export interface Template {
-  text: string;
-  /** `\n`, `\r`, `\t` and `\\` are not escapes. */
-  literal: boolean;
-  preserveCase: boolean;
-}
-
-const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
-
-export function unescape(text: string): string {
-  return text.replace(/\\([nrt\\])/g, (_, letter: string) => ESCAPES[letter]);
-}
-
 /** Expands `$1`…`$99`, `$<name>`, `$&` and `$$`. Captured text goes in as it is. */
 export function expandGroups(template: string, match: RegExpExecArray): string {
   return template.replace(/\$(?:[$&]|\d\d?|<[^>$]*>)/g, (token) => {

@@ -1,8 +1,5 @@
-import type { Range } from "../options.js";
-import type { MatchList } from "../queries/match-list.js";
-
-/** `nearest` also takes a match that starts where the selection does. */
-export type Direction = "next" | "previous" | "nearest";
+import type { Direction, Range } from "../protocol/index.js";
+import type { MatchList } from "../queries/lists/match-list.js";
 
 /** The index of the match that is exactly this range, or null. */
 export function indexOf(list: MatchList, { from, to }: Range): number | null {

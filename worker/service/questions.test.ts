@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Spans } from "../queries/spans.js";
-import { check, textOf } from "../testing/arbitraries.js";
-import { Client } from "../testing/client.js";
+import { check, textOf } from "../../testing/arbitraries.js";
+import { Client } from "../../testing/client.js";
+import { Spans } from "../protocol/index.js";
 
 const alphabet = ["a", "b", "é", " "];
 const clients = fc

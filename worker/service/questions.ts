@@ -1,24 +1,23 @@
-// What the editor can ask about the present query.
-import type { SearchPath } from "../kernels/scanner.js";
-import type { Range } from "../options.js";
-import type { Figure } from "../queries/match-list.js";
-import { detailOf, Spans, type Match } from "../queries/spans.js";
-import type { Steps } from "../slices.js";
+// How each question of the protocol is answered.
+import {
+  detailOf,
+  Spans,
+  type Answer,
+  type Arguments,
+  type Description,
+  type Direction,
+  type Match,
+  type QuestionName,
+  type Range,
+  type Steps,
+  type ViewAnswer,
+} from "../protocol/index.js";
 import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare.js";
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
-import { indexFrom, indexOf, type Direction } from "./navigation.js";
+import { indexFrom, indexOf } from "./navigation.js";
 import { replaceAll, replaceOne } from "./replacing.js";
 import { histogram, pages, suggest, termCounts } from "./summaries.js";
-
-export interface ViewAnswer {
-  count: number;
-  /** The 1-based index of the selected match. */
-  current: number | null;
-  /** Packed spans. */
-  visible: Int32Array;
-  coverage: number | null;
-}
 
 /** More than a viewport of long lines has characters. */
 const MAX_VISIBLE = 500_000;
@@ -65,19 +64,16 @@ function* matches(context: Context, limit: number): Steps<{ spans: Int32Array; c
   return { spans: spans.packed(), count };
 }
 
-export interface Description {
-  path: SearchPath;
-  /** What it took to bring the matches up to date after the last change of query or text. */
-  searchMs: number;
-  /** Counts that this kind of search keeps of its own work. */
-  figures: Figure[];
-}
-
 function describe({ list, searchMs }: Context): Description {
   return { path: list.path, searchMs, figures: list.figures() };
 }
 
-export const questions = {
+type Answerer<Name extends QuestionName> = (
+  context: Context,
+  args: Arguments<Name>,
+) => Steps<Answer<Name>>;
+
+export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   view: quick(view),
   step: quick(step),
   matches,
@@ -86,12 +82,10 @@ export const questions = {
   suggest,
   replaceOne,
   replaceAll,
-  sign: ({ mirror }: Context) => mirror.sign(),
+  indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),
   measureMatcher,
   measureAll,
   measureGrowth,
   trace: quick(trace),
 };
-
-export type Questions = typeof questions;

@@ -1,19 +1,15 @@
-import type { Range } from "../options.js";
-import { expandGroups, matchCase, unescape, type Template } from "../queries/replacement.js";
-import { Spans } from "../queries/spans.js";
-import type { Steps } from "../slices.js";
+import {
+  Spans,
+  unescape,
+  type Range,
+  type Replacements,
+  type Steps,
+  type Template,
+} from "../protocol/index.js";
+import { expandGroups, matchCase } from "../queries/replacement.js";
 import type { Context } from "./context.js";
 import { indexOf } from "./navigation.js";
 import { pages } from "./summaries.js";
-
-export interface Replacements {
-  /** Packed spans, none overlapping the next. */
-  spans: Int32Array;
-  /** The text for each span, or one for all. */
-  inserts: string[] | string;
-  /** How many matches were left because they cover only part of a character. */
-  skipped: number;
-}
 
 function* replacements(context: Context, start: number, end: number, template: Template) {
   const { list, mirror, query } = context;

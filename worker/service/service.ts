@@ -1,16 +1,27 @@
 import { Kernels } from "../kernels/kernels.js";
-import { QueryError } from "../limits.js";
-import { Folder } from "../mirror/folder.js";
-import type { Folding } from "../mirror/folding.js";
 import { Mirror } from "../mirror/mirror.js";
-import { defaultOptions, type Query } from "../options.js";
-import type { Answer, Edit, QuestionName, Reply, Request, SearchService } from "../protocol.js";
-import { checkQuery, compile } from "../queries/compile.js";
-import type { MatchList } from "../queries/match-list.js";
-import { previewMatches, type Excerpt } from "../queries/preview.js";
-import type { Match } from "../queries/spans.js";
-import { VettedList, type Referee } from "../queries/vetted-list.js";
-import { runUntil, type Steps } from "../slices.js";
+import {
+  checkQuery,
+  defaultOptions,
+  QueryError,
+  runUntil,
+  type Answer,
+  type Edit,
+  type Excerpt,
+  type Folding,
+  type Match,
+  type Query,
+  type QuestionName,
+  type Reply,
+  type Request,
+  type SearchService,
+  type Steps,
+} from "../protocol/index.js";
+import { compile } from "../queries/compile.js";
+import type { MatchList } from "../queries/lists/match-list.js";
+import { VettedList, type Referee } from "../queries/lists/vetted-list.js";
+import { previewMatches } from "../queries/preview.js";
+import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
 import { questions } from "./questions.js";
@@ -41,10 +52,10 @@ export class Service implements SearchService {
     private readonly kernels = Kernels.load(),
     blockLength?: number,
   ) {
-    const folder = Folder.for({ ...defaultOptions, caseSensitive: false });
-    this.mirror = new Mirror(folder, {
+    const foldTable = FoldTable.for({ ...defaultOptions, caseSensitive: false });
+    this.mirror = new Mirror(foldTable, {
       storage: kernels?.heap,
-      bulkFolder: kernels?.bulkFolder,
+      bulkFolding: kernels?.bulkFolding,
       blockLength,
     });
   }
@@ -92,9 +103,9 @@ export class Service implements SearchService {
   }
 
   private setFolding(folding: Folding): void {
-    const folder = Folder.for(folding);
-    if (folder === this.mirror.folder) return;
-    this.mirror.folder = folder;
+    const foldTable = FoldTable.for(folding);
+    if (foldTable === this.mirror.foldTable) return;
+    this.mirror.foldTable = foldTable;
     this.list = this.words = null;
     this.dropWork();
   }
@@ -119,7 +130,7 @@ export class Service implements SearchService {
 
   private wordIndex(): WordIndex {
     const { mirror } = this;
-    return (this.words ??= new WordIndex(mirror, mirror.folder));
+    return (this.words ??= new WordIndex(mirror, mirror.foldTable));
   }
 
   private mustPause(): boolean {

@@ -1,8 +1,6 @@
 // Questions about all the matches together, or about the document's words.
-import type { Figure } from "../queries/match-list.js";
-import type { Spans } from "../queries/spans.js";
-import { parseTerms } from "../queries/term-syntax.js";
-import type { Steps } from "../slices.js";
+import type { Figure, Histogram, Spans, Steps, TermCounts } from "../protocol/index.js";
+import { parseTerms } from "../queries/terms/syntax.js";
 import { isWord } from "../words/word-index.js";
 import type { Context } from "./context.js";
 
@@ -13,13 +11,6 @@ const LISTED_TERMS = 60;
 export function* pages({ list }: Context, start: number, end: number): Generator<Spans> {
   for (let first = start; first < end; first += PAGE)
     yield list.slice(first, Math.min(first + PAGE, end));
-}
-
-export interface Histogram {
-  /** How many matches start between each edge and the next. */
-  counts: Int32Array;
-  /** With `anyTerm`: bit n is set if one of them has colour n. */
-  colours: Int32Array;
 }
 
 export function* histogram(
@@ -42,13 +33,6 @@ export function* histogram(
     yield;
   }
   return { counts, colours };
-}
-
-export interface TermCounts {
-  /** All of them in order or, if they are many, those with the most matches. */
-  terms: { index: number; text: string; count: number }[];
-  unlisted: number;
-  unlistedMatches: number;
 }
 
 export function* termCounts(context: Context): Steps<TermCounts> {

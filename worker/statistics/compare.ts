@@ -1,40 +1,18 @@
 import { chooseScanner } from "../kernels/choose.js";
-import type { SearchPath } from "../kernels/scanner.js";
-import { QueryError } from "../limits.js";
-import { matchers, type AlgorithmId } from "../matchers/index.js";
-import { matcherById } from "../matchers/measure.js";
+import { matcherById, matchers } from "../matchers/index.js";
 import { byteFrequencies } from "../mirror/frequencies.js";
-import { isContinuation } from "../mirror/wtf8.js";
-import { isPlain } from "../options.js";
-import type { Context } from "../service/context.js";
-import type { Steps } from "../slices.js";
-import { countRun, stride, type Counts } from "./count.js";
+import type { AlgorithmId, Growth, MatcherStatistics, Steps } from "../protocol/index.js";
+import { isContinuation } from "../text/wtf8.js";
+import { countRun, stride } from "./count.js";
+import { patternOf, type Subject } from "./subject.js";
 import { timeBuild, timeScan } from "./time.js";
 
-/** What one matcher had to do for the whole document, in bytes of folded text. */
-export interface MatcherStatistics extends Counts {
-  algorithm: AlgorithmId;
-  tableBytes: number;
-  /** The times are those of the code that searches when this is the live algorithm. */
-  buildMs: number;
-  scanMs: number;
-  runtime: SearchPath["runtime"];
-}
-
-/** The folded query. Only a plain one is the single pattern that the matchers take. */
-export function patternOf({ query, mirror }: Context): Uint8Array {
-  if (!isPlain(query)) throw new QueryError("The matchers are compared on plain text only.");
-  const pattern = mirror.folder.foldString(query.search);
-  if (pattern.length === 0) throw new QueryError("There is nothing to look for.");
-  return pattern;
-}
-
 export function* measureMatcher(
-  context: Context,
+  subject: Subject,
   algorithm: AlgorithmId,
 ): Steps<MatcherStatistics> {
-  const { mirror, kernels } = context;
-  const pattern = patternOf(context);
+  const { mirror, kernels } = subject;
+  const pattern = patternOf(subject);
   const build = () => chooseScanner(algorithm, pattern, kernels, () => byteFrequencies(mirror));
   const scanner = build();
   const searcher = matcherById(algorithm).compile(pattern);
@@ -44,7 +22,7 @@ export function* measureMatcher(
     pattern.length,
     mirror.blocks.length,
     (share) => {
-      context.progress = 0.7 * share;
+      subject.progress = 0.7 * share;
     },
   );
   const buildMs = yield* timeBuild(build, pattern.length);
@@ -55,18 +33,10 @@ export function* measureMatcher(
   return { algorithm, ...counts, tableBytes: searcher.tableBytes, buildMs, scanMs, runtime };
 }
 
-export function* measureAll(context: Context): Steps<MatcherStatistics[]> {
+export function* measureAll(subject: Subject): Steps<MatcherStatistics[]> {
   const rows: MatcherStatistics[] = [];
-  for (const { id } of matchers) rows.push(yield* measureMatcher(context, id));
+  for (const { id } of matchers) rows.push(yield* measureMatcher(subject, id));
   return rows;
-}
-
-export interface Growth {
-  /** How much of the document's start was scanned. */
-  textBytes: number;
-  /** The lengths in bytes of the query's prefixes. */
-  lengths: number[];
-  series: { algorithm: AlgorithmId; workPerByte: number[] }[];
 }
 
 const GROWTH_BLOCKS = 2;
@@ -85,9 +55,9 @@ function prefixLengths(pattern: Uint8Array): number[] {
 }
 
 /** Work per byte as the pattern grows. */
-export function* measureGrowth(context: Context): Steps<Growth> {
-  const { mirror } = context;
-  const pattern = patternOf(context);
+export function* measureGrowth(subject: Subject): Steps<Growth> {
+  const { mirror } = subject;
+  const pattern = patternOf(subject);
   const lengths = prefixLengths(pattern);
   const sample = mirror.blocks.slice(0, GROWTH_BLOCKS);
   const series: Growth["series"] = [];

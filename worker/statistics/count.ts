@@ -1,7 +1,7 @@
 import { Counters } from "../matchers/counters.js";
 import type { Searcher } from "../matchers/matcher.js";
 import type { Mirror } from "../mirror/mirror.js";
-import type { Steps } from "../slices.js";
+import type { Counts, Steps } from "../protocol/index.js";
 
 /** The most byte operations in one step, even in a matcher's worst case. */
 const WORK_PER_STEP = 1 << 20;
@@ -9,16 +9,6 @@ const WORK_PER_STEP = 1 << 20;
 /** How many offsets a matcher may be given at once without holding up other work. */
 export function stride(patternBytes: number): number {
   return Math.ceil(WORK_PER_STEP / patternBytes);
-}
-
-export interface Counts {
-  comparisons: number;
-  lookups: number;
-  alignments: number;
-  /** Every occurrence of the bytes, overlapping ones too. */
-  matches: number;
-  /** Comparisons and lookups together, for each byte of text. */
-  workPerByte: number;
 }
 
 /** Counts a run over the first `blocks` blocks, exactly as if their bytes were one array. */

@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { check, textOf } from "../../testing/arbitraries.js";
+import { Client, fullQuery } from "../../testing/client.js";
 import { matchers } from "../matchers/index.js";
 import { measure } from "../matchers/measure.js";
-import { Folder } from "../mirror/folder.js";
 import { Mirror } from "../mirror/mirror.js";
-import { runToEnd } from "../slices.js";
-import { check, textOf } from "../testing/arbitraries.js";
-import { Client, fullQuery } from "../testing/client.js";
+import { runToEnd } from "../protocol/index.js";
+import { FoldTable } from "../text/fold-table.js";
 import { countRun } from "./count.js";
 
-const folder = Folder.for(fullQuery({}));
+const foldTable = FoldTable.for(fullQuery({}));
 const alphabet = ["a", "a", "B", "é", "ж"];
 
 describe.each(matchers)("$id", ({ id, compile }) => {
@@ -19,10 +19,10 @@ describe.each(matchers)("$id", ({ id, compile }) => {
       textOf(alphabet, 6, 1),
       fc.nat(12),
       (text, search, size) => {
-        const mirror = new Mirror(folder, { blockLength: size + 1 });
+        const mirror = new Mirror(foldTable, { blockLength: size + 1 });
         mirror.splice(0, 0, text);
-        const pattern = folder.foldString(search);
-        const { matches, ...counters } = measure(id, folder.foldString(text), pattern);
+        const pattern = foldTable.foldString(search);
+        const { matches, ...counters } = measure(id, foldTable.foldString(text), pattern);
         const counts = runToEnd(
           countRun(mirror, compile(pattern), pattern.length, mirror.blocks.length),
         );
@@ -42,8 +42,8 @@ describe.each(matchers)("$id", ({ id, compile }) => {
         const trace = client.ask("trace", { algorithm: id, from });
         const { matches, ...counters } = measure(
           id,
-          folder.foldString(text.slice(from)),
-          folder.foldString(search),
+          foldTable.foldString(text.slice(from)),
+          foldTable.foldString(search),
         );
         expect(trace.steps.at(-1) ?? { ...counters, matches: 0 }).toMatchObject({
           ...counters,

@@ -1,6 +1,6 @@
 import { MAX_WINDOWS, type Scanner } from "../kernels/scanner.js";
 import type { Mirror } from "../mirror/mirror.js";
-import type { Steps } from "../slices.js";
+import type { Steps } from "../protocol/index.js";
 
 /** Browsers round their clock to as much as a millisecond. */
 const RESOLVABLE_MS = 12;

@@ -1,42 +1,15 @@
-import { checkLimit, limits } from "../limits.js";
 import { Counters } from "../matchers/counters.js";
-import type { AlgorithmId } from "../matchers/index.js";
-import type { Probe, Table } from "../matchers/matcher.js";
-import { matcherById } from "../matchers/measure.js";
-import { formatBits } from "../matchers/shift-and.js";
-import type { Context } from "../service/context.js";
-import { patternOf } from "./compare.js";
-
-/** One comparison or one lookup. Offsets are into the trace's `text`. */
-export interface TraceStep {
-  offset: number;
-  /** For a comparison: whether the bytes were equal. Null for a lookup. */
-  equal: boolean | null;
-  /** Where the pattern stands. With no window, where the longest prefix read so far starts. */
-  start: number;
-  /** The entries of the matcher's tables that were used. */
-  uses: { table: number; key: number; row?: number }[];
-  /** For a matcher with no window: its state after the step, as a prefix length or as bits. */
-  state: string | null;
-  /** Whether this step completed a match. */
-  found: boolean;
-  comparisons: number;
-  lookups: number;
-  alignments: number;
-  matches: number;
-}
-
-export interface Trace {
-  text: Uint8Array;
-  pattern: Uint8Array;
-  /** For each byte of the text, the document range of the character that it is part of. */
-  froms: Int32Array;
-  tos: Int32Array;
-  steps: TraceStep[];
-  tables: Table[];
-  /** The run reached the end of the document. */
-  complete: boolean;
-}
+import { matcherById } from "../matchers/index.js";
+import type { Probe } from "../matchers/matcher.js";
+import { formatBits } from "../matchers/textbook/shift-and.js";
+import {
+  checkLimit,
+  limits,
+  type AlgorithmId,
+  type Trace,
+  type TraceStep,
+} from "../protocol/index.js";
+import { patternOf, type Subject } from "./subject.js";
 
 const TRACED_BYTES = 4096;
 const MAX_STEPS = 3000;
@@ -96,9 +69,9 @@ class Recorder implements Probe {
 }
 
 /** Records a matcher's first few thousand steps from a position. */
-export function trace(context: Context, args: { algorithm: AlgorithmId; from: number }): Trace {
-  const { mirror } = context;
-  const pattern = patternOf(context);
+export function trace(subject: Subject, args: { algorithm: AlgorithmId; from: number }): Trace {
+  const { mirror } = subject;
+  const pattern = patternOf(subject);
   checkLimit("The traced query", pattern.length, limits.tracedBytes, "bytes");
   const wanted = TRACED_BYTES + pattern.length + 1;
   const stretch = mirror.length > 0 ? mirror.stretch(mirror.blockAt(args.from), wanted) : null;

@@ -1,11 +1,6 @@
 // D. R. Morrison, "PATRICIA: practical algorithm to retrieve information coded in alphanumeric",
 // 1968: a trie in which a chain of single children is one edge.
-
-export interface WordCount {
-  /** As the document spells it. */
-  word: string;
-  count: number;
-}
+import type { WordCount } from "../protocol/index.js";
 
 interface Node extends WordCount {
   label: string;

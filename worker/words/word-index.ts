@@ -1,10 +1,9 @@
-import { limits } from "../limits.js";
 import type { Block } from "../mirror/block.js";
-import type { Folder } from "../mirror/folder.js";
 import type { Mirror } from "../mirror/mirror.js";
-import { decode } from "../mirror/wtf8.js";
-import type { Steps } from "../slices.js";
-import { PatriciaTree, type WordCount } from "./patricia.js";
+import { limits, type Steps, type WordCount } from "../protocol/index.js";
+import type { FoldTable } from "../text/fold-table.js";
+import { decode } from "../text/wtf8.js";
+import { PatriciaTree } from "./patricia.js";
 
 const COMPLETIONS = 5;
 const MAX_WORD_LENGTH = 40;
@@ -34,7 +33,7 @@ export class WordIndex {
 
   constructor(
     private readonly mirror: Mirror,
-    private readonly folder: Folder,
+    private readonly foldTable: FoldTable,
     capacity: number = limits.suggestedWords,
   ) {
     this.tree = new PatriciaTree(capacity);
@@ -51,8 +50,8 @@ export class WordIndex {
   }
 
   private keyOf(word: string): string {
-    if (NOT_ASCII.test(word)) return decode(this.folder.foldString(word));
-    return this.folder.units.folding.caseSensitive ? word : word.toLowerCase();
+    if (NOT_ASCII.test(word)) return decode(this.foldTable.foldString(word));
+    return this.foldTable.units.folding.caseSensitive ? word : word.toLowerCase();
   }
 
   /** Each step leaves the tree true for the blocks counted so far, so it may be dropped anywhere. */

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { check, editsOf, placeEdit, textOf } from "../../testing/arbitraries.js";
+import { fullQuery } from "../../testing/client.js";
 import { wordsOf } from "../engine.js";
-import { Folder } from "../mirror/folder.js";
 import { Mirror } from "../mirror/mirror.js";
-import { runToEnd } from "../slices.js";
-import { check, editsOf, placeEdit, textOf } from "../testing/arbitraries.js";
-import { fullQuery } from "../testing/client.js";
+import { runToEnd } from "../protocol/index.js";
+import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "./word-index.js";
 
 const alphabet = ["a", "A", "b", "ж", "1", " ", " ", "\n"];
@@ -23,8 +23,8 @@ function throughEdits(capacity, compare) {
     fc.array(editsOf(alphabet), { maxLength: 4 }),
     fc.nat(20),
     (text, bursts, size) => {
-      const mirror = new Mirror(Folder.for(fullQuery({})), { blockLength: size + 1 });
-      const index = new WordIndex(mirror, mirror.folder, capacity);
+      const mirror = new Mirror(FoldTable.for(fullQuery({})), { blockLength: size + 1 });
+      const index = new WordIndex(mirror, mirror.foldTable, capacity);
       mirror.splice(0, 0, text);
       for (const burst of [[], ...bursts]) {
         for (const change of burst) {

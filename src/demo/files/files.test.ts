@@ -2,7 +2,7 @@ import { history, undo } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check, editsOf, placeEdit, textOf } from "../../../worker/testing/arbitraries.js";
+import { check, editsOf, placeEdit, textOf } from "../../../testing/arbitraries.js";
 import { keepLineEnds } from "./line-ends.js";
 import { readFile } from "./read.js";
 import { writeFile } from "./write.js";

@@ -1,10 +1,7 @@
 import type { Extension, Text } from "@codemirror/state";
-import { checkLimit, limits } from "../../../worker/limits.js";
-import { messageOf } from "../../link/connect.js";
-import { html } from "../../panels/dom.js";
-import { download } from "../../panels/download.js";
+import html from "crelt";
 import type { Editor } from "../editor.js";
-import { element, say, showProgress } from "../page.js";
+import { element, formatNumber, say, showProgress } from "../page.js";
 import { encodings, type Encoding } from "./encodings.js";
 import { keepLineEnds } from "./line-ends.js";
 import { readFile, type Format } from "./read.js";
@@ -12,6 +9,25 @@ import { writeFile } from "./write.js";
 
 const SAMPLE_FORMAT: Format = { encoding: "UTF-8", byteOrderMark: false, lineEnd: "\n" };
 const LINE_END_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
+
+/** A file has no more characters than bytes, so any up to this size can be searched. */
+const MAX_BYTES = 400_000_000;
+
+function checkSize({ size }: File): void {
+  if (size > MAX_BYTES)
+    throw new Error(`it has ${formatNumber(size)} bytes; the limit is ${formatNumber(MAX_BYTES)}`);
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message.replace(/\.$/, "") : String(error);
+}
+
+function download(name: string, contents: BlobPart[]): void {
+  const href = URL.createObjectURL(new Blob(contents, { type: "application/octet-stream" }));
+  html("a", { href, download: name }).click();
+  // The browser may still be reading it when `click` returns.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
 
 /** Opens the user's own file, by picker or drop, and saves it back as it was spelled. */
 export class Files {
@@ -82,7 +98,7 @@ export class Files {
     };
     try {
       say(`Reading ${file.name}…`);
-      checkLimit("it", file.size, limits.documentLength, "bytes");
+      checkSize(file);
       const { doc, format, odd, damaged } = await readFile(file, onProgress, encoding);
       signal.throwIfAborted();
       // Asked only now, because the text can be edited while the file is being read.
@@ -113,7 +129,7 @@ export class Files {
     const { state } = this.editor.view;
     const name = opened?.file.name ?? "sample.txt";
     try {
-      download(name, await writeFile(state, format, showProgress), "application/octet-stream");
+      download(name, await writeFile(state, format, showProgress));
       if (opened) opened.saved = state.doc;
       this.saveUtf8.hidden = true;
       say(`Saved ${name} as ${format.encoding}.`);

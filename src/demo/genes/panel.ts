@@ -1,10 +1,9 @@
 import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { findNext, setSearchOptions } from "codemirror-worker-search";
 import { wrap } from "comlink";
-import { formatNumber } from "../../format.js";
-import { findNext, setSearchOptions } from "../../index.js";
-import { html } from "../../panels/dom.js";
-import { element } from "../page.js";
+import html from "crelt";
+import { element, formatNumber } from "../page.js";
 import type { Report, screen } from "./screen.js";
 
 const TYPING_PAUSE_MS = 200;

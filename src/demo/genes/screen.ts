@@ -1,4 +1,4 @@
-import { coverage } from "../../../worker/engine.js";
+import { coverage } from "codemirror-worker-search/engine";
 import { parseScreening } from "./input.js";
 
 export interface Report {

@@ -1,7 +1,7 @@
 import { javascript } from "@codemirror/lang-javascript";
 import { Text, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { AlgorithmId, SearchOptions } from "../../index.js";
+import type { AlgorithmId, SearchOptions } from "codemirror-worker-search";
 import { geneScreening } from "../genes/panel.js";
 import { logLines, randomDna } from "./generate.js";
 import prose from "./prose.txt?raw";
@@ -19,7 +19,7 @@ export interface Sample {
   ownPanel?: boolean;
 }
 
-const sources = import.meta.glob<string>(["../../../worker/matchers/*.ts", "!**/*.test.ts"], {
+const sources = import.meta.glob<string>("../../../worker/matchers/textbook/*.ts", {
   query: "?raw",
   import: "default",
   eager: true,

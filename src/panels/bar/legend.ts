@@ -1,5 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { TermCounts } from "../../../worker/service/summaries.js";
+import type { TermCounts } from "../../../worker/protocol/index.js";
 import { activeController } from "../../controller.js";
 import { formatNumber } from "../../format.js";
 import { seriesColour } from "../../palette.js";

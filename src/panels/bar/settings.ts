@@ -1,6 +1,6 @@
 import { setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
-import { findConflict, type Query } from "../../../worker/options.js";
+import { findConflict, type Query } from "../../../worker/protocol/index.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";

@@ -1,6 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { isPlain } from "../../../worker/options.js";
-import type { WordCount } from "../../../worker/words/patricia.js";
+import { isPlain, type WordCount } from "../../../worker/protocol/index.js";
 import { searchConfig } from "../../config.js";
 import { activeController } from "../../controller.js";
 import { formatNumber } from "../../format.js";

@@ -1,5 +1,5 @@
 // How single bytes of UTF-8 are shown to a person.
-import { codePointAt, leadOffset, sequenceLength } from "../../../worker/mirror/wtf8.js";
+import { codePointAt, leadOffset, sequenceLength } from "../../../worker/text/wtf8.js";
 
 const SYMBOLS: Record<number, string> = { 9: "⇥", 10: "↵", 32: "␣" };
 

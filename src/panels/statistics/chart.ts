@@ -1,5 +1,5 @@
-import { matcherById } from "../../../worker/matchers/measure.js";
-import type { Growth } from "../../../worker/statistics/compare.js";
+import { matcherById } from "../../../worker/matchers/index.js";
+import type { Growth } from "../../../worker/protocol/index.js";
 import { formatBytes, formatRough } from "../../format.js";
 import { seriesColour } from "../../palette.js";
 import { html, svg } from "../dom.js";

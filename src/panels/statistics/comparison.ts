@@ -3,7 +3,7 @@ import { matchers } from "../../../worker/matchers/index.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { button, html } from "../dom.js";
-import { download } from "../download.js";
+import { download } from "./download.js";
 import { toCsv, toJson } from "./export.js";
 import { columns, Row, type Column } from "./row.js";
 import { Section } from "./section.js";

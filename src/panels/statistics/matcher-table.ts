@@ -1,5 +1,4 @@
-import { OTHER_BYTES, type Table } from "../../../worker/matchers/matcher.js";
-import type { TraceStep } from "../../../worker/statistics/trace.js";
+import { OTHER_BYTES, type Table, type TraceStep } from "../../../worker/protocol/index.js";
 import { html } from "../dom.js";
 import { byteLabel, describeByte } from "./bytes.js";
 

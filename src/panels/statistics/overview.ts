@@ -1,7 +1,6 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { matchers } from "../../../worker/matchers/index.js";
-import { type SearchOptions } from "../../../worker/options.js";
-import type { Description } from "../../../worker/service/questions.js";
+import type { Description, SearchOptions } from "../../../worker/protocol/index.js";
 import { activeController } from "../../controller.js";
 import { formatMilliseconds, formatNumber } from "../../format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";

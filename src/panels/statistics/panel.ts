@@ -1,5 +1,5 @@
 import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { isPlain, sameQuery } from "../../../worker/options.js";
+import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
 import { searchField } from "../../state/results.js";
 import { toggleStatistics } from "../../state/statistics.js";
 import { button, html, icon } from "../dom.js";

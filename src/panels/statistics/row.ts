@@ -1,6 +1,5 @@
-import type { AlgorithmId } from "../../../worker/matchers/index.js";
-import type { Matcher } from "../../../worker/matchers/matcher.js";
-import type { MatcherStatistics } from "../../../worker/statistics/compare.js";
+import type { Matcher } from "../../../worker/matchers/index.js";
+import type { MatcherStatistics } from "../../../worker/protocol/index.js";
 import { formatBytes, formatMilliseconds, formatNumber, formatRough } from "../../format.js";
 import { html, setPressed } from "../dom.js";
 import { runtimeBadge } from "./overview.js";
@@ -36,7 +35,7 @@ export class Row {
   );
 
   constructor(
-    readonly matcher: Matcher<AlgorithmId>,
+    readonly matcher: Matcher,
     private readonly phrase: (text: string, ...values: unknown[]) => string,
     choose: () => void,
   ) {

@@ -1,5 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { QuestionName } from "../../../worker/protocol.js";
+import type { QuestionName } from "../../../worker/protocol/index.js";
 import { activeController } from "../../controller.js";
 import type { Job } from "../../link/job.js";
 

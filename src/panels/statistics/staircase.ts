@@ -1,4 +1,4 @@
-import type { Trace, TraceStep } from "../../../worker/statistics/trace.js";
+import type { Trace, TraceStep } from "../../../worker/protocol/index.js";
 import { html } from "../dom.js";
 import { byteLabel, characterAt } from "./bytes.js";
 

@@ -1,6 +1,6 @@
 import type { Range } from "@codemirror/state";
 import { Decoration, type DecorationSet } from "@codemirror/view";
-import type { Trace } from "../../../worker/statistics/trace.js";
+import type { Trace } from "../../../worker/protocol/index.js";
 import type { Alignment, Outcome } from "./staircase.js";
 
 const mark = (kind: string) => Decoration.mark({ class: `cm-search-trace-${kind}` });

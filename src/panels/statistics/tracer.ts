@@ -1,6 +1,6 @@
 import { Decoration, EditorView, type ViewUpdate } from "@codemirror/view";
-import { matchers, type AlgorithmId } from "../../../worker/matchers/index.js";
-import type { Trace, TraceStep } from "../../../worker/statistics/trace.js";
+import { matchers } from "../../../worker/matchers/index.js";
+import type { AlgorithmId, Trace, TraceStep } from "../../../worker/protocol/index.js";
 import { formatNumber } from "../../format.js";
 import { getSearchOptions } from "../../state/options.js";
 import { originField } from "../../state/origin.js";

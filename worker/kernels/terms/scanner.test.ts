@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seeded } from "../../../src/demo/samples/generate.js";
-import { check } from "../../testing/arbitraries.js";
+import { check } from "../../../testing/arbitraries.js";
 import { Kernels } from "../kernels.js";
 import { MAX_WINDOWS } from "../scanner.js";
 import { termScanner } from "./scanner.js";

@@ -1,5 +1,6 @@
+import type { SearchPath } from "../../protocol/index.js";
 import type { Kernels } from "../kernels.js";
-import { MAX_WINDOWS, type SearchPath } from "../scanner.js";
+import { MAX_WINDOWS } from "../scanner.js";
 import { TermFilter } from "./filter.js";
 import { writePrefixes, type Prefixes } from "./prefixes.js";
 import { TermTable } from "./table.js";

@@ -1,6 +1,6 @@
-import { follow } from "../../matchers/aho-corasick.ts?uncounted";
+import { follow } from "../../matchers/textbook/aho-corasick.ts?uncounted";
+import { NO_PROBE } from "../../matchers/counters.js";
 import type { Trie } from "../../matchers/trie.js";
-import { NO_PROBE } from "../../matchers/uncounted.js";
 
 /** Takes the offset just past a term, and the node that the trie is in there. */
 export type TermReport = (end: number, node: number) => void;

@@ -1,0 +1,67 @@
+// Finds a browser for the tests and the benchmark: a setting, then PATH, then an install.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "@playwright/test";
+
+function fromSetting(name: string) {
+  const path = process.env[name];
+  if (path && !existsSync(path)) throw new Error(`${name} is ${path}, which does not exist.`);
+  return path;
+}
+
+function onPath(...commands: string[]) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return commands.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+function run(command: string) {
+  console.error(`Getting a browser: ${command}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  return spawnSync(command, { shell: true, stdio: ["ignore", 2, 2], env }).status === 0;
+}
+
+function fromDebian(name: string) {
+  if (!onPath("apt-get")) return undefined;
+  const apt = process.getuid?.() === 0 ? "apt-get" : "sudo -n apt-get";
+  run(
+    `${apt} update -qq && ${apt} install -y -qq --no-install-recommends ${name} fonts-dejavu-core`,
+  );
+  return onPath(name);
+}
+
+function fromPlaywright() {
+  const path = chromium.executablePath();
+  return existsSync(path) ? path : undefined;
+}
+
+function missing(browser: string, setting: string): never {
+  throw new Error(`Could not find or install ${browser}. Set ${setting} to its executable.`);
+}
+
+export function findChromium(): string {
+  return (
+    fromSetting("CHROMIUM_PATH") ||
+    onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable") ||
+    fromPlaywright() ||
+    fromDebian("chromium") ||
+    (run("npx playwright install chromium") && fromPlaywright()) ||
+    missing("Chromium", "CHROMIUM_PATH")
+  );
+}
+
+export function findFirefox(): string {
+  return (
+    fromSetting("FIREFOX_PATH") ||
+    onPath("firefox-esr", "firefox") ||
+    fromDebian("firefox-esr") ||
+    missing("Firefox", "FIREFOX_PATH")
+  );
+}
+
+export const chromiumFlags = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+  "--disable-sync",
+];

@@ -1,0 +1,124 @@
+import type { BulkFolding, FoldedText, FoldTable } from "../text/fold-table.js";
+import { foldsWithPrevious, isContinuer, UNIFIED_HAN } from "../text/folding.js";
+import { withRoom } from "../text/room.js";
+import { NO_UNITS, UnitMapBuilder } from "../text/unit-map.js";
+import { codePointAt, isContinuation, sequenceLength } from "../text/wtf8.js";
+import type { Kernels } from "./kernels.js";
+
+/** How far a part may run on to take in the rest of a segment, and still fit the kernels. */
+const OVERRUN = 64;
+
+function endOfPart(source: Uint8Array, from: number): number {
+  let end = Math.min(from, source.length);
+  while (
+    end < source.length &&
+    (isContinuation(source[end]) || isContinuer(codePointAt(source, end)))
+  )
+    end++;
+  return end;
+}
+
+/**
+ * Drives the folding kernels, which repeat what a `FoldTable` has once done with a code point or a
+ * segment. Their tables are for one fold table at a time.
+ */
+export class FoldKernels implements BulkFolding {
+  private foldTable: FoldTable | null = null;
+  /** Where the next spelling goes. */
+  private free = 0;
+  private output = new Uint8Array(0);
+  private readonly irregular = new UnitMapBuilder();
+
+  constructor(private readonly kernels: Kernels) {}
+
+  fold(source: Uint8Array, foldTable: FoldTable): FoldedText {
+    if (foldTable !== this.foldTable) this.startOver(foldTable);
+    this.irregular.clear();
+    let written = 0;
+    for (let from = 0, to; from < source.length; from = to) {
+      to = endOfPart(source, from + this.kernels.layout.FOLD_SPAN - OVERRUN);
+      const part = source.subarray(from, to);
+      const { bytes, irregular } = this.foldPart(part, foldTable) ?? foldTable.fold(part);
+      this.output = withRoom(this.output, written + bytes.length, Uint8Array);
+      this.output.set(bytes, written);
+      this.irregular.addAll(irregular, written);
+      written += bytes.length;
+    }
+    return { bytes: this.output.subarray(0, written), irregular: this.irregular.build() };
+  }
+
+  private startOver(foldTable: FoldTable): void {
+    const { words, layout } = this.kernels;
+    const folds = layout.FOLDS >> 2;
+    if (this.foldTable) words.fill(0, folds, layout.SPELLINGS >> 2);
+    words.fill(layout.FLIPS, folds + UNIFIED_HAN.first, folds + UNIFIED_HAN.last + 1);
+    this.free = layout.SPELLINGS;
+    this.foldTable = foldTable;
+  }
+
+  /** Null if the kernels cannot do it. */
+  private foldPart(part: Uint8Array, foldTable: FoldTable): FoldedText | null {
+    const { bytes, words, layout, run } = this.kernels;
+    const { FOUND, IN_PLACE, RESPELT_TEXT } = layout;
+    if (part.length > layout.FOLD_SPAN) return null;
+    const listAt = (address: number, count: number) =>
+      new Uint32Array(words.buffer, address, count);
+    bytes.set(part, IN_PLACE);
+    const left = run.foldInPlace(IN_PLACE, part.length, !foldTable.folding.caseSensitive);
+    if (left === 0)
+      return { bytes: bytes.subarray(IN_PLACE, IN_PLACE + part.length), irregular: NO_UNITS };
+    if (left < 0) {
+      for (const offset of listAt(FOUND, -left)) this.meet(part, offset, foldTable);
+      return this.foldPart(part, foldTable);
+    }
+    bytes.set(part, layout.SCRATCH);
+    bytes.fill(0, layout.PROGRESS, layout.PROGRESS_END);
+    for (let slot; (slot = run.respell(part.length, left)) !== 0;) {
+      if (slot < 0 || !this.spell(slot, foldTable)) return null;
+    }
+    const units = words[layout.UNIT_COUNT >> 2];
+    return {
+      bytes: bytes.subarray(RESPELT_TEXT, RESPELT_TEXT + words[layout.WRITTEN >> 2]),
+      irregular: { gaps: listAt(layout.UNIT_GAPS, units), ids: listAt(layout.UNIT_IDS, units) },
+    };
+  }
+
+  /** Gives the code point at this offset its entry in FOLDS. */
+  private meet(part: Uint8Array, offset: number, foldTable: FoldTable): void {
+    const { words, layout } = this.kernels;
+    const code = codePointAt(part, offset);
+    const entry = (layout.FOLDS >> 2) + code;
+    if (code > 0xffff || words[entry] !== 0) return;
+    const own = part.subarray(offset, offset + sequenceLength(part[offset]));
+    const { bytes, irregular } = foldTable.fold(own);
+    if (foldsWithPrevious(code)) words[entry] = layout.CONTINUES;
+    else if (bytes.length !== own.length || irregular !== NO_UNITS) words[entry] = layout.RESPELT;
+    else
+      words[entry] = own.reduce(
+        (flips, byte, at) => flips | ((byte ^ bytes[at]) << (8 * at)),
+        layout.FLIPS,
+      );
+  }
+
+  /** Stores the spelling of the segment that `respell` has stopped at, unless there is no room. */
+  private spell(slot: number, foldTable: FoldTable): boolean {
+    const { bytes, words, layout } = this.kernels;
+    const { UNSPELT, UNSPELT_BYTES, SPELLING_UNITS } = layout;
+    const spelling = this.free;
+    const folded = foldTable.fold(bytes.subarray(UNSPELT, UNSPELT + words[UNSPELT_BYTES >> 2]));
+    const { gaps, ids } = folded.irregular;
+    const text = spelling + SPELLING_UNITS + 4 * ids.length;
+    const end = text + 4 * Math.ceil(folded.bytes.length / 4);
+    if (end > layout.HEAP) return false;
+    bytes.copyWithin(spelling, UNSPELT, UNSPELT_BYTES);
+    bytes.set([folded.bytes.length, ids.length], spelling + layout.SPELLING_COUNTS);
+    for (let index = 0, offset = 0; index < ids.length; index++) {
+      words[((spelling + SPELLING_UNITS) >> 2) + index] =
+        (ids[index] << 8) | (offset += gaps[index]);
+    }
+    bytes.set(folded.bytes, text);
+    words[slot >> 2] = spelling;
+    this.free = end;
+    return true;
+  }
+}

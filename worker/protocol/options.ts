@@ -1,0 +1,134 @@
+import { algorithmIds, type AlgorithmId } from "./algorithms.js";
+import { checkLimit, limits, QueryError } from "./limits.js";
+
+/** A stretch of the document, in UTF-16 code units. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+/** The settings that `SearchQuery` does not have. */
+export interface SearchOptions {
+  /** The matcher for plain text. It never changes a result. */
+  algorithm: "auto" | AlgorithmId;
+  /** `resume` finds `résumé`, and `strasse` finds `Straße`. */
+  ignoreAccents: boolean;
+  /** Compare in Unicode's NFKD, so that `file` finds `ﬁle`. */
+  normalize: boolean;
+  /** Count every occurrence: `aa` three times in `aaaa`. */
+  overlap: boolean;
+  /** The query is terms separated by white space; double quotes keep a phrase together. */
+  anyTerm: boolean;
+  /** Also find text within this many inserted, dropped or changed characters. */
+  maxErrors: number;
+  /** Find the pieces of the query that are at least this long. 0 is off. */
+  minFragment: number;
+  /** Give a replacement the shape of its match: lower, UPPER or Capitalised. */
+  preserveCase: boolean;
+  /** Only matches wholly inside one of these ranges. */
+  within: readonly Range[] | null;
+}
+
+export const defaultOptions: SearchOptions = Object.freeze({
+  algorithm: "auto",
+  ignoreAccents: false,
+  normalize: true,
+  overlap: false,
+  anyTerm: false,
+  maxErrors: 0,
+  minFragment: 0,
+  preserveCase: false,
+  within: null,
+});
+
+/** All that decides what matches. */
+export interface Query extends SearchOptions {
+  /** The text itself, with no backslash escapes, or a regular expression's source. */
+  search: string;
+  caseSensitive: boolean;
+  wholeWord: boolean;
+  regexp: boolean;
+  /** What counts as part of a word besides letters, digits and `_`. */
+  wordChars: string;
+}
+
+/** The settings that decide which texts are the same. */
+export type Folding = Pick<Query, "caseSensitive" | "ignoreAccents" | "normalize">;
+
+type Rule = [expected: string, accepts: (value: unknown) => boolean];
+
+const isCount = (value: unknown): value is number => Number.isInteger(value) && Number(value) >= 0;
+const isRange = (value: Partial<Range> | null) =>
+  isCount(value?.from) && isCount(value.to) && value.from <= value.to;
+
+const algorithms: unknown[] = ["auto", ...algorithmIds];
+const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
+const count: Rule = ["a whole number, 0 or more", isCount];
+const rules: Record<keyof SearchOptions, Rule> = {
+  algorithm: [`one of ${algorithms.join(", ")}`, (value) => algorithms.includes(value)],
+  ignoreAccents: flag,
+  normalize: flag,
+  overlap: flag,
+  anyTerm: flag,
+  maxErrors: count,
+  minFragment: count,
+  preserveCase: flag,
+  within: [
+    "null or an array of {from, to} with 0 ≤ from ≤ to",
+    (value) => value === null || (Array.isArray(value) && value.every(isRange)),
+  ],
+};
+
+/** Lays `changes` over `base`. An option that is unknown or invalid is named in the error. */
+export function mergeOptions(base: SearchOptions, changes: Partial<SearchOptions>): SearchOptions {
+  const given = Object.entries<unknown>(changes).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(rules, name)) throw new RangeError(`There is no search option "${name}".`);
+    const [expected, accepts] = rules[name as keyof SearchOptions];
+    if (!accepts(value)) throw new RangeError(`The search option "${name}" must be ${expected}.`);
+  }
+  const merged = { ...base, ...Object.fromEntries(given) };
+  // A SelectionRange is a fine range, but its getters would not survive the way to the worker.
+  if (changes.within) merged.within = changes.within.map(({ from, to }) => ({ from, to }));
+  return merged;
+}
+
+/** The settings that turn a plain search into another kind. */
+const modes = ["regexp", "anyTerm", "maxErrors", "minFragment"] as const;
+
+export function isPlain(query: Query): boolean {
+  return modes.every((mode) => !query[mode]);
+}
+
+/** The settings that cannot be combined with each mode. */
+const conflicts: Record<(typeof modes)[number], (keyof Query)[]> = {
+  regexp: ["anyTerm", "maxErrors", "minFragment", "ignoreAccents", "overlap"],
+  anyTerm: ["maxErrors", "minFragment"],
+  maxErrors: ["minFragment", "overlap"],
+  minFragment: ["wholeWord", "overlap"],
+};
+
+/** The first two settings of the query that mean nothing together. */
+export function findConflict(query: Query): [keyof Query, keyof Query] | null {
+  for (const mode of modes) {
+    const other = query[mode] && conflicts[mode].find((name) => query[name]);
+    if (other) return [mode, other];
+  }
+  return null;
+}
+
+export function checkQuery(query: Query): void {
+  checkLimit("The query", query.search.length, limits.queryLength, "characters");
+  checkLimit('The option "maxErrors"', query.maxErrors, limits.errors, "errors");
+  const conflict = findConflict(query);
+  if (conflict) throw new QueryError(`"${conflict[0]}" cannot be combined with "${conflict[1]}".`);
+}
+
+export function sameQuery(a: Query, b: Query): boolean {
+  const sameRanges =
+    a.within === b.within ||
+    (a.within?.length === b.within?.length &&
+      !!a.within?.every(({ from, to }, i) => from === b.within?.[i].from && to === b.within[i].to));
+  const names = Object.keys(a) as (keyof Query)[];
+  return sameRanges && names.every((name) => name === "within" || a[name] === b[name]);
+}

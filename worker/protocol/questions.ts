@@ -1,0 +1,90 @@
+// What the editor can ask about the present query, and what it is answered.
+import type { AlgorithmId } from "./algorithms.js";
+import type { Range } from "./options.js";
+import type { Match } from "./spans.js";
+import type { Description, Figure, Growth, MatcherStatistics, Trace } from "./statistics.js";
+
+/** Each question as a function from its arguments to its answer. */
+export interface Questions {
+  view(args: { ranges: readonly Range[]; selection: Range }): ViewAnswer;
+  step(args: {
+    selection: Range;
+    direction: Direction;
+  }): { match: Match; current: number; count: number } | null;
+  /** The first `limit` matches, as packed spans. */
+  matches(limit: number): { spans: Int32Array; count: number };
+  /** Null if the selection is not a match. */
+  replaceOne(args: { selection: Range; template: Template }): Replacements | null;
+  replaceAll(template: Template): Replacements;
+  histogram(args: { edges: number[]; colours: number }): Histogram;
+  termCounts(): TermCounts;
+  /** Null unless the query is one word. */
+  suggest(): Suggestions | null;
+  /** Gives each block a filter of its grams, which lets later queries pass over most of them. */
+  indexBlocks(): void;
+  describe(): Description;
+  measureMatcher(algorithm: AlgorithmId): MatcherStatistics;
+  measureAll(): MatcherStatistics[];
+  measureGrowth(): Growth;
+  trace(args: { algorithm: AlgorithmId; from: number }): Trace;
+}
+
+export type QuestionName = keyof Questions;
+export type Arguments<Name extends QuestionName> = Parameters<Questions[Name]>[0];
+export type Answer<Name extends QuestionName> = ReturnType<Questions[Name]>;
+
+/** `nearest` also takes a match that starts where the selection does. */
+export type Direction = "next" | "previous" | "nearest";
+
+export interface ViewAnswer {
+  count: number;
+  /** The 1-based index of the selected match. */
+  current: number | null;
+  /** Packed spans. */
+  visible: Int32Array;
+  coverage: number | null;
+}
+
+export interface Histogram {
+  /** How many matches start between each edge and the next. */
+  counts: Int32Array;
+  /** With `anyTerm`: bit n is set if one of them has colour n. */
+  colours: Int32Array;
+}
+
+export interface TermCounts {
+  /** All of them in order or, if they are many, those with the most matches. */
+  terms: { index: number; text: string; count: number }[];
+  unlisted: number;
+  unlistedMatches: number;
+}
+
+export interface WordCount {
+  /** As the document spells it. */
+  word: string;
+  count: number;
+}
+
+export interface Suggestions {
+  completions: WordCount[];
+  /** Only for a query that finds nothing. */
+  nearest: WordCount | null;
+  figures: Figure[];
+}
+
+/** The replacement as the user typed it. */
+export interface Template {
+  text: string;
+  /** `\n`, `\r`, `\t` and `\\` are not escapes. */
+  literal: boolean;
+  preserveCase: boolean;
+}
+
+export interface Replacements {
+  /** Packed spans, none overlapping the next. */
+  spans: Int32Array;
+  /** The text for each span, or one for all. */
+  inserts: string[] | string;
+  /** How many matches were left because they cover only part of a character. */
+  skipped: number;
+}

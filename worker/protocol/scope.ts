@@ -1,0 +1,37 @@
+import type { Range } from "./options.js";
+import { firstIndex } from "./sorted.js";
+
+/** The `within` ranges, which may overlap and come in any order. */
+export class Scope {
+  /** Sorted by start and by end: a range inside another adds nothing, and is left out. */
+  readonly ranges: Range[] = [];
+
+  constructor(within: readonly Range[] | null) {
+    const given = within ?? [{ from: 0, to: Infinity }];
+    for (const range of [...given].sort((a, b) => a.from - b.from || b.to - a.to)) {
+      if (range.to > (this.ranges.at(-1)?.to ?? -1)) this.ranges.push(range);
+    }
+  }
+
+  /** The first range that ends at this position or after it. */
+  firstReaching(position: number): Range | undefined {
+    const { ranges } = this;
+    return ranges[firstIndex(ranges.length, (index) => ranges[index].to >= position)];
+  }
+
+  /** Where the first range starts that starts after this position. */
+  nextStart(position: number): number {
+    const { ranges } = this;
+    return (
+      ranges[firstIndex(ranges.length, (index) => ranges[index].from > position)]?.from ?? Infinity
+    );
+  }
+
+  contains(from: number, to: number): boolean {
+    return (this.firstReaching(to)?.from ?? Infinity) <= from;
+  }
+
+  touches(from: number, to: number): boolean {
+    return (this.firstReaching(from)?.from ?? Infinity) <= to;
+  }
+}

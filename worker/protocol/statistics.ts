@@ -1,0 +1,89 @@
+// What the side panel is told.
+import type { AlgorithmId } from "./algorithms.js";
+
+/** What does the searching, and why it was chosen. */
+export interface SearchPath {
+  name: string;
+  runtime: "WebAssembly" | "TypeScript" | "RegExp";
+  reason: string;
+}
+
+export type Figure = [label: string, value: number];
+
+export interface Description {
+  path: SearchPath;
+  /** What it took to bring the matches up to date after the last change of query or text. */
+  searchMs: number;
+  /** Counts that this kind of search keeps of its own work. */
+  figures: Figure[];
+}
+
+export interface Counts {
+  comparisons: number;
+  lookups: number;
+  alignments: number;
+  /** Every occurrence of the bytes, overlapping ones too. */
+  matches: number;
+  /** Comparisons and lookups together, for each byte of text. */
+  workPerByte: number;
+}
+
+/** What one matcher had to do for the whole document, in bytes of folded text. */
+export interface MatcherStatistics extends Counts {
+  algorithm: AlgorithmId;
+  tableBytes: number;
+  /** The times are those of the code that searches when this is the live algorithm. */
+  buildMs: number;
+  scanMs: number;
+  runtime: SearchPath["runtime"];
+}
+
+export interface Growth {
+  /** How much of the document's start was scanned. */
+  textBytes: number;
+  /** The lengths in bytes of the query's prefixes. */
+  lengths: number[];
+  series: { algorithm: AlgorithmId; workPerByte: number[] }[];
+}
+
+/** A matcher's table as a person reads it: one column for each key. */
+export interface Table {
+  title: string;
+  keyedBy: "byte" | "offset";
+  keys: number[];
+  rows: { label: string; cells: (number | string)[] }[];
+}
+
+/** In a table keyed by byte, the column for all the bytes that the pattern lacks. */
+export const OTHER_BYTES = -1;
+
+/** One comparison or one lookup. Offsets are into the trace's `text`. */
+export interface TraceStep {
+  offset: number;
+  /** For a comparison: whether the bytes were equal. Null for a lookup. */
+  equal: boolean | null;
+  /** Where the pattern stands. With no window, where the longest prefix read so far starts. */
+  start: number;
+  /** The entries of the matcher's tables that were used. */
+  uses: { table: number; key: number; row?: number }[];
+  /** For a matcher with no window: its state after the step, as a prefix length or as bits. */
+  state: string | null;
+  /** Whether this step completed a match. */
+  found: boolean;
+  comparisons: number;
+  lookups: number;
+  alignments: number;
+  matches: number;
+}
+
+export interface Trace {
+  text: Uint8Array;
+  pattern: Uint8Array;
+  /** For each byte of the text, the document range of the character that it is part of. */
+  froms: Int32Array;
+  tos: Int32Array;
+  steps: TraceStep[];
+  tables: Table[];
+  /** The run reached the end of the document. */
+  complete: boolean;
+}

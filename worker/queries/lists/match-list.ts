@@ -1,0 +1,24 @@
+import type { Splice } from "../../mirror/mirror.js";
+import type { Figure, SearchPath, Spans, Steps } from "../../protocol/index.js";
+
+/** The matches of one query in the mirror, in order of their start. */
+export interface MatchList {
+  readonly path: SearchPath;
+  /** For the side panel. */
+  figures(): Figure[];
+  /** How far `update` has come, from 0 to 1. */
+  readonly progress: number;
+  /** Forgets what an edit may have changed. */
+  spliced(splice: Splice): void;
+  /** Finds what is not known. It may be dropped halfway; the rest of the list needs it ended. */
+  update(): Steps;
+  readonly count: number;
+  /** How many matches start before this position. */
+  countBefore(position: number): number;
+  /** The matches from index `start` up to `end`. */
+  slice(start: number, end: number): Spans;
+  /** With `minFragment`: the share of the query that the matches cover. */
+  readonly coverage?: number;
+  /** For a regular expression: the groups of the match that starts here. */
+  groupsAt?(position: number): RegExpExecArray | null;
+}

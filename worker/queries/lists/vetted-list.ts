@@ -1,0 +1,63 @@
+import type { Splice } from "../../mirror/mirror.js";
+import { Spans, type Figure, type SearchPath, type Steps } from "../../protocol/index.js";
+import type { MatchList } from "./match-list.js";
+import { StoredList } from "./stored-list.js";
+
+/** Where candidates wait for the host's `test`, which can only run on the main thread. */
+export interface Referee {
+  candidates: Spans | null;
+  verdicts: Uint8Array | null;
+}
+
+/** Few enough that a slow `test` keeps the main thread for a moment only. */
+const PAGE = 1000;
+
+/** The candidates that the host accepts. One that it rejects does not block the next. */
+export class VettedList extends StoredList {
+  constructor(
+    private readonly candidates: MatchList,
+    private readonly referee: Referee,
+    private readonly overlap: boolean,
+  ) {
+    super();
+  }
+
+  get path(): SearchPath {
+    return this.candidates.path;
+  }
+
+  figures(): Figure[] {
+    return [...this.candidates.figures(), ["Candidates tested", this.candidates.count]];
+  }
+
+  spliced(splice: Splice): void {
+    this.spans = null;
+    this.candidates.spliced(splice);
+  }
+
+  groupsAt(position: number): RegExpExecArray | null {
+    return this.candidates.groupsAt?.(position) ?? null;
+  }
+
+  protected *findAll(): Steps<Spans> {
+    const { candidates, referee } = this;
+    yield* candidates.update();
+    const accepted = new Spans();
+    let free = 0;
+    for (let start = 0; start < candidates.count; start += PAGE) {
+      const page = candidates.slice(start, start + PAGE);
+      this.progress = start / candidates.count;
+      do {
+        referee.candidates = page;
+        yield;
+      } while (!referee.verdicts);
+      referee.verdicts.forEach((verdict, index) => {
+        if (!verdict || page.from(index) < free) return;
+        accepted.append(page, index, index + 1);
+        if (!this.overlap) free = page.to(index);
+      });
+      referee.verdicts = null;
+    }
+    return accepted;
+  }
+}

@@ -1,0 +1,91 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { alphabets, check, editsOf, foldings, textOf } from "../../../testing/arbitraries.js";
+import { findAll } from "../../engine.js";
+import { Client } from "../../../testing/client.js";
+import { compileRegExp, requiredRuns } from "./syntax.js";
+
+/** A text this short is one section, and is not filtered. */
+const unfiltered = (text, { search, caseSensitive }) =>
+  findAll(text, { search, caseSensitive, regexp: true });
+const skippedBy = (client) => new Map(client.ask("describe").figures).get("Sections skipped") ?? 0;
+
+test.each([
+  ["timeout after \\d+ ms", ["timeout after ", " ms"]],
+  ["colou?r", ["colo", "r"]],
+  ["ab+cd*e{0,2}fg{2}h{00}", ["ab", "c", "fg"]],
+  ["a\\.b\\\\c/d", ["a.b\\c/d"]],
+  ["one|two", []],
+  ["x(one|two)y(?!no)(?<n>z)\\k<n>", ["x", "y"]],
+  ["[|)]a\\x41b\\u{1F419}c\\p{L}d\\cJe", ["a", "b", "c", "d", "e"]],
+  ["(\\))a🐙?", ["a"]],
+  ["abc\\-", []],
+])("every match of %s holds %j", (source, runs) => {
+  expect(requiredRuns(compileRegExp(source, true)).map((run) => run.join(""))).toEqual(runs);
+});
+
+test("sections without the text that a regexp needs are passed over", () => {
+  const text = `${"nothing here\n".repeat(100)}TimeOut 12\n${"nor here\n".repeat(100)}`;
+  const client = new Client(text, { search: "timeout \\d+", regexp: true }, { blockLength: 50 });
+  expect(client.matches()).toEqual([{ from: 1300, to: 1310, precise: true }]);
+  expect(skippedBy(client)).toBeGreaterThan(50);
+});
+
+test.each([
+  ["ſ for s", "mass", "maſs"],
+  ["an old form of a Cyrillic letter", "вода", "в\u1c82да"],
+  ["a subscript for iota", "ται", "τα\u0345"],
+  ["the micro sign for mu", "5 μm", "5 µm"],
+  ["a mark that is sorted before the letter's own", "café", "café\u0323"],
+])("the filter lets through %s, also when it is typed later", (_, search, variant) => {
+  for (const normalize of [true, false]) {
+    const filler = "nothing here\n".repeat(20);
+    const client = new Client(filler, { search, regexp: true, normalize }, { blockLength: 20 });
+    client.setQuery({ search: "x", normalize });
+    client.matches();
+    client.setQuery({ search, regexp: true, normalize });
+    expect(client.matches()).toEqual([]);
+    client.edit({ at: 0, removed: 0, insert: filler + variant + filler });
+    expect(client.matches()).toHaveLength(1);
+  }
+});
+
+test.each(alphabets.map((alphabet) => [alphabet]))("filtering loses no match in %j", (letters) => {
+  const alphabet = [...letters, "\n"];
+  const literals = letters.map((letter) => letter.replace(".", "\\."));
+  const atoms = [...literals, ...literals, "(?:a|)", "\\w*", `${literals[0]}?`, `${literals[1]}+`];
+  let skipped = 0;
+  const property = fc.property(
+    textOf(alphabet, 150, 30),
+    textOf(atoms, 4, 2),
+    fc.boolean(),
+    fc.record(foldings),
+    editsOf(alphabet),
+    (text, search, caseSensitive, folding, edits) => {
+      // The mirror keeps the folding of the last plain query.
+      const client = new Client(text, { search: "x", ...folding }, { blockLength: 4 });
+      client.matches();
+      client.setQuery({ search, regexp: true, caseSensitive });
+      client.expectThrough(edits, unfiltered);
+      skipped += skippedBy(client);
+    },
+  );
+  check(property, 150);
+  expect(skipped).toBeGreaterThan(0);
+});
+
+test("text with too many kinds of unit to check is searched unfiltered", () => {
+  const mark = (index) => String.fromCharCode(0x300 + (index % 30));
+  const piled = Array.from(
+    { length: 27_000 },
+    (_, n) => `q${mark(n)}${mark(n / 30)}${mark(n / 900)}`,
+  );
+  // Units outlive a document, so this test comes last.
+  const folding = { caseSensitive: true, ignoreAccents: true };
+  const text = `${piled.join("\n")}\ntimeout 12`;
+  const client = new Client(text, { search: "x", ...folding }, { blockLength: 1000 });
+  client.matches();
+  client.setQuery({ search: "timeout \\d+", regexp: true });
+  expect(client.matches()).toHaveLength(1);
+  expect(skippedBy(client)).toBe(0);
+});

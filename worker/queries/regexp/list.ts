@@ -1,0 +1,194 @@
+import type { Kernels } from "../../kernels/kernels.js";
+import type { Mirror, Splice } from "../../mirror/mirror.js";
+import {
+  firstIndex,
+  Scope,
+  Spans,
+  type Figure,
+  type Query,
+  type SearchPath,
+  type Steps,
+} from "../../protocol/index.js";
+import { WordCharacters } from "../../text/word-edges.js";
+import type { MatchList } from "../lists/match-list.js";
+import { RegExpFilter } from "./filter.js";
+import { compileRegExp, staysInLine } from "./syntax.js";
+
+/** Whole lines that are searched as one text. `to` is the end of the last one. */
+interface Section {
+  from: number;
+  to: number;
+  /** Counted from `from`. Null until it has been searched. */
+  spans: Spans | null;
+  /** The number of matches in the sections before. */
+  before: number;
+}
+
+/** With less than this to search, setting up a filter would take longer than it saves. */
+const FILTERED_BLOCKS = 4;
+
+/**
+ * The matches of a regular expression. One that stays in its line is searched a section at a
+ * time, so that an edit costs one section; for any other, the whole text is a single section.
+ */
+export class RegExpList implements MatchList {
+  readonly path: SearchPath;
+  count = 0;
+  progress = 0;
+  private skipped = 0;
+  private readonly regexp: RegExp;
+  private readonly inLine: boolean;
+  private readonly words: WordCharacters | null;
+  private readonly scope: Scope;
+  private readonly sections: Section[];
+  private loaded: { section: Section; text: string } | null = null;
+
+  constructor(
+    private readonly mirror: Mirror,
+    query: Query,
+    private readonly kernels: Kernels | null,
+  ) {
+    this.regexp = compileRegExp(query.search, query.caseSensitive);
+    this.inLine = staysInLine(this.regexp);
+    this.words = query.wholeWord ? WordCharacters.with(query.wordChars) : null;
+    this.scope = new Scope(query.within);
+    this.sections = [{ from: 0, to: mirror.length, spans: null, before: 0 }];
+    const reason = this.inLine
+      ? "The pattern cannot cross a line break, so an edit searches only nearby lines again."
+      : "The pattern can cross a line break, so it runs over the whole text after each edit.";
+    this.path = { name: "The browser's regular expressions", runtime: "RegExp", reason };
+  }
+
+  figures(): Figure[] {
+    const skipped: Figure[] = this.skipped > 0 ? [["Sections skipped", this.skipped]] : [];
+    return [["Characters", this.mirror.length], ["Sections", this.sections.length], ...skipped];
+  }
+
+  spliced({ from, to, insertedLength }: Splice): void {
+    const { sections } = this;
+    const shift = insertedLength - (to - from);
+    const first = this.sectionAt(from);
+    const last = this.sectionAt(to);
+    const joined = { ...sections[first], to: sections[last].to + shift, spans: null };
+    sections.splice(first, last - first + 1, joined);
+    for (const section of sections.slice(first + 1)) {
+      section.from += shift;
+      section.to += shift;
+    }
+    this.loaded = null;
+  }
+
+  *update(): Steps {
+    const { sections, mirror } = this;
+    const filter = yield* this.filter();
+    let before = 0;
+    for (let index = 0; index < sections.length; index++) {
+      const section = sections[index];
+      if (!section.spans) {
+        const long = this.inLine && section.to - section.from > 2 * mirror.blockLength;
+        const next = long ? mirror.laterLineStart(section.from) : Infinity;
+        if (next <= section.to) {
+          sections.splice(index + 1, 0, { ...section, from: next });
+          section.to = next - 1;
+        }
+        const skips = filter?.allows(section.from, section.to) === false;
+        if (skips) this.skipped++;
+        section.spans = skips ? new Spans() : yield* this.search(section);
+        this.progress = section.to / (mirror.length + 1);
+        yield;
+      }
+      section.before = before;
+      before += section.spans.length;
+    }
+    this.count = before;
+  }
+
+  countBefore(position: number): number {
+    const { from, spans, before } = this.sections[this.sectionAt(position)];
+    return before + (spans?.countBefore(position - from) ?? 0);
+  }
+
+  slice(start: number, end: number): Spans {
+    const slice = new Spans();
+    for (const { from, spans, before } of this.sections) {
+      if (spans) slice.append(spans, start - before, end - before, from);
+    }
+    return slice;
+  }
+
+  groupsAt(position: number): RegExpExecArray | null {
+    const section = this.sections[this.sectionAt(position)];
+    this.regexp.lastIndex = position - section.from;
+    return this.regexp.exec(this.textOf(section));
+  }
+
+  private *filter(): Steps<RegExpFilter | null> {
+    const { mirror, kernels, sections } = this;
+    const unsearched = sections.reduce(
+      (sum, { from, to, spans }) => sum + (spans ? 0 : to - from),
+      0,
+    );
+    if (!kernels || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
+    return yield* RegExpFilter.for(this.regexp, mirror, kernels);
+  }
+
+  private sectionAt(position: number): number {
+    const { sections } = this;
+    return Math.max(firstIndex(sections.length, (i) => sections[i].from > position) - 1, 0);
+  }
+
+  private textOf(section: Section): string {
+    if (this.loaded?.section !== section) {
+      this.loaded = { section, text: this.mirror.slice(section.from, section.to) };
+    }
+    return this.loaded.text;
+  }
+
+  private *search(section: Section): Steps<Spans> {
+    const { regexp, words, scope } = this;
+    const spans = new Spans();
+    const base = section.from;
+    if (!scope.touches(base, section.to)) return spans;
+    const text = this.textOf(section);
+    const after = (index: number) => index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
+    let lastEnd = -1;
+    for (let index = 0, tries = 1; ; tries++) {
+      const range = scope.firstReaching(base + index);
+      index = Math.max(index, (range?.from ?? Infinity) - base);
+      if (index > text.length) return spans;
+      regexp.lastIndex = index;
+      const match = regexp.exec(text);
+      if (!match) return spans;
+      const from = match.index;
+      const to = from + match[0].length;
+      if (!scope.contains(base + from, base + to)) {
+        // Trying again from each next character would be quadratic for a greedy pattern.
+        index = Math.max(scope.nextStart(base + from) - base, index + 1);
+        yield;
+        continue;
+      }
+      const accepted =
+        from >= index &&
+        (from < to || from !== lastEnd) &&
+        (from === to || !words || (words.isEdge(text, from) && words.isEdge(text, to)));
+      if (accepted) {
+        // Without `u` a pattern can take half a surrogate pair, which must never be replaced.
+        const start = splitsPair(text, from) ? from - 1 : from;
+        const end = splitsPair(text, to) ? to + 1 : to;
+        if (start >= lastEnd) spans.push(start, end, start === from && end === to);
+        lastEnd = end;
+      }
+      index = accepted && from < to ? lastEnd : after(from);
+      if (!accepted && words) while (!words.isEdge(text, index)) index = after(index);
+      // Most matches take nanoseconds, less than a look at the clock, but a rejected one may not.
+      if (tries % 64 === 0 || !accepted) {
+        this.progress = (base + index) / (this.mirror.length + 1);
+        yield;
+      }
+    }
+  }
+}
+
+function splitsPair(text: string, index: number): boolean {
+  return index > 0 && (text.codePointAt(index - 1) ?? 0) > 0xffff;
+}

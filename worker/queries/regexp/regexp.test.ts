@@ -1,0 +1,108 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check, editsOf, placeEdit, textOf } from "../../../testing/arbitraries.js";
+import { fullQuery } from "../../../testing/client.js";
+import { findAll } from "../../engine.js";
+import { Mirror } from "../../mirror/mirror.js";
+import { runToEnd } from "../../protocol/index.js";
+import { FoldTable } from "../../text/fold-table.js";
+import { mirrorOf } from "../one-off.js";
+import { RegExpList } from "./list.js";
+import { compileRegExp, staysInLine } from "./syntax.js";
+
+const ranges = (text, query) =>
+  findAll(text, { regexp: true, ...query }).map(({ from, to }) => [from, to]);
+
+function wholeTextMatches(text, search) {
+  const matches = [];
+  for (const { index, 0: found } of text.matchAll(new RegExp(search, "gimu"))) {
+    if (found === "" && matches.at(-1)?.to === index) continue;
+    matches.push({ from: index, to: index + found.length, precise: true });
+  }
+  return matches;
+}
+
+test("searching in sections equals one run over the whole text, through edits", () => {
+  const alphabet = ["a", "b", "B", "é", " ", "\n", "\n"];
+  // prettier-ignore
+  const atoms = ["a", "b+", "a*", ".", "^", "$", "\\b", "\\s", "\\S", "[^a]", "[ab]?", "\\n", "\n", "|", "(?<=a)", "(?<!\\n)", "(?!b)", "(?=[^])", "\\W", "\\x0a", "[\\t-\\r]", "\\P{L}"];
+  const property = fc.property(
+    textOf(alphabet, 60),
+    textOf(atoms, 4, 1),
+    editsOf(alphabet),
+    fc.nat(9),
+    (text, search, edits, size) => {
+      const query = fullQuery({ search, regexp: true });
+      const mirror = new Mirror(FoldTable.for(query), { blockLength: size + 1 });
+      mirror.splice(0, 0, text);
+      const list = new RegExpList(mirror, query, null);
+      for (const change of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
+        const placed = placeEdit(text, change);
+        text = placed.text;
+        list.spliced(mirror.splice(placed.edit.from, placed.edit.to, placed.edit.insert));
+        runToEnd(list.update());
+        const expected = wholeTextMatches(text, search);
+        expect(list.slice(0, list.count).matches(null)).toEqual(expected);
+        const position = change.at % (text.length + 2);
+        expect(list.countBefore(position)).toBe(
+          expected.filter(({ from }) => from < position).length,
+        );
+      }
+    },
+  );
+  check(property, 1000);
+});
+
+test.each([
+  ["\\d+ ms$", true],
+  ["(a)\\1[^\\n]", true],
+  ["\\p{L}", true],
+  ["\\s", false],
+  ["[^x]", false],
+  ["\\cJ", false],
+  ["\\u{a}", false],
+  ["\\-\\12", false],
+  ["\\-\\p{\\s}", false],
+])("%s stays in its line: %s", (source, expected) => {
+  expect(staysInLine(compileRegExp(source, true))).toBe(expected);
+});
+
+test("within: a match must fit, and lookaround sees outside", () => {
+  const within = [{ from: 2, to: 7 }];
+  expect(ranges("ababab abab", { search: "(?<=b)ab", within })).toEqual([
+    [2, 4],
+    [4, 6],
+  ]);
+  expect(ranges("aaaaaa aaaa", { search: "a+", within })).toEqual([[2, 6]]);
+});
+
+test("whole word: a rejected match does not hide a later one", () => {
+  expect(ranges("xa a a", { search: "a a", wholeWord: true })).toEqual([[3, 6]]);
+  expect(ranges("да дата", { search: "д.", wholeWord: true })).toEqual([[0, 2]]);
+});
+
+test("half a surrogate pair is never a precise match", () => {
+  expect(findAll("-🐙", { search: "\\-.", regexp: true })).toEqual([
+    { from: 0, to: 3, precise: false },
+  ]);
+});
+
+test("an invalid pattern says why", () => {
+  expect(() => ranges("a", { search: "(a" })).toThrow(
+    "Invalid regular expression: Unterminated group.",
+  );
+});
+
+test("within: a match that runs out of its range ends that range, with no more tries", () => {
+  const query = fullQuery({
+    search: "[a ]+",
+    regexp: true,
+    within: [
+      { from: 0, to: 500 },
+      { from: 1001, to: 1004 },
+    ],
+  });
+  const list = new RegExpList(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query, null);
+  expect([...list.update()].length).toBeLessThan(5);
+  expect(list.slice(0, 9).matches(null)).toEqual([{ from: 1001, to: 1004, precise: true }]);
+});

@@ -1,0 +1,59 @@
+import type { Kernels } from "../../kernels/kernels.js";
+import { MAX_WINDOWS } from "../../kernels/scanner.js";
+import { termScanner, type TermScanner } from "../../kernels/terms/scanner.js";
+import { TermSet } from "../../kernels/terms/term-set.js";
+import type { Figure, SearchPath, Spans } from "../../protocol/index.js";
+import type { Stretch } from "../../text/stretch.js";
+import type { Finder, Tally } from "../lists/block-list.js";
+import { Picker, type Rules } from "../lists/picker.js";
+import { isBlank } from "../literal/finder.js";
+
+/** Finds any of many terms: the leftmost first, and of those the longest. */
+export class TermsFinder implements Finder {
+  readonly path: SearchPath;
+  readonly lookahead: number;
+  private readonly set: TermSet;
+  private readonly scanner: TermScanner;
+  private readonly blank: boolean[];
+
+  constructor(
+    terms: Uint8Array[],
+    private readonly rules: Rules,
+    kernels: Kernels | null,
+  ) {
+    this.set = new TermSet(terms);
+    this.lookahead = this.set.longest;
+    this.blank = terms.map(isBlank);
+    this.scanner = termScanner(this.set, kernels);
+    const reason = "One pass over the text follows all the terms at once.";
+    this.path = { name: "Aho-Corasick", runtime: this.scanner.runtime, reason };
+  }
+
+  figures(): Figure[] {
+    return [
+      ["Terms", this.set.terms.length],
+      ["Trie nodes", this.set.trie.size],
+      ["Table bytes", this.scanner.tableBytes],
+    ];
+  }
+
+  find(stretch: Stretch, entry: number, into: Spans | null): Tally {
+    const { rules, blank } = this;
+    const { lengths, shorter } = this.set;
+    const { bytes, ownBytes } = stretch;
+    const picker = new Picker(rules, stretch, entry, into);
+    for (let from = entry; from < ownBytes; from += MAX_WINDOWS) {
+      const windows = Math.min(ownBytes - from, MAX_WINDOWS);
+      const { count, starts, terms } = this.scanner.scan(bytes, from, windows);
+      for (let index = 0; index < count; index++) {
+        const start = from + starts[index];
+        // A term that the rules refuse must not hide a shorter one.
+        for (let term = terms[index]; term >= 0 && start >= picker.free; term = shorter[term]) {
+          const end = start + lengths[term];
+          if (rules.allow(stretch, start, end, blank[term])) picker.take(start, end, term);
+        }
+      }
+    }
+    return picker.tally();
+  }
+}

@@ -1,0 +1,186 @@
+import type { Folding } from "../protocol/index.js";
+import { foldsWithPrevious, isContinuer, UNIFIED_HAN } from "./folding.js";
+import { withRoom } from "./room.js";
+import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
+import { UnitTable, type Unit } from "./units.js";
+import { codePointAt, encode, leadOffset, LINE_FEED, sequenceLength } from "./wtf8.js";
+
+export interface FoldedText {
+  /** Valid until the next call of `fold`. */
+  bytes: Uint8Array;
+  irregular: UnitMap;
+}
+
+/** A faster way to the result of `fold table.fold(source)`. */
+export interface BulkFolding {
+  fold(source: Uint8Array, foldTable: FoldTable): FoldedText;
+}
+
+/** Unicode's bound on the marks of stream-safe text. A longer run is folded in parts. */
+const MAX_SEGMENT = 32;
+
+// An entry of the table is 0 until its code point is met. For a regular code point below U+10000
+// it then holds the folded bytes with their count above them; for any other, a negative number.
+const CONTINUER = -1;
+const FIRST_UNIT_ID = -2;
+
+const HIGH_BITS = 0x80808080 | 0;
+
+let output = new Uint8Array(0);
+let outputWords = new DataView(output.buffer);
+const irregular = new UnitMapBuilder();
+const segment = new Int32Array(MAX_SEGMENT);
+
+function reserve(size: number): void {
+  if (size <= output.length) return;
+  output = withRoom(output, size, Uint8Array);
+  outputWords = new DataView(output.buffer);
+}
+
+/** Sets bit 5 in each of four ASCII bytes that is a capital letter. */
+function lowerFour(word: number): number {
+  return word | ((((word + 0x3f3f3f3f) & ~(word + 0x25252525)) >> 2) & 0x20202020);
+}
+
+/** Folds UTF-8 by table. */
+export class FoldTable {
+  private static readonly made = new Map<string, FoldTable>();
+  readonly units: UnitTable;
+  private readonly table = new Int32Array(0x10000);
+  private readonly astralTable = new Map<number, number>();
+  private read = 0;
+  private written = 0;
+
+  static for({ caseSensitive, ignoreAccents, normalize }: Folding): FoldTable {
+    const key = [caseSensitive, ignoreAccents, normalize].join();
+    const foldTable =
+      this.made.get(key) ?? new FoldTable({ caseSensitive, ignoreAccents, normalize });
+    this.made.set(key, foldTable);
+    return foldTable;
+  }
+
+  private constructor(readonly folding: Folding) {
+    this.units = new UnitTable(folding);
+  }
+
+  foldString(text: string): Uint8Array {
+    return this.fold(encode(text)).bytes.slice();
+  }
+
+  /** Folds them as the lines of one text where it can: a buffer for each would cost far more. */
+  foldStrings(texts: readonly string[]): Uint8Array[] {
+    const isLine = (text: string) => !text.includes("\n") && !isContinuer(text.codePointAt(0) ?? 0);
+    const lines = this.foldString(`${texts.filter(isLine).join("\n")}\n`);
+    let next = 0;
+    return texts.map((text) => {
+      if (!isLine(text)) return this.foldString(text);
+      const start = next;
+      while (lines[next++] !== LINE_FEED);
+      return lines.subarray(start, next - 1);
+    });
+  }
+
+  fold(source: Uint8Array): FoldedText {
+    const words = new DataView(source.buffer, source.byteOffset, source.length);
+    irregular.clear();
+    this.read = this.written = 0;
+    while (this.read < source.length) {
+      // A regular code point grows by at most half.
+      reserve(this.written + 2 * (source.length - this.read) + 4);
+      this.foldRegular(source, words);
+      if (this.read < source.length) this.foldOther(source);
+    }
+    return { bytes: output.subarray(0, this.written), irregular: irregular.build() };
+  }
+
+  /** The hot loop: it goes on for as long as the table alone has the answer. */
+  private foldRegular(source: Uint8Array, words: DataView): void {
+    const { table } = this;
+    const lower = !this.folding.caseSensitive;
+    const into = outputWords;
+    const end = source.length - 3;
+    let { read, written } = this;
+    while (read < end) {
+      const word = words.getInt32(read, true);
+      if ((word & HIGH_BITS) === 0) {
+        into.setInt32(written, lower ? lowerFour(word) : word, true);
+        read += 4;
+        written += 4;
+        continue;
+      }
+      let code = word & 0xff;
+      let size = 1;
+      if (code >= 0xf0) break;
+      if (code >= 0xe0) {
+        code = ((code & 15) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 63);
+        size = 3;
+      } else if (code >= 0x80) {
+        code = ((code & 31) << 6) | ((word >> 8) & 63);
+        size = 2;
+      }
+      const entry = table[code];
+      if (entry <= 0) break;
+      into.setInt32(written, entry, true);
+      read += size;
+      written += entry >> 24;
+    }
+    this.read = read;
+    this.written = written;
+  }
+
+  /** Folds one code point or, at a continuer, the whole segment that it is in. */
+  private foldOther(source: Uint8Array): void {
+    const entry = this.entryAt(source, this.read);
+    if (entry === CONTINUER) return this.foldSegment(source);
+    this.read += sequenceLength(source[this.read]);
+    if (entry < 0) return this.write(this.units.byId[FIRST_UNIT_ID - entry]);
+    outputWords.setInt32(this.written, entry, true);
+    this.written += entry >> 24;
+  }
+
+  private foldSegment(source: Uint8Array): void {
+    const base = leadOffset(source, Math.max(this.read - 1, 0));
+    const entry = this.entryAt(source, base);
+    // The segment's first character has been written already, as if it stood alone.
+    if (entry !== CONTINUER) {
+      const unit = entry < 0 ? this.units.byId[FIRST_UNIT_ID - entry] : null;
+      this.read = base;
+      this.written -= unit ? unit.bytes.length : entry >> 24;
+      if (unit && !unit.regular) irregular.removeLast();
+    }
+    let length = 0;
+    do {
+      segment[length++] = codePointAt(source, this.read);
+      this.read += sequenceLength(source[this.read]);
+    } while (
+      length < MAX_SEGMENT &&
+      this.read < source.length &&
+      this.entryAt(source, this.read) === CONTINUER
+    );
+    for (const unit of this.units.ofSegment(segment, length)) this.write(unit);
+  }
+
+  private write({ id, bytes, regular }: Unit): void {
+    if (!regular) irregular.add(this.written, id);
+    reserve(this.written + bytes.length);
+    for (let index = 0; index < bytes.length; index++) output[this.written++] = bytes[index];
+  }
+
+  private entryAt(source: Uint8Array, offset: number): number {
+    const code = codePointAt(source, offset);
+    if (code < 0x10000) return (this.table[code] ||= this.entryFor(code));
+    let entry = this.astralTable.get(code);
+    if (!entry) this.astralTable.set(code, (entry = this.entryFor(code)));
+    return entry;
+  }
+
+  private entryFor(code: number): number {
+    // A text has thousands of these, and Unicode need not be asked about each.
+    if (code >= UNIFIED_HAN.first && code <= UNIFIED_HAN.last)
+      return (3 << 24) | 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 63) << 16);
+    if (foldsWithPrevious(code)) return CONTINUER;
+    const { id, bytes, regular } = this.units.of(String.fromCodePoint(code));
+    if (!regular || bytes.length > 3) return FIRST_UNIT_ID - id;
+    return bytes.reduce((entry, byte, index) => entry | (byte << (8 * index)), bytes.length << 24);
+  }
+}

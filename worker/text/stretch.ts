@@ -1,0 +1,163 @@
+import type { UnitMap } from "./unit-map.js";
+import type { Unit } from "./units.js";
+import { ByteKind, Kind, type WordCharacters } from "./word-edges.js";
+import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
+
+export interface StretchSource {
+  /** A block's folded bytes, followed by as many of the next blocks' as were asked for. */
+  bytes: Uint8Array;
+  /** How many of the bytes are the block's own. */
+  ownBytes: number;
+  /** The block's place in the document. */
+  from: number;
+  to: number;
+  /** The block's own text is ASCII, so that a byte is a position. */
+  ascii: boolean;
+  units: readonly Unit[];
+  irregular: UnitMap;
+  /** The same with the units of the lookahead, which few matches reach. */
+  allIrregular(): UnitMap;
+  /** The last few characters before the block. */
+  textBefore(): string;
+}
+
+/** Folded bytes to scan, with the way back from a byte offset to the document. */
+export class Stretch {
+  readonly bytes: Uint8Array;
+  readonly ownBytes: number;
+  readonly from: number;
+  readonly to: number;
+  /** Below this offset every byte is a unit and a position of its own. */
+  private readonly asciiBytes: number;
+  /** The last run of bytes found to have no irregular unit. Most offsets fall in it. */
+  private regularFrom = 0;
+  private regularTo: number;
+  private entries: UnitMap;
+  /** How many of the bytes `entries` covers. */
+  private mappedBytes: number;
+  // Offsets are asked for nearly in order, so these cursors never move far.
+  private entry = 0;
+  /** Where the unit before `entry` starts. */
+  private entryOffset = 0;
+  private summedEntries = 0;
+  private surplus = 0;
+  private countedBytes = 0;
+  private countedLength = 0;
+
+  constructor(private readonly source: StretchSource) {
+    ({ bytes: this.bytes, ownBytes: this.ownBytes, from: this.from, to: this.to } = source);
+    this.entries = source.irregular;
+    this.mappedBytes = source.ownBytes;
+    this.regularTo = this.asciiBytes = source.ascii ? source.ownBytes : 0;
+  }
+
+  hasIrregularUnits(): boolean {
+    return this.entries.ids.length > 0 || this.source.allIrregular().ids.length > 0;
+  }
+
+  /** Whether the bytes from `first` to `last`, both included, are there and in regular units. */
+  isAllRegular(first: number, last: number): boolean {
+    if (first >= this.regularFrom && last < this.regularTo) return true;
+    return first >= 0 && !this.unitAt(first) && last < this.regularTo;
+  }
+
+  /** The offset at which the unit starts that holds this byte. */
+  floor(offset: number): number {
+    if (this.isRegular(offset)) return leadOffset(this.bytes, offset);
+    return this.unitAt(offset) ? this.entryOffset : leadOffset(this.bytes, offset);
+  }
+
+  /** The nearest offset from this one on, which starts a code point, that is not inside a unit. */
+  ceiling(offset: number): number {
+    if (this.isRegular(offset)) return offset;
+    const unit = this.unitAt(offset);
+    return unit && this.entryOffset < offset ? this.entryOffset + unit.bytes.length : offset;
+  }
+
+  /** The document position of a unit's edge. Marks that fold to nothing stay before it. */
+  position(edge: number): number {
+    if (edge < this.asciiBytes) return this.from + edge;
+    const unit = this.unitAt(edge);
+    this.sumSurplus();
+    this.countedLength +=
+      utf16Length(this.bytes, this.countedBytes, edge) -
+      utf16Length(this.bytes, edge, this.countedBytes);
+    this.countedBytes = edge;
+    return this.from + this.countedLength + this.surplus - (unit?.surplus ?? 0);
+  }
+
+  /** The first unit edge whose position is not before this one, or the end of the block. */
+  offsetOf(position: number): number {
+    if (this.asciiBytes > 0) return Math.max(0, Math.min(position - this.from, this.ownBytes));
+    let edge = 0;
+    while (edge < this.ownBytes && this.position(edge) < position) edge = this.nextEdge(edge);
+    return edge;
+  }
+
+  /** The end of the unit that holds this byte. */
+  nextEdge(offset: number): number {
+    let next = offset + 1;
+    while (isContinuation(this.bytes[next])) next++;
+    return this.ceiling(next);
+  }
+
+  /** Whether a word may start or end at this edge of a unit. */
+  isWordEdge(edge: number, words: WordCharacters): boolean {
+    const { bytes } = this;
+    if (
+      this.isRegular(edge - 1) &&
+      this.isRegular(edge) &&
+      (bytes[edge - 1] | bytes[edge]) < 0x80
+    ) {
+      return !(words.byByte[bytes[edge]] & words.byByte[bytes[edge - 1]] & ByteKind.Word);
+    }
+    if (edge >= bytes.length || !(this.kindAt(edge, words) & Kind.Word)) return true;
+    while (edge > 0) {
+      edge = this.floor(edge - 1);
+      const kind = this.kindAt(edge, words);
+      if (!(kind & Kind.Extender)) return !(kind & Kind.Word);
+    }
+    const before = this.source.textBefore();
+    return !words.endsAt(before, before.length);
+  }
+
+  private isRegular(offset: number): boolean {
+    return offset >= this.regularFrom && offset < this.regularTo;
+  }
+
+  private kindAt(edge: number, words: WordCharacters): number {
+    const unit = this.isRegular(edge) ? null : this.unitAt(edge);
+    return words.kindOf(unit?.source.codePointAt(0) ?? codePointAt(this.bytes, edge));
+  }
+
+  /** Brings `surplus` to the sum over the entries before the cursor. */
+  private sumSurplus(): void {
+    const { entries, entry, source } = this;
+    const surplusAt = (index: number) => source.units[entries.ids[index]].surplus;
+    while (this.summedEntries < entry) this.surplus += surplusAt(this.summedEntries++);
+    while (this.summedEntries > entry) this.surplus -= surplusAt(--this.summedEntries);
+  }
+
+  /** The irregular unit that holds this byte, if any. Leaves the cursor just past its entry. */
+  private unitAt(offset: number): Unit | null {
+    if (offset >= this.mappedBytes) {
+      this.entries = this.source.allIrregular();
+      this.mappedBytes = Infinity;
+    }
+    const { gaps, ids } = this.entries;
+    let { entry, entryOffset } = this;
+    while (entry < gaps.length && entryOffset + gaps[entry] <= offset) entryOffset += gaps[entry++];
+    while (entry > 0 && entryOffset > offset) entryOffset -= gaps[--entry];
+    this.entry = entry;
+    this.entryOffset = entryOffset;
+    const unit = entry > 0 ? this.source.units[ids[entry - 1]] : null;
+    const end = unit ? entryOffset + unit.bytes.length : 0;
+    if (offset < end) return unit;
+    this.regularFrom = end;
+    this.regularTo =
+      entry < gaps.length
+        ? entryOffset + gaps[entry]
+        : Math.min(this.mappedBytes, this.bytes.length);
+    return null;
+  }
+}
