@@ -1,7 +1,68 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
+import { importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+
+/** A layer imports only from those below it. Layers in one row do not import each other. */
+const SRC_LAYERS = [
+  ["demo"],
+  ["index.ts"],
+  ["panels"],
+  ["view"],
+  ["commands"],
+  ["client"],
+  ["state"],
+];
+const WORKER_LAYERS = [
+  ["engine.ts", "main.ts"],
+  ["service"],
+  ["statistics", "words"],
+  ["queries"],
+  ["mirror"],
+  ["kernels"],
+  ["matchers"],
+  ["text"],
+  ["protocol"],
+];
+/** All that the extension may take from `worker`. */
+const WORKER_DOORS = [
+  "protocol/index.ts",
+  "main.ts",
+  "service/service.ts",
+  "queries/literal/in-view.ts",
+  "matchers/describe.ts",
+];
+
+function layerZones(root, rows) {
+  return rows.flatMap((row, depth) =>
+    row.flatMap((layer) =>
+      rows
+        .slice(0, depth + 1)
+        .flat()
+        .filter((other) => other !== layer)
+        .map((other) => ({ target: `${root}/${layer}`, from: `${root}/${other}` })),
+    ),
+  );
+}
+
+const zones = [
+  ...layerZones("src", SRC_LAYERS),
+  ...layerZones("worker", WORKER_LAYERS),
+  { target: "worker", from: "src" },
+  { target: ["src", "worker"], from: "testing" },
+  {
+    target: SRC_LAYERS.flat()
+      .slice(1)
+      .map((layer) => `src/${layer}`),
+    from: "worker",
+    except: WORKER_DOORS,
+  },
+  // The demo is a host like any other.
+  { target: "src/demo", from: "src", except: ["demo", "index.ts"] },
+  { target: "src/demo", from: "worker", except: ["engine.ts"] },
+];
 
 export default defineConfig(
   { ignores: ["dist", "test-results"] },
@@ -10,9 +71,16 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
     files: ["src/**/*.ts", "worker/**/*.ts"],
-    ignores: ["**/*.test.ts", "**/testing/**", "worker/kernels/assembly/**"],
+    ignores: ["**/*.test.ts", "worker/kernels/assembly/**"],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { "import-x": importX },
+    settings: {
+      ...importX.flatConfigs.typescript.settings,
+      "import-x/resolver-next": [createTypeScriptImportResolver()],
+    },
     rules: {
+      "import-x/no-restricted-paths": ["error", { zones }],
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/no-misused-promises": "error",
       "@typescript-eslint/no-unsafe-assignment": "error",
@@ -25,9 +93,9 @@ export default defineConfig(
   },
   {
     files: ["worker/**/*.ts"],
-    ignores: ["**/*.test.ts", "**/testing/**"],
+    ignores: ["**/*.test.ts"],
     rules: {
-      "no-restricted-imports": ["error", { patterns: ["**/src/**", "@codemirror/*"] }],
+      "no-restricted-imports": ["error", { patterns: ["@codemirror/*"] }],
       "no-restricted-globals": ["error", "window", "document"],
     },
   },

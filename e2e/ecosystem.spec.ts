@@ -128,12 +128,12 @@ for (const search of ["needle", "\\n  let"]) {
   }) => {
     await page.evaluate(() => {
       const { cm } = window;
-      cm.foldCode(
-        window.mount({
-          doc: "if (x) {\n  let needle;\n}",
-          extensions: [cm.basicSetup, cm.javascript()],
-        }),
-      );
+      const view = window.mount({
+        doc: "if (x) {\n  let needle;\n}",
+        extensions: [cm.basicSetup, cm.javascript()],
+      });
+      cm.forceParsing(view, view.state.doc.length, 10_000);
+      cm.foldCode(view);
     });
     await editor.open();
     await page.evaluate((text) => window.setQuery({ search: text }), search);

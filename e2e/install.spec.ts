@@ -176,7 +176,7 @@ test("publint and arethetypeswrong find nothing", async () => {
   await tool(scratch, "attw", tarball, "--profile", "esm-only", "--no-definitely-typed");
 });
 
-test("what loads before the first search is under 40 kB gzipped", () => {
+test("what loads before the first search is under 34.4 kB gzipped", () => {
   const dist = join(host, "node_modules", NAME, "dist");
   const files = new Set(["index.js"]);
   let size = 0;
@@ -186,5 +186,5 @@ test("what loads before the first search is under 40 kB gzipped", () => {
     for (const [, imported] of code.matchAll(/^import [^(]*?"\.\/(.+?)";/gm)) files.add(imported);
   }
   expect(files.size).toBeGreaterThan(1);
-  expect(size).toBeLessThan(40_000);
+  expect(size).toBeLessThan(34_400);
 });

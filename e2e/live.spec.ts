@@ -55,16 +55,16 @@ test("highlights move with an edit at once, and one that the edit touches goes a
   await expect(editor.count).toHaveText("1 of 2");
 });
 
-test("a new query takes the old highlights away at once", async ({ editor, page }) => {
+test("a new query brings its highlights at once", async ({ editor, page }) => {
   await editor.search("one two", "one");
   const left = await page.evaluate(() => {
     window.setQuery({ search: "two" });
     return [
-      document.querySelectorAll(".cm-searchMatch").length,
+      [...document.querySelectorAll(".cm-searchMatch")].map((mark) => mark.textContent),
       window.ours.getSearchResults(window.view.state).status,
     ];
   });
-  expect(left).toEqual([0, "searching"]);
+  expect(left).toEqual([["two"], "searching"]);
 });
 
 test("what is in view is highlighted while a large document is still being read", async ({

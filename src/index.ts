@@ -2,22 +2,27 @@ import { search } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
+import { client } from "./client/client.js";
+import { indexing } from "./client/indexing.js";
+import { openCalls } from "./commands/call.js";
 import { searchKeys } from "./commands/keymap.js";
-import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./config.js";
-import { controller } from "./controller.js";
-import { highlights } from "./highlights.js";
+import { seekOnTyping } from "./commands/seek.js";
 import { Bar } from "./panels/bar/bar.js";
+import { barTheme } from "./panels/bar/theme.js";
 import { panelHandover } from "./panels/handover.js";
-import { scrollbarMarks } from "./panels/scrollbar.js";
 import { sidePanel } from "./panels/side-panel.js";
-import { statisticsTheme } from "./panels/statistics/theme.js";
-import { signer } from "./signer.js";
+import { controlsTheme } from "./panels/theme.js";
+import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { optionsField } from "./state/options.js";
 import { originField } from "./state/origin.js";
 import { searchField } from "./state/results.js";
 import { statisticsField, traceField } from "./state/statistics.js";
 import { tameStockSearch } from "./state/stock.js";
-import { searchTheme } from "./theme.js";
+import { highlighter } from "./view/highlighter.js";
+import { refresh } from "./view/refresh.js";
+import { scopeShading } from "./view/scope-shading.js";
+import { scrollbarMarks } from "./view/scrollbar.js";
+import { marksTheme } from "./view/theme.js";
 
 export type {
   AlgorithmId,
@@ -30,7 +35,8 @@ export { findMatches, searchSettled, searchStatistics } from "./commands/read.js
 export { replaceAll, replaceNext } from "./commands/replace.js";
 export type { WorkerSearchConfig };
 export { getSearchOptions, setSearchOptions } from "./state/options.js";
-export { getSearchResults, type SearchResults } from "./state/results.js";
+export { searchUpdate, type SearchResults } from "./state/findings.js";
+export { getSearchResults } from "./state/results.js";
 export { toggleStatistics } from "./state/statistics.js";
 
 // One function for all calls: the stock configuration refuses two different ones.
@@ -55,19 +61,12 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
       definedIn({ top, caseSensitive, literal, regexp, wholeWord, scrollToMatch, createPanel }),
     ),
     tameStockSearch,
-    optionsField,
-    originField,
-    statisticsField,
-    traceField,
-    searchField,
-    controller,
-    signer,
-    highlights,
-    scrollbarMarks,
-    sidePanel,
-    panelHandover,
-    searchKeys,
-    searchTheme,
-    statisticsTheme,
+    [optionsField, originField, statisticsField, traceField, searchField],
+    [client, indexing],
+    [openCalls, seekOnTyping, searchKeys],
+    [highlighter, refresh, scopeShading, scrollbarMarks],
+    // Where two rules are equally specific, the earlier theme wins.
+    [barTheme, controlsTheme, marksTheme],
+    [sidePanel, panelHandover],
   ];
 }

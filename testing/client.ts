@@ -13,14 +13,21 @@ export const fullQuery = (query) => ({
   ...query,
 });
 
+let documents = 0;
+
 /** Drives the service as the editor does, but on one thread and with blocks of any size. */
 export class Client {
   text = "";
+  readonly document = ++documents;
   private edits = [];
   private round = 0;
 
-  constructor(text, query, { blockLength = undefined, wasm = true, test = undefined } = {}) {
-    this.service = new Service(wasm ? Kernels.load() : null, blockLength);
+  constructor(
+    text,
+    query,
+    { blockLength = undefined, wasm = true, test = undefined, service = undefined } = {},
+  ) {
+    this.service = service ?? new Service({ kernels: wasm ? Kernels.load() : null, blockLength });
     this.test = test;
     this.edit({ at: 0, removed: 0, insert: text });
     this.setQuery(query);
@@ -43,6 +50,7 @@ export class Client {
       const request = { round, name, args, verdicts, sliceMs: 0, documentLength: this.text.length };
       const reply = this.service.ask({
         ...request,
+        document: this.document,
         edits: this.edits.splice(0),
         query: this.unsent,
       });

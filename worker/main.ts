@@ -1,5 +1,6 @@
 // The worker's entry point.
 import { expose } from "comlink";
+import { REGEXP_STARTS } from "./protocol/index.js";
 import { Service } from "./service/service.js";
 
-expose(new Service());
+expose(new Service({ beforeRegExp: () => postMessage(REGEXP_STARTS) }));

@@ -5,6 +5,11 @@ declare module "virtual:kernels" {
   export default base64;
 }
 
+declare module "*/textbook/kmp.ts?uncounted" {
+  const kmp: import("./matchers/matcher.js").Matcher;
+  export default kmp;
+}
+
 declare module "*/textbook/aho-corasick.ts?uncounted" {
   export const follow: typeof import("./matchers/textbook/aho-corasick.js").follow;
 }

@@ -1,9 +1,9 @@
 import { closeSearchPanel } from "@codemirror/search";
 import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
-import { openBar } from "../panels/bar/seeding.js";
 import { toggleStatistics } from "../state/statistics.js";
 import { findNext, findPrevious } from "./navigate.js";
+import { openBar } from "./open.js";
 
 const scope = "editor search-panel";
 

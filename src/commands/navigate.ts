@@ -12,11 +12,13 @@ import {
   type Direction,
   type Range,
 } from "../../worker/protocol/index.js";
-import { searchConfig } from "../config.js";
-import { formatNumber } from "../format.js";
+import { searchConfig } from "../state/config.js";
+import { resultsOnly, setAnswer, setFindings } from "../state/findings.js";
+import { formatNumber } from "../state/format.js";
+import { mapMatches, survivor } from "../state/mapping.js";
 import { byCommand } from "../state/origin.js";
-import { mapMatches, setFindings } from "../state/results.js";
-import { searchCommand, survivor, type Call } from "./queue.js";
+import { searchField } from "../state/results.js";
+import { searchCommand, type Call } from "./call.js";
 
 /** How much of its line is read out on either side of a match. */
 const ANNOUNCED_CONTEXT = 30;
@@ -37,25 +39,33 @@ interface StepSettings {
   first?: boolean;
 }
 
+/** The text whose marks are wanted. */
+export function rangesToMark(view: EditorView): readonly Range[] {
+  return view.state.field(searchField).shown ? view.visibleRanges : [];
+}
+
+/** One question and one transaction bring the match, the count and the marks around it. */
 export function step(call: Call, direction: Direction, settings: StepSettings = {}): boolean {
   const { view, cursor } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental, first } = settings;
   call.enqueue<"step">(
     {
       name: "step",
-      args: (state) => ({ selection: origin(state), direction }),
+      args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete: () => incremental === true && !call.isCurrent,
-      done(found, changes) {
-        if (!found) return;
-        const target = survivor(found.match, changes);
-        if (!target) return void step(call, direction, { ...settings, first: true });
-        const range = EditorSelection.range(target.from, target.to);
-        if (cursor.detached) return void (cursor.detached = range);
+      done(answer, since) {
+        const target = answer.count > 0 && survivor(answer.selection, since);
+        if (target === null) return void step(call, direction, { ...settings, first: true });
+        const range = target && EditorSelection.range(target.from, target.to);
+        if (!range || cursor.detached) {
+          if (range) cursor.detached = range;
+          if (call.isCurrent) view.dispatch(resultsOnly(setAnswer.of({ ...answer, since })));
+          return;
+        }
         const { scrollToMatch } = view.state.facet(searchConfig);
         const effects = [scrollToMatch?.(range, view) ?? scrollTo(view, range)];
-        if (!incremental) effects.push(announcement(view.state, target));
-        if (call.isCurrent)
-          effects.push(setFindings.of({ current: found.current, count: found.count }));
+        if (!incremental) effects.push(announcement(view.state, range));
+        if (call.isCurrent) effects.push(setAnswer.of({ ...answer, since }));
         // A selection inside folded text unfolds it.
         view.dispatch({
           selection: range,

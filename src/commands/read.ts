@@ -5,15 +5,17 @@ import {
   type Match,
   type MatcherStatistics,
 } from "../../worker/protocol/index.js";
-import { activeController } from "../controller.js";
-import { getSearchResults, mapMatches, type SearchResults } from "../state/results.js";
-import { Call } from "./queue.js";
+import { clientOf } from "../client/client.js";
+import type { SearchResults } from "../state/findings.js";
+import { mapMatches } from "../state/mapping.js";
+import { getSearchResults } from "../state/results.js";
+import { Call } from "./call.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 
 /** Resolves once the results fit the present document and query, and queued commands have run. */
 export function searchSettled(view: EditorView): Promise<SearchResults> {
-  return activeController(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
+  return clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
 }
 
 function beginCall(view: EditorView): Call {
@@ -49,14 +51,14 @@ export function findMatches(view: EditorView): Promise<Match[]> {
 /** The side panel's figures for the present document and plain-text query, a row a matcher. */
 export function searchStatistics(view: EditorView): Promise<MatcherStatistics[]> {
   return new Promise((resolve, reject) => {
-    const owner = activeController(view);
-    if (!owner) throw new Error(NO_EXTENSION);
-    owner.chore<"measureAll">({
+    const client = clientOf(view);
+    if (!client) throw new Error(NO_EXTENSION);
+    client.chore<"measureAll">({
       name: "measureAll",
       args: () => undefined,
       done: resolve,
       failed(message) {
-        if (message !== null || owner.destroyed) reject(refusal(message));
+        if (message !== null || client.destroyed) reject(refusal(message));
         // The query has changed, in an update that has yet to end.
         else queueMicrotask(() => resolve(searchStatistics(view)));
       },

@@ -9,12 +9,13 @@ import {
 } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import { Spans, type Replacements, type Template } from "../../worker/protocol/index.js";
-import { formatNumber } from "../format.js";
+import { resultsOnly, setFindings } from "../state/findings.js";
+import { formatNumber } from "../state/format.js";
+import { mapMatches } from "../state/mapping.js";
 import { getSearchOptions } from "../state/options.js";
 import { byCommand } from "../state/origin.js";
-import { mapMatches, setFindings } from "../state/results.js";
+import { searchCommand, type Call } from "./call.js";
 import { step } from "./navigate.js";
-import { searchCommand, type Call } from "./queue.js";
 
 export function canReplace(state: EditorState): boolean {
   return !state.readOnly && getSearchOptions(state).minFragment === 0;
@@ -80,11 +81,11 @@ export const replaceNext: Command = searchCommand((call) => {
           const said = state.phrase("replaced match on line $", state.doc.lineAt(from).number);
           const selection = cursor.detached ? undefined : end;
           if (apply(view, 1, { changes, selection, userEvent: "input.replace" }) > 0) {
-            view.dispatch({ effects: EditorView.announce.of(`${said}.`) });
+            view.dispatch(resultsOnly(EditorView.announce.of(`${said}.`)));
             cursor.detached &&= end;
           }
         } else if (answer?.skipped) {
-          view.dispatch({ effects: setFindings.of({ notice: leftNotice(state, 1) }) });
+          view.dispatch(resultsOnly(setFindings.of({ notice: leftNotice(state, 1) })));
         }
         step(call, answer ? "next" : "nearest", { first: true });
       },
@@ -113,7 +114,7 @@ export const replaceAll: Command = searchCommand((call) => {
         if (lost > 0)
           said.push(state.phrase("Left $ because the text kept changing.", formatNumber(lost)));
         const notice = said.join(" ");
-        view.dispatch({ effects: [EditorView.announce.of(notice), setFindings.of({ notice })] });
+        view.dispatch(resultsOnly(EditorView.announce.of(notice), setFindings.of({ notice })));
       },
     },
     { essential: true },

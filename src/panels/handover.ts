@@ -6,16 +6,16 @@ import {
   setSearchQuery,
 } from "@codemirror/search";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
-import { searchConfig } from "../config.js";
+import { searchConfig } from "../state/config.js";
 import { searchField } from "../state/results.js";
-import { hasBar } from "./bar/seeding.js";
+import { findFields } from "../commands/open.js";
 
 function handOver(view: EditorView): void {
   const { state } = view;
   if (!view.dom.isConnected || !searchPanelOpen(state)) return;
   const wantsBar =
     state.field(searchField, false) !== undefined && !state.facet(searchConfig).createPanel;
-  if (wantsBar !== hasBar(view)) {
+  if (wantsBar !== findFields.has(view)) {
     const focused = view.root.activeElement;
     closeSearchPanel(view);
     openSearchPanel(view);

@@ -1,8 +1,11 @@
+import { Compartment } from "@codemirror/state";
 import { type EditorView, logException, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { statisticsOpen } from "../state/statistics.js";
 import type { StatisticsPanel } from "./statistics/panel.js";
 
-/** Loads the side panel's code when it is first opened. Closed, nothing of it runs. */
+const styles = new Compartment();
+
+/** Loads the side panel's code and styles when it is first opened. Closed, nothing of it runs. */
 class SidePanel {
   private panel: StatisticsPanel | null = null;
   private destroyed = false;
@@ -25,8 +28,11 @@ class SidePanel {
   private open(): void {
     const { view } = this;
     import("./statistics/panel.js")
-      .then(({ StatisticsPanel }) => {
-        if (!this.destroyed && statisticsOpen(view.state)) this.panel ??= new StatisticsPanel(view);
+      .then(({ StatisticsPanel, statisticsTheme }) => {
+        const isWanted = () => !this.destroyed && statisticsOpen(view.state);
+        if (isWanted() && styles.get(view.state) !== statisticsTheme)
+          view.dispatch({ effects: styles.reconfigure(statisticsTheme), filter: false });
+        if (isWanted()) this.panel ??= new StatisticsPanel(view);
       })
       .catch((error: unknown) => logException(view.state, error, "The search statistics"));
   }
@@ -37,4 +43,4 @@ class SidePanel {
   }
 }
 
-export const sidePanel = ViewPlugin.fromClass(SidePanel);
+export const sidePanel = [ViewPlugin.fromClass(SidePanel), styles.of([])];

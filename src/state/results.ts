@@ -1,40 +1,13 @@
 import { getSearchQuery, searchPanelOpen } from "@codemirror/search";
-import {
-  StateEffect,
-  StateField,
-  type ChangeDesc,
-  type EditorState,
-  type Transaction,
-} from "@codemirror/state";
-import type { Figure, Match, Query, Range } from "../../worker/protocol/index.js";
-import { searchConfig } from "../config.js";
+import { StateField, type EditorState, type Transaction } from "@codemirror/state";
+import type { ViewAnswer } from "../../worker/protocol/index.js";
+import { searchConfig } from "./config.js";
+import { setAnswer, setFindings, type Findings, type SearchResults } from "./findings.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
+import { typedInBar } from "./origin.js";
 import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";
 import { statisticsOpen } from "./statistics.js";
 import { isForVim, querySetBy } from "./stock.js";
-
-/** Where the search stands. */
-export interface SearchResults {
-  status: "idle" | "searching" | "done" | "error";
-  count: number;
-  /** The 1-based index of the selected match. */
-  current: number | null;
-  /** Names the cause when `status` is "error". */
-  error: string | null;
-}
-
-export interface Findings extends SearchResults {
-  /** The matches in view. */
-  visible: readonly Match[];
-  /** Set while the work is slow enough to show. */
-  progress: { stage: "reading" | "searching"; share: number } | null;
-  /** What the last command has to say. */
-  notice: string | null;
-  /** With `minFragment`: the share of the query that the matches cover. */
-  coverage: number | null;
-  /** For the side panel, once suggestions have been asked for. */
-  wordTree: readonly Figure[];
-}
 
 export interface SearchState extends Findings {
   search: Search;
@@ -42,16 +15,17 @@ export interface SearchState extends Findings {
   requested: boolean;
   /** Whether matches are to be highlighted. */
   shown: boolean;
+  /** The selection is about to move to the match that is nearest to where typing began. */
+  seeking: boolean;
+  /** Whether `current` has been worked out for the present selection. */
+  located: boolean;
 }
-
-export const setFindings = StateEffect.define<Partial<Findings>>();
 
 const nothingFound: Findings = {
   status: "idle",
   count: 0,
   current: null,
   error: null,
-  visible: [],
   progress: null,
   notice: null,
   coverage: null,
@@ -60,32 +34,6 @@ const nothingFound: Findings = {
 
 function highlightsShown(state: EditorState): boolean {
   return searchPanelOpen(state) || state.facet(searchConfig).keepHighlights;
-}
-
-/** Moves matches through edits, and drops those that an edit may have undone. */
-export function mapMatches<Found extends Range>(
-  matches: readonly Found[],
-  changes: ChangeDesc,
-  query: Query,
-): readonly Found[] {
-  if (changes.empty || matches.length === 0) return matches;
-  // For these, the characters beside a match decide too.
-  const margin = query.wholeWord || query.regexp || query.maxErrors > 0 ? 1 : 0;
-  // Each of these getters walks all the changes.
-  const { length: oldLength, newLength } = changes;
-  const mapped: Found[] = [];
-  let next = 0;
-  changes.iterGaps((fromA, fromB, length) => {
-    const start = fromA === 0 && fromB === 0 ? 0 : fromA + margin;
-    const isLast = fromA + length === oldLength && fromB + length === newLength;
-    const end = fromA + length - (isLast ? 0 : margin);
-    for (; next < matches.length && matches[next].from < fromA + length; next++) {
-      const match = matches[next];
-      if (match.from < start || match.to > end) continue;
-      mapped.push({ ...match, from: match.from + fromB - fromA, to: match.to + fromB - fromA });
-    }
-  });
-  return mapped;
 }
 
 function wanted(state: EditorState, { search, requested, shown }: SearchState): boolean {
@@ -107,30 +55,63 @@ function follow(value: SearchState, tr: Transaction): SearchState {
   const query = querySetBy(tr);
   const closed = searchPanelOpen(tr.startState) && !searchPanelOpen(tr.state);
   const requested = query ? !isForVim(query) : value.requested && !closed;
-  const next = { ...value, search, requested, shown: highlightsShown(tr.state) };
+  const seeking =
+    tr.annotation(typedInBar) ?? (value.seeking && !tr.selection && search === value.search);
+  const next = { ...value, search, requested, seeking, shown: highlightsShown(tr.state) };
   if (!wanted(tr.state, next)) return { ...next, ...nothingFound };
   const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
   const retried = value.status === "error" && asked;
   if (value.status === "idle" || retried || isNewSearch(value.search, search, tr.changes)) {
     return { ...next, ...nothingFound, status: "searching" };
   }
-  if (tr.docChanged) {
-    const visible = mapMatches(value.visible, tr.changes, search.query);
-    return { ...next, visible, status: "searching", error: null, current: null, notice: null };
-  }
-  return tr.newSelection.main.eq(tr.startState.selection.main) ? next : { ...next, current: null };
+  if (tr.docChanged)
+    return { ...next, status: "searching", error: null, current: null, notice: null };
+  const { main } = tr.newSelection;
+  if (main.eq(tr.startState.selection.main)) return next;
+  // Only a regular expression has empty matches, so moving the caret mostly needs no question.
+  return { ...next, current: null, located: main.empty && !search.query.regexp };
+}
+
+function answered(
+  value: SearchState,
+  answer: ViewAnswer,
+  isFresh: boolean,
+  tr: Transaction,
+): SearchState {
+  const { from, to } = tr.newSelection.main;
+  const located = isFresh && answer.selection.from === from && answer.selection.to === to;
+  return {
+    ...value,
+    status: isFresh ? "done" : "searching",
+    count: answer.count,
+    coverage: answer.coverage,
+    current: located ? answer.current : null,
+    located,
+    seeking: false,
+    progress: null,
+    error: null,
+  };
 }
 
 export const searchField = StateField.define<SearchState>({
   create(state) {
     const shown = highlightsShown(state);
-    const value = { ...nothingFound, search: searchOf(state), requested: false, shown };
+    const value = {
+      ...nothingFound,
+      search: searchOf(state),
+      requested: false,
+      shown,
+      seeking: false,
+      located: false,
+    };
     return wanted(state, value) ? { ...value, status: "searching" } : value;
   },
   update(value, tr) {
     let next = follow(value, tr);
-    for (const effect of tr.effects) {
-      if (effect.is(setFindings) && next.status !== "idle") next = { ...next, ...effect.value };
+    for (const effect of next.status === "idle" ? [] : tr.effects) {
+      if (effect.is(setFindings)) next = { ...next, ...effect.value };
+      if (effect.is(setAnswer))
+        next = answered(next, effect.value, effect.value.since.empty && !tr.docChanged, tr);
     }
     const keys = Object.keys(next) as (keyof SearchState)[];
     return keys.every((key) => next[key] === value[key]) ? value : next;

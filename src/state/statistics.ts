@@ -1,6 +1,6 @@
 import { StateEffect, StateField, type EditorState } from "@codemirror/state";
 import { Decoration, EditorView, type Command, type DecorationSet } from "@codemirror/view";
-import { searchConfig } from "../config.js";
+import { searchConfig } from "./config.js";
 
 const showStatistics = StateEffect.define<boolean>();
 

@@ -1,5 +1,4 @@
 import base64 from "virtual:kernels";
-import type { Slot } from "./storage.js";
 import { FoldKernels } from "./fold-kernels.js";
 import { Heap } from "./heap.js";
 
@@ -65,7 +64,8 @@ export class Kernels {
   readonly bulkFolding = new FoldKernels(this);
   /** Whose pattern and table are in the memory now. */
   owner: object | null = null;
-  private table: Slot | null = null;
+  /** Whose hashes are in FILTER now. */
+  filterOwner: object | null = null;
   private byteView = new Uint8Array(0);
   private wordView = new Int32Array(0);
 
@@ -101,13 +101,6 @@ export class Kernels {
     return this.wordView.length > 0
       ? this.wordView
       : (this.wordView = new Int32Array(this.heap.buffer));
-  }
-
-  /** The address of room for one large table. The table reserved before it is given up. */
-  reserveTable(size: number): number {
-    this.table?.release();
-    this.table = this.heap.allocate(size);
-    return this.table.bytes().byteOffset;
   }
 
   /** The address of `length` bytes of a text, which are copied in if they lie elsewhere. */

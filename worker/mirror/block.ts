@@ -1,9 +1,8 @@
 import { plainStorage, type Storage } from "../kernels/storage.js";
-import type { EncodedText } from "../protocol/index.js";
+import { encodeText, type EncodedText } from "../protocol/index.js";
 import type { BulkFolding, FoldTable } from "../text/fold-table.js";
-import { isContinuer } from "../text/folding.js";
+import { canCutBefore } from "../text/folding.js";
 import { NO_UNITS } from "../text/unit-map.js";
-import { encodeText } from "../text/wtf8.js";
 
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
@@ -46,17 +45,12 @@ export class Block {
   }
 }
 
-/** Whether a block may start with this: not the end of a surrogate pair, nor a letter's mark. */
-export function canStartBlock(code = 0): boolean {
-  return (code < 0xdc00 || code > 0xdfff) && !isContinuer(code);
-}
-
 /** Cuts a text into blocks of equal length, near `blockLength`. */
 export function cutIntoBlocks(text: string, blockLength: number): Block[] {
   const length = Math.ceil(text.length / Math.max(1, Math.round(text.length / blockLength)));
   const blocks: Block[] = [];
   for (let from = 0, to; from < text.length; from = to) {
-    for (to = from + length; !canStartBlock(text.codePointAt(to));) to++;
+    for (to = from + length; !canCutBefore(text.codePointAt(to));) to++;
     blocks.push(new Block(encodeText(text.slice(from, to))));
   }
   return blocks;

@@ -1,10 +1,11 @@
 import { plainStorage, type Storage } from "../kernels/storage.js";
 import { BLOCK_LENGTH, firstIndex, type EncodedText, type Steps } from "../protocol/index.js";
 import type { BulkFolding, FoldTable } from "../text/fold-table.js";
-import { Stretch } from "../text/stretch.js";
+import { canCutBefore } from "../text/folding.js";
+import { LOOKBEHIND, Stretch } from "../text/stretch.js";
 import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
 import { codePointAt, decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
-import { Block, canStartBlock, cutIntoBlocks, SPARE_BYTES } from "./block.js";
+import { Block, cutIntoBlocks, SPARE_BYTES } from "./block.js";
 import { gramFilterOf, mayHold } from "./gram-filter.js";
 
 /** What an edit did, to the text and to the list of blocks. */
@@ -22,9 +23,6 @@ export interface MirrorSettings {
   bulkFolding?: BulkFolding;
   blockLength?: number;
 }
-
-/** Enough to see past the marks on the character before a block. */
-const LOOKBEHIND = 64;
 
 /** The worker's copy of the document. */
 export class Mirror {
@@ -96,12 +94,12 @@ export class Mirror {
     let end = firstIndex(blocks.length, (index) => starts[index] >= to);
     let added: Block[];
     const appends = typeof insert !== "string" && first === blocks.length && insert.length >= small;
-    if (appends && canStartBlock(codePointAt(insert.source, 0))) {
+    if (appends && canCutBefore(codePointAt(insert.source, 0))) {
       added = [new Block(insert)];
     } else {
       const inserted = typeof insert === "string" ? insert : decode(insert.source);
       let text = this.slice(starts[first], from) + inserted + this.slice(to, starts[end]);
-      while (first > 0 && (text.length < small || !canStartBlock(text.codePointAt(0)))) {
+      while (first > 0 && (text.length < small || !canCutBefore(text.codePointAt(0)))) {
         text = this.textOf(--first) + text;
       }
       // Only the document's first block can start with a mark, and only while it stays first.

@@ -1,5 +1,6 @@
 // What both sides say, and the few tools that both need to read it.
 export * from "./algorithms.js";
+export * from "./encoded-text.js";
 export * from "./escapes.js";
 export * from "./limits.js";
 export * from "./messages.js";

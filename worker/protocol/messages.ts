@@ -1,23 +1,8 @@
 // All that the editor and the worker say to each other. The worker only ever answers: it works
 // for one short slice on each request, so a newer query or edit simply takes the next turn.
+import type { EncodedText } from "./encoded-text.js";
 import type { Folding, Query } from "./options.js";
 import type { Answer, Arguments, QuestionName } from "./questions.js";
-import type { Match } from "./spans.js";
-
-export interface Excerpt {
-  from: number;
-  text: string;
-  wholeLines: boolean;
-}
-
-/** Long enough that the cost of a block vanishes in a scan, short enough to refold on a key. */
-export const BLOCK_LENGTH = 60_000;
-
-export interface EncodedText {
-  /** In UTF-16 code units. */
-  length: number;
-  source: Uint8Array;
-}
 
 /** Its positions are those after the edits before it. */
 export interface Edit {
@@ -28,6 +13,8 @@ export interface Edit {
 }
 
 export interface Request<Name extends QuestionName = QuestionName> {
+  /** Which of the worker's documents it is about. A new number starts an empty one. */
+  document: number;
   /** Repeating the last number for a name goes on with that question. */
   round: number;
   name: Name;
@@ -52,8 +39,14 @@ export interface SearchService {
   /** Shows that the worker has started. */
   ping(): void;
   /** Takes text ahead of a question. `folding` is what that question is likely to need. */
-  load(edits: Edit[], folding: Folding): void;
+  load(document: number, edits: Edit[], folding: Folding): void;
   ask(request: Request): Reply;
-  /** The matches in parts of the document, as far as those parts alone can tell. */
-  preview(query: Query, excerpts: Excerpt[]): Match[];
+  /** Frees a document. */
+  close(document: number): void;
 }
+
+/**
+ * Posted, outside Comlink, before a slice of a regular expression. A runaway pattern and a dead
+ * worker are equally silent, and only this tells them apart.
+ */
+export const REGEXP_STARTS = "regexp starts";

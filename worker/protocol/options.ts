@@ -132,3 +132,7 @@ export function sameQuery(a: Query, b: Query): boolean {
   const names = Object.keys(a) as (keyof Query)[];
   return sameRanges && names.every((name) => name === "within" || a[name] === b[name]);
 }
+
+export function totalLength(ranges: readonly Range[]): number {
+  return ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+}

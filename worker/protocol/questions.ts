@@ -1,16 +1,13 @@
 // What the editor can ask about the present query, and what it is answered.
 import type { AlgorithmId } from "./algorithms.js";
 import type { Range } from "./options.js";
-import type { Match } from "./spans.js";
 import type { Description, Figure, Growth, MatcherStatistics, Trace } from "./statistics.js";
 
 /** Each question as a function from its arguments to its answer. */
 export interface Questions {
-  view(args: { ranges: readonly Range[]; selection: Range }): ViewAnswer;
-  step(args: {
-    selection: Range;
-    direction: Direction;
-  }): { match: Match; current: number; count: number } | null;
+  view(args: View): ViewAnswer;
+  /** The same after a step from the selection to a match, if there is any. */
+  step(args: View & { direction: Direction }): ViewAnswer;
   /** The first `limit` matches, as packed spans. */
   matches(limit: number): { spans: Int32Array; count: number };
   /** Null if the selection is not a match. */
@@ -36,13 +33,24 @@ export type Answer<Name extends QuestionName> = ReturnType<Questions[Name]>;
 /** `nearest` also takes a match that starts where the selection does. */
 export type Direction = "next" | "previous" | "nearest";
 
+export interface View {
+  /** In order, the text that is to be marked. */
+  ranges: readonly Range[];
+  selection: Range;
+}
+
+/** All that the editor shows of a search, so that one reply is enough. */
 export interface ViewAnswer {
   count: number;
-  /** The 1-based index of the selected match. */
-  current: number | null;
-  /** Packed spans. */
-  visible: Int32Array;
+  /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;
+  selection: Range;
+  /** The 1-based index of the match that `selection` is. */
+  current: number | null;
+  /** The matches in `covered`, as packed spans. */
+  marks: Int32Array;
+  /** The ranges asked for, and the text that a little scrolling or the step will show. */
+  covered: Range[];
 }
 
 export interface Histogram {

@@ -1,7 +1,7 @@
 import type { Range } from "./options.js";
 import { firstIndex } from "./sorted.js";
 
-/** The `within` ranges, which may overlap and come in any order. */
+/** Ranges, such as those of `within`, which may overlap and come in any order. */
 export class Scope {
   /** Sorted by start and by end: a range inside another adds nothing, and is left out. */
   readonly ranges: Range[] = [];
@@ -29,6 +29,10 @@ export class Scope {
 
   contains(from: number, to: number): boolean {
     return (this.firstReaching(to)?.from ?? Infinity) <= from;
+  }
+
+  containsAll(ranges: readonly Range[]): boolean {
+    return ranges.every(({ from, to }) => this.contains(from, to));
   }
 
   touches(from: number, to: number): boolean {

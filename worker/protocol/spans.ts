@@ -20,8 +20,16 @@ export function detailOf({ anyTerm, maxErrors }: SearchOptions): Detail {
   return anyTerm ? "term" : maxErrors > 0 ? "errors" : null;
 }
 
-/** Matches in order of their start, packed three numbers each, so that millions stay cheap. */
-export class Spans {
+/** Matches in order of their start, however they are kept. */
+export interface OrderedSpans {
+  /** How many start before this position. */
+  countBefore(position: number): number;
+  /** Those from index `start` up to `end`. */
+  slice(start: number, end: number): Spans;
+}
+
+/** Matches packed three numbers each, so that millions stay cheap. */
+export class Spans implements OrderedSpans {
   length: number;
 
   constructor(private data: Int32Array = new Int32Array(0)) {
@@ -73,17 +81,14 @@ export class Spans {
     this.data = grown;
   }
 
-  filter(keep: (range: Range) => boolean): Spans {
-    const kept = new Spans();
-    for (let i = 0; i < this.length; i++) {
-      const [from, to] = [this.from(i), this.to(i)];
-      if (keep({ from, to })) kept.push(from, to, this.precise(i), this.detail(i));
-    }
-    return kept;
-  }
-
   countBefore(position: number): number {
     return firstIndex(this.length, (index) => this.from(index) >= position);
+  }
+
+  slice(start: number, end: number): Spans {
+    const slice = new Spans();
+    slice.append(this, start, end);
+    return slice;
   }
 
   /** The numbers alone, from which the constructor makes the spans again. */
@@ -102,4 +107,21 @@ export class Spans {
       return match;
     });
   }
+}
+
+/** More than a viewport of long lines has characters. */
+const MAX_IN_RANGES = 500_000;
+
+/** The matches that start in these ordered ranges, or reach into one. */
+export function spansIn(all: OrderedSpans, ranges: readonly Range[]): Spans {
+  const spans = new Spans();
+  let next = 0;
+  for (const { from, to } of ranges) {
+    let start = all.countBefore(from);
+    if (start > next && all.slice(start - 1, start).to(0) > from) start--;
+    start = Math.max(start, next);
+    next = Math.min(all.countBefore(to + 1), start + MAX_IN_RANGES - spans.length);
+    spans.append(all.slice(start, next), 0, Infinity);
+  }
+  return spans;
 }

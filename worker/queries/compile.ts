@@ -1,6 +1,7 @@
 import { chooseScanner } from "../kernels/choose.js";
 import type { Kernels } from "../kernels/kernels.js";
 import { byteFrequencies, textSamples } from "../mirror/frequencies.js";
+import { gramsOf } from "../mirror/gram-filter.js";
 import type { Mirror } from "../mirror/mirror.js";
 import {
   checkLimit,
@@ -28,7 +29,7 @@ const findNothing: Finder = {
   find: () => ({ count: 0, exit: 0 }),
 };
 
-export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | null): Finder {
+function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | null): Finder {
   const { foldTable } = mirror;
   const rules = new Rules(query);
   if (query.anyTerm) {
@@ -41,8 +42,11 @@ export function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | n
   const scannerFor = (bytes: Uint8Array) =>
     chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
   const isAuto = query.algorithm === "auto";
-  if (query.maxErrors === 0)
-    return new LiteralFinder(pattern, scannerFor(pattern), rules, foldTable.units, isAuto);
+  if (query.maxErrors === 0) {
+    // A chosen algorithm is left to read the whole text, as the textbook has it.
+    const grams = isAuto ? gramsOf(pattern) : undefined;
+    return new LiteralFinder(pattern, scannerFor(pattern), rules, foldTable.units, grams);
+  }
   // Only the kernels scan samples quickly enough for it to be done in one step.
   const samples = kernels && isAuto ? textSamples(mirror) : [];
   return new TyposFinder(pattern, query.maxErrors, rules, foldTable.units, { scannerFor, samples });

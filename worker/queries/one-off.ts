@@ -14,5 +14,7 @@ export function mirrorOf(text: string, query: Query, kernels?: Kernels | null): 
 export function searchText(text: string, query: Query, kernels: Kernels | null): Spans {
   const list = runToEnd(compile(query, mirrorOf(text, query, kernels), kernels));
   runToEnd(list.update());
-  return list.slice(0, list.count);
+  const spans = list.slice(0, list.count);
+  list.release?.();
+  return spans;
 }

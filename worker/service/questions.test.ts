@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, textOf } from "../../testing/arbitraries.js";
 import { Client } from "../../testing/client.js";
-import { Spans } from "../protocol/index.js";
+import { Spans, spansIn } from "../protocol/index.js";
 
 const alphabet = ["a", "b", "é", " "];
 const clients = fc
@@ -18,13 +18,13 @@ test("next and previous walk the counted list, and wrap", () => {
       const order = direction === "next" ? matches : [...matches].reverse();
       let selection = order.at(-1);
       for (const expected of order) {
-        const found = client.ask("step", { selection, direction });
-        expect(found).toEqual({
-          match: expected,
+        const found = client.ask("step", { selection, direction, ranges: [] });
+        expect(found).toMatchObject({
+          selection: { from: expected.from, to: expected.to },
           current: matches.indexOf(expected) + 1,
           count: matches.length,
         });
-        selection = found.match;
+        selection = found.selection;
       }
     },
   );
@@ -36,8 +36,8 @@ test("the view and the histogram are parts of the same list", () => {
     const matches = client.matches();
     const from = Math.min(start, client.text.length);
     const to = Math.min(from + length, client.text.length);
-    const { visible } = client.ask("view", { ranges: [{ from, to }], selection: { from, to } });
-    const shown = new Spans(visible).matches(null);
+    const { marks } = client.ask("view", { ranges: [{ from, to }], selection: { from, to } });
+    const shown = spansIn(new Spans(marks), [{ from, to }]).matches(null);
     expect(shown.filter((match) => match.from >= from)).toEqual(
       matches.filter((match) => match.from >= from && match.from <= to),
     );
@@ -68,7 +68,7 @@ test("a mirror that is out of step refuses to answer", () => {
 test("text loaded for another query's folding is folded again for this one", () => {
   const client = new Client("", { search: "A", caseSensitive: true });
   client.matches();
-  client.service.load([{ from: 0, to: 0, insert: (client.text = "aA") }], {
+  client.service.load(client.document, [{ from: 0, to: 0, insert: (client.text = "aA") }], {
     ...client.query,
     caseSensitive: false,
   });

@@ -1,198 +1,43 @@
 import { Kernels } from "../kernels/kernels.js";
-import { Mirror } from "../mirror/mirror.js";
-import {
-  checkQuery,
-  defaultOptions,
-  QueryError,
-  runUntil,
-  type Answer,
-  type Edit,
-  type Excerpt,
-  type Folding,
-  type Match,
-  type Query,
-  type QuestionName,
-  type Reply,
-  type Request,
-  type SearchService,
-  type Steps,
-} from "../protocol/index.js";
-import { compile } from "../queries/compile.js";
-import type { MatchList } from "../queries/lists/match-list.js";
-import { VettedList, type Referee } from "../queries/lists/vetted-list.js";
-import { previewMatches } from "../queries/preview.js";
-import { FoldTable } from "../text/fold-table.js";
-import { WordIndex } from "../words/word-index.js";
-import type { Context } from "./context.js";
-import { questions } from "./questions.js";
+import type { Edit, Folding, Reply, Request, SearchService } from "../protocol/index.js";
+import { SearchedDocument } from "./document.js";
 
-interface Round {
-  number: number;
-  steps: Steps<Answer<QuestionName>>;
-  context: Context | null;
+interface ServiceSettings {
+  kernels?: Kernels | null;
+  blockLength?: number;
+  beforeRegExp?(): void;
 }
 
-type Question = (context: Context, args: unknown) => Steps<Answer<QuestionName>>;
-
-/** Keeps one editor's text and matches, and answers questions about them. */
+/** Keeps the documents of all the editors that share a worker. They share the kernels too. */
 export class Service implements SearchService {
-  private readonly mirror: Mirror;
-  private query: Request["query"];
-  private list: MatchList | null = null;
-  /** Shared by all questions, so that one that takes over from another loses no work. */
-  private listing: Steps | null = null;
-  private words: WordIndex | null = null;
-  private listed = false;
-  private searchMs = 0;
-  private deadline = 0;
-  private readonly rounds = new Map<QuestionName, Round>();
-  private readonly referee: Referee = { candidates: null, verdicts: null };
+  private readonly documents = new Map<number, SearchedDocument>();
+  private readonly kernels: Kernels | null;
 
-  constructor(
-    private readonly kernels = Kernels.load(),
-    blockLength?: number,
-  ) {
-    const foldTable = FoldTable.for({ ...defaultOptions, caseSensitive: false });
-    this.mirror = new Mirror(foldTable, {
-      storage: kernels?.heap,
-      bulkFolding: kernels?.bulkFolding,
-      blockLength,
-    });
+  constructor(private readonly settings: ServiceSettings = {}) {
+    ({ kernels: this.kernels = Kernels.load() } = settings);
   }
 
   ping(): void {}
 
-  load(edits: Edit[], folding: Folding): void {
-    if (this.mirror.length === 0) this.setFolding(folding);
-    this.apply(edits);
+  load(document: number, edits: Edit[], folding: Folding): void {
+    this.open(document).load(edits, folding);
   }
 
   ask(request: Request): Reply {
-    this.referee.verdicts = request.verdicts ?? null;
-    if (request.query) {
-      this.query = request.query;
-      this.list = null;
-      this.dropWork();
-      this.mirror.keepText(request.query.regexp);
-    }
-    // Also for a query that has not changed: `load` may have guessed at another folding since.
-    if (this.query && !this.query.regexp) this.setFolding(this.query);
-    this.apply(request.edits);
-    if (this.mirror.length !== request.documentLength) {
-      throw new Error("The worker's copy of the document is out of step.");
-    }
-    try {
-      return this.work(request);
-    } catch (error) {
-      // The steps that threw cannot go on. Other questions are not affected.
-      this.rounds.delete(request.name);
-      this.listing = null;
-      if (error instanceof QueryError) return { status: "refused", message: error.message };
-      throw error;
-    }
+    const document = this.open(request.document);
+    if ((request.query ?? document.query)?.regexp) this.settings.beforeRegExp?.();
+    return document.ask(request);
   }
 
-  preview(query: Query, excerpts: Excerpt[]): Match[] {
-    try {
-      checkQuery(query);
-      return excerpts.flatMap((excerpt) => previewMatches(excerpt, query));
-    } catch (error) {
-      if (error instanceof QueryError) return [];
-      throw error;
-    }
+  close(document: number): void {
+    this.documents.get(document)?.release();
+    this.documents.delete(document);
   }
 
-  private setFolding(folding: Folding): void {
-    const foldTable = FoldTable.for(folding);
-    if (foldTable === this.mirror.foldTable) return;
-    this.mirror.foldTable = foldTable;
-    this.list = this.words = null;
-    this.dropWork();
-  }
-
-  private apply(edits: Edit[]): void {
-    if (edits.length === 0) return;
-    this.dropWork();
-    // What a block holds then depends on its position, which an edit anywhere before it changes.
-    if (this.query?.within) this.list = null;
-    for (const { from, to, insert } of edits) {
-      const splice = this.mirror.splice(from, to, insert);
-      this.list?.spliced(splice);
-    }
-  }
-
-  private dropWork(): void {
-    this.listing = this.referee.verdicts = null;
-    this.listed = false;
-    this.searchMs = 0;
-    this.rounds.clear();
-  }
-
-  private wordIndex(): WordIndex {
-    const { mirror } = this;
-    return (this.words ??= new WordIndex(mirror, mirror.foldTable));
-  }
-
-  private mustPause(): boolean {
-    return this.referee.candidates !== null || performance.now() >= this.deadline;
-  }
-
-  private work({ round: number, name, args, sliceMs }: Request): Reply {
-    this.deadline = performance.now() + sliceMs;
-    let round = this.rounds.get(name);
-    if (round?.number !== number) {
-      const started: Round = {
-        number,
-        context: null,
-        steps: this.answer((context) => {
-          started.context = context;
-          return (questions[name] as Question)(context, args);
-        }),
-      };
-      this.rounds.set(name, (round = started));
-    }
-    const { referee } = this;
-    const step = runUntil(round.steps, () => this.mustPause());
-    if (step.done) {
-      this.rounds.delete(name);
-      return { status: "answered", answer: step.value };
-    }
-    const candidates = referee.candidates?.packed();
-    referee.candidates = null;
-    return { status: "working", progress: (round.context ?? this.list)?.progress ?? 0, candidates };
-  }
-
-  private *answer<Result>(question: (context: Context) => Steps<Result>): Steps<Result> {
-    const { query, mirror, kernels } = this;
-    if (!query) throw new Error("The worker was asked a question before it had a query.");
-    while (!this.list || !this.listed) {
-      const started = performance.now();
-      this.listed =
-        runUntil((this.listing ??= this.listMatches(query)), () => this.mustPause()).done === true;
-      this.searchMs += performance.now() - started;
-      if (!this.listed) yield;
-    }
-    const { list, searchMs } = this;
-    return yield* question({
-      mirror,
-      kernels,
-      query,
-      list,
-      searchMs,
-      words: () => this.wordIndex(),
-      progress: 0,
-    });
-  }
-
-  private *listMatches(query: NonNullable<Request["query"]>): Steps {
-    if (!this.list) {
-      const overlapping = query.vetted && !query.regexp && !query.maxErrors && !query.minFragment;
-      const overlap = query.overlap || overlapping;
-      const list = yield* compile({ ...query, overlap }, this.mirror, this.kernels);
-      this.list = query.vetted
-        ? new VettedList(list, this.referee, query.overlap || !overlapping)
-        : list;
-    }
-    yield* this.list.update();
+  private open(number: number): SearchedDocument {
+    const document =
+      this.documents.get(number) ?? new SearchedDocument(this.kernels, this.settings.blockLength);
+    this.documents.set(number, document);
+    return document;
   }
 }

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { Kernels } from "../kernels/kernels.js";
 import { alphabets, check, foldings, textOf } from "../../testing/arbitraries.js";
+import { Kernels } from "../kernels/kernels.js";
+import { encode } from "../protocol/index.js";
 import { FoldTable } from "./fold-table.js";
 import { foldsWithPrevious, foldUnit, isContinuer, UNIFIED_HAN } from "./folding.js";
-import { decode, encode } from "./wtf8.js";
+import { decode } from "./wtf8.js";
 
 const { bulkFolding, layout } = Kernels.load();
 const everyFolding = Array.from({ length: 8 }, (_, bits) => ({

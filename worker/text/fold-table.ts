@@ -1,9 +1,9 @@
-import type { Folding } from "../protocol/index.js";
+import { encode, type Folding } from "../protocol/index.js";
 import { foldsWithPrevious, isContinuer, UNIFIED_HAN } from "./folding.js";
 import { withRoom } from "./room.js";
 import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
 import { UnitTable, type Unit } from "./units.js";
-import { codePointAt, encode, leadOffset, LINE_FEED, sequenceLength } from "./wtf8.js";
+import { codePointAt, leadOffset, LINE_FEED, sequenceLength } from "./wtf8.js";
 
 export interface FoldedText {
   /** Valid until the next call of `fold`. */

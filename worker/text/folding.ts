@@ -20,6 +20,11 @@ export function isContinuer(code: number): boolean {
   return code >= 0x300 && CONTINUER.test(String.fromCodePoint(code));
 }
 
+/** Whether text that is cut before this folds the same: not inside a surrogate pair, nor at a mark. */
+export function canCutBefore(code = 0): boolean {
+  return (code < 0xdc00 || code > 0xdfff) && !isContinuer(code);
+}
+
 /**
  * Whether normalising may join this code point to the one before it, or reorder the two. It does
  * neither to most vowel signs of Hindi or Thai, which can therefore be folded as letters are.

@@ -3,6 +3,9 @@ import type { Unit } from "./units.js";
 import { ByteKind, Kind, type WordCharacters } from "./word-edges.js";
 import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
 
+/** Enough to see past the marks on the character before a block. */
+export const LOOKBEHIND = 64;
+
 export interface StretchSource {
   /** A block's folded bytes, followed by as many of the next blocks' as were asked for. */
   bytes: Uint8Array;

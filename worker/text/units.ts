@@ -1,6 +1,6 @@
-import type { Folding } from "../protocol/index.js";
+import { encode, type Folding } from "../protocol/index.js";
 import { foldUnit, splitSegment } from "./folding.js";
-import { codePointsOf, encode } from "./wtf8.js";
+import { codePointsOf } from "./wtf8.js";
 
 /** The smallest piece of text that folds on its own. A match covers whole units. */
 export interface Unit {

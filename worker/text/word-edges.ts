@@ -9,12 +9,12 @@ export const ByteKind = { Word: 1, Separator: 2 } as const;
 
 /** CodeMirror's idea of a word character, remembered by code point. */
 export class WordCharacters {
-  private static last = new WordCharacters("");
+  private static last: WordCharacters | undefined;
   readonly byByte = new Uint8Array(256);
   private readonly kinds = new Uint8Array(0x10000);
 
   static with(extra: string): WordCharacters {
-    return this.last.extra === extra ? this.last : (this.last = new WordCharacters(extra));
+    return this.last?.extra === extra ? this.last : (this.last = new WordCharacters(extra));
   }
 
   private constructor(private readonly extra: string) {

@@ -1,13 +1,13 @@
 import { closeSearchPanel, getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
-import { findNext, findPrevious, selectMatches, step } from "../../commands/navigate.js";
-import { Call } from "../../commands/queue.js";
+import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
-import { searchConfig } from "../../config.js";
-import { originField } from "../../state/origin.js";
+import { searchConfig } from "../../state/config.js";
+import { searchUpdate } from "../../state/findings.js";
+import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
-import { searchField, setFindings } from "../../state/results.js";
+import { searchField } from "../../state/results.js";
 import { statisticsOpen, toggleStatistics } from "../../state/statistics.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { icons } from "../icons.js";
@@ -117,11 +117,11 @@ export class Bar implements Panel {
       this.seeding.follow(tr);
     }
     if (update.transactions.length === 0) return;
-    const { state, selectionSet, transactions } = update;
-    const onlyResults = transactions.every((tr) =>
-      tr.effects.every((effect) => effect.is(setFindings)),
+    const { state, transactions } = update;
+    const areOurs = transactions.every(
+      (tr) => tr.annotation(searchUpdate) ?? tr.annotation(byCommand),
     );
-    if (!onlyResults || selectionSet || update.docChanged) this.paintControls(state);
+    if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);
     this.legend.update(update);
     this.suggestions.update(update);
@@ -273,13 +273,7 @@ export class Bar implements Panel {
   }
 
   private changeAndSeek(effects: StateEffect<unknown>): void {
-    this.view.dispatch({ effects });
-    const call = Call.begin(this.view);
-    if (!call?.search.query.search) return;
-    step(call, "nearest", {
-      incremental: true,
-      origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
-    });
+    this.view.dispatch({ effects, annotations: typedInBar.of(true) });
   }
 
   private handleKey(event: KeyboardEvent): boolean {

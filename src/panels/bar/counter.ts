@@ -1,10 +1,8 @@
 import type { EditorState } from "@codemirror/state";
-import { formatNumber } from "../../format.js";
+import { SLOW_MS } from "../../state/findings.js";
+import { formatNumber } from "../../state/format.js";
 import { searchField } from "../../state/results.js";
 import { html, setText } from "../dom.js";
-
-/** A search that ends sooner than this goes straight from the old count to the new one. */
-const BUSY_DELAY_MS = 120;
 
 function countText(state: EditorState): string {
   const { status, count, current } = state.field(searchField);
@@ -36,7 +34,7 @@ export class Counter {
     this.dom.setAttribute("aria-busy", String(busy));
     this.progressBar.hidden = !(busy && progress);
     if (busy && !progress) {
-      this.timer ??= setTimeout(() => this.show(state.phrase("Searching…"), false), BUSY_DELAY_MS);
+      this.timer ??= setTimeout(() => this.show(state.phrase("Searching…"), false), SLOW_MS);
       return;
     }
     this.destroy();

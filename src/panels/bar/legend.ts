@@ -1,8 +1,8 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { TermCounts } from "../../../worker/protocol/index.js";
-import { activeController } from "../../controller.js";
-import { formatNumber } from "../../format.js";
-import { seriesColour } from "../../palette.js";
+import { clientOf } from "../../client/client.js";
+import { formatNumber } from "../../state/format.js";
+import { seriesColour } from "../../view/palette.js";
 import { searchField } from "../../state/results.js";
 import { html } from "../dom.js";
 
@@ -39,7 +39,7 @@ export class Legend {
     this.dom.setAttribute("aria-busy", "true");
     if (!search.query.anyTerm || status === "idle" || status === "error") this.dom.hidden = true;
     else if (status === "done") {
-      this.cancel = activeController(this.view)?.chore<"termCounts">({
+      this.cancel = clientOf(this.view)?.chore<"termCounts">({
         name: "termCounts",
         args: () => undefined,
         done: (counts) => this.show(counts),

@@ -1,30 +1,8 @@
-// Opening a bar that is open already puts the selected text in its field.
-import {
-  getSearchQuery,
-  openSearchPanel,
-  setSearchQuery,
-  type SearchQuery,
-} from "@codemirror/search";
+import { getSearchQuery, setSearchQuery, type SearchQuery } from "@codemirror/search";
 import type { Transaction } from "@codemirror/state";
-import type { Command, EditorView } from "@codemirror/view";
+import type { EditorView } from "@codemirror/view";
+import { findFields } from "../../commands/open.js";
 import { queryForSelection, querySetBy } from "../../state/stock.js";
-
-/** A host may keep its panels outside the editor's own element. */
-const fields = new WeakMap<EditorView, HTMLTextAreaElement>();
-
-export function hasBar(view: EditorView): boolean {
-  return fields.has(view);
-}
-
-export const openBar: Command = (view) => {
-  const field = fields.get(view);
-  if (!field) return openSearchPanel(view);
-  const query = view.hasFocus && queryForSelection(view.state);
-  field.focus();
-  if (query) view.dispatch({ effects: setSearchQuery.of(query) });
-  field.select();
-  return true;
-};
 
 /**
  * The stock `openSearchPanel` sets the selection unescaped, drops `replace` and `test`, and at
@@ -37,7 +15,7 @@ export class Seeding {
     private readonly view: EditorView,
     private readonly field: HTMLTextAreaElement,
   ) {
-    fields.set(view, field);
+    findFields.set(view, field);
     field.addEventListener("focus", () => {
       const { correction } = this;
       this.correction = null;
@@ -59,6 +37,6 @@ export class Seeding {
   }
 
   destroy(): void {
-    if (fields.get(this.view) === this.field) fields.delete(this.view);
+    if (findFields.get(this.view) === this.field) findFields.delete(this.view);
   }
 }

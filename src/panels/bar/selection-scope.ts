@@ -1,6 +1,6 @@
 import type { EditorSelection, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { activeController } from "../../controller.js";
+import { clientOf } from "../../client/client.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { byCommand } from "../../state/origin.js";
 
@@ -41,10 +41,10 @@ export class SelectionScope {
   /** With the bar gone, nothing would show why a later search misses the rest of the text. */
   destroy(): void {
     const { view } = this;
-    const owner = activeController(view);
-    if (!this.owned || !owner) return;
+    const client = clientOf(view);
+    if (!this.owned || !client) return;
     queueMicrotask(
-      () => owner.destroyed || view.dispatch({ effects: setSearchOptions.of({ within: null }) }),
+      () => client.destroyed || view.dispatch({ effects: setSearchOptions.of({ within: null }) }),
     );
   }
 }

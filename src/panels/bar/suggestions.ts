@@ -1,9 +1,10 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type WordCount } from "../../../worker/protocol/index.js";
-import { searchConfig } from "../../config.js";
-import { activeController } from "../../controller.js";
-import { formatNumber } from "../../format.js";
-import { searchField, setFindings } from "../../state/results.js";
+import { clientOf } from "../../client/client.js";
+import { searchConfig } from "../../state/config.js";
+import { resultsOnly, setFindings } from "../../state/findings.js";
+import { formatNumber } from "../../state/format.js";
+import { searchField } from "../../state/results.js";
 import { button, html } from "../dom.js";
 
 /** One letter has too many completions to be of use. */
@@ -84,7 +85,7 @@ export class Suggestions {
     if (status !== "done" || !fits || !view.state.facet(searchConfig).suggestions) return;
     if (!this.wanted && count > 0) return;
     this.cancel?.();
-    this.cancel = activeController(view)?.chore<"suggest">({
+    this.cancel = clientOf(view)?.chore<"suggest">({
       name: "suggest",
       args: () => undefined,
       done: (answer) => {
@@ -92,7 +93,8 @@ export class Suggestions {
         this.typed = this.input.value;
         this.show(this.wanted ? answer.completions : []);
         this.offer(answer.nearest);
-        view.dispatch({ effects: setFindings.of({ wordTree: answer.figures }) });
+        if (String(answer.figures) !== String(view.state.field(searchField).wordTree))
+          view.dispatch(resultsOnly(setFindings.of({ wordTree: answer.figures })));
       },
     });
   }

@@ -1,8 +1,8 @@
-import { matcherById } from "../../../worker/matchers/index.js";
+import { matcherById } from "../../../worker/matchers/describe.js";
 import type { Growth } from "../../../worker/protocol/index.js";
-import { formatBytes, formatRough } from "../../format.js";
-import { seriesColour } from "../../palette.js";
+import { seriesColour } from "../../view/palette.js";
 import { html, svg } from "../dom.js";
+import { formatBytes, formatRough } from "./format.js";
 import { Section } from "./section.js";
 
 const WIDTH = 360;

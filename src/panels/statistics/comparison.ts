@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { matchers } from "../../../worker/matchers/index.js";
+import { matchers } from "../../../worker/matchers/describe.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { button, html } from "../dom.js";

@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { searchConfig } from "../../config.js";
+import { searchConfig } from "../../state/config.js";
 import { html } from "../dom.js";
 
 /** In a narrower editor the panel goes below the text. */

@@ -1,6 +1,6 @@
 import { OTHER_BYTES, type Table, type TraceStep } from "../../../worker/protocol/index.js";
 import { html } from "../dom.js";
-import { byteLabel, describeByte } from "./bytes.js";
+import { byteLabel, describeByte } from "../../../worker/matchers/describe.js";
 
 type Use = TraceStep["uses"][number];
 

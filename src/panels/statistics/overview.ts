@@ -1,11 +1,12 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { matchers } from "../../../worker/matchers/index.js";
+import { matchers } from "../../../worker/matchers/describe.js";
 import type { Description, SearchOptions } from "../../../worker/protocol/index.js";
-import { activeController } from "../../controller.js";
-import { formatMilliseconds, formatNumber } from "../../format.js";
+import { clientOf } from "../../client/client.js";
+import { formatNumber } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { html } from "../dom.js";
+import { formatMilliseconds } from "./format.js";
 import { Section } from "./section.js";
 
 /** Browsers' clocks cannot time a single run that is shorter. */
@@ -92,7 +93,7 @@ export class Overview extends Section {
         [this.phrase("Last update"), time],
       ]),
     );
-    if (activeController(this.view)?.onMainThread) {
+    if (clientOf(this.view)?.onMainThread) {
       this.body.append(html("p", { class: "cm-search-warning" }, warning));
     }
   }

@@ -11,6 +11,8 @@ import { Overview } from "./overview.js";
 import type { Section } from "./section.js";
 import { Tracer } from "./tracer.js";
 
+export { statisticsTheme } from "./theme.js";
+
 /** A pause in typing. Counting would only be cancelled by the next key. */
 const START_DELAY_MS = 120;
 

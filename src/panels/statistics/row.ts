@@ -1,7 +1,8 @@
-import type { Matcher } from "../../../worker/matchers/index.js";
+import type { Matcher } from "../../../worker/matchers/describe.js";
 import type { MatcherStatistics } from "../../../worker/protocol/index.js";
-import { formatBytes, formatMilliseconds, formatNumber, formatRough } from "../../format.js";
+import { formatNumber } from "../../state/format.js";
 import { html, setPressed } from "../dom.js";
+import { formatBytes, formatMilliseconds, formatRough } from "./format.js";
 import { runtimeBadge } from "./overview.js";
 
 export interface Column {

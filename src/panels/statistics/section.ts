@@ -1,7 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../../../worker/protocol/index.js";
-import { activeController } from "../../controller.js";
-import type { Job } from "../../link/job.js";
+import { clientOf } from "../../client/client.js";
+import type { Job } from "../../client/job.js";
 
 /** A part of the side panel that is worked out for the present document and query. */
 export abstract class Section {
@@ -23,7 +23,7 @@ export abstract class Section {
 
   protected ask<Name extends QuestionName>(job: Job<Name>): void {
     this.cancel?.();
-    this.cancel = activeController(this.view)?.chore(job);
+    this.cancel = clientOf(this.view)?.chore(job);
   }
 
   protected phrase(text: string, ...values: unknown[]): string {

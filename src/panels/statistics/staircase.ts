@@ -1,6 +1,6 @@
 import type { Trace, TraceStep } from "../../../worker/protocol/index.js";
 import { html } from "../dom.js";
-import { byteLabel, characterAt } from "./bytes.js";
+import { byteLabel, characterAt } from "../../../worker/matchers/describe.js";
 
 const MAX_ROWS = 8;
 /** Bytes of text shown on either side of the rows. */

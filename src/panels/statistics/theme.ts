@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { tint } from "../../theme.js";
+import { tint } from "../theme.js";
 
 const PANEL = ".cm-search-stats.cm-search-stats.cm-search-stats";
 const SIZE = "var(--cm-search-stats-size)";

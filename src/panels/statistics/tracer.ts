@@ -1,12 +1,11 @@
 import { Decoration, EditorView, type ViewUpdate } from "@codemirror/view";
-import { matchers } from "../../../worker/matchers/index.js";
+import { describeByte, matchers } from "../../../worker/matchers/describe.js";
 import type { AlgorithmId, Trace, TraceStep } from "../../../worker/protocol/index.js";
-import { formatNumber } from "../../format.js";
+import { formatNumber } from "../../state/format.js";
 import { getSearchOptions } from "../../state/options.js";
 import { originField } from "../../state/origin.js";
 import { setTraceMarks, traceField } from "../../state/statistics.js";
 import { button, html, icon, setPressed, setText } from "../dom.js";
-import { describeByte } from "./bytes.js";
 import { MatcherTable, reveal } from "./matcher-table.js";
 import { figureList } from "./overview.js";
 import { Section } from "./section.js";

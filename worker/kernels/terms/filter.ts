@@ -27,13 +27,13 @@ export class TermFilter {
     this.gramBytes = Math.max(Math.min(length, MIN_GRAM), length - MAX_STRIDE + 1);
     const wanted = Math.ceil(Math.log2(count * this.stride * BYTES_PER_ENTRY));
     this.bits = Math.max(MIN_BITS, Math.min(wanted, MAX_FILTER_BITS));
-    this.fill();
   }
 
   /** Lists in FOUND where a term may start, and counts those places. Negative if they are too many. */
   sieve(text: number, windows: number): number {
     const { run, words, layout } = this.kernels;
     const { length } = this.prefixes;
+    if (this.kernels.filterOwner !== this) this.fill();
     const count = run.sieve(text, windows, this.bits, length, this.gramBytes);
     this.windows += windows;
     this.passed += words[layout.PASSED_GRAMS >> 2];
@@ -59,5 +59,6 @@ export class TermFilter {
   private fill(): void {
     const { address, count, length } = this.prefixes;
     this.kernels.run.fillFilter(address, count, this.bits, length, this.gramBytes);
+    this.kernels.filterOwner = this;
   }
 }

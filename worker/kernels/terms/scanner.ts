@@ -1,6 +1,7 @@
 import type { SearchPath } from "../../protocol/index.js";
 import type { Kernels } from "../kernels.js";
 import { MAX_WINDOWS } from "../scanner.js";
+import type { Slot } from "../storage.js";
 import { TermFilter } from "./filter.js";
 import { writePrefixes, type Prefixes } from "./prefixes.js";
 import { TermTable } from "./table.js";
@@ -19,6 +20,8 @@ export interface TermScanner {
   readonly tableBytes: number;
   /** Finds the terms that start in the `windows` offsets from `from` on, and end within the text. */
   scan(text: Uint8Array, from: number, windows: number): TermHits;
+  /** Gives back its part of the kernels' memory. */
+  release?(): void;
 }
 
 /** Past these, the table or the lanes' overlap costs more than it saves. */
@@ -72,6 +75,7 @@ function endOfScan({ longest }: TermSet, text: Uint8Array, from: number, windows
 class KernelTermScanner implements TermScanner {
   readonly runtime = "WebAssembly";
   readonly tableBytes: number;
+  private readonly slot: Slot;
   private readonly filter: TermFilter;
   private readonly prefixes: Prefixes;
   private readonly shortcuts: number;
@@ -89,7 +93,8 @@ class KernelTermScanner implements TermScanner {
     ));
     const shortcutBytes = PREFIX_ROOM * 2 ** bits;
     this.tableBytes = shortcutBytes + table.byteLength + PREFIX_ROOM * set.terms.length;
-    const shortcuts = (this.shortcuts = kernels.reserveTable(this.tableBytes));
+    this.slot = kernels.heap.allocate(this.tableBytes);
+    const shortcuts = (this.shortcuts = this.slot.bytes().byteOffset);
     table.writeAt(shortcuts + shortcutBytes);
     this.prefixes = writePrefixes(kernels, set, shortcuts + shortcutBytes + table.byteLength);
     this.filter = new TermFilter(kernels, this.prefixes);
@@ -108,6 +113,10 @@ class KernelTermScanner implements TermScanner {
     }
     this.table.makeAutomaton();
     return hitsOf(this.set, from, windows, (report) => this.runAutomaton(text, from, to, report));
+  }
+
+  release(): void {
+    this.slot.release();
   }
 
   private descend(text: Uint8Array, from: number, windows: number, to: number): TermHits | null {

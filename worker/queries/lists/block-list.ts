@@ -27,6 +27,7 @@ export interface Finder {
   readonly grams?: Int32Array;
   /** Finds the matches that start in the block, from byte `entry` on; `into` takes them. */
   find(stretch: Stretch, entry: number, into: Spans | null): Tally;
+  release?(): void;
 }
 
 interface BlockResult extends Tally {
@@ -123,6 +124,10 @@ export class BlockList implements MatchList {
       spans.append(this.spansOf(index, result), start - result.before, end - result.before);
     }
     return spans;
+  }
+
+  release(): void {
+    this.finder.release?.();
   }
 
   private canSkip(index: number): boolean {

@@ -1,8 +1,8 @@
 import type { Splice } from "../../mirror/mirror.js";
-import type { Figure, SearchPath, Spans, Steps } from "../../protocol/index.js";
+import type { Figure, OrderedSpans, SearchPath, Steps } from "../../protocol/index.js";
 
 /** The matches of one query in the mirror, in order of their start. */
-export interface MatchList {
+export interface MatchList extends OrderedSpans {
   readonly path: SearchPath;
   /** For the side panel. */
   figures(): Figure[];
@@ -13,12 +13,10 @@ export interface MatchList {
   /** Finds what is not known. It may be dropped halfway; the rest of the list needs it ended. */
   update(): Steps;
   readonly count: number;
-  /** How many matches start before this position. */
-  countBefore(position: number): number;
-  /** The matches from index `start` up to `end`. */
-  slice(start: number, end: number): Spans;
   /** With `minFragment`: the share of the query that the matches cover. */
   readonly coverage?: number;
   /** For a regular expression: the groups of the match that starts here. */
   groupsAt?(position: number): RegExpExecArray | null;
+  /** Gives back what it holds of the kernels' memory. It cannot be used after that. */
+  release?(): void;
 }

@@ -26,8 +26,6 @@ export abstract class StoredList implements MatchList {
   }
 
   slice(start: number, end: number): Spans {
-    const slice = new Spans();
-    if (this.spans) slice.append(this.spans, start, end);
-    return slice;
+    return this.spans?.slice(start, end) ?? new Spans();
   }
 }

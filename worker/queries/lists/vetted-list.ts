@@ -39,6 +39,10 @@ export class VettedList extends StoredList {
     return this.candidates.groupsAt?.(position) ?? null;
   }
 
+  release(): void {
+    this.candidates.release?.();
+  }
+
   protected *findAll(): Steps<Spans> {
     const { candidates, referee } = this;
     yield* candidates.update();

@@ -1,6 +1,5 @@
 import { MAX_WINDOWS, type Scanner } from "../../kernels/scanner.js";
 import { prefixFunction } from "../../matchers/textbook/kmp.js";
-import { gramsOf } from "../../mirror/gram-filter.js";
 import type { Figure, SearchPath, Spans } from "../../protocol/index.js";
 import type { Stretch } from "../../text/stretch.js";
 import type { UnitTable } from "../../text/units.js";
@@ -16,7 +15,6 @@ export function isBlank(pattern: Uint8Array): boolean {
 /** Finds one plain text. */
 export class LiteralFinder implements Finder {
   readonly lookahead: number;
-  readonly grams: Int32Array | undefined;
   private readonly blank: boolean;
   private readonly selfOverlapping: boolean;
   /** Code points. */
@@ -28,11 +26,9 @@ export class LiteralFinder implements Finder {
     private readonly scanner: Scanner,
     private readonly rules: Rules,
     private readonly units: UnitTable,
-    /** A chosen algorithm is left to read the whole text, as the textbook has it. */
-    skipsBlocks: boolean,
+    readonly grams?: Int32Array,
   ) {
     this.lookahead = pattern.length;
-    this.grams = skipsBlocks ? gramsOf(pattern) : undefined;
     this.blank = isBlank(pattern);
     this.selfOverlapping = prefixFunction(pattern)[pattern.length - 1] > 0;
     this.first = codePointAt(pattern, 0);
@@ -48,7 +44,7 @@ export class LiteralFinder implements Finder {
   }
 
   /** Whether no occurrence can stand in the way of another. */
-  get independent(): boolean {
+  private get independent(): boolean {
     return !this.sharesUnits() && (this.rules.overlap || !this.selfOverlapping);
   }
 

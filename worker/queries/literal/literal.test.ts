@@ -15,9 +15,8 @@ import { plainMatches } from "../../../testing/oracle.js";
 import { findAll } from "../../engine.js";
 import { matchers } from "../../matchers/index.js";
 import { Mirror } from "../../mirror/mirror.js";
-import { runToEnd } from "../../protocol/index.js";
+import { encodeText, runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
-import { encodeText } from "../../text/wtf8.js";
 import { compile } from "../compile.js";
 
 const queriesOf = (alphabet) =>

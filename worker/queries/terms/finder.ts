@@ -37,6 +37,10 @@ export class TermsFinder implements Finder {
     ];
   }
 
+  release(): void {
+    this.scanner.release?.();
+  }
+
   find(stretch: Stretch, entry: number, into: Spans | null): Tally {
     const { rules, blank } = this;
     const { lengths, shorter } = this.set;

@@ -1,9 +1,3 @@
-const numbers = new Intl.NumberFormat("en-US");
-
-export function formatNumber(value: number): string {
-  return numbers.format(value);
-}
-
 /** Three significant digits, and none that only look exact. */
 export function formatRough(value: number): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });

@@ -16,24 +16,22 @@ export interface Job<Name extends QuestionName = QuestionName> {
   failed?(message: string | null): void;
 }
 
-/** A job with what the scheduler knows about it. */
-export interface Task {
-  job: Job;
-  search: Search;
-  /** Someone is waiting for it, as opposed to a chore. */
-  urgent: boolean;
-  /** It is seen through even when its query has been replaced and is slow. */
-  essential: boolean;
-  /** How often an edit has made it start over. */
-  interruptions: number;
-  /** How long the worker has spent on it since its query was replaced. */
-  overtimeMs: number;
-}
+/** Commands run in the order of their calls, then the refresh of the results, then chores. */
+export type Priority = "command" | "refresh" | "chore";
 
-export function taskFor<Name extends QuestionName>(
-  job: Job<Name>,
-  search: Search,
-  { urgent = true, essential = false } = {},
-): Task {
-  return { job, search, urgent, essential, interruptions: 0, overtimeMs: 0 };
+/** A job in the queue. */
+export class Task {
+  /** It is seen through even when its query has been replaced and is slow. */
+  essential = false;
+  /** How often an edit has made it start over. */
+  interruptions = 0;
+  /** How long the worker has spent on it since its query was replaced. */
+  overtimeMs = 0;
+
+  constructor(
+    readonly job: Job,
+    readonly priority: Priority,
+    /** What it is about. The ranges of `within` move with edits. */
+    readonly search: () => Search,
+  ) {}
 }

@@ -1,12 +1,6 @@
 import { EditorView } from "@codemirror/view";
-
-/** A share of the text's colour, so that the controls suit whatever theme the editor has. */
-export const tint = (percent: number) =>
-  `color-mix(in srgb, currentColor ${percent}%, transparent)`;
-
-// The extra classes outweigh the stock theme's rules for `.cm-panel.cm-search`.
-const BAR = ".cm-panel.cm-search.cm-search-bar";
-const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats`;
+import { termColour } from "../../view/theme.js";
+import { BAR, tint } from "../theme.js";
 
 const floating = {
   border: `1px solid ${tint(20)}`,
@@ -15,81 +9,7 @@ const floating = {
   background: "var(--cm-search-surface)",
 };
 
-const termColour = {
-  background: "color-mix(in srgb, var(--cm-search-colour) 30%, transparent)",
-  boxShadow: "inset 0 -2px var(--cm-search-colour)",
-};
-
-export const searchTheme = EditorView.baseTheme({
-  "&light": {
-    "--cm-search-accent": "#1d5fd6",
-    "--cm-search-danger": "#b42318",
-    "--cm-search-muted": "#565d6b",
-    "--cm-search-surface": "#ffffff",
-    "--cm-search-mark": "#e08a00",
-  },
-  "&dark": {
-    "--cm-search-accent": "#8ab4ff",
-    "--cm-search-danger": "#ff9d94",
-    "--cm-search-muted": "#aab1bf",
-    "--cm-search-surface": "#272b33",
-    "--cm-search-mark": "#f0b347",
-  },
-  [SURFACES]: {
-    font: "13px/18px system-ui, sans-serif",
-    "& [hidden]": { display: "none !important" },
-    "& :focus-visible": { outline: "2px solid var(--cm-search-accent)", outlineOffset: "-1px" },
-    "& button, & button[name=close]": {
-      position: "relative",
-      inset: "auto",
-      display: "inline-flex",
-      alignItems: "center",
-      justifyContent: "center",
-      flex: "none",
-      boxSizing: "border-box",
-      minWidth: "26px",
-      height: "26px",
-      margin: 0,
-      padding: 0,
-      border: "1px solid transparent",
-      borderRadius: "5px",
-      background: "none",
-      color: "inherit",
-      font: "inherit",
-      cursor: "pointer",
-    },
-    "& button:hover:enabled": { background: tint(10) },
-    "& button:disabled": { opacity: 0.35, cursor: "default" },
-    "& button[aria-pressed=true]": {
-      color: "var(--cm-search-accent)",
-      background: tint(12),
-      borderColor: tint(55),
-    },
-    "& button.cm-search-action": {
-      display: "inline-block",
-      padding: "0 10px",
-      borderColor: tint(25),
-    },
-    "& .cm-search-action::first-letter": { textTransform: "uppercase" },
-    "& select": {
-      height: "26px",
-      border: `1px solid ${tint(25)}`,
-      borderRadius: "5px",
-      background: "var(--cm-search-surface)",
-      color: "inherit",
-      font: "inherit",
-    },
-  },
-  ".cm-search-icon": {
-    width: "16px",
-    height: "16px",
-    fill: "none",
-    stroke: "currentColor",
-    strokeWidth: 1.4,
-    strokeLinecap: "round",
-    strokeLinejoin: "round",
-  },
-
+export const barTheme = EditorView.baseTheme({
   [BAR]: {
     padding: "6px",
     containerType: "inline-size",
@@ -248,45 +168,4 @@ export const searchTheme = EditorView.baseTheme({
     "& bdi": { maxWidth: "180px", overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "pre" },
   },
   ".cm-search-swatch": { ...termColour, padding: "0 5px", borderRadius: "3px", fontSize: "11px" },
-  // The repeated classes outweigh a theme's own colours for matches.
-  ".cm-searchMatch.cm-searchMatch-term.cm-searchMatch-term": {
-    ...termColour,
-    outline: "none",
-    "&.cm-searchMatch-selected": { outline: "2px solid var(--cm-search-colour)" },
-    "&::after": { content: 'attr(data-term) / ""' },
-  },
-  ".cm-searchMatch.cm-searchMatch-near.cm-searchMatch-near": {
-    textDecoration: "underline dashed var(--cm-search-mark)",
-    textUnderlineOffset: "3px",
-    "&:not(.cm-searchMatch-selected)": {
-      background: "color-mix(in srgb, var(--cm-search-mark) 14%, transparent)",
-      outline: "none",
-    },
-    "&::after": { content: '"~" attr(data-errors) / ""' },
-  },
-  // Out of the flow, so that a label never moves the text.
-  ".cm-searchMatch-term::after, .cm-searchMatch-near::after": {
-    position: "absolute",
-    transform: "translate(-3px, -3px)",
-    font: "700 9px/9px system-ui, sans-serif",
-    pointerEvents: "none",
-  },
-  ".cm-searchMatch-empty": {
-    padding: "0 1.5px",
-    margin: "0 -1.5px",
-    boxShadow: "inset 0 0 0 1px var(--cm-search-mark)",
-  },
-  ".cm-search-scope": {
-    background: "color-mix(in srgb, var(--cm-search-accent) 13%, transparent)",
-  },
-  "&.cm-search-withMarks .cm-scroller": { marginRight: "10px" },
-  ".cm-search-marks": {
-    position: "absolute",
-    height: 0,
-    width: "10px",
-    color: "var(--cm-search-mark)",
-    background: "#8881",
-    imageRendering: "pixelated",
-    cursor: "pointer",
-  },
 });

@@ -1,13 +1,13 @@
 import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state";
-import { canStartBlock } from "../../worker/mirror/block.js";
-import { BLOCK_LENGTH, type Edit } from "../../worker/protocol/index.js";
-import { encodeText } from "../../worker/text/wtf8.js";
+import { BLOCK_LENGTH, encodeText, type Edit } from "../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
 const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
 const LONGEST_CHARACTER = 32;
+/** Anything but a mark, the end of a Hangul syllable or half of a surrogate pair. */
+const CHARACTER_START = /[^\p{M}\p{Surrogate}\u1160-\u11ff]|$/u;
 
 interface StaleRange {
   /** How much unchanged text lies before it. */
@@ -32,9 +32,7 @@ function textBetween(doc: Text, from: number, to: number): string {
 /** The worker keeps a part as it comes only if it starts a character. Any other it must cut anew. */
 function endOfCharacter(doc: Text, position: number): number {
   const ahead = doc.sliceString(position, position + LONGEST_CHARACTER);
-  let offset = 0;
-  while (!canStartBlock(ahead.codePointAt(offset))) offset++;
-  return position + offset;
+  return position + ahead.search(CHARACTER_START);
 }
 
 /** What the worker has not been told yet. It holds no text: that is read when it is sent. */

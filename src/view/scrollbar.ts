@@ -1,12 +1,11 @@
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Histogram } from "../../worker/protocol/index.js";
 import { step } from "../commands/navigate.js";
-import { Call } from "../commands/queue.js";
-import { searchConfig } from "../config.js";
-import { activeController } from "../controller.js";
-import { COLOURS } from "../palette.js";
+import { Call } from "../commands/call.js";
+import { searchConfig } from "../state/config.js";
+import { clientOf } from "../client/client.js";
+import { COLOURS } from "./palette.js";
 import { searchField } from "../state/results.js";
-import { html } from "./dom.js";
 
 const LANE_WIDTH = 10;
 const BUCKET_HEIGHT = 3;
@@ -40,11 +39,7 @@ function bucketEdges(view: EditorView, buckets: number): number[] {
 
 /** Marks beside the scrollbar. They come from a histogram, so their cost is that of the pixels. */
 class ScrollbarMarks {
-  private readonly canvas = html("canvas", {
-    class: "cm-search-marks",
-    "aria-hidden": "true",
-    width: LANE_WIDTH,
-  });
+  private readonly canvas = document.createElement("canvas");
   private drawn: (Histogram & { edges: number[] }) | null = null;
   private cancel: (() => void) | undefined;
   private readonly observer =
@@ -52,6 +47,9 @@ class ScrollbarMarks {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly view: EditorView) {
+    this.canvas.className = "cm-search-marks";
+    this.canvas.width = LANE_WIDTH;
+    this.canvas.setAttribute("aria-hidden", "true");
     // The editor keeps the focus, as it does when its scrollbar is used.
     this.canvas.onmousedown = (event) => event.preventDefault();
     this.canvas.onclick = (event) => this.goTo(event.offsetY / this.canvas.clientHeight);
@@ -60,17 +58,12 @@ class ScrollbarMarks {
 
   update(update: ViewUpdate): void {
     const before = update.startState.field(searchField);
-    const { search, status } = update.state.field(searchField);
+    const { status } = update.state.field(searchField);
     const toggled = laneShown(update.state) !== laneShown(update.startState);
     if (toggled) this.place();
+    // Otherwise the old marks stay until the new ones come.
+    if (status === "idle" || status === "error") this.draw(null);
     if (!laneShown(update.state)) return;
-    if (
-      status !== "done" &&
-      !update.docChanged &&
-      (search !== before.search || status !== "searching")
-    ) {
-      this.draw(null);
-    }
     if (status === "done" && (before.status !== "done" || toggled || update.heightChanged)) {
       this.redrawSoon();
     }
@@ -113,7 +106,7 @@ class ScrollbarMarks {
     // Reading the layout can update the editor, which must not happen halfway through a request.
     const edges = bucketEdges(view, buckets);
     this.cancel?.();
-    this.cancel = activeController(view)?.chore<"histogram">({
+    this.cancel = clientOf(view)?.chore<"histogram">({
       name: "histogram",
       args: () => ({ edges, colours: COLOURS.length }),
       done: (histogram) => this.draw({ ...histogram, edges }),

@@ -1,6 +1,6 @@
 import type { search } from "@codemirror/search";
 import { Facet } from "@codemirror/state";
-import type { SearchOptions } from "../worker/protocol/index.js";
+import type { SearchOptions } from "../../worker/protocol/index.js";
 
 type StockConfig = NonNullable<Parameters<typeof search>[0]>;
 

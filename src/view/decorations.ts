@@ -1,9 +1,8 @@
-import type { EditorState, Range } from "@codemirror/state";
-import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
-import type { Match } from "../worker/protocol/index.js";
+import type { EditorState, Range, Text } from "@codemirror/state";
+import { Decoration, WidgetType, type DecorationSet, type EditorView } from "@codemirror/view";
+import type { Match } from "../../worker/protocol/index.js";
 import { seriesColour } from "./palette.js";
-import { optionsField, scopeDecorations } from "./state/options.js";
-import { searchField } from "./state/results.js";
+import { searchField } from "../state/results.js";
 
 /** An empty match has no text to colour, so it is drawn as a thin bar. */
 class EmptyMatch extends WidgetType {
@@ -46,22 +45,30 @@ function markFor({ term, errors }: Match, selected: boolean): Decoration {
   });
 }
 
-function matchDecorations(state: EditorState): DecorationSet {
-  const { visible } = state.field(searchField);
-  const selectedEnds = new Map(state.selection.ranges.map(({ from, to }) => [from, to]));
-  const isSelected = (match: Match) => selectedEnds.get(match.from) === match.to;
-  const chosen = visible.filter(isSelected);
+/** The matches to draw as selected. */
+export function selectedOf(matches: readonly Match[], state: EditorState): Match[] {
+  const { main, ranges } = state.selection;
+  // The next letter of a query mostly lengthens the selected match, which should not blink.
+  if (state.field(searchField).seeking) return matches.filter(({ from }) => from === main.from);
+  const ends = new Map(ranges.map(({ from, to }) => [from, to]));
+  return matches.filter(({ from, to }) => ends.get(from) === to);
+}
+
+export function matchDecorations(
+  matches: readonly Match[],
+  chosen: Match[],
+  doc: Text,
+): DecorationSet {
   const ranges: Range<Decoration>[] = [];
   let painted = 0;
   let nextChosen = 0;
-  for (const match of visible) {
+  for (const match of matches) {
     const selected = match === chosen[nextChosen];
     if (selected) nextChosen++;
     // Overlapping matches share their text out, and the selected one keeps all of its own.
     const from = Math.max(match.from, painted);
     const to = selected ? match.to : Math.min(match.to, chosen[nextChosen]?.from ?? Infinity);
-    const onlyLineBreak =
-      match.to === match.from + 1 && state.doc.lineAt(match.from).to === match.from;
+    const onlyLineBreak = match.to === match.from + 1 && doc.lineAt(match.from).to === match.from;
     if (match.from === match.to || onlyLineBreak) {
       const widget = new EmptyMatch(classesOf(selected));
       ranges.push(Decoration.widget({ widget, side: 1 }).range(match.from));
@@ -72,12 +79,3 @@ function matchDecorations(state: EditorState): DecorationSet {
   }
   return Decoration.set(ranges, true);
 }
-
-export const highlights = [
-  EditorView.decorations.compute([searchField, "selection"], (state) =>
-    state.field(searchField).shown ? matchDecorations(state) : Decoration.none,
-  ),
-  EditorView.outerDecorations.compute([searchField, optionsField], (state) =>
-    state.field(searchField).shown ? scopeDecorations(state) : Decoration.none,
-  ),
-];

@@ -1,5 +1,7 @@
-// How single bytes of UTF-8 are shown to a person.
-import { codePointAt, leadOffset, sequenceLength } from "../../../worker/text/wtf8.js";
+// What the side panel needs to describe a matcher, and the bytes that it reads.
+import { codePointAt, leadOffset, sequenceLength } from "../text/wtf8.js";
+
+export { matcherById, matchers, type Matcher } from "./index.js";
 
 const SYMBOLS: Record<number, string> = { 9: "⇥", 10: "↵", 32: "␣" };
 

@@ -1,0 +1,104 @@
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import type { QuestionName } from "../../worker/protocol/index.js";
+import type { SearchResults } from "../state/findings.js";
+import type { Search } from "../state/query.js";
+import { getSearchResults, searchField } from "../state/results.js";
+import { Task, type Job } from "./job.js";
+import { ProgressReporter } from "./progress.js";
+import { Queue } from "./queue.js";
+import { Retention } from "./retention.js";
+import { Runner } from "./runner.js";
+
+export interface CommandSettings {
+  /** It is seen through even when its query has been replaced and is slow. */
+  essential?: boolean;
+  /** It is the second half of the command that has just finished. */
+  first?: boolean;
+}
+
+/** An editor's one way to the worker. It takes jobs, and knows nothing of who gives them. */
+export class Client {
+  destroyed = false;
+  private readonly queue = new Queue();
+  private readonly progress: ProgressReporter;
+  private readonly runner: Runner;
+  private readonly retention: Retention;
+  private readonly presentSearch = () => this.view.state.field(searchField).search;
+
+  constructor(private readonly view: EditorView) {
+    this.progress = new ProgressReporter(view);
+    this.runner = new Runner(view, this.queue, this.progress);
+    this.retention = new Retention(view, this.queue, this.runner);
+    this.runner.wake();
+  }
+
+  get onMainThread(): boolean {
+    return this.runner.onMainThread;
+  }
+
+  /** Asks after the commands before it, about the search that it was called with. */
+  command<Name extends QuestionName>(
+    job: Job<Name>,
+    search: () => Search,
+    settings: CommandSettings = {},
+  ): void {
+    const task = new Task(job, "command", search);
+    task.essential = settings.essential ?? false;
+    this.add(task, settings.first);
+  }
+
+  /** Asks when no command is waiting. The function returned drops it. */
+  refresh(job: Job<"view">): () => void {
+    return this.add(new Task(job, "refresh", this.presentSearch));
+  }
+
+  /** Asks when nothing else is waiting. A new query drops it, as does the function returned. */
+  chore<Name extends QuestionName>(job: Job<Name>): () => void {
+    return this.add(new Task(job, "chore", this.presentSearch));
+  }
+
+  /** Does not wait for the editor's update to end, so that the worker searches while it draws. */
+  postNow(): void {
+    this.runner.advance();
+  }
+
+  settled(): Promise<SearchResults> {
+    const ended: SearchResults = { status: "idle", count: 0, current: null, error: null };
+    return new Promise((resolve) =>
+      this.queue.whenCalm(() =>
+        resolve(this.destroyed ? ended : getSearchResults(this.view.state)),
+      ),
+    );
+  }
+
+  update(update: ViewUpdate): void {
+    if (update.transactions.length === 0) return;
+    if (update.docChanged) this.runner.edited(update.changes);
+    if (this.presentSearch() !== update.startState.field(searchField).search)
+      this.runner.abandon(({ priority }) => priority === "chore", null);
+    this.progress.update(update);
+    this.retention.update(update);
+    this.runner.wake();
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    this.retention.destroy();
+    this.runner.abandon(() => true, null);
+  }
+
+  private add(task: Task, first = false): () => void {
+    this.queue.add(task, first);
+    this.retention.renew();
+    this.runner.wake();
+    return () => this.queue.remove(task);
+  }
+}
+
+export const client = ViewPlugin.fromClass(Client);
+
+/** Null without the extension, and once the editor has been destroyed. */
+export function clientOf(view: EditorView): Client | null {
+  const found = view.plugin(client);
+  return found?.destroyed === false ? found : null;
+}

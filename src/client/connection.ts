@@ -1,0 +1,116 @@
+import { transfer, wrap, type Endpoint } from "comlink";
+import { REGEXP_STARTS, type Edit, type SearchService } from "../../worker/protocol/index.js";
+import { Displaced } from "./faults.js";
+import { Line, type CallSettings } from "./line.js";
+
+type Method = keyof SearchService;
+export type RemoteService = {
+  [Name in Method]: (
+    ...args: Parameters<SearchService[Name]>
+  ) => Promise<ReturnType<SearchService[Name]>>;
+};
+
+function endpointOf(worker: Worker, signal: AbortSignal): Endpoint {
+  return {
+    postMessage: (message: unknown, transfer = []) => worker.postMessage(message, transfer),
+    addEventListener: (type, listener) => worker.addEventListener(type, listener, { signal }),
+    removeEventListener: (type, listener) => worker.removeEventListener(type, listener),
+  };
+}
+
+function remoteOf(endpoint: Endpoint): RemoteService {
+  const { ping, load, ask, close } = wrap<SearchService>(endpoint) as RemoteService;
+  const handOver = (edits: Edit[]) =>
+    transfer(
+      edits,
+      edits.flatMap(({ insert }) => (typeof insert === "string" ? [] : insert.source.buffer)),
+    );
+  return {
+    ping,
+    ask,
+    close,
+    load: (document, edits, folding) => load(document, handOver(edits), folding),
+  };
+}
+
+/** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
+export class Connection {
+  readonly line: Line;
+  private causeFor: ((settings: CallSettings) => Error) | null = null;
+
+  private constructor(
+    private readonly service: RemoteService,
+    readonly onMainThread: boolean,
+    private readonly ending: AbortController,
+  ) {
+    this.line = new Line(onMainThread ? undefined : (cause) => this.fail(cause));
+  }
+
+  static toWorker(worker: Worker): Connection {
+    // Comlink holds the worker until its proxy is collected, and the worker's listeners lead back
+    // to that proxy and to the editors. Unless they are all removed, none of it is ever freed.
+    const ending = new AbortController();
+    const { signal } = ending;
+    const connection = new Connection(remoteOf(endpointOf(worker, signal)), false, ending);
+    const onError = (event: ErrorEvent) => {
+      // Unless it is cancelled, the error is also reported as the page's own.
+      event.preventDefault();
+      connection.fail(new Error(event.message || "its script did not load"));
+    };
+    const onGarbled = () => connection.fail(new Error("a message from it could not be read"));
+    const onMessage = ({ data }: MessageEvent<unknown>) => {
+      if (data === REGEXP_STARTS) connection.line.regexpStarted();
+    };
+    worker.addEventListener("error", onError, { signal });
+    worker.addEventListener("messageerror", onGarbled, { signal });
+    worker.addEventListener("message", onMessage, { signal });
+    signal.addEventListener("abort", () => worker.terminate(), { once: true });
+    return connection;
+  }
+
+  /** The same service on this thread, with each call a task of its own. */
+  static toLocal(service: SearchService): Connection {
+    const later = () => new Promise((resolve) => setTimeout(resolve));
+    const remote: RemoteService = {
+      ping: async () => service.ping(),
+      load: (...args) => later().then(() => service.load(...args)),
+      ask: (request) => later().then(() => service.ask(request)),
+      close: (document) => later().then(() => service.close(document)),
+    };
+    return new Connection(remote, true, new AbortController());
+  }
+
+  /** Aborts when the worker has ended, for whatever reason. */
+  get ended(): AbortSignal {
+    return this.ending.signal;
+  }
+
+  call<Result>(
+    send: (service: RemoteService) => Promise<Result>,
+    settings: CallSettings,
+  ): Promise<Result> {
+    if (this.causeFor) return Promise.reject(this.causeFor(settings));
+    const reply = send(this.service);
+    // A worker that has thrown may be out of memory, or out of step.
+    reply.catch((cause: Error) => this.fail(cause, settings.document));
+    return this.line.wait(reply, settings);
+  }
+
+  /** Ends the worker through nobody's fault. */
+  close(): void {
+    this.end(() => new Displaced());
+  }
+
+  /** With no call to blame, every editor counts the failure. */
+  private fail(cause: Error, blamed = this.line.running): void {
+    this.end(({ document }) =>
+      blamed === undefined || blamed === document ? cause : new Displaced(),
+    );
+  }
+
+  private end(causeFor: (settings: CallSettings) => Error): void {
+    this.causeFor ??= causeFor;
+    this.line.end(this.causeFor);
+    this.ending.abort("ended");
+  }
+}

@@ -1,0 +1,175 @@
+import type { ChangeDesc, ChangeSet, EditorState } from "@codemirror/state";
+import {
+  QueryError,
+  Spans,
+  type Edit,
+  type Folding,
+  type Reply,
+  type Request,
+} from "../../worker/protocol/index.js";
+import { searchConfig } from "../state/config.js";
+import { sameSearch, type Search } from "../state/query.js";
+import { Backlog } from "./backlog.js";
+import type { Connection } from "./connection.js";
+import { messageOf } from "./faults.js";
+import type { Task } from "./job.js";
+import type { CallSettings } from "./line.js";
+import { Pool } from "./pool.js";
+import type { SharedWorker, Tenant } from "./shared-worker.js";
+
+/** A question about one version of the text and the query. */
+interface Round {
+  number: number;
+  /** Which version of the copy it was asked of. */
+  version: number;
+  state: EditorState;
+  args: Request["args"];
+  candidates?: Int32Array;
+}
+
+/** Long enough that one message answers nearly every key, and shorter than the wait for the next. */
+const SLICE_MS = 40;
+/** A key may have to wait behind a chore, though only in the worker and until the page has painted. */
+const CHORE_SLICE_MS = 1;
+/** Half a frame: the longest that the fallback holds up the main thread. */
+const MAIN_THREAD_SLICE_MS = 8;
+/** After this many fresh starts, a task is answered for the text it began with, and mapped. */
+const MAX_INTERRUPTIONS = 3;
+
+let copies = 0;
+
+/** Runs the host's `test` on the candidates of the last reply. */
+function vet({ state, candidates }: Round, { test }: Search): Uint8Array | undefined {
+  if (!candidates || !test) return undefined;
+  const spans = new Spans(candidates);
+  try {
+    return Uint8Array.from({ length: spans.length }, (_, index) => {
+      const [from, to] = [spans.from(index), spans.to(index)];
+      return test(state.doc.sliceString(from, to), state, from, to) ? 1 : 0;
+    });
+  } catch (cause) {
+    throw new QueryError(`The query's test function threw an error: ${messageOf(cause)}.`);
+  }
+}
+
+/** What a worker knows of an editor's text and query. When the worker is lost, so is the copy. */
+export class DocumentCopy implements Tenant {
+  readonly number = ++copies;
+  readonly worker: SharedWorker;
+  readonly backlog: Backlog;
+  peakLength = 0;
+  private readonly settings: CallSettings;
+  private readonly rounds = new WeakMap<Task, Round>();
+  private loading: Promise<void> | null = null;
+  private roundCount = 0;
+  /** Goes up whenever the worker's text or query changes. */
+  private version = 0;
+  private sent: Search | null = null;
+
+  constructor(state: EditorState, troubled: boolean) {
+    const pool = Pool.for(state.facet(searchConfig).createWorker);
+    this.backlog = new Backlog(state.doc.length);
+    this.settings = { document: this.number, canMove: () => pool.hasRoom };
+    this.worker = pool.choose(troubled);
+    this.worker.admit(this);
+  }
+
+  close(): void {
+    this.worker.dismiss(this);
+  }
+
+  edited(changes: ChangeSet): void {
+    this.backlog.add(changes);
+  }
+
+  /** Sends a slice of the backlog. It waits for the one before, so both threads stay at work. */
+  async load(connection: Connection, state: EditorState, query: Folding): Promise<void> {
+    const { caseSensitive, ignoreAccents, normalize } = query;
+    const folding = { caseSensitive, ignoreAccents, normalize };
+    const edits = this.takeEdits(state);
+    const before = this.loading;
+    this.loading = connection.call(
+      (service) => service.load(this.number, edits, folding),
+      this.settings,
+    );
+    // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
+    this.loading.catch(() => {});
+    await (connection.ended.aborted ? this.loading : (before ?? this.loading));
+  }
+
+  /** Whether `ask` can take along all that the task needs of the backlog. */
+  isReadyFor(task: Task): boolean {
+    return this.isPatient(task) || this.backlog.fitsOneSlice;
+  }
+
+  /** Gives the task one slice. The message is posted before this returns. */
+  async ask(
+    connection: Connection,
+    task: Task,
+    state: EditorState,
+    regexpMs: () => number,
+  ): Promise<Reply> {
+    const search = task.search();
+    const news = this.isPatient(task)
+      ? { edits: [] }
+      : { edits: this.takeEdits(state), query: this.takeQuery(search) };
+    const round = this.roundFor(task, state);
+    const request: Request = {
+      ...news,
+      document: this.number,
+      round: round.number,
+      name: task.job.name,
+      args: round.args,
+      sliceMs: connection.onMainThread
+        ? MAIN_THREAD_SLICE_MS
+        : task.priority === "chore"
+          ? CHORE_SLICE_MS
+          : SLICE_MS,
+      documentLength: round.state.doc.length,
+      verdicts: vet(round, search),
+    };
+    const reply = await connection.call((service) => service.ask(request), {
+      ...this.settings,
+      regexpMs,
+    });
+    round.candidates = reply.status === "working" ? reply.candidates : undefined;
+    return reply;
+  }
+
+  /** The edits that an answer to the task has not seen, or null if it must be asked again. */
+  changesSince(task: Task): ChangeDesc | null {
+    const isLatest = this.rounds.get(task)?.version === this.version;
+    return isLatest && (this.backlog.empty || this.isPatient(task)) ? this.backlog.changes : null;
+  }
+
+  /** Whether the task goes on with the text it began with, whatever has been typed since. */
+  private isPatient(task: Task): boolean {
+    return (
+      task.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(task)?.version === this.version
+    );
+  }
+
+  private takeEdits({ doc }: EditorState): Edit[] {
+    const edits = this.backlog.take(doc);
+    if (edits.length > 0) this.version++;
+    this.peakLength = Math.max(this.peakLength, doc.length);
+    return edits;
+  }
+
+  private takeQuery(search: Search): Request["query"] {
+    if (this.sent && sameSearch(this.sent, search)) return undefined;
+    this.sent = search;
+    this.version++;
+    return { ...search.query, vetted: search.test !== undefined };
+  }
+
+  private roundFor(task: Task, state: EditorState): Round {
+    const { version } = this;
+    const last = this.rounds.get(task);
+    if (last?.version === version) return last;
+    if (last) task.interruptions++;
+    const round = { number: ++this.roundCount, version, state, args: task.job.args(state) };
+    this.rounds.set(task, round);
+    return round;
+  }
+}

@@ -1,0 +1,9 @@
+/** The call was not at fault, and should be made again on another worker. */
+export class Displaced extends Error {}
+
+/** A regular expression ran for longer than it was allowed to. */
+export class Runaway extends Error {}
+
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
+}

@@ -1,0 +1,41 @@
+import { SharedWorker } from "./shared-worker.js";
+
+/** One is enough until a pattern runs away. The second lets the other editors go on meanwhile. */
+const MAX_WORKERS = 2;
+
+const pools = new WeakMap<object, Pool>();
+
+/** The workers of all the editors that have the same `createWorker`, or none. */
+export class Pool {
+  private workers: SharedWorker[] = [];
+
+  static for(createWorker: (() => Worker) | undefined): Pool {
+    const key = createWorker ?? Pool;
+    const pool = pools.get(key) ?? new Pool(createWorker);
+    pools.set(key, pool);
+    return pool;
+  }
+
+  private constructor(private readonly createWorker: (() => Worker) | undefined) {}
+
+  /** Whether `choose` would give a worker that is not held up. */
+  get hasRoom(): boolean {
+    const live = this.live();
+    return live.length < MAX_WORKERS || live.some((worker) => !worker.isHeldUp);
+  }
+
+  /** An editor that has cost a worker before is kept apart, since it may well do so again. */
+  choose(troubled: boolean): SharedWorker {
+    const live = this.live();
+    const free = live.filter((worker) => !worker.isHeldUp);
+    const alike = free.find((worker) => worker.forTroubled === troubled);
+    if (alike || live.length === MAX_WORKERS) return alike ?? free.at(0) ?? live[0];
+    const worker = new SharedWorker(this.createWorker, troubled);
+    this.workers.push(worker);
+    return worker;
+  }
+
+  private live(): SharedWorker[] {
+    return (this.workers = this.workers.filter((worker) => !worker.isGone));
+  }
+}

@@ -1,0 +1,62 @@
+import type { Priority, Task } from "./job.js";
+
+const PRIORITIES: Priority[] = ["command", "refresh", "chore"];
+
+/** An editor's tasks, and which of them is next. */
+export class Queue {
+  private tasks: Task[] = [];
+  private waiters: (() => void)[] = [];
+
+  get next(): Task | undefined {
+    return PRIORITIES.map((wanted) => this.tasks.find(({ priority }) => priority === wanted)).find(
+      Boolean,
+    );
+  }
+
+  has(task: Task): boolean {
+    return this.tasks.includes(task);
+  }
+
+  add(task: Task, first = false): void {
+    this.tasks[first ? "unshift" : "push"](task);
+    // Which match a replacement takes depends on every step before it.
+    const last = this.tasks.findLastIndex(({ job }) => job.name === "replaceOne");
+    for (const earlier of this.tasks.slice(0, last + 1))
+      earlier.essential ||= earlier.priority === "command";
+  }
+
+  /** Takes out the tasks that pass the test, and returns them. */
+  take(test: (task: Task) => boolean): Task[] {
+    const taken = this.tasks.filter(test);
+    if (taken.length === 0) return taken;
+    this.tasks = this.tasks.filter((task) => !taken.includes(task));
+    this.tellWaiters();
+    return taken;
+  }
+
+  remove(task: Task): void {
+    this.take((other) => other === task);
+  }
+
+  /** Lets the other kinds of chores go first. The worker holds one question of a kind at a time. */
+  yieldTurn({ job, priority }: Task): void {
+    if (priority !== "chore") return;
+    const sameKind = this.take((task) => task.job.name === job.name);
+    this.tasks.push(...sameKind);
+  }
+
+  /** Calls back once nothing but chores is left. */
+  whenCalm(waiter: () => void): void {
+    this.waiters.push(waiter);
+    this.tellWaiters();
+  }
+
+  /** In a microtask, since a task that has just ended may yet add another. */
+  private tellWaiters(): void {
+    if (this.waiters.length === 0) return;
+    queueMicrotask(() => {
+      if (this.tasks.some(({ priority }) => priority !== "chore")) return;
+      for (const waiter of this.waiters.splice(0)) waiter();
+    });
+  }
+}

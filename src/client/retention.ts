@@ -1,0 +1,75 @@
+import { searchPanelOpen } from "@codemirror/search";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { searchConfig } from "../state/config.js";
+import type { Queue } from "./queue.js";
+import type { Runner } from "./runner.js";
+
+/** After this long without a search, memory matters more than a quick next one. */
+const UNUSED_MS = 3 * 60_000;
+
+/** Returns a function that cancels the call. Safari has no `requestIdleCallback`. */
+function whenIdle(action: () => void): () => void {
+  if (typeof requestIdleCallback === "function") {
+    const handle = requestIdleCallback(action);
+    return () => cancelIdleCallback(handle);
+  }
+  const handle = setTimeout(action, 200);
+  return () => clearTimeout(handle);
+}
+
+/** Decides when the worker holds the document though no task needs it. */
+export class Retention {
+  private preloading = false;
+  /** Runs while the document has been searched lately. */
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly cancelPreload: (() => void) | undefined;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly queue: Queue,
+    private readonly runner: Runner,
+  ) {
+    if (searchPanelOpen(view.state)) this.renew();
+    if (!view.state.facet(searchConfig).preload) return;
+    this.cancelPreload = whenIdle(() => {
+      this.preloading = true;
+      this.renew();
+      runner.wake();
+    });
+  }
+
+  /** The document is being searched, or is about to be. */
+  renew(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.expire(), UNUSED_MS);
+    // In a host's tests under Node, the timer must not keep the process alive.
+    this.timer.unref?.();
+    this.decide();
+  }
+
+  update({ startState, state }: ViewUpdate): void {
+    if (searchPanelOpen(state) && !searchPanelOpen(startState)) this.renew();
+    else this.decide();
+  }
+
+  destroy(): void {
+    this.cancelPreload?.();
+    clearTimeout(this.timer);
+    this.runner.readsAhead = false;
+    this.runner.release();
+  }
+
+  private decide(): void {
+    const isInUse = this.timer !== undefined && searchPanelOpen(this.view.state);
+    this.runner.readsAhead = this.preloading || isInUse;
+  }
+
+  private expire(): void {
+    const { preload, keepHighlights } = this.view.state.facet(searchConfig);
+    if (preload || keepHighlights || this.queue.next) return this.renew();
+    this.timer = undefined;
+    this.preloading = false;
+    this.decide();
+    this.runner.release();
+  }
+}

@@ -1,0 +1,170 @@
+import type { ChangeSet } from "@codemirror/state";
+import { logException, type EditorView } from "@codemirror/view";
+import { checkLimit, limits, QueryError } from "../../worker/protocol/index.js";
+import { searchConfig } from "../state/config.js";
+import { sameSearch } from "../state/query.js";
+import { searchField } from "../state/results.js";
+import type { Connection } from "./connection.js";
+import type { DocumentCopy } from "./copy.js";
+import { Displaced, messageOf, Runaway } from "./faults.js";
+import type { Task } from "./job.js";
+import type { ProgressReporter } from "./progress.js";
+import type { Queue } from "./queue.js";
+
+/** How long work that nobody wants any more may hold up the new query. */
+const OVERTIME_MS = 200;
+const MAX_FAILURES = 3;
+
+/** All that lies behind it, Comlink too, is loaded when the first search starts. */
+let Copy: typeof DocumentCopy | undefined;
+
+/** Takes the queue's tasks to a worker, a slice at a time, and starts afresh when that fails. */
+export class Runner {
+  /** Whether the worker should have the document even though nothing is asked. */
+  readsAhead = false;
+  private copy: DocumentCopy | null = null;
+  /** A chore has a lane of its own, so that a key's message never waits for its reply. */
+  private readonly busy = { urgent: false, chore: false };
+  private failures = 0;
+  /** It has cost a worker. */
+  private troubled = false;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly queue: Queue,
+    private readonly progress: ProgressReporter,
+  ) {}
+
+  get onMainThread(): boolean {
+    return this.copy?.worker.connection?.onMainThread ?? false;
+  }
+
+  edited(changes: ChangeSet): void {
+    this.copy?.edited(changes);
+  }
+
+  /** Advances once the caller has ended, so that all its edits and commands go together. */
+  readonly wake = (): void => queueMicrotask(() => this.advance());
+
+  /** Posts the next slice now, if its lane is free. It never dispatches before it returns. */
+  advance(): void {
+    this.abandon((task) => !task.essential && task.job.obsolete?.() === true, null);
+    const task = this.queue.next;
+    const lane = task?.priority === "chore" ? "chore" : "urgent";
+    if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
+    this.busy[lane] = true;
+    const turn = this.takeTurn(task);
+    const { copy } = this;
+    void turn
+      .catch((error: unknown) => this.recover(error, task, copy))
+      .then(() => {
+        this.busy[lane] = false;
+        this.advance();
+      });
+  }
+
+  /** Frees the worker's copy of the document. The next task sends it again. */
+  release(): void {
+    this.copy?.worker.connection?.ended.removeEventListener("abort", this.wake);
+    this.copy?.close();
+    this.copy = null;
+  }
+
+  /** Takes tasks out of the queue unanswered. With no message, they are simply dropped. */
+  abandon(test: (task: Task) => boolean, message: string | null): void {
+    for (const { job } of this.queue.take(test)) this.guarded(() => job.failed?.(message));
+  }
+
+  private shouldReadAhead(): boolean {
+    const { copy } = this;
+    const isAble =
+      this.failures < MAX_FAILURES && this.view.state.doc.length <= limits.documentLength;
+    return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
+  }
+
+  private async takeTurn(task: Task | undefined): Promise<void> {
+    const { state } = this.view;
+    checkLimit("The document", state.doc.length, limits.documentLength, "characters");
+    if (!Copy) return void ({ DocumentCopy: Copy } = await import("./copy.js"));
+    const copy = (this.copy ??= new Copy(state, this.troubled));
+    const { connection, started } = copy.worker;
+    if (!connection) return void (await started);
+    connection.ended.addEventListener("abort", this.wake);
+    const { line } = connection;
+    // Or else a key in one editor would wait behind the chores of all the others.
+    if (task?.priority === "chore" && !line.isEmpty && !line.isHeldUp) return line.lull();
+    if (task && copy.isReadyFor(task)) return this.ask(task, copy, connection);
+    await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
+    if (task) this.report(task, "reading", copy.backlog.progress);
+  }
+
+  private async ask(task: Task, copy: DocumentCopy, connection: Connection): Promise<void> {
+    const { view, queue } = this;
+    const started = performance.now();
+    const regexpMs = () =>
+      this.isUnwanted(task) ? OVERTIME_MS : view.state.facet(searchConfig).regexpTimeout;
+    const reply = await copy.ask(connection, task, view.state, regexpMs);
+    if (!queue.has(task) || copy !== this.copy) return;
+    if (reply.status === "refused") return this.abandon((other) => other === task, reply.message);
+    if (reply.status === "answered") {
+      this.failures = 0;
+      const since = copy.changesSince(task);
+      if (!since) return;
+      queue.remove(task);
+      return this.guarded(() => task.job.done(reply.answer, since));
+    }
+    if (this.isUnwanted(task)) task.overtimeMs += performance.now() - started;
+    if (task.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === task, null);
+    queue.yieldTurn(task);
+    this.guarded(() => task.job.working?.(reply.progress));
+    this.report(task, "searching", reply.progress);
+  }
+
+  private report(task: Task, stage: "reading" | "searching", share: number): void {
+    if (this.queue.has(task) && this.isCurrent(task))
+      this.guarded(() => this.progress.report({ stage, share }));
+  }
+
+  private isCurrent(task: Task): boolean {
+    return sameSearch(task.search(), this.view.state.field(searchField).search);
+  }
+
+  private isUnwanted(task: Task): boolean {
+    return !this.queue.has(task) || (!task.essential && !this.isCurrent(task));
+  }
+
+  private recover(error: unknown, task: Task | undefined, copy: DocumentCopy | null): void {
+    if (error instanceof QueryError) return this.refuse(task, error.message);
+    // The other lane has dealt with it.
+    if (copy !== this.copy) return;
+    this.release();
+    if (error instanceof Displaced) return;
+    this.troubled = true;
+    const { state } = this.view;
+    if (!(error instanceof Runaway)) {
+      if (++this.failures < MAX_FAILURES) return;
+      this.refuse(task, state.phrase("The search worker keeps failing: $.", messageOf(error)));
+    } else if (task && this.isUnwanted(task)) {
+      this.abandon((other) => other === task, null);
+    } else {
+      const phrase = "The regular expression took too long, and was stopped after $ ms.";
+      this.refuse(task, state.phrase(phrase, state.facet(searchConfig).regexpTimeout));
+    }
+  }
+
+  /** The other tasks for the same search would only fail the same way, each after as long a wait. */
+  private refuse(task: Task | undefined, message: string): void {
+    if (!task || !this.queue.has(task)) return;
+    const search = task.search();
+    this.abandon((other) => sameSearch(other.search(), search), message);
+  }
+
+  /** A fault in a host's listener or filter is not the worker's. */
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      logException(this.view.state, error, "Search");
+    }
+  }
+}

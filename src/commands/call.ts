@@ -1,0 +1,104 @@
+import { openSearchPanel } from "@codemirror/search";
+import type { EditorState, SelectionRange } from "@codemirror/state";
+import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
+import type { QuestionName, Range } from "../../worker/protocol/index.js";
+import { clientOf, type CommandSettings } from "../client/client.js";
+import type { Job } from "../client/job.js";
+import { failure } from "../state/findings.js";
+import { mapWithin } from "../state/options.js";
+import { byCommand } from "../state/origin.js";
+import { sameSearch, type Search } from "../state/query.js";
+import { searchField } from "../state/results.js";
+
+/**
+ * Where queued commands start from. That is the editor's selection, until someone else sets it:
+ * the commands called before then go on from `detached`, and leave the new selection alone.
+ */
+interface Cursor {
+  detached: SelectionRange | null;
+}
+
+/** Keeps the calls that have yet to end in step with the text and the selection. */
+class OpenCalls {
+  cursor: Cursor = { detached: null };
+  readonly byJob = new Map<Job, Call>();
+
+  update({ transactions }: ViewUpdate): void {
+    const calls = new Set(this.byJob.values());
+    for (const tr of calls.size > 0 ? transactions : []) {
+      if (tr.selection && !tr.annotation(byCommand)) {
+        this.cursor.detached = tr.startState.selection.main;
+        this.cursor = { detached: null };
+      }
+      if (!tr.docChanged) continue;
+      for (const cursor of new Set(Array.from(calls, (call) => call.cursor)))
+        cursor.detached &&= cursor.detached.map(tr.changes);
+      for (const call of calls)
+        call.search = { ...call.search, query: mapWithin(call.search.query, tr.changes) };
+    }
+  }
+}
+
+export const openCalls = ViewPlugin.fromClass(OpenCalls);
+
+/** A command as it was called: the query and the cursor of that moment stay with it. */
+export class Call {
+  search: Search;
+  readonly cursor: Cursor;
+
+  private constructor(
+    readonly view: EditorView,
+    private readonly open: OpenCalls,
+  ) {
+    this.search = view.state.field(searchField).search;
+    this.cursor = open.cursor;
+  }
+
+  /** Null in an editor without the extension. */
+  static begin(view: EditorView): Call | null {
+    const open = clientOf(view) && view.plugin(openCalls);
+    return open && new Call(view, open);
+  }
+
+  /** Whether the editor still has the query that the command was called with. */
+  get isCurrent(): boolean {
+    const present = this.view.state.field(searchField, false);
+    return present !== undefined && sameSearch(this.search, present.search);
+  }
+
+  selection(state: EditorState): Range {
+    const { from, to } = this.cursor.detached ?? state.selection.main;
+    return { from, to };
+  }
+
+  enqueue<Name extends QuestionName>(job: Job<Name>, settings?: CommandSettings): void {
+    const { view } = this;
+    const { byJob } = this.open;
+    const done: typeof job.done = (answer, since) => {
+      // It stays open meanwhile, since it may edit the text and then go on.
+      try {
+        job.done(answer, since);
+      } finally {
+        byJob.delete(job);
+      }
+    };
+    const failed = (message: string | null) => {
+      byJob.delete(job);
+      job.failed?.(message);
+      if (message !== null && this.isCurrent) view.dispatch(failure(message));
+    };
+    byJob.set(job, this);
+    clientOf(view)?.command({ ...job, done, failed }, () => this.search, settings);
+  }
+}
+
+/** With no query yet, a command opens the bar, as the stock ones do. */
+export function searchCommand(run: (call: Call) => boolean): Command {
+  return (view) => {
+    const call = Call.begin(view);
+    if (!call) return false;
+    if (call.search.query.search === "") return openSearchPanel(view);
+    // Returning false would pass the key on to the stock command, which runs on the main thread.
+    return view.state.field(searchField).status === "error" || run(call);
+  };
+}

@@ -1,0 +1,21 @@
+import { Prec } from "@codemirror/state";
+import { ViewPlugin } from "@codemirror/view";
+import { clientOf } from "../client/client.js";
+import { originField, typedInBar } from "../state/origin.js";
+import { Call } from "./call.js";
+import { step } from "./navigate.js";
+
+/** Typing in the bar selects the nearest match. It asks before any other plugin has drawn a thing. */
+export const seekOnTyping = Prec.highest(
+  ViewPlugin.define((view) => ({
+    update({ transactions }) {
+      const call = transactions.some((tr) => tr.annotation(typedInBar)) && Call.begin(view);
+      if (!call || call.search.query.search === "") return;
+      step(call, "nearest", {
+        incremental: true,
+        origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
+      });
+      clientOf(view)?.postNow();
+    },
+  })),
+);

@@ -1,0 +1,67 @@
+import { EditorView } from "@codemirror/view";
+
+/** A share of the text's colour, so that the controls suit whatever theme the editor has. */
+export const tint = (percent: number) =>
+  `color-mix(in srgb, currentColor ${percent}%, transparent)`;
+
+// The extra classes outweigh the stock theme's rules for `.cm-panel.cm-search`.
+export const BAR = ".cm-panel.cm-search.cm-search-bar";
+const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats`;
+
+/** The controls that all panels have. */
+export const controlsTheme = EditorView.baseTheme({
+  [SURFACES]: {
+    font: "13px/18px system-ui, sans-serif",
+    "& [hidden]": { display: "none !important" },
+    "& :focus-visible": { outline: "2px solid var(--cm-search-accent)", outlineOffset: "-1px" },
+    "& button, & button[name=close]": {
+      position: "relative",
+      inset: "auto",
+      display: "inline-flex",
+      alignItems: "center",
+      justifyContent: "center",
+      flex: "none",
+      boxSizing: "border-box",
+      minWidth: "26px",
+      height: "26px",
+      margin: 0,
+      padding: 0,
+      border: "1px solid transparent",
+      borderRadius: "5px",
+      background: "none",
+      color: "inherit",
+      font: "inherit",
+      cursor: "pointer",
+    },
+    "& button:hover:enabled": { background: tint(10) },
+    "& button:disabled": { opacity: 0.35, cursor: "default" },
+    "& button[aria-pressed=true]": {
+      color: "var(--cm-search-accent)",
+      background: tint(12),
+      borderColor: tint(55),
+    },
+    "& button.cm-search-action": {
+      display: "inline-block",
+      padding: "0 10px",
+      borderColor: tint(25),
+    },
+    "& .cm-search-action::first-letter": { textTransform: "uppercase" },
+    "& select": {
+      height: "26px",
+      border: `1px solid ${tint(25)}`,
+      borderRadius: "5px",
+      background: "var(--cm-search-surface)",
+      color: "inherit",
+      font: "inherit",
+    },
+  },
+  ".cm-search-icon": {
+    width: "16px",
+    height: "16px",
+    fill: "none",
+    stroke: "currentColor",
+    strokeWidth: 1.4,
+    strokeLinecap: "round",
+    strokeLinejoin: "round",
+  },
+});

@@ -1,0 +1,45 @@
+// How what the worker has found gets into the state.
+import { Annotation, StateEffect, type ChangeDesc, type TransactionSpec } from "@codemirror/state";
+import type { Figure, ViewAnswer } from "../../worker/protocol/index.js";
+
+/** Where the search stands. */
+export interface SearchResults {
+  status: "idle" | "searching" | "done" | "error";
+  count: number;
+  /** The 1-based index of the selected match. */
+  current: number | null;
+  /** Names the cause when `status` is "error". */
+  error: string | null;
+}
+
+export interface Findings extends SearchResults {
+  /** Set while the work is slow enough to show. */
+  progress: { stage: "reading" | "searching"; share: number } | null;
+  /** What the last command has to say. */
+  notice: string | null;
+  /** With `minFragment`: the share of the query that the matches cover. */
+  coverage: number | null;
+  /** For the side panel, once suggestions have been asked for. */
+  wordTree: readonly Figure[];
+}
+
+/** A search that ends sooner goes straight from the old count to the new one, and nothing blinks. */
+export const SLOW_MS = 200;
+
+export const setFindings = StateEffect.define<Partial<Findings>>();
+
+/** `since` leads from the text that was asked about to the present one. Nearly always it is empty. */
+export const setAnswer = StateEffect.define<ViewAnswer & { since: ChangeDesc }>();
+
+/** Is true on the transactions that only bring search results, so that a host can skip them. */
+export const searchUpdate = Annotation.define<boolean>();
+
+/** A transaction that only brings results. It changes nothing that a filter could object to. */
+export function resultsOnly(...effects: StateEffect<unknown>[]): TransactionSpec {
+  return { effects, annotations: searchUpdate.of(true), filter: false };
+}
+
+export function failure(error: string): TransactionSpec {
+  const nothing = { count: 0, current: null, progress: null, coverage: null };
+  return resultsOnly(setFindings.of({ ...nothing, status: "error", error }));
+}

@@ -1,0 +1,124 @@
+import type { EditorState } from "@codemirror/state";
+import { Decoration, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import {
+  Scope,
+  spansIn,
+  totalLength,
+  type Match,
+  type Range,
+} from "../../worker/protocol/index.js";
+import { resultsOnly } from "../state/findings.js";
+import { searchField } from "../state/results.js";
+import { matchDecorations, selectedOf } from "./decorations.js";
+import { KnownMatches } from "./known-matches.js";
+import { estimateScreen, measureScreen } from "./on-screen.js";
+
+/** A viewport with more matches takes over a frame to draw, so only the screen is marked. */
+const MANY_MATCHES = 1500;
+/** The same for one with more characters, which takes milliseconds to search. */
+const MUCH_TEXT = 200_000;
+/** How far past the screen marks then reach, and how near its edge may come to their end. */
+const MARGIN_PX = 160;
+const LEAST_MARGIN_PX = 60;
+
+function isActive(state: EditorState): boolean {
+  const { shown, status } = state.field(searchField);
+  return shown && (status === "searching" || status === "done");
+}
+
+/** Marks the matches in view, in the very update that changes the query, the text or the view. */
+class Highlighter {
+  decorations = Decoration.none;
+  /** False while the marks are old ones, or missing, and only the worker can tell better. */
+  isComplete = true;
+  private known = new KnownMatches();
+  private matches: Match[] = [];
+  private selected: Match[] = [];
+  private ranges: readonly Range[] = [];
+  /** Set while only the screen is marked. */
+  private screen: Range[] | null = null;
+  private screenMoved = false;
+  private readonly screenCheck = {
+    // After the editor has measured and scrolled, and still before the paint.
+    read: () => queueMicrotask(() => this.checkScreen()),
+  };
+
+  constructor(private readonly view: EditorView) {
+    if (!isActive(view.state)) return;
+    this.collect();
+    this.draw();
+  }
+
+  update(update: ViewUpdate): void {
+    const { state, startState, viewportChanged, docChanged } = update;
+    if (!isActive(state)) return this.clear();
+    const moved = viewportChanged || docChanged || !isActive(startState);
+    if (moved) this.screen = null;
+    let changed = moved || this.screenMoved;
+    const ranges = changed ? this.view.visibleRanges : this.ranges;
+    for (const tr of update.transactions) changed = this.known.follow(tr, ranges) || changed;
+    if (changed) this.collect();
+    this.draw(changed);
+    if (update.geometryChanged) this.scrolled();
+  }
+
+  scrolled(): void {
+    if (this.screen) this.view.requestMeasure(this.screenCheck);
+  }
+
+  destroy(): void {
+    this.clear();
+  }
+
+  private clear(): void {
+    this.decorations = Decoration.none;
+    this.known = new KnownMatches();
+    this.matches = this.selected = [];
+    this.screen = null;
+    this.isComplete = true;
+  }
+
+  private collect(): void {
+    const { state, visibleRanges } = this.view;
+    this.ranges = totalLength(visibleRanges) > MUCH_TEXT ? this.screenRanges() : visibleRanges;
+    let spans = this.known.in(this.ranges, state);
+    if (spans.length > MANY_MATCHES) spans = spansIn(spans, this.screenRanges());
+    else if (this.ranges === visibleRanges) this.screen = null;
+    this.matches = spans.matches(this.known.detail);
+    this.isComplete = this.known.covers(this.ranges);
+    this.screenMoved = false;
+  }
+
+  private draw(changed = true): void {
+    const { state } = this.view;
+    const selected = selectedOf(this.matches, state);
+    const same =
+      selected.length === this.selected.length &&
+      selected.every((match, index) => match === this.selected[index]);
+    this.selected = selected;
+    if (changed || !same) this.decorations = matchDecorations(this.matches, selected, state.doc);
+  }
+
+  private screenRanges(): Range[] {
+    if (this.screen) return this.screen;
+    this.view.requestMeasure(this.screenCheck);
+    return (this.screen = estimateScreen(this.view, MARGIN_PX));
+  }
+
+  private checkScreen(): void {
+    const { view, screen } = this;
+    if (!screen || new Scope(screen).containsAll(measureScreen(view, LEAST_MARGIN_PX))) return;
+    this.screen = measureScreen(view, MARGIN_PX);
+    this.screenMoved = true;
+    view.dispatch(resultsOnly());
+  }
+}
+
+export const highlighter = ViewPlugin.fromClass(Highlighter, {
+  decorations: (plugin) => plugin.decorations,
+  eventObservers: {
+    scroll() {
+      this.scrolled();
+    },
+  },
+});

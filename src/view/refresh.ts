@@ -1,0 +1,56 @@
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { clientOf } from "../client/client.js";
+import { rangesToMark } from "../commands/navigate.js";
+import { failure, resultsOnly, setAnswer } from "../state/findings.js";
+import { isNewSearch } from "../state/query.js";
+import { searchField } from "../state/results.js";
+import { highlighter } from "./highlighter.js";
+
+/**
+ * Keeps a question in the queue for as long as the count, the current index or the marks are out
+ * of date. After a key in the bar it is never sent, since the step before it brings them all.
+ */
+class Refresh {
+  private cancel: (() => void) | undefined;
+
+  constructor(private readonly view: EditorView) {
+    if (this.isNeeded()) this.ask();
+  }
+
+  update({ startState, state, changes }: ViewUpdate): void {
+    const isNeeded = this.isNeeded();
+    const [before, now] = [startState.field(searchField), state.field(searchField)];
+    if (!isNeeded || isNewSearch(before.search, now.search, changes)) {
+      this.cancel?.();
+      this.cancel = undefined;
+    }
+    if (isNeeded && !this.cancel) this.ask();
+  }
+
+  private isNeeded(): boolean {
+    const { status, located } = this.view.state.field(searchField);
+    const lacksMarks = this.view.plugin(highlighter)?.isComplete === false;
+    return status === "searching" || (status === "done" && (!located || lacksMarks));
+  }
+
+  private ask(): void {
+    const { view } = this;
+    this.cancel = clientOf(view)?.refresh({
+      name: "view",
+      args: ({ selection: { main } }) => ({
+        ranges: rangesToMark(view),
+        selection: { from: main.from, to: main.to },
+      }),
+      done: (answer, since) => {
+        this.cancel = undefined;
+        view.dispatch(resultsOnly(setAnswer.of({ ...answer, since })));
+      },
+      failed: (message) => {
+        this.cancel = undefined;
+        if (message !== null) view.dispatch(failure(message));
+      },
+    });
+  }
+}
+
+export const refresh = ViewPlugin.fromClass(Refresh);

@@ -1,0 +1,65 @@
+import { EditorView } from "@codemirror/view";
+
+export const termColour = {
+  background: "color-mix(in srgb, var(--cm-search-colour) 30%, transparent)",
+  boxShadow: "inset 0 -2px var(--cm-search-colour)",
+};
+
+export const marksTheme = EditorView.baseTheme({
+  "&light": {
+    "--cm-search-accent": "#1d5fd6",
+    "--cm-search-danger": "#b42318",
+    "--cm-search-muted": "#565d6b",
+    "--cm-search-surface": "#ffffff",
+    "--cm-search-mark": "#e08a00",
+  },
+  "&dark": {
+    "--cm-search-accent": "#8ab4ff",
+    "--cm-search-danger": "#ff9d94",
+    "--cm-search-muted": "#aab1bf",
+    "--cm-search-surface": "#272b33",
+    "--cm-search-mark": "#f0b347",
+  },
+
+  // The repeated classes outweigh a theme's own colours for matches.
+  ".cm-searchMatch.cm-searchMatch-term.cm-searchMatch-term": {
+    ...termColour,
+    outline: "none",
+    "&.cm-searchMatch-selected": { outline: "2px solid var(--cm-search-colour)" },
+    "&::after": { content: 'attr(data-term) / ""' },
+  },
+  ".cm-searchMatch.cm-searchMatch-near.cm-searchMatch-near": {
+    textDecoration: "underline dashed var(--cm-search-mark)",
+    textUnderlineOffset: "3px",
+    "&:not(.cm-searchMatch-selected)": {
+      background: "color-mix(in srgb, var(--cm-search-mark) 14%, transparent)",
+      outline: "none",
+    },
+    "&::after": { content: '"~" attr(data-errors) / ""' },
+  },
+  // Out of the flow, so that a label never moves the text.
+  ".cm-searchMatch-term::after, .cm-searchMatch-near::after": {
+    position: "absolute",
+    transform: "translate(-3px, -3px)",
+    font: "700 9px/9px system-ui, sans-serif",
+    pointerEvents: "none",
+  },
+  ".cm-searchMatch-empty": {
+    padding: "0 1.5px",
+    margin: "0 -1.5px",
+    boxShadow: "inset 0 0 0 1px var(--cm-search-mark)",
+  },
+  ".cm-search-scope": {
+    background: "color-mix(in srgb, var(--cm-search-accent) 13%, transparent)",
+  },
+  "&.cm-search-withMarks .cm-scroller": { marginRight: "10px" },
+  ".cm-search-marks": {
+    position: "absolute",
+    height: 0,
+    width: "10px",
+    color: "var(--cm-search-mark)",
+    background: "#8881",
+    imageRendering: "pixelated",
+    cursor: "pointer",
+  },
+});

@@ -1,0 +1,44 @@
+import {
+  Scope,
+  spansIn,
+  totalLength,
+  type Arguments,
+  type Range,
+  type View,
+  type ViewAnswer,
+} from "../protocol/index.js";
+import type { Context } from "./context.js";
+import { indexFrom, indexOf } from "./navigation.js";
+
+/** Marks reach about a viewport beyond what is asked for, but no less and no more than this. */
+const MIN_MARGIN = 8000;
+const MAX_MARGIN = 20_000;
+
+function surroundings({ ranges, selection }: View): Range[] {
+  if (ranges.length === 0) return [];
+  const margin = Math.min(Math.max(totalLength(ranges), MIN_MARGIN), MAX_MARGIN);
+  const ends = [ranges[0], ranges[ranges.length - 1], { from: selection.to, to: selection.to }];
+  const widened = ends.map(({ from, to }) => ({ from: from - margin, to: to + margin }));
+  return new Scope([...ranges, ...widened]).ranges;
+}
+
+export function view({ list }: Context, args: View): ViewAnswer {
+  const index = indexOf(list, args.selection);
+  const covered = surroundings(args);
+  return {
+    count: list.count,
+    coverage: list.coverage ?? null,
+    selection: args.selection,
+    current: index === null ? null : index + 1,
+    marks: spansIn(list, covered).packed(),
+    covered,
+  };
+}
+
+export function step(context: Context, args: Arguments<"step">): ViewAnswer {
+  const { list } = context;
+  if (list.count === 0) return view(context, args);
+  const index = indexFrom(list, args.selection, args.direction);
+  const match = list.slice(index, index + 1);
+  return view(context, { ...args, selection: { from: match.from(0), to: match.to(0) } });
+}
