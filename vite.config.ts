@@ -33,5 +33,5 @@ export default defineConfig(({ mode }) => ({
           // Comlink is bundled, so that an import map needs no entry for it.
           rolldownOptions: { external: /^@codemirror\//, checks, output },
         },
-  test: { include: ["{src,worker}/**/*.test.ts"], testTimeout: 60_000 },
+  test: { include: ["{src,worker,testing}/**/*.test.ts"], testTimeout: 60_000 },
 }));

@@ -7,6 +7,13 @@ const faults = {
   sound: "",
   crashes: `addEventListener("message", ({ data }) => { if (data.path?.[0] === "ask") throw new Error("boom"); });`,
   closes: `addEventListener("message", (event) => { if (event.data.path?.[0] === "ask") { event.stopImmediatePropagation(); close(); } });`,
+  cramped: `{
+    const { grow } = WebAssembly.Memory.prototype;
+    WebAssembly.Memory.prototype.grow = function (pages) {
+      if (this.buffer.byteLength > 6e6) throw new RangeError("Out of memory");
+      return grow.call(this, pages);
+    };
+  }`,
   starves: `{
     const { grow } = WebAssembly.Memory.prototype;
     let calls = 0;

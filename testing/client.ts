@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { Kernels } from "../worker/kernels/kernels.js";
-import { defaultOptions, detailOf, Spans } from "../worker/protocol/index.js";
+import { defaultOptions, detailOf, runToEnd, Spans } from "../worker/protocol/index.js";
 import { Service } from "../worker/service/service.js";
 import { placeEdit } from "./arbitraries.js";
 
@@ -45,6 +45,11 @@ export class Client {
   }
 
   ask(name, args) {
+    return runToEnd(this.slices(name, args));
+  }
+
+  /** Asks a slice at a time. */
+  *slices(name, args) {
     const round = ++this.round;
     for (let verdicts; ;) {
       const request = { round, name, args, verdicts, sliceMs: 0, documentLength: this.text.length };
@@ -59,6 +64,7 @@ export class Client {
       if (reply.status === "answered") return reply.answer;
       const candidates = reply.candidates && new Spans(reply.candidates).matches(null);
       verdicts = candidates && Uint8Array.from(candidates, (match) => Number(this.test(match)));
+      yield;
     }
   }
 

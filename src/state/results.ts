@@ -79,7 +79,8 @@ function answered(
   tr: Transaction,
 ): SearchState {
   const { from, to } = tr.newSelection.main;
-  const located = isFresh && answer.selection.from === from && answer.selection.to === to;
+  const isSelected = answer.selection.from === from && answer.selection.to === to;
+  const located = isFresh && (isSelected || answer.count === 0);
   return {
     ...value,
     status: isFresh ? "done" : "searching",

@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check, foldings, textOf } from "../../testing/arbitraries.js";
+import { Client } from "../../testing/client.js";
+import { Kernels } from "../kernels/kernels.js";
+import { Service } from "./service.js";
+
+const alphabet = ["a", "b", "B", "é", " "];
+const word = textOf(alphabet.slice(0, 4), 6, 3);
+const kinds = fc.oneof(
+  fc.record({ ...foldings, search: textOf(alphabet, 3, 1) }),
+  fc.record({
+    search: fc.array(word, { minLength: 1, maxLength: 9 }).map((terms) => terms.join(" ")),
+    anyTerm: fc.constant(true),
+  }),
+  fc.record({ search: word, maxErrors: fc.constant(1) }),
+  fc.record({ search: textOf(alphabet, 12, 4), minFragment: fc.constant(2) }),
+  fc.constant({ search: "a+b", regexp: true }),
+);
+
+test("documents that take turns in one worker get the answers that each would get alone", () => {
+  const editors = fc.array(fc.tuple(textOf(alphabet, 200, 40), kinds), {
+    minLength: 2,
+    maxLength: 3,
+  });
+  const property = fc.property(editors, fc.nat(40), (settings, growthTurn) => {
+    const kernels = Kernels.load();
+    const service = new Service({ kernels, blockLength: 16 });
+    const slices = settings.map(([text, query]) =>
+      new Client(text, query, { service }).slices("matches", Infinity),
+    );
+    const answers = [];
+    for (let turn = 0; slices.some((_, index) => !answers[index]); turn++) {
+      if (turn === growthTurn) kernels.heap.allocate(5_000_000);
+      slices.forEach((steps, index) => (answers[index] ??= steps.next().value));
+    }
+    expect(answers).toEqual(
+      settings.map(([text, query]) =>
+        new Client(text, query, { blockLength: 16 }).ask("matches", Infinity),
+      ),
+    );
+  });
+  check(property, 150);
+});
+
+test("counting stays right when another document grows the memory halfway through a block", () => {
+  const kernels = Kernels.load();
+  const query = { search: "ab".repeat(500) };
+  const client = new Client("ab".repeat(5000), query, { service: new Service({ kernels }) });
+  client.matches();
+  const slices = client.slices("measureMatcher", "kmp");
+  slices.next();
+  kernels.heap.allocate(5_000_000);
+  let answer;
+  while (!answer) answer = slices.next().value;
+  expect(answer.matches).toBe(4501);
+});
+
+test("closing a document, or changing its query, gives back its memory", () => {
+  const kernels = Kernels.load();
+  const service = new Service({ kernels });
+  const firstFree = () => {
+    const slot = kernels.heap.allocate(1_000_000);
+    slot.release();
+    return slot.bytes().byteOffset;
+  };
+  const before = firstFree();
+  const client = new Client(
+    "one two ".repeat(30_000),
+    { search: "one two", anyTerm: true },
+    { service },
+  );
+  client.matches();
+  client.setQuery({ search: "two three", anyTerm: true });
+  client.matches();
+  expect(firstFree()).toBeGreaterThan(before);
+  service.close(client.document);
+  expect(firstFree()).toBe(before);
+});
