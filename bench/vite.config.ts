@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
 import { compileAssembly } from "../scripts/kernels-plugin.ts";
 import project from "../vite.config.ts";
 
 const here = import.meta.dirname;
 
-const readLoop = {
+const readLoop: Plugin = {
   name: "read-loop",
   resolveId: (id) => (id === "virtual:read" ? "\0read" : null),
   async load(id) {
@@ -17,10 +17,15 @@ const readLoop = {
 
 export default defineConfig({
   root: join(here, "page"),
-  plugins: [...project({ mode: "production" }).plugins, readLoop],
+  plugins: [project({ mode: "production", command: "build" }).plugins, readLoop],
   resolve: { alias: { "codemirror-worker-search": join(here, "../dist/index.js") } },
+  worker: { format: "es" },
   logLevel: "error",
-  build: { outDir: join(here, "node_modules/.site"), emptyOutDir: true },
+  build: {
+    outDir: join(here, "node_modules/.site"),
+    emptyOutDir: true,
+    reportCompressedSize: false,
+  },
   preview: {
     host: "127.0.0.1",
     // An isolated page has a fine clock, and may measure its worker's memory.

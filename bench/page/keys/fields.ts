@@ -1,0 +1,44 @@
+// The fields that `keys` types into. One is shown at a time, in the same place.
+import type { Sample } from "../../texts/catalog.js";
+import { fetchText } from "../editor.js";
+import { pause } from "../timing.js";
+import { openBar } from "./bar.js";
+import { openEcho, openEchoWithMarks } from "./floors.js";
+import { Probe, type Field, type KeyResult } from "./probe.js";
+
+const openers = {
+  ours: openBar,
+  echo: openEcho,
+  marks: openEchoWithMarks,
+  // Loaded only into its own page.
+  monaco: async (parent, text) => (await import("./monaco.js")).openMonaco(parent, text),
+} satisfies Record<string, (parent: HTMLElement, text: string) => Field | Promise<Field>>;
+
+export type FieldName = keyof typeof openers;
+
+const opened = new Map<FieldName, { parent: HTMLElement; field: Field }>();
+let probe: Probe | undefined;
+
+export async function openFields(names: FieldName[], sample: Sample): Promise<void> {
+  const text = await fetchText(sample);
+  for (const name of names) {
+    const parent = document.body.appendChild(document.createElement("div"));
+    opened.set(name, { parent, field: await openers[name](parent, text) });
+    parent.hidden = names.length > 1;
+  }
+}
+
+export async function watchField(name: FieldName): Promise<void> {
+  const chosen = opened.get(name);
+  if (!chosen) throw new Error(`The field "${name}" is not open.`);
+  for (const { parent } of opened.values()) parent.hidden = parent !== chosen.parent;
+  chosen.field.input.focus();
+  // An editor that comes into view measures itself, which is no part of a key.
+  await pause(100);
+  probe = new Probe(chosen.field);
+}
+
+export function keyResults(): Promise<KeyResult[]> {
+  if (!probe) throw new Error("No field is being watched.");
+  return probe.finish();
+}

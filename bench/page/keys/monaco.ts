@@ -1,0 +1,21 @@
+// Monaco's find widget, in an editor with its default features and settings, and its own worker.
+import { editor } from "monaco-editor/editor/editor.api.js";
+import EditorWorker from "monaco-editor/editor/editor.worker.js?worker";
+import "monaco-editor/features/register.all.js";
+import { EDITOR_HEIGHT, elementIn } from "../editor.js";
+import { totalIn, type Field } from "./probe.js";
+
+export async function openMonaco(parent: HTMLElement, text: string): Promise<Field> {
+  self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+  parent.style.height = EDITOR_HEIGHT;
+  const monaco = editor.create(parent, { value: text, language: "plaintext" });
+  monaco.focus();
+  await monaco.getAction("actions.find")?.run();
+  const input = elementIn<HTMLTextAreaElement>(parent, ".find-widget .find-part .input");
+  // The widget opens with the word at the cursor selected.
+  input.focus();
+  input.select();
+  const counter = elementIn(parent, ".find-widget .matchesCount");
+  // Below 50 × 2²⁰ characters it searches inside the input event, so any total after that is final.
+  return { input, counter, total: () => totalIn(counter) };
+}

@@ -1,0 +1,18 @@
+// npm run bench -- [--only keys,find] [--sizes 0.03,40] [--words 20] [--quick] [--chart file.svg]
+import { cpus } from "node:os";
+import { Lab } from "./lab.js";
+import { parseOptions, type Options } from "./options.js";
+import { keys } from "./sections/keys.js";
+import { printRealTexts } from "./sections/texts.js";
+
+const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = { keys };
+
+const options = parseOptions(Object.keys(sections));
+const lab = await Lab.open();
+try {
+  console.log(`Chromium ${lab.browser.version()}, ${cpus().length} cores of ${cpus()[0].model}.`);
+  printRealTexts();
+  for (const name of options.only) await sections[name](lab, options);
+} finally {
+  await lab.close();
+}

@@ -1,0 +1,27 @@
+// Presses real keys, at a person's pace.
+import { setTimeout as pause } from "node:timers/promises";
+import type { Page } from "@playwright/test";
+import { seeded } from "../src/demo/samples/generate.js";
+
+/** From 95 to 145 ms: a spread of three frames, so that keys fall at every phase of one. */
+const LEAST_GAP_MS = 95;
+const JITTER_MS = 50;
+
+export class Typist {
+  private readonly random = seeded(20260101);
+
+  constructor(private readonly page: Page) {}
+
+  /** It ends one gap after the last key. A key waits until the page has taken the one before. */
+  async press(keys: Iterable<string>): Promise<void> {
+    for (const key of keys) {
+      const gap = pause(LEAST_GAP_MS + this.random(JITTER_MS + 1));
+      await Promise.all([this.page.keyboard.press(key), gap]);
+    }
+  }
+
+  async clearField(): Promise<void> {
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await this.press(["Backspace"]);
+  }
+}
