@@ -6,6 +6,11 @@ import { seeded } from "../src/demo/samples/generate.js";
 /** From 95 to 145 ms: a spread of three frames, so that keys fall at every phase of one. */
 const LEAST_GAP_MS = 95;
 const JITTER_MS = 50;
+/**
+ * Chromium holds messages back until the frame after any key event. A key let go at once, as no
+ * finger does, would cost every worker's reply a second frame.
+ */
+const HOLD_MS = 70;
 
 export class Typist {
   private readonly random = seeded(20260101);
@@ -16,8 +21,14 @@ export class Typist {
   async press(keys: Iterable<string>): Promise<void> {
     for (const key of keys) {
       const gap = pause(LEAST_GAP_MS + this.random(JITTER_MS + 1));
-      await Promise.all([this.page.keyboard.press(key), gap]);
+      await Promise.all([this.page.keyboard.down(key), pause(HOLD_MS)]);
+      await this.page.keyboard.up(key);
+      await gap;
     }
+  }
+
+  async chord(keys: string): Promise<void> {
+    await this.page.keyboard.press(keys, { delay: HOLD_MS });
   }
 
   async clearField(): Promise<void> {
