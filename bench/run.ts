@@ -2,10 +2,28 @@
 import { cpus } from "node:os";
 import { Lab } from "./lab.js";
 import { parseOptions, type Options } from "./options.js";
+import { editors } from "./sections/editors.js";
+import { find } from "./sections/find.js";
+import { first } from "./sections/first.js";
 import { keys } from "./sections/keys.js";
+import { memory } from "./sections/memory.js";
+import { modes } from "./sections/modes.js";
+import { replace } from "./sections/replace.js";
+import { sizes } from "./sections/sizes.js";
+import { tasks } from "./sections/tasks.js";
 import { printRealTexts } from "./sections/texts.js";
 
-const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = { keys };
+const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
+  keys,
+  find,
+  modes,
+  first,
+  sizes,
+  memory,
+  editors,
+  replace,
+  tasks,
+};
 
 const options = parseOptions(Object.keys(sections));
 const lab = await Lab.open();

@@ -1,8 +1,27 @@
 // What the sections can call. Code that runs in the page lives here, where Vite compiles it.
-import { keyResults, openFields, watchField } from "./keys/fields.js";
+import * as editors from "./editors.js";
+import * as find from "./find.js";
+import * as first from "./first.js";
+import * as keys from "./keys/fields.js";
+import * as memory from "./memory.js";
+import * as modes from "./modes.js";
+import * as replace from "./replace.js";
+import * as sizes from "./sizes.js";
+import * as tasks from "./tasks.js";
 import { rest } from "./timing.js";
 
-const api = { keyResults, openFields, rest, watchField };
+const api = {
+  ...editors,
+  ...find,
+  ...first,
+  ...keys,
+  ...memory,
+  ...modes,
+  ...replace,
+  ...sizes,
+  ...tasks,
+  rest,
+};
 
 export type PageApi = typeof api;
 

@@ -31,9 +31,10 @@ export function rest({ megabytes }: Sample): Promise<void> {
   return lull(megabytes);
 }
 
-/** Runs are added until there are this many, or they have taken this long. */
-const MAX_RUNS = 9;
-const BUDGET_MS = 300;
+/** Nine quick runs, three slower ones, or a single one that takes over a second. */
+function isEnough(times: number[]): boolean {
+  return times.length === 9 || times[0] > 1000 || (times.length >= 3 && sum(times) > 300);
+}
 
 /** The median time of `run`, which returns a count. The count must be the same every time. */
 export async function measure(
@@ -42,7 +43,7 @@ export async function measure(
 ): Promise<Timed> {
   const times: number[] = [];
   const counts = new Set<number>();
-  while (times.length < MAX_RUNS && sum(times) < BUDGET_MS) {
+  while (!isEnough(times)) {
     await prepare?.();
     const started = performance.now();
     counts.add(await run());

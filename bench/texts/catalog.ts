@@ -5,11 +5,11 @@ import { installedCode } from "./code.js";
 import { dictionaryText } from "./dictionary.js";
 import { compilerMessages, languageNames } from "./scripts.js";
 
+const allCode: Sample = { name: "Code", megabytes: 40 };
+export const prose: Sample = { name: "Prose", megabytes: 10 };
+
 /** The real texts that do not repeat, with all that there is of each. */
-export const realTexts = [
-  { name: "Code", megabytes: 40 },
-  { name: "Prose", megabytes: 10 },
-] as const satisfies Sample[];
+export const realTexts = [allCode, prose];
 
 /** What most sections run on. */
 export const largeCode: Sample = { name: "Code", megabytes: 32 };
@@ -22,7 +22,7 @@ function serverLog(megabytes: number): string {
 }
 
 const sources = {
-  Code: () => installedCode(40),
+  Code: () => installedCode(allCode.megabytes),
   Prose: dictionaryText,
   Russian: () => compilerMessages("ru"),
   Chinese: () => compilerMessages("zh-cn"),

@@ -1,0 +1,48 @@
+// The worker's own code on this thread, and the least that it could take.
+import readBase64 from "virtual:read";
+import { Kernels } from "../../../worker/kernels/kernels.js";
+import { Mirror } from "../../../worker/mirror/mirror.js";
+import { defaultOptions, runToEnd, type Query } from "../../../worker/protocol/index.js";
+import { compile } from "../../../worker/queries/compile.js";
+import { FoldTable } from "../../../worker/text/fold-table.js";
+import { measure } from "../timing.js";
+
+const defaults: Query = {
+  ...defaultOptions,
+  search: "",
+  caseSensitive: false,
+  wholeWord: false,
+  regexp: false,
+  wordChars: "",
+};
+
+/** Tables, scan and match rules, but no messages. */
+export function engineAlone(text: string) {
+  const kernels = Kernels.load();
+  if (!kernels) throw new Error("The kernels did not load.");
+  const mirror = new Mirror(FoldTable.for(defaults), {
+    storage: kernels.heap,
+    bulkFolding: kernels.bulkFolding,
+  });
+  mirror.splice(0, 0, text);
+  return (given: Partial<Query>, { inTypeScript = false } = {}) => {
+    const query = { ...defaults, ...given };
+    mirror.foldTable = FoldTable.for(query);
+    runToEnd(mirror.refold());
+    return measure(() => {
+      const list = runToEnd(compile(query, mirror, inTypeScript ? null : kernels));
+      runToEnd(list.update());
+      return list.count;
+    });
+  };
+}
+
+export function onlyReading(text: string) {
+  const bytes = new TextEncoder().encode(text);
+  const memory = new WebAssembly.Memory({ initial: (bytes.length >> 16) + 2 });
+  const module = new WebAssembly.Module(Uint8Array.from(atob(readBase64), (c) => c.charCodeAt(0)));
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  const read = exports.read as (length: number) => number;
+  new Uint8Array(memory.buffer).set(bytes);
+  return () => measure(() => read(bytes.length));
+}

@@ -1,0 +1,42 @@
+// Replace all, from the command to the changed document.
+import * as stock from "@codemirror/search";
+import { Text } from "@codemirror/state";
+import * as ours from "codemirror-worker-search";
+import type { Sample } from "../texts/catalog.js";
+import { fetchText, makeEditor, setQuery } from "./editor.js";
+import { until } from "./timing.js";
+
+const RUNS = 3;
+const QUERY = { search: "@old@", replace: "new" };
+const contenders = {
+  ours: { extension: ours.workerSearch, replaceAll: ours.replaceAll },
+  stock: { extension: stock.search, replaceAll: stock.replaceAll },
+};
+
+export async function replaceEverywhere(
+  sample: Sample,
+  matches: number,
+  who: keyof typeof contenders,
+) {
+  const lines = (await fetchText(sample)).split("\n");
+  for (let match = 0; match < matches; match++)
+    lines[Math.floor((match * lines.length) / matches)] += ` ${QUERY.search}`;
+  const doc = Text.of(lines);
+  const { extension, replaceAll } = contenders[who];
+  const runs = [];
+  for (let run = 0; run < RUNS; run++) {
+    const view = makeEditor(doc, extension());
+    stock.openSearchPanel(view);
+    setQuery(view, QUERY);
+    await ours.searchSettled(view);
+    const started = performance.now();
+    replaceAll(view);
+    await until("the replacements", () => view.state.doc !== doc);
+    const ms = performance.now() - started;
+    const count =
+      (doc.length - view.state.doc.length) / (QUERY.search.length - QUERY.replace.length);
+    runs.push({ ms, count });
+    view.destroy();
+  }
+  return runs;
+}

@@ -1,0 +1,21 @@
+import type { Lab } from "../lab.js";
+import { checkCounts, exact, printTable, rough, times } from "../report.js";
+import { median } from "../statistics.js";
+import { labelOf, largeCode } from "../texts/catalog.js";
+
+const MATCHES = 200_000;
+
+export async function replace(lab: Lab): Promise<void> {
+  async function timeOf(who: "ours" | "stock"): Promise<number> {
+    const runs = await lab.call("replaceEverywhere", largeCode, MATCHES, who);
+    for (const { count } of runs) checkCounts("replace all", { [who]: count, wanted: MATCHES });
+    return median(runs.map(({ ms }) => ms));
+  }
+
+  const [ours, stock] = [await timeOf("ours"), await timeOf("stock")];
+  printTable(
+    `Replace all: ${labelOf(largeCode)}`,
+    ["Matches", "Ours, ms", "Stock ÷ ours"],
+    [[exact(MATCHES), rough(ours), times(stock / ours)]],
+  );
+}
