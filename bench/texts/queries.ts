@@ -17,6 +17,12 @@ function mostCommon(text: string, shape: RegExp): string {
   return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }
 
+/** Compiler messages in another script quote enough English for its letters to be the commonest. */
+function inOwnScript(text: string): string {
+  const mostlyAscii = Buffer.byteLength(text) < 1.5 * text.length;
+  return mostlyAscii ? text : text.replace(/[a-z]/g, "0");
+}
+
 /** Up to `bytes` bytes from the first of the lines that is long enough, or else the longest. */
 function excerpt(lines: string[], bytes: number): string {
   const line =
@@ -32,7 +38,7 @@ function excerpt(lines: string[], bytes: number): string {
 
 export function queriesFor(sample: Sample) {
   const text = unitOf(sample);
-  const start = text.slice(0, 300_000).toLowerCase();
+  const start = inOwnScript(text.slice(0, 300_000).toLowerCase());
   const lines = text.split("\n").map((line) => line.trim());
   const fromMiddle = [...lines.slice(lines.length >> 1), ...lines];
   const word = mostCommon(start, hasWords(sample) ? /(?<!\p{L})\p{L}{3}(?!\p{L})/gu : /\p{L}{3}/gu);
