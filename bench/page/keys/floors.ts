@@ -1,6 +1,6 @@
 // The least that a search in a worker can take: a round trip that searches nothing.
 import { RangeSetBuilder, StateEffect } from "@codemirror/state";
-import { Decoration, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { Decoration, ViewPlugin, EditorView, type ViewUpdate } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { elementIn, makeEditor } from "../editor.js";
 import type { Field } from "./probe.js";
@@ -19,6 +19,7 @@ export function openEcho(parent: HTMLElement): Field {
 
 const setNeedle = StateEffect.define<string>();
 const mark = Decoration.mark({ class: "cm-searchMatch" });
+const markTheme = EditorView.baseTheme({ ".cm-searchMatch": { backgroundColor: "#ffff0054" } });
 
 function marksInView(view: EditorView, needle: string) {
   const marks = new RangeSetBuilder<Decoration>();
@@ -45,7 +46,7 @@ const visibleMarks = ViewPlugin.fromClass(
 
 /** After posting, it also marks the matches in an editor's view, in one transaction. */
 export function openEchoWithMarks(parent: HTMLElement, text: string): Field {
-  const view = makeEditor(text, [basicSetup, visibleMarks], parent);
+  const view = makeEditor(text, [basicSetup, visibleMarks, markTheme], parent);
   const draw = (needle: string) => view.dispatch({ effects: setNeedle.of(needle) });
   // A floor that drew nothing would be too low.
   draw("e");
