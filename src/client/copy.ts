@@ -30,7 +30,7 @@ interface Round {
 /** Long enough that one message answers nearly every key, and shorter than the wait for the next. */
 const SLICE_MS = 40;
 /** A key may have to wait behind a chore, though only in the worker and until the page has painted. */
-const CHORE_SLICE_MS = 1;
+const CHORE_SLICE_MS = 3;
 /** Half a frame: the longest that the fallback holds up the main thread. */
 const MAIN_THREAD_SLICE_MS = 8;
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */

@@ -50,7 +50,7 @@ export class Spans implements OrderedSpans {
   }
 
   push(from: number, to: number, precise = true, detail = 0): void {
-    if (3 * this.length === this.data.length) this.reserve(1);
+    if (3 * this.length === this.data.length) this.reserve(64);
     const at = 3 * this.length++;
     this.data[at] = from;
     this.data[at + 1] = to;

@@ -7,6 +7,8 @@ import { PatriciaTree } from "./patricia.js";
 
 const COMPLETIONS = 5;
 const MAX_WORD_LENGTH = 40;
+/** A whole block takes milliseconds, which a key would have to wait for. */
+const WORDS_PER_STEP = 256;
 /** The text on either side of a block that settles which words start in it. */
 const CONTEXT = MAX_WORD_LENGTH + 2;
 const WORD = /[\p{Alphabetic}\p{Number}_][\p{Alphabetic}\p{Number}\p{M}_]*/gu;
@@ -30,6 +32,8 @@ interface Counted {
 export class WordIndex {
   readonly tree: PatriciaTree;
   private readonly counted = new Map<Block, Counted>();
+  /** The block that is half counted. It is seen through even if its update is dropped. */
+  private counting: Steps | null = null;
 
   constructor(
     private readonly mirror: Mirror,
@@ -54,9 +58,10 @@ export class WordIndex {
     return this.foldTable.units.folding.caseSensitive ? word : word.toLowerCase();
   }
 
-  /** Each step leaves the tree true for the blocks counted so far, so it may be dropped anywhere. */
+  /** It may be dropped anywhere. The tree is true only once an update has ended. */
   *update(): Steps {
     const { mirror, counted } = this;
+    yield* this.finishCounting();
     const arounds = new Map(mirror.blocks.map((block, index) => [block, this.around(index)]));
     for (const [block, record] of counted) {
       const around = arounds.get(block);
@@ -65,9 +70,9 @@ export class WordIndex {
         around.every((one, i) => one === record.around[i])
       )
         continue;
-      this.count(block, record, -1);
       counted.delete(block);
-      yield;
+      this.counting = this.count(block, record, -1);
+      yield* this.finishCounting();
     }
     for (const [index, block] of mirror.blocks.entries()) {
       if (counted.has(block)) continue;
@@ -76,10 +81,15 @@ export class WordIndex {
       const before = [...mirror.slice(Math.max(from - CONTEXT, 0), from)].join("");
       const after = [...mirror.slice(to, to + CONTEXT)].join("");
       const record = { before, after, around: this.around(index) };
-      this.count(block, record, 1);
       counted.set(block, record);
-      yield;
+      this.counting = this.count(block, record, 1);
+      yield* this.finishCounting();
     }
+  }
+
+  private *finishCounting(): Steps {
+    while (this.counting?.next().done === false) yield;
+    this.counting = null;
   }
 
   private around(index: number): Block[] {
@@ -88,18 +98,22 @@ export class WordIndex {
     return mirror.blocks.slice(first, mirror.blockAt(mirror.startOf(index + 1) + CONTEXT) + 1);
   }
 
-  private count(block: Block, { before, after }: Counted, sign: 1 | -1): void {
+  private *count(block: Block, { before, after }: Counted, sign: 1 | -1): Steps {
     const text = before + decode(block.source) + after;
     const ascii = block.source.length === block.length && !NOT_ASCII.test(before + after);
     const counts = new Map<string, number>();
+    let work = 0;
     for (const { 0: word, index } of text.matchAll(ascii ? ASCII_WORD : WORD)) {
       if (index >= before.length + block.length) break;
       if (index >= before.length && word.length <= MAX_WORD_LENGTH)
         counts.set(word, (counts.get(word) ?? 0) + 1);
+      if (++work % WORDS_PER_STEP === 0) yield;
     }
     for (const [word, count] of counts) {
       const key = /^\d/.test(word) ? "" : this.keyOf(word);
       if (key !== "") this.tree.add(key, word, sign * count);
+      if (++work % WORDS_PER_STEP === 0) yield;
     }
+    yield;
   }
 }

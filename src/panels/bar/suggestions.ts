@@ -4,6 +4,7 @@ import { clientOf } from "../../client/client.js";
 import { searchConfig } from "../../state/config.js";
 import { resultsOnly, setFindings } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
+import { sameSearch } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { button, html } from "../dom.js";
 
@@ -49,7 +50,17 @@ export class Suggestions {
   update({ startState, state, docChanged }: ViewUpdate): void {
     const [before, now] = [startState.field(searchField), state.field(searchField)];
     if (!this.choosing && (now.search !== before.search || docChanged)) {
-      this.show([]);
+      // The words that still fit stay until the new ones come, so that the list does not blink.
+      const typed = now.search.query.search.toLowerCase();
+      const goesOn =
+        !docChanged &&
+        sameSearch(now.search, {
+          ...before.search,
+          query: { ...before.search.query, search: now.search.query.search },
+        });
+      const fits = ({ word }: WordCount) =>
+        word.length > typed.length && word.toLowerCase().startsWith(typed);
+      this.show(goesOn && typed.length >= MIN_PREFIX ? this.completions.filter(fits) : []);
       this.correction.replaceChildren();
     }
     if (before.status !== "done" && this.active < 0) this.ask();
@@ -89,7 +100,7 @@ export class Suggestions {
       name: "suggest",
       args: () => undefined,
       done: (answer) => {
-        if (!answer) return;
+        if (!answer) return this.show([]);
         this.typed = this.input.value;
         this.show(this.wanted ? answer.completions : []);
         this.offer(answer.nearest);
@@ -114,7 +125,7 @@ export class Suggestions {
   }
 
   private show(completions: WordCount[]): void {
-    if (completions.length + this.completions.length === 0) return;
+    if (this.active < 0 && JSON.stringify(completions) === JSON.stringify(this.completions)) return;
     this.completions = completions;
     this.list.hidden = completions.length === 0;
     this.list.replaceChildren(
