@@ -5,6 +5,7 @@ import { Call } from "../commands/call.js";
 import { searchConfig } from "../state/config.js";
 import { clientOf } from "../client/client.js";
 import { COLOURS } from "./palette.js";
+import { isNewSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
 
 const LANE_WIDTH = 10;
@@ -13,8 +14,8 @@ const BUCKET_HEIGHT = 3;
 const MAX_HEIGHT = 3000;
 /** How many buckets away a click still finds a mark. */
 const CLICK_REACH = 3;
-/** While someone types, the marks can wait: redrawing them scans the matches again. */
-const REDRAW_DELAY_MS = 60;
+/** Longer than the gap between two keys: a frame drawn just before a key holds up the key's own. */
+const REDRAW_DELAY_MS = 180;
 
 const laneShown = (state: EditorView["state"]) =>
   state.field(searchField).shown && state.facet(searchConfig).scrollbarMarks;
@@ -58,9 +59,13 @@ class ScrollbarMarks {
 
   update(update: ViewUpdate): void {
     const before = update.startState.field(searchField);
-    const { status } = update.state.field(searchField);
+    const { search, status } = update.state.field(searchField);
     const toggled = laneShown(update.state) !== laneShown(update.startState);
     if (toggled) this.place();
+    if (isNewSearch(before.search, search, update.changes)) {
+      clearTimeout(this.timer);
+      this.timer = undefined;
+    }
     // Otherwise the old marks stay until the new ones come.
     if (status === "idle" || status === "error") this.draw(null);
     if (!laneShown(update.state)) return;

@@ -1,7 +1,6 @@
 import { chooseScanner } from "../kernels/choose.js";
 import type { Kernels } from "../kernels/kernels.js";
 import { byteFrequencies, textSamples } from "../mirror/frequencies.js";
-import { gramsOf } from "../mirror/gram-filter.js";
 import type { Mirror } from "../mirror/mirror.js";
 import {
   checkLimit,
@@ -12,9 +11,10 @@ import {
   type Steps,
 } from "../protocol/index.js";
 import { FragmentList } from "./fragments/list.js";
-import { BlockList, type Finder } from "./lists/block-list.js";
+import { BlockList, type BlockSieve, type Finder } from "./lists/block-list.js";
 import type { MatchList } from "./lists/match-list.js";
 import { Rules } from "./lists/picker.js";
+import { PatternSieve } from "./literal/block-sieve.js";
 import { LiteralFinder } from "./literal/finder.js";
 import { RegExpList } from "./regexp/list.js";
 import { TermsFinder } from "./terms/finder.js";
@@ -29,27 +29,30 @@ const findNothing: Finder = {
   find: () => ({ count: 0, exit: 0 }),
 };
 
-function compileFinder(query: Query, mirror: Mirror, kernels: Kernels | null): Finder {
+function blockListOf(query: Query, mirror: Mirror, kernels: Kernels | null): BlockList {
   const { foldTable } = mirror;
+  const { units } = foldTable;
   const rules = new Rules(query);
+  const listOf = (finder: Finder, sieve?: BlockSieve) =>
+    new BlockList(mirror, finder, new Scope(query.within), sieve);
   if (query.anyTerm) {
     const terms = parseTerms(query.search);
     checkLimit("The query", terms.length, limits.terms, "terms");
-    return new TermsFinder(foldTable.foldStrings(terms), rules, kernels);
+    return listOf(new TermsFinder(foldTable.foldStrings(terms), rules, kernels));
   }
   const pattern = foldTable.foldString(query.search);
-  if (pattern.length === 0) return findNothing;
+  if (pattern.length === 0) return listOf(findNothing);
   const scannerFor = (bytes: Uint8Array) =>
     chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
   const isAuto = query.algorithm === "auto";
   if (query.maxErrors === 0) {
     // A chosen algorithm is left to read the whole text, as the textbook has it.
-    const grams = isAuto ? gramsOf(pattern) : undefined;
-    return new LiteralFinder(pattern, scannerFor(pattern), rules, foldTable.units, grams);
+    const sieve = isAuto ? new PatternSieve(mirror, pattern) : undefined;
+    return listOf(new LiteralFinder(pattern, scannerFor(pattern), rules, units), sieve);
   }
   // Only the kernels scan samples quickly enough for it to be done in one step.
   const samples = kernels && isAuto ? textSamples(mirror) : [];
-  return new TyposFinder(pattern, query.maxErrors, rules, foldTable.units, { scannerFor, samples });
+  return listOf(new TyposFinder(pattern, query.maxErrors, rules, units, { scannerFor, samples }));
 }
 
 /** Makes the list of a query's matches. The mirror's fold table must be the query's. */
@@ -58,5 +61,5 @@ export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null):
   if (query.regexp) return new RegExpList(mirror, query, kernels);
   yield* mirror.refold();
   if (query.minFragment > 0) return new FragmentList(mirror, query);
-  return new BlockList(mirror, compileFinder(query, mirror, kernels), new Scope(query.within));
+  return blockListOf(query, mirror, kernels);
 }

@@ -25,15 +25,20 @@ export function engineAlone(text: string) {
     bulkFolding: kernels.bulkFolding,
   });
   mirror.splice(0, 0, text);
+  const count = (query: Query, using: Kernels | null) => {
+    const list = runToEnd(compile(query, mirror, using));
+    runToEnd(list.update());
+    return list.count;
+  };
   return (given: Partial<Query>, { inTypeScript = false } = {}) => {
     const query = { ...defaults, ...given };
     mirror.foldTable = FoldTable.for(query);
     runToEnd(mirror.refold());
-    return measure(() => {
-      const list = runToEnd(compile(query, mirror, inTypeScript ? null : kernels));
-      runToEnd(list.update());
-      return list.count;
-    });
+    return measure(
+      () => count(query, inTypeScript ? null : kernels),
+      // A block remembers the last query that it lacks, which must not be the timed one.
+      () => void count({ ...query, search: "\u0001", algorithm: "auto" }, kernels),
+    );
   };
 }
 

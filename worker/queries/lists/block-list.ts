@@ -15,6 +15,15 @@ export interface Tally {
   count: number;
   /** How many bytes past the block its matches have used up. */
   exit: number;
+  /** Not even an occurrence that the rules refuse starts in the block. */
+  isBare?: boolean;
+}
+
+/** Knows of blocks that need not be read. */
+export interface BlockSieve {
+  rulesOut(index: number): boolean;
+  /** Hears of a block that is bare. */
+  foundNone(index: number): void;
 }
 
 /** Finds one kind of query in folded text. */
@@ -23,8 +32,6 @@ export interface Finder {
   figures(): Figure[];
   /** How many bytes past a block it has to see. */
   readonly lookahead: number;
-  /** Every match has these, so a block whose gram filter lacks one need not be read. */
-  readonly grams?: Int32Array;
   /** Finds the matches that start in the block, from byte `entry` on; `into` takes them. */
   find(stretch: Stretch, entry: number, into: Spans | null): Tally;
   release?(): void;
@@ -54,6 +61,7 @@ export class BlockList implements MatchList {
     private readonly mirror: Mirror,
     private readonly finder: Finder,
     private readonly scope: Scope,
+    private readonly sieve?: BlockSieve,
   ) {
     this.results = mirror.blocks.map(() => undefined);
   }
@@ -91,10 +99,11 @@ export class BlockList implements MatchList {
       // Where a match may start depends on the one before it, and so on all earlier blocks.
       if (result?.entry !== entry) {
         const skips = this.canSkip(index);
-        const { count, exit } = skips
+        const { count, exit, isBare }: Tally = skips
           ? { count: 0, exit: Math.max(entry - this.mirror.blocks[index].foldedBytes, 0) }
           : this.find(index, entry, null);
         result = results[index] = { count, exit, entry, before };
+        if (isBare) this.sieve?.foundNone(index);
         this.progress = index / results.length;
         if (skips) this.skipped++;
         else yield;
@@ -131,9 +140,9 @@ export class BlockList implements MatchList {
   }
 
   private canSkip(index: number): boolean {
-    const { mirror, finder } = this;
+    const { mirror } = this;
     if (!this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1))) return true;
-    return finder.grams !== undefined && !mirror.mayHold(index, finder.grams);
+    return this.sieve?.rulesOut(index) ?? false;
   }
 
   private find(index: number, entry: number, into: Spans | null): Tally {

@@ -26,7 +26,6 @@ export class LiteralFinder implements Finder {
     private readonly scanner: Scanner,
     private readonly rules: Rules,
     private readonly units: UnitTable,
-    readonly grams?: Int32Array,
   ) {
     this.lookahead = pattern.length;
     this.blank = isBlank(pattern);
@@ -58,16 +57,18 @@ export class LiteralFinder implements Finder {
       for (let from = entry; from < end; from += MAX_WINDOWS) {
         count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
       }
-      return { count, exit: 0 };
+      return { count, exit: 0, isBare: count === 0 && entry === 0 };
     }
     const apart = allowsAll && !rules.overlap && !this.sharesUnits();
     const picker = new Picker(rules, stretch, entry, into);
+    let isBare = entry === 0;
     for (let from = entry; from < end; from = Math.max(from + MAX_WINDOWS, picker.free)) {
       const windows = Math.min(end - from, MAX_WINDOWS);
       const count = scanner.scan(stretch.bytes, from, windows, true, apart);
+      isBare &&= count === 0;
       if (count > 0) picker.offerAll(scanner.hits(), count, from, length, blank);
     }
-    return picker.tally();
+    return { ...picker.tally(), isBare };
   }
 
   /** Whether an occurrence can start in a unit that the one before it has used up. */

@@ -169,6 +169,39 @@ test("gram filters skip most blocks and lose no match, at block edges or after e
   expect(skipped).toBeGreaterThan(60);
 });
 
+test("a query that grows skips the blocks that lacked it, and loses no match", () => {
+  const alphabet = ["a", "a", "b", "c", "C", "é", "\u0301", " "];
+  let skipped = 0;
+  const keys = fc.array(
+    fc.record({
+      key: fc.constantFrom(...alphabet, "Backspace"),
+      edits: fc.oneof(fc.constant([]), editsOf(alphabet)),
+      caseSensitive: fc.constantFrom(false, false, false, true),
+      wholeWord: fc.constantFrom(false, false, true),
+    }),
+    { minLength: 3, maxLength: 8 },
+  );
+  const blockLengths = fc.integer({ min: 1, max: 12 });
+  const property = fc.property(
+    textOf(alphabet, 120, 60),
+    keys,
+    blockLengths,
+    (text, typing, blockLength) => {
+      let search = "a";
+      const client = new Client(text, { search }, { blockLength });
+      for (const { key, edits, ...settings } of typing) {
+        for (const edit of edits) client.edit(edit);
+        search = key === "Backspace" ? search.slice(0, -1) || "b" : search + key;
+        client.setQuery({ search, ...settings });
+        expect(client.matches()).toEqual(plainMatches(client.text, client.query));
+        skipped += Object.fromEntries(client.ask("describe").figures)["Blocks skipped"] ?? 0;
+      }
+    },
+  );
+  check(property);
+  expect(skipped).toBeGreaterThan(1000);
+});
+
 test("text that arrives encoded is cut again if it starts inside a character", () => {
   const query = fullQuery({ search: "🐙é" });
   for (let cut = 0; cut <= 12; cut++) {
