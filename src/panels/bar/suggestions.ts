@@ -10,6 +10,9 @@ import { button, html } from "../dom.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
+/** The words of a large document take seconds to count. While keys come, that only gets a start. */
+const HEAD_START_MS = 20;
+const TYPING_PAUSE_MS = 250;
 let lists = 0;
 
 /** Completions under the field, and the nearest word when a query finds nothing. */
@@ -23,6 +26,7 @@ export class Suggestions {
   /** The user has typed since the list was last dismissed. */
   private wanted = false;
   private choosing = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private cancel: (() => void) | undefined;
 
   constructor(
@@ -84,10 +88,12 @@ export class Suggestions {
   }
 
   destroy(): void {
+    clearTimeout(this.timer);
     this.cancel?.();
   }
 
-  private ask(): void {
+  private ask(allowedMs = HEAD_START_MS): void {
+    clearTimeout(this.timer);
     const { view } = this;
     const { status, count, search } = view.state.field(searchField);
     const { query, test } = search;
@@ -96,9 +102,15 @@ export class Suggestions {
     if (status !== "done" || !fits || !view.state.facet(searchConfig).suggestions) return;
     if (!this.wanted && count > 0) return;
     this.cancel?.();
+    const deadline = performance.now() + allowedMs;
     this.cancel = clientOf(view)?.chore<"suggest">({
       name: "suggest",
       args: () => undefined,
+      working: () => {
+        if (performance.now() < deadline) return;
+        this.cancel?.();
+        this.timer = setTimeout(() => this.ask(Infinity), TYPING_PAUSE_MS);
+      },
       done: (answer) => {
         if (!answer) return this.show([]);
         this.typed = this.input.value;
