@@ -27,8 +27,11 @@ export class Typist {
     }
   }
 
-  async chord(keys: string): Promise<void> {
-    await this.page.keyboard.press(keys, { delay: HOLD_MS });
+  /** The fingers come down one after another. */
+  async chord(chord: string): Promise<void> {
+    const keys = chord.split("+");
+    for (const key of keys) await Promise.all([this.page.keyboard.down(key), pause(HOLD_MS)]);
+    for (const key of keys.reverse()) await this.page.keyboard.up(key);
   }
 
   async clearField(): Promise<void> {

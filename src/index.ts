@@ -8,6 +8,7 @@ import { openCalls } from "./commands/call.js";
 import { searchKeys } from "./commands/keymap.js";
 import { seekOnTyping } from "./commands/seek.js";
 import { Bar } from "./panels/bar/bar.js";
+import { barRehearsal } from "./panels/bar/rehearsal.js";
 import { barTheme } from "./panels/bar/theme.js";
 import { panelHandover } from "./panels/handover.js";
 import { sidePanel } from "./panels/side-panel.js";
@@ -67,6 +68,6 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     [highlighter, refresh, scopeShading, scrollbarMarks],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, marksTheme],
-    [sidePanel, panelHandover],
+    [barRehearsal, sidePanel, panelHandover],
   ];
 }

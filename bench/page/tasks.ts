@@ -10,8 +10,8 @@ import { measure, pause, rest, until } from "./timing.js";
 
 let view: EditorView;
 
-export async function openDocument(sample: Sample): Promise<void> {
-  view = makeEditor(await fetchText(sample), [basicSetup, workerSearch()]);
+export async function openDocument(sample: Sample, stock: boolean): Promise<void> {
+  view = makeEditor(await fetchText(sample), [basicSetup, stock ? [] : workerSearch()]);
   view.focus();
   await rest(sample);
 }

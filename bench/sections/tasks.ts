@@ -18,11 +18,29 @@ interface Use {
   prepare?(typist: Typist, tab: Tab): Promise<void>;
   act(typist: Typist, tab: Tab): Promise<void>;
   /** The query whose total must be there afterwards. */
-  query: string;
+  query?: string;
 }
 
-const opening = (word: string): Use => ({
-  name: "Opening the bar, reading the document and a first query",
+const opening: Use = {
+  name: "Opening the bar, and reading the document",
+  async act(typist, { page }) {
+    await typist.chord("ControlOrMeta+f");
+    await pause(1500);
+    if (page.workers().length === 0) throw new Error("No worker has started.");
+  },
+};
+
+const openingStock: Use = {
+  name: "Opening the stock panel, for comparison",
+  async act(typist, { page }) {
+    await typist.chord("ControlOrMeta+f");
+    await pause(1500);
+    if (!(await page.isVisible(".cm-search"))) throw new Error("No panel opened.");
+  },
+};
+
+const openingAndTyping = (word: string): Use => ({
+  name: "The same, with a query typed meanwhile",
   async act(typist) {
     await typist.chord("ControlOrMeta+f");
     await typist.press(word);
@@ -89,20 +107,23 @@ export async function tasks(lab: Lab): Promise<void> {
   const inFreshPage = (uses: Use[]) =>
     lab.inTab(async (tab) => {
       const typist = new Typist(tab.page);
-      await tab.call("openDocument", largeCode);
+      await tab.call("openDocument", largeCode, uses[0] === openingStock);
       for (const { name, prepare, act, query } of uses) {
         await prepare?.(typist, tab);
-        const expected = countIndexOf(folded, query);
+        const expected = query ? countIndexOf(folded, query) : 0;
         const stalls = await stallsDuring(lab, tab, async () => {
           await act(typist, tab);
-          checkCounts(name, { ours: await tab.call("documentTotal"), expected });
+          if (query) checkCounts(name, { ours: await tab.call("documentTotal"), expected });
         });
         measured.set(name, [...(measured.get(name) ?? []), stalls]);
       }
     });
 
-  for (let page = 1; page < FRESH_PAGES; page++) await inFreshPage([opening(word)]);
-  await inFreshPage([opening(word), ...later]);
+  for (let page = 0; page < FRESH_PAGES; page++) {
+    await inFreshPage([openingStock]);
+    await inFreshPage([opening]);
+    await inFreshPage([openingAndTyping(word), ...(page === 0 ? later : [])]);
+  }
   printTable(
     `The main thread, in ms: ${labelOf(largeCode)}`,
     ["Use", "Pages", "Longest stall: median", "Worst", "Longest task: median", "Worst"],

@@ -1,21 +1,12 @@
 import { searchPanelOpen } from "@codemirror/search";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { searchConfig } from "../state/config.js";
+import { whenIdle } from "./idle.js";
 import type { Queue } from "./queue.js";
 import type { Runner } from "./runner.js";
 
 /** After this long without a search, memory matters more than a quick next one. */
 const UNUSED_MS = 3 * 60_000;
-
-/** Returns a function that cancels the call. Safari has no `requestIdleCallback`. */
-function whenIdle(action: () => void): () => void {
-  if (typeof requestIdleCallback === "function") {
-    const handle = requestIdleCallback(action);
-    return () => cancelIdleCallback(handle);
-  }
-  const handle = setTimeout(action, 200);
-  return () => clearTimeout(handle);
-}
 
 /** Decides when the worker holds the document though no task needs it. */
 export class Retention {

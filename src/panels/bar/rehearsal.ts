@@ -1,0 +1,35 @@
+import { searchPanelOpen } from "@codemirror/search";
+import { ViewPlugin, type EditorView } from "@codemirror/view";
+import { whenIdle } from "../../client/idle.js";
+import { searchConfig } from "../../state/config.js";
+import { html } from "../dom.js";
+import { Bar } from "./bar.js";
+
+let rehearsed = false;
+
+function rehearse(view: EditorView): void {
+  if (rehearsed || searchPanelOpen(view.state) || view.state.facet(searchConfig).createPanel)
+    return;
+  rehearsed = true;
+  const bar = new Bar(view);
+  bar.dom.classList.add("cm-panel");
+  const stage = view.dom.appendChild(html("div", {}, bar.dom));
+  Object.assign(stage.style, { position: "fixed", width: "100%", visibility: "hidden" });
+  stage.getBoundingClientRect();
+  stage.remove();
+  bar.destroy();
+}
+
+/**
+ * A page's first bar takes several times as long as any other, to compile its code and load its
+ * font. So one is laid out unseen and thrown away, in idle time after an editor first has the focus.
+ */
+export const barRehearsal = ViewPlugin.define((view) => {
+  let cancel: (() => void) | undefined;
+  return {
+    update() {
+      if (!rehearsed && view.hasFocus) cancel ??= whenIdle(() => rehearse(view));
+    },
+    destroy: () => cancel?.(),
+  };
+});
