@@ -14,6 +14,8 @@ import { Typist } from "../typist.js";
 
 /** Monaco's widget stops counting here, and shows "19999+". */
 const MONACO_LIMIT = 19_999;
+const FLOORS = { echo: "Bare", marks: "With marks", selection: "With marks and selection" };
+const MAX_FLOOR_MEGABYTES = 0.1;
 
 interface Typed {
   keys: KeyResult[];
@@ -24,8 +26,8 @@ interface Row {
   sample: Sample;
   words: string[];
   ours: Typed;
-  echo: Typed;
-  marks: Typed;
+  /** Only for small texts, where the round trip is all that there is to wait for. */
+  floors: Typed[];
   monaco?: Typed;
 }
 
@@ -79,12 +81,14 @@ function checkTotals(who: string, { keys }: Typed, countOf: (query: string) => n
 async function measureRow(lab: Lab, sample: Sample, options: Options): Promise<Row> {
   const text = textOf(sample);
   const words = wordsToType(text, options.words);
-  const [ours, echo, marks] = await lab.inTab((tab) =>
-    typeInto(tab, ["ours", "echo", "marks"], sample, words),
+  const beside =
+    sample.megabytes <= MAX_FLOOR_MEGABYTES ? (Object.keys(FLOORS) as FieldName[]) : [];
+  const [ours, ...floors] = await lab.inTab((tab) =>
+    typeInto(tab, ["ours", ...beside], sample, words),
   );
   const folded = fold(text);
   checkTotals("ours", ours, (query) => countIndexOf(folded, query));
-  const row = { sample, words: words.timed, ours, echo, marks };
+  const row = { sample, words: words.timed, ours, floors };
   if (options.quick) return row;
   const [monaco] = await lab.inTab((tab) => typeInto(tab, ["monaco"], sample, words));
   // Monaco knows no Unicode equivalence, so `e` does not find `é` there.
@@ -107,18 +111,21 @@ function printAgainstMonaco(rows: Row[]): void {
       "Ours",
       "Monaco",
       "Monaco ÷ ours",
+      "Ours by the next frame",
       "Main thread per key: ours",
       "Monaco",
       "Keys that Monaco counts in full",
     ],
     rows.map(({ sample, ours, monaco }) => {
       const spread = (typed: Typed) => `${rough(typical(typed))} (${rough(slow(typed))})`;
-      if (!monaco) return [labelOf(sample), spread(ours), "", "", busyPerKey(ours), "", ""];
+      const onTime = shareOf(ours, ({ byNextFrame }) => byNextFrame);
+      if (!monaco) return [labelOf(sample), spread(ours), "", "", onTime, busyPerKey(ours), "", ""];
       return [
         labelOf(sample),
         spread(ours),
         spread(monaco),
         times(typical(monaco) / typical(ours)),
+        onTime,
         busyPerKey(ours),
         busyPerKey(monaco),
         shareOf(monaco, ({ total }) => total !== MONACO_LIMIT),
@@ -129,27 +136,17 @@ function printAgainstMonaco(rows: Row[]): void {
 
 function printAgainstFloors(rows: Row[]): void {
   printTable(
-    "Against a bare round trip to a worker, and one that also draws the marks in view: median ms",
-    [
-      "Text",
-      "Bare",
-      "Ours ÷ bare",
-      "With marks",
-      "Ours ÷ with marks",
-      "Total by the next frame: ours",
-      "With marks",
-      "Main thread per key: bare",
-      "With marks",
-    ],
-    rows.map(({ sample, ours, echo, marks }) => [
-      labelOf(sample),
-      ...[echo, marks].flatMap((floor) => [
-        rough(typical(floor)),
-        times(typical(ours) / typical(floor)),
+    "Against round trips to a worker that searches nothing: median ms, and ours as a multiple",
+    ["Text", "Ours", ...Object.values(FLOORS)],
+    rows
+      .filter(({ floors }) => floors.length > 0)
+      .map(({ sample, ours, floors }) => [
+        labelOf(sample),
+        rough(typical(ours)),
+        ...floors.map(
+          (floor) => `${rough(typical(floor))} (${times(typical(ours) / typical(floor))})`,
+        ),
       ]),
-      ...[ours, marks].map((typed) => shareOf(typed, ({ byNextFrame }) => byNextFrame)),
-      ...[echo, marks].map(busyPerKey),
-    ]),
   );
 }
 

@@ -37,7 +37,7 @@ export function engineAlone(text: string) {
     return measure(
       () => count(query, inTypeScript ? null : kernels),
       // A block remembers the last query that it lacks, which must not be the timed one.
-      () => void count({ ...query, search: "\u0001", algorithm: "auto" }, kernels),
+      async () => void count({ ...query, search: "\u0001", algorithm: "auto" }, kernels),
     );
   };
 }

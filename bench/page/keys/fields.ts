@@ -8,8 +8,9 @@ import { Probe, type Field, type KeyResult } from "./probe.js";
 
 const openers = {
   ours: openBar,
-  echo: openEcho,
-  marks: openEchoWithMarks,
+  echo: (parent) => openEcho(parent),
+  marks: (parent, text) => openEchoWithMarks(parent, text, false),
+  selection: (parent, text) => openEchoWithMarks(parent, text, true),
   // Loaded only into its own page.
   monaco: async (parent, text) => (await import("./monaco.js")).openMonaco(parent, text),
 } satisfies Record<string, (parent: HTMLElement, text: string) => Field | Promise<Field>>;

@@ -8,12 +8,15 @@ import type { Field } from "./probe.js";
 const ECHO = "onmessage = ({ data }) => postMessage(data);";
 
 /** A plain field that posts its text to a worker, and writes the reply to a counter. */
-export function openEcho(parent: HTMLElement): Field {
+export function openEcho(parent: HTMLElement, onReply?: (query: string) => void): Field {
   const input = parent.appendChild(document.createElement("input"));
   const counter = parent.appendChild(document.createElement("span"));
   const worker = new Worker(URL.createObjectURL(new Blob([ECHO], { type: "text/javascript" })));
   input.addEventListener("input", () => worker.postMessage(input.value));
-  worker.onmessage = ({ data }: MessageEvent<string>) => (counter.textContent = data);
+  worker.onmessage = ({ data }: MessageEvent<string>) => {
+    onReply?.(data);
+    counter.textContent = data;
+  };
   return { input, counter, total: () => (counter.textContent === input.value ? 0 : null) };
 }
 
@@ -35,24 +38,38 @@ const visibleMarks = ViewPlugin.fromClass(
   class {
     marks = Decoration.none;
 
-    update({ view, transactions }: ViewUpdate) {
-      for (const effect of transactions.flatMap(({ effects }) => effects)) {
-        if (effect.is(setNeedle)) this.marks = marksInView(view, effect.value);
-      }
+    needle = "";
+
+    update({ view, transactions, viewportChanged }: ViewUpdate) {
+      const effect = transactions
+        .flatMap(({ effects }) => effects)
+        .find((one) => one.is(setNeedle));
+      if (effect) this.needle = effect.value;
+      if (effect || viewportChanged) this.marks = marksInView(view, this.needle);
     }
   },
   { decorations: ({ marks }) => marks },
 );
 
-/** After posting, it also marks the matches in an editor's view, in one transaction. */
-export function openEchoWithMarks(parent: HTMLElement, text: string): Field {
+function selectFirst(view: EditorView, lowered: string, needle: string): void {
+  const anchor = needle ? lowered.indexOf(needle) : -1;
+  if (anchor >= 0)
+    view.dispatch({ selection: { anchor, head: anchor + needle.length }, scrollIntoView: true });
+}
+
+/**
+ * After posting, it also marks the matches in an editor's view, in one transaction. With `selects`,
+ * the reply selects the first match in a second one, as any find bar has to.
+ */
+export function openEchoWithMarks(parent: HTMLElement, text: string, selects: boolean): Field {
   const view = makeEditor(text, [basicSetup, visibleMarks, markTheme], parent);
   const draw = (needle: string) => view.dispatch({ effects: setNeedle.of(needle) });
   // A floor that drew nothing would be too low.
   draw("e");
   elementIn(view.contentDOM, ".cm-searchMatch");
   draw("");
-  const field = openEcho(parent);
+  const lowered = text.toLowerCase();
+  const field = openEcho(parent, (needle) => selects && selectFirst(view, lowered, needle));
   field.input.addEventListener("input", () => draw(field.input.value));
   return field;
 }
