@@ -65,9 +65,9 @@ test("the matches are the pieces, across blocks and through edits, and can all b
         return [...distinct.values()].sort((a, b) => a.from - b.from || a.to - b.to);
       });
       client.matches().forEach((selection, index, all) => {
-        expect(client.ask("step", { selection, direction: "next" }).match).toEqual(
-          all[(index + 1) % all.length],
-        );
+        const { from, to } = all[(index + 1) % all.length];
+        const step = client.ask("step", { selection, direction: "next", ranges: [] });
+        expect(step.selection).toEqual({ from, to });
       });
     },
   );
