@@ -47,8 +47,9 @@ for (const [kind, config] of Object.entries({
     editor,
   }) => {
     const press = await watched(editor, doc, { ...config, ...quiet });
-    // The legend of terms is a chore, and has its own test.
-    const logOf = async (key) => (await press(key)).filter((entry) => entry !== "post termCounts");
+    // These chores cannot be turned off.
+    const logOf = async (key) =>
+      (await press(key)).filter((entry) => !/termCounts|loosen/.test(entry));
     await press("n");
     expect(await logOf("e")).toEqual(["post step", "other", "select.search 1/3 ne"]);
     expect(await logOf("e")).toEqual(["post step", "other", "select.search 1/2 nee"]);

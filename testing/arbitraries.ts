@@ -22,6 +22,10 @@ export const alphabets = [
   ["🐙", "\ud83d", "\udc19", "\ufffd", "𝐚", "a", "𐐀", "𐐨", "\ud834", "\udd65", "\u200d"],
   ["서", "\u1109", "\u1165", "\u11af", "が", "か", "\u3099", "ｶ", "ﾞ", "北", "，", "\ufeff"],
   ["и", "й", "Й", "д", " ", "क", "ि", "\u093c", "ש", "\u05b8", "ﷺ"],
+  ["q", "\u0301", "स", "\u094d", "ा", "\u200c", "\u200d", "ก", "\u0e38", "\u0e49", " ", "-"],
+  ["👍", "🏽", "👩", "💻", "\u200d", "\ufe0f", "🇩", "🇪", "1", "\u20e3", " ", "a"],
+  ["a", "b", " ", " ", " ", "\n", "\u3000", "\u00ad", "\u200b", "\u0301"],
+  ["'", "’", "-", "—", "\u00ad", "\u0640", "ね", "ネ", "ﾈ", "٤", "4", " "],
 ];
 
 export const editsOf = (alphabet) =>
@@ -40,6 +44,8 @@ export const rangesWithin = fc.option(
 export const foldings = {
   caseSensitive: fc.boolean(),
   ignoreAccents: fc.boolean(),
+  ignoreTypography: fc.boolean(),
+  spacing: fc.constantFrom("exact", "exact", "any", "none"),
   normalize: fc.constantFrom(true, true, false),
 };
 

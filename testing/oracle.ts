@@ -1,5 +1,6 @@
 // The matching rules in their plainest form: one string, no blocks, no bytes, no tables.
-import { foldUnit, isContinuer, splitSegment } from "../worker/text/folding.js";
+import { foldingOf } from "../worker/protocol/index.js";
+import { foldUnit, splitSegment } from "../worker/text/folding.js";
 
 export function occurrences(text, pattern) {
   const starts = [];
@@ -12,21 +13,20 @@ export function occurrences(text, pattern) {
 }
 
 /** The folded code points, each with the range of the unit that it came from. */
-export function foldedLetters(text, folding) {
-  const segments = [];
-  for (const character of text) {
-    if (segments.length > 0 && isContinuer(character.codePointAt(0)))
-      segments[segments.length - 1] += character;
-    else segments.push(character);
-  }
+export function foldedLetters(text, query) {
+  const folding = foldingOf(query);
   const letters = [];
   let position = 0;
-  let previous = { to: 0 };
-  for (const source of segments.flatMap((segment) => splitSegment(segment, folding))) {
+  let run = null;
+  for (const source of splitSegment(text, folding)) {
     const unit = { from: position, to: (position += source.length) };
-    const folded = [...foldUnit(source, folding)];
-    if (folded.length === 0) previous.to = unit.to;
-    else previous = unit;
+    let folded = [...foldUnit(source, folding)];
+    if (folding.spacing === "any" && /^\p{White_Space}$/u.test(source)) {
+      folded = run ? [] : [" "];
+      (run ??= unit).to = unit.to;
+    } else if (folded.length > 0) {
+      run = null;
+    }
     folded.forEach((letter, i) =>
       letters.push({ letter, unit, first: i === 0, last: i === folded.length - 1 }),
     );
@@ -37,11 +37,18 @@ export function foldedLetters(text, folding) {
 export const foldedOnly = (text, folding) =>
   foldedLetters(text, folding).map(({ letter }) => letter);
 
-function isWordEdge(text, index) {
-  const word = /[\p{Alphabetic}\p{Number}_]/u;
-  const before = [...text.slice(0, index)].findLast((c) => !/\p{Grapheme_Extend}|\u200d/u.test(c));
-  return !(word.test(before ?? "") && word.test([...text.slice(index)][0] ?? ""));
-}
+// In the test alphabets, these are the marks that are accents, and the other extenders.
+const ACCENT = String.raw`(?:[\u0300-\u036f\u05b8\u3099\u{1d165}]|\u093c|\u0e49|\ufe0f|\u20e3)`;
+const EXTENDER = String.raw`(?:${ACCENT}|\u200c|\u200d|ﾞ)`;
+const LETTER = String.raw`[\p{Alphabetic}\p{Number}\p{M}_]`;
+const WORD_BEFORE = new RegExp(
+  String.raw`(?:(?!${EXTENDER})${LETTER}|(?:^|\s)${EXTENDER}*(?:${ACCENT}|ﾞ))${EXTENDER}*$`,
+  "u",
+);
+const WORD_AFTER = new RegExp(String.raw`^(?:${LETTER}|[\u200c\u200d]{1,2}\p{L})`, "u");
+
+const isWordEdge = (text, index) =>
+  !(WORD_BEFORE.test(text.slice(0, index)) && WORD_AFTER.test(text.slice(index)));
 
 /** The match that the letters from `start` up to `end` make, or null if the query rules it out. */
 export function matchOf(text, letters, start, end, query) {

@@ -30,6 +30,9 @@ export interface EngineQuery extends Partial<SearchOptions> {
   regexp?: boolean;
 }
 
+type FoldingOption =
+  "caseSensitive" | "ignoreAccents" | "ignoreTypography" | "spacing" | "normalize";
+
 /** The matchers that `algorithm` and `measure` can name. */
 export const algorithms: readonly { id: AlgorithmId; name: string }[] = matchers.map(
   ({ id, name }) => ({ id, name }),
@@ -80,7 +83,7 @@ export function coverage(
   text: string,
   pattern: string,
   minLength: number,
-  options: Pick<EngineQuery, "caseSensitive" | "ignoreAccents" | "normalize" | "within"> = {},
+  options: Pick<EngineQuery, FoldingOption | "within"> = {},
 ): Coverage {
   if (!Number.isInteger(minLength) || minLength < 1)
     throw new RangeError('"minLength" must be a whole number, 1 or more.');
@@ -107,10 +110,7 @@ export interface Words {
 }
 
 /** Builds the tree of a text's words, from which the bar's suggestions come. */
-export function wordsOf(
-  text: string,
-  options: Pick<EngineQuery, "caseSensitive" | "ignoreAccents" | "normalize"> = {},
-): Words {
+export function wordsOf(text: string, options: Pick<EngineQuery, FoldingOption> = {}): Words {
   const mirror = mirrorOf(text, fullQuery(text, { ...options, search: "" }));
   const index = new WordIndex(mirror, mirror.foldTable);
   runToEnd(index.update());

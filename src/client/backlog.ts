@@ -6,8 +6,9 @@ const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
 const LONGEST_CHARACTER = 32;
-/** Anything but a mark, the end of a Hangul syllable or half of a surrogate pair. */
-const CHARACTER_START = /[^\p{M}\p{Surrogate}\u1160-\u11ff]|$/u;
+/** Not a mark, part of an emoji or a Hangul syllable, or white space, which may fold as one run. */
+const CHARACTER_START =
+  /(?<=[^\u200d])[^\p{M}\p{Cf}\p{Surrogate}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff\s]|$/u;
 
 interface StaleRange {
   /** How much unchanged text lies before it. */
@@ -31,8 +32,8 @@ function textBetween(doc: Text, from: number, to: number): string {
 
 /** The worker keeps a part as it comes only if it starts a character. Any other it must cut anew. */
 function endOfCharacter(doc: Text, position: number): number {
-  const ahead = doc.sliceString(position, position + LONGEST_CHARACTER);
-  return position + ahead.search(CHARACTER_START);
+  const ahead = doc.sliceString(position - 1, position + LONGEST_CHARACTER);
+  return position - 1 + ahead.search(CHARACTER_START);
 }
 
 /** What the worker has not been told yet. It holds no text: that is read when it is sent. */

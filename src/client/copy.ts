@@ -3,7 +3,8 @@ import {
   QueryError,
   Spans,
   type Edit,
-  type Folding,
+  foldingOf,
+  type Query,
   type Reply,
   type Request,
 } from "../../worker/protocol/index.js";
@@ -83,9 +84,8 @@ export class DocumentCopy implements Tenant {
   }
 
   /** Sends a slice of the backlog. It waits for the one before, so both threads stay at work. */
-  async load(connection: Connection, state: EditorState, query: Folding): Promise<void> {
-    const { caseSensitive, ignoreAccents, normalize } = query;
-    const folding = { caseSensitive, ignoreAccents, normalize };
+  async load(connection: Connection, state: EditorState, query: Query): Promise<void> {
+    const folding = foldingOf(query);
     const edits = this.takeEdits(state);
     const before = this.loading;
     this.loading = connection.call(

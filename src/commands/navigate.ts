@@ -102,7 +102,7 @@ export const selectMatches: Command = searchCommand((call) => {
     args: () => limits.selections,
     done({ spans, count }, changes) {
       const matches = new Spans(spans).matches(detailOf(search.query));
-      const ranges = mapMatches(matches, changes, search.query).map(({ from, to }) =>
+      const ranges = mapMatches(matches, changes).map(({ from, to }) =>
         EditorSelection.range(from, to),
       );
       if (ranges.length === 0 || call.cursor.detached) return;

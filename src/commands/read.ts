@@ -39,7 +39,7 @@ export function findMatches(view: EditorView): Promise<Match[]> {
         name: "matches",
         args: () => Infinity,
         done({ spans }, changes) {
-          resolve([...mapMatches(new Spans(spans).matches(detailOf(query)), changes, query)]);
+          resolve([...mapMatches(new Spans(spans).matches(detailOf(query)), changes)]);
         },
         failed: (message) => reject(refusal(message)),
       },

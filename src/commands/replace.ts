@@ -21,25 +21,48 @@ export function canReplace(state: EditorState): boolean {
   return !state.readOnly && getSearchOptions(state).minFragment === 0;
 }
 
-function templateOf(state: EditorState): Template {
-  const { replace, literal } = getSearchQuery(state);
-  return { text: replace, literal, preserveCase: getSearchOptions(state).preserveCase };
+export function templateOf(state: EditorState): Template {
+  const { replace: text, literal } = getSearchQuery(state);
+  const { preserveCase, extendedReplace: extended } = getSearchOptions(state);
+  return {
+    text,
+    literal,
+    preserveCase,
+    extended,
+    lineSeparator: state.facet(EditorState.lineSeparator),
+  };
+}
+
+/** Every `\n` is a line break, unless it was captured from inside a line and is to stay so. */
+function textOf(insert: string, staysInLine: boolean[] = []): Text {
+  const lines: string[] = [];
+  insert.split("\n").forEach((part, index) => {
+    if (staysInLine[index - 1]) lines[lines.length - 1] += `\n${part}`;
+    else lines.push(part);
+  });
+  return Text.of(lines);
 }
 
 /** The changes for the present document. A match that `since` has touched is left alone. */
-function changesFor({ view, search }: Call, { spans, inserts }: Replacements, since: ChangeDesc) {
+function changesFor({ view, search }: Call, answer: Replacements, since: ChangeDesc) {
   const { state } = view;
-  // The worker's line break is \n, whatever the editor's separator.
-  const lineBreak = state.facet(EditorState.lineSeparator) ? "\n" : /\r\n?|\n/;
-  const toText = (insert: string) => Text.of(insert.split(lineBreak));
-  const shared = typeof inserts === "string" ? toText(inserts) : null;
+  const { spans, inserts, feedSources } = answer;
+  const isInLine = (source: number) => {
+    const position = source < 0 ? source : since.mapPos(source, 1);
+    return position >= 0 && position < state.doc.lineAt(position).to;
+  };
+  const shared = typeof inserts === "string" ? textOf(inserts) : null;
   const specs = new Spans(spans).matches(null).map(({ from, to }, index) => {
-    return { from, to, insert: shared ?? toText(inserts[index]) };
+    return {
+      from,
+      to,
+      insert: shared ?? textOf(inserts[index], feedSources[index]?.map(isInLine)),
+    };
   });
   // For these, an edit anywhere may have undone a match.
   const looksAround =
     search.test !== undefined || (search.query.regexp && /\(\?<?[=!]/.test(search.query.search));
-  const kept = looksAround && !since.empty ? [] : mapMatches(specs, since, search.query);
+  const kept = looksAround && !since.empty ? [] : mapMatches(specs, since);
   return {
     count: kept.length,
     changes: ChangeSet.of(kept, state.doc.length),

@@ -1,16 +1,15 @@
 // Matches that were found in an earlier text, moved to the present one.
 import type { ChangeDesc } from "@codemirror/state";
-import { firstIndex, Spans, type Query, type Range } from "../../worker/protocol/index.js";
+import { firstIndex, Spans, type Range } from "../../worker/protocol/index.js";
 
 /** Moves matches through edits, and drops those that an edit may have undone. */
 export function mapMatches<Found extends Range>(
   matches: readonly Found[],
   changes: ChangeDesc,
-  query: Query,
 ): readonly Found[] {
   if (changes.empty || matches.length === 0) return matches;
-  // For these, the characters beside a match decide too.
-  const margin = query.wholeWord || query.regexp || query.maxErrors > 0 ? 1 : 0;
+  // What stands beside a match decides too: it may go on with its word, or with its character.
+  const margin = 1;
   // Each of these getters walks all the changes.
   const { length: oldLength, newLength } = changes;
   const mapped: Found[] = [];

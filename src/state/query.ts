@@ -27,7 +27,8 @@ export function searchOf(state: EditorState): Search {
     wholeWord,
     regexp,
     wordChars: wholeWord ? (state.languageDataAt<string>("wordChars", head)[0] ?? "") : "",
-    // It does not bear on what matches, so changing it must not start a new search.
+    // These do not bear on what matches, so changing them must not start a new search.
+    extendedReplace: false,
     preserveCase: false,
   };
   return { query, test };

@@ -1,20 +1,23 @@
 import type { BulkFolding, FoldedText, FoldTable } from "../text/fold-table.js";
-import { foldsWithPrevious, isContinuer, UNIFIED_HAN } from "../text/folding.js";
+import { canCutBetween } from "../text/characters.js";
+import { foldsWithPrevious, UNIFIED_HAN } from "../text/folding.js";
 import { withRoom } from "../text/room.js";
 import { NO_UNITS, UnitMapBuilder } from "../text/unit-map.js";
-import { codePointAt, isContinuation, sequenceLength } from "../text/wtf8.js";
+import { codePointAt, decode, isContinuation, leadOffset, sequenceLength } from "../text/wtf8.js";
 import type { Kernels } from "./kernels.js";
 
 /** How far a part may run on to take in the rest of a segment, and still fit the kernels. */
 const OVERRUN = 64;
 
+/** The kernels end a segment here, though another pictograph may be joined to it. */
+const OPEN_EMOJI = /\p{Extended_Pictographic}.*\u200d$/u;
+
 function endOfPart(source: Uint8Array, from: number): number {
+  const canCut = (end: number) =>
+    !isContinuation(source[end]) &&
+    canCutBetween(codePointAt(source, leadOffset(source, end - 1)), codePointAt(source, end));
   let end = Math.min(from, source.length);
-  while (
-    end < source.length &&
-    (isContinuation(source[end]) || isContinuer(codePointAt(source, end)))
-  )
-    end++;
+  while (end < source.length && !canCut(end)) end++;
   return end;
 }
 
@@ -32,6 +35,8 @@ export class FoldKernels implements BulkFolding {
   constructor(private readonly kernels: Kernels) {}
 
   fold(source: Uint8Array, foldTable: FoldTable): FoldedText {
+    // They pass ASCII through unseen, white space too.
+    if (foldTable.folding.spacing !== "exact") return foldTable.fold(source);
     if (foldTable !== this.foldTable) this.startOver(foldTable);
     this.irregular.clear();
     let written = 0;
@@ -100,12 +105,14 @@ export class FoldKernels implements BulkFolding {
       );
   }
 
-  /** Stores the spelling of the segment that `respell` has stopped at, unless there is no room. */
+  /** Stores the spelling of the segment that `respell` has stopped at, unless it cannot. */
   private spell(slot: number, foldTable: FoldTable): boolean {
     const { bytes, words, layout } = this.kernels;
     const { UNSPELT, UNSPELT_BYTES, SPELLING_UNITS } = layout;
     const spelling = this.free;
-    const folded = foldTable.fold(bytes.subarray(UNSPELT, UNSPELT + words[UNSPELT_BYTES >> 2]));
+    const segment = bytes.subarray(UNSPELT, UNSPELT + words[UNSPELT_BYTES >> 2]);
+    if (OPEN_EMOJI.test(decode(segment))) return false;
+    const folded = foldTable.fold(segment);
     const { gaps, ids } = folded.irregular;
     const text = spelling + SPELLING_UNITS + 4 * ids.length;
     const end = text + 4 * Math.ceil(folded.bytes.length / 4);

@@ -1,7 +1,7 @@
 import { plainStorage, type Storage } from "../kernels/storage.js";
 import { encodeText, type EncodedText } from "../protocol/index.js";
 import type { BulkFolding, FoldTable } from "../text/fold-table.js";
-import { canCutBefore } from "../text/folding.js";
+import { codePointAt, leadOffset } from "../text/wtf8.js";
 import { NO_UNITS } from "../text/unit-map.js";
 
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
@@ -41,17 +41,49 @@ export class Block {
   release(): void {
     this.slot.release();
     this.slot = NO_SLOT;
+    this.irregular = NO_UNITS;
     this.foldTable = this.joined = this.gramFilter = null;
   }
 }
 
+/** Whether this text folds the same on its own as straight after the block. */
+export function canFollow({ source: before }: Block, first: number, foldTable: FoldTable): boolean {
+  return foldTable.canCut(codePointAt(before, leadOffset(before, before.length - 1)), first);
+}
+
 /** Cuts a text into blocks of equal length, near `blockLength`. */
-export function cutIntoBlocks(text: string, blockLength: number): Block[] {
+export function cutIntoBlocks(text: string, blockLength: number, foldTable: FoldTable): Block[] {
   const length = Math.ceil(text.length / Math.max(1, Math.round(text.length / blockLength)));
+  const canCutAt = (index: number) =>
+    foldTable.canCut(text.charCodeAt(index - 1), text.codePointAt(index) ?? 0);
   const blocks: Block[] = [];
   for (let from = 0, to; from < text.length; from = to) {
-    for (to = from + length; !canCutBefore(text.codePointAt(to));) to++;
+    for (to = from + length; to < text.length && !canCutAt(to);) to++;
     blocks.push(new Block(encodeText(text.slice(from, to))));
   }
   return blocks;
+}
+
+/** The blocks in groups that fold on their own. Nearly every group is one block. */
+export function groupBlocks(blocks: readonly Block[], foldTable: FoldTable): Block[][] {
+  const groups: Block[][] = [];
+  blocks.forEach((block, index) => {
+    const stands =
+      index === 0 || canFollow(blocks[index - 1], codePointAt(block.source, 0), foldTable);
+    if (stands) groups.push([block]);
+    else groups[groups.length - 1].push(block);
+  });
+  return groups;
+}
+
+/** A new block with the text of these. */
+export function joinBlocks(blocks: Block[]): Block {
+  if (blocks.length === 1) return new Block(blocks[0]);
+  const source = new Uint8Array(blocks.reduce((sum, block) => sum + block.source.length, 0));
+  let offset = 0;
+  for (const block of blocks) {
+    source.set(block.source, offset);
+    offset += block.source.length;
+  }
+  return new Block({ source, length: blocks.reduce((sum, { length }) => sum + length, 0) });
 }

@@ -1,11 +1,10 @@
 import { plainStorage, type Storage } from "../kernels/storage.js";
 import { BLOCK_LENGTH, firstIndex, type EncodedText, type Steps } from "../protocol/index.js";
 import type { BulkFolding, FoldTable } from "../text/fold-table.js";
-import { canCutBefore } from "../text/folding.js";
-import { LOOKBEHIND, Stretch } from "../text/stretch.js";
+import { Stretch } from "../text/stretch.js";
 import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
 import { codePointAt, decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
-import { Block, cutIntoBlocks, SPARE_BYTES } from "./block.js";
+import { Block, canFollow, cutIntoBlocks, groupBlocks, joinBlocks, SPARE_BYTES } from "./block.js";
 import { gramFilterOf, mayHold } from "./gram-filter.js";
 
 /** What an edit did, to the text and to the list of blocks. */
@@ -32,7 +31,7 @@ export class Mirror {
   private starts = [0];
   private readonly decoded = new Map<Block, string>();
   private keepsText = false;
-  private readonly fold: (block: Block) => void;
+  protected readonly fold: (block: Block) => void;
 
   constructor(
     /** New text is folded with this at once; `refold` brings the rest up to it. */
@@ -93,30 +92,27 @@ export class Mirror {
     let first = from === this.length ? blocks.length : this.blockAt(from);
     let end = firstIndex(blocks.length, (index) => starts[index] >= to);
     let added: Block[];
+    const canStart = (code = 0) =>
+      first === 0 || canFollow(blocks[first - 1], code, this.foldTable);
     const appends = typeof insert !== "string" && first === blocks.length && insert.length >= small;
-    if (appends && canCutBefore(codePointAt(insert.source, 0))) {
+    if (appends && canStart(codePointAt(insert.source, 0))) {
       added = [new Block(insert)];
     } else {
       const inserted = typeof insert === "string" ? insert : decode(insert.source);
       let text = this.slice(starts[first], from) + inserted + this.slice(to, starts[end]);
-      while (first > 0 && (text.length < small || !canCutBefore(text.codePointAt(0)))) {
+      while (first > 0 && (text.length < small || !canStart(text.codePointAt(0)))) {
         text = this.textOf(--first) + text;
       }
       // Only the document's first block can start with a mark, and only while it stays first.
-      if (end < blocks.length && (text.length < small || end === 0)) text += this.textOf(end++);
-      added = cutIntoBlocks(text, this.blockLength);
+      // Only its last can end with a joiner.
+      const isOpen = text.length < small || end === 0 || text.endsWith("\u200d");
+      if (end < blocks.length && isOpen) text += this.textOf(end++);
+      added = cutIntoBlocks(text, this.blockLength, this.foldTable);
     }
     const removed = blocks.slice(first, end);
-    for (const block of removed) {
-      block.release();
-      this.decoded.delete(block);
-    }
+    for (const block of removed) this.discard(block);
     for (const block of added) this.fold(block);
-    this.blocks = blocks.slice(0, first).concat(added, blocks.slice(end));
-    starts.length = first + 1;
-    for (let index = first; index < this.blocks.length; index++) {
-      starts.push(starts[index] + this.blocks[index].length);
-    }
+    this.setBlocks(blocks.slice(0, first).concat(added, blocks.slice(end)), first);
     return { from, to, insertedLength: insert.length, firstBlock: first, removed, added };
   }
 
@@ -128,6 +124,7 @@ export class Mirror {
 
   /** Folds the blocks that were folded in another way. It must end before any `stretch`. */
   *refold(): Steps {
+    if (this.blocks.some(({ foldTable }) => foldTable !== this.foldTable)) this.regroup();
     for (const block of this.blocks) {
       if (block.foldTable === this.foldTable) continue;
       this.fold(block);
@@ -154,9 +151,9 @@ export class Mirror {
     );
   }
 
-  /** How many bytes past its block a stretch takes in, to finish a unit and see the next. */
+  /** How many bytes past its block a stretch takes in, to finish a unit and see two joiners and a letter. */
   reach(lookahead: number): number {
-    return lookahead + this.foldTable.units.longest + 4;
+    return lookahead + this.foldTable.units.longest + 12;
   }
 
   /** A block's folded bytes and at least `lookahead` more, unless the document ends first. */
@@ -173,8 +170,31 @@ export class Mirror {
       units: this.foldTable.units.byId,
       irregular: block.irregular,
       allIrregular: () => this.irregularFrom(index, bytes.length),
-      textBefore: () => this.slice(Math.max(from - LOOKBEHIND, 0), from),
+      slice: (start, end) => this.slice(start, end),
     });
+  }
+
+  protected setBlocks(blocks: Block[], firstChanged = 0): void {
+    const { starts } = this;
+    this.blocks = blocks;
+    starts.length = firstChanged + 1;
+    for (let index = firstChanged; index < blocks.length; index++)
+      starts.push(starts[index] + blocks[index].length);
+  }
+
+  private discard(block: Block): void {
+    block.release();
+    this.decoded.delete(block);
+  }
+
+  /** Joins the blocks that were cut where the present folding allows no cut. */
+  private regroup(): void {
+    const blocks = groupBlocks(this.blocks, this.foldTable).map((group) => {
+      if (group.length === 1) return group[0];
+      for (const block of group) this.discard(block);
+      return joinBlocks(group);
+    });
+    this.setBlocks(blocks);
   }
 
   private bytesFrom(index: number, wanted: number): Uint8Array {

@@ -13,6 +13,10 @@ export interface SearchOptions {
   algorithm: "auto" | AlgorithmId;
   /** `resume` finds `résumé`, and `strasse` finds `Straße`. */
   ignoreAccents: boolean;
+  /** `'` finds `’`, `-` finds `–`, katakana is hiragana, and invisible characters are skipped. */
+  ignoreTypography: boolean;
+  /** With "any", a run of white space finds any other. With "none", white space is skipped. */
+  spacing: "exact" | "any" | "none";
   /** Compare in Unicode's NFKD, so that `file` finds `ﬁle`. */
   normalize: boolean;
   /** Count every occurrence: `aa` three times in `aaaa`. */
@@ -25,6 +29,8 @@ export interface SearchOptions {
   minFragment: number;
   /** Give a replacement the shape of its match: lower, UPPER or Capitalised. */
   preserveCase: boolean;
+  /** A regexp's replacement also expands `$0`, `\1` to `\9`, `\U`, `\L`, `\E`, `\u` and `\l`. */
+  extendedReplace: boolean;
   /** Only matches wholly inside one of these ranges. */
   within: readonly Range[] | null;
 }
@@ -32,12 +38,15 @@ export interface SearchOptions {
 export const defaultOptions: SearchOptions = Object.freeze({
   algorithm: "auto",
   ignoreAccents: false,
+  ignoreTypography: false,
+  spacing: "exact",
   normalize: true,
   overlap: false,
   anyTerm: false,
   maxErrors: 0,
   minFragment: 0,
   preserveCase: false,
+  extendedReplace: false,
   within: null,
 });
 
@@ -53,7 +62,19 @@ export interface Query extends SearchOptions {
 }
 
 /** The settings that decide which texts are the same. */
-export type Folding = Pick<Query, "caseSensitive" | "ignoreAccents" | "normalize">;
+export interface Folding extends Pick<
+  Query,
+  "caseSensitive" | "ignoreAccents" | "ignoreTypography" | "spacing" | "normalize"
+> {
+  /** Accents are characters of their own, as for a query that has nothing else. */
+  loneMarks: boolean;
+}
+
+export function foldingOf(query: Query): Folding {
+  const { caseSensitive, ignoreAccents, ignoreTypography, spacing, normalize, search } = query;
+  const loneMarks = (query.anyTerm ? /^\s*\p{M}[\p{M}\s]*$/u : /^\p{M}+$/u).test(search);
+  return { caseSensitive, ignoreAccents, ignoreTypography, spacing, normalize, loneMarks };
+}
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean];
 
@@ -67,12 +88,18 @@ const count: Rule = ["a whole number, 0 or more", isCount];
 const rules: Record<keyof SearchOptions, Rule> = {
   algorithm: [`one of ${algorithms.join(", ")}`, (value) => algorithms.includes(value)],
   ignoreAccents: flag,
+  ignoreTypography: flag,
+  spacing: [
+    '"exact", "any" or "none"',
+    (value) => value === "exact" || value === "any" || value === "none",
+  ],
   normalize: flag,
   overlap: flag,
   anyTerm: flag,
   maxErrors: count,
   minFragment: count,
   preserveCase: flag,
+  extendedReplace: flag,
   within: [
     "null or an array of {from, to} with 0 ≤ from ≤ to",
     (value) => value === null || (Array.isArray(value) && value.every(isRange)),
@@ -102,16 +129,28 @@ export function isPlain(query: Query): boolean {
 
 /** The settings that cannot be combined with each mode. */
 const conflicts: Record<(typeof modes)[number], (keyof Query)[]> = {
-  regexp: ["anyTerm", "maxErrors", "minFragment", "ignoreAccents", "overlap"],
+  regexp: [
+    "anyTerm",
+    "maxErrors",
+    "minFragment",
+    "ignoreAccents",
+    "ignoreTypography",
+    "spacing",
+    "overlap",
+  ],
   anyTerm: ["maxErrors", "minFragment"],
   maxErrors: ["minFragment", "overlap"],
   minFragment: ["wholeWord", "overlap"],
 };
 
+export function isOn(value: Query[keyof Query]): boolean {
+  return Boolean(value) && value !== "exact";
+}
+
 /** The first two settings of the query that mean nothing together. */
 export function findConflict(query: Query): [keyof Query, keyof Query] | null {
   for (const mode of modes) {
-    const other = query[mode] && conflicts[mode].find((name) => query[name]);
+    const other = query[mode] && conflicts[mode].find((name) => isOn(query[name]));
     if (other) return [mode, other];
   }
   return null;

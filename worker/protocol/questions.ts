@@ -1,6 +1,6 @@
 // What the editor can ask about the present query, and what it is answered.
 import type { AlgorithmId } from "./algorithms.js";
-import type { Range } from "./options.js";
+import type { Query, Range } from "./options.js";
 import type { Description, Figure, Growth, MatcherStatistics, Trace } from "./statistics.js";
 
 /** Each question as a function from its arguments to its answer. */
@@ -12,11 +12,15 @@ export interface Questions {
   matches(limit: number): { spans: Int32Array; count: number };
   /** Null if the selection is not a match. */
   replaceOne(args: { selection: Range; template: Template }): Replacements | null;
+  /** What the selected match would become. Null if the selection is not a match. */
+  previewReplacement(args: { selection: Range; template: Template }): string | null;
   replaceAll(template: Template): Replacements;
   histogram(args: { edges: number[]; colours: number }): Histogram;
   termCounts(): TermCounts;
   /** Null unless the query is one word. */
   suggest(): Suggestions | null;
+  /** For a plain query that finds nothing: the least loosening under which it would. */
+  loosen(): Loosening | null;
   /** Gives each block a filter of its grams, which lets later queries pass over most of them. */
   indexBlocks(): void;
   describe(): Description;
@@ -73,6 +77,11 @@ export interface WordCount {
   count: number;
 }
 
+export interface Loosening {
+  changes: Partial<Pick<Query, "caseSensitive" | "ignoreAccents" | "ignoreTypography" | "spacing">>;
+  count: number;
+}
+
 export interface Suggestions {
   completions: WordCount[];
   /** Only for a query that finds nothing. */
@@ -86,6 +95,9 @@ export interface Template {
   /** `\n`, `\r`, `\t` and `\\` are not escapes. */
   literal: boolean;
   preserveCase: boolean;
+  extended: boolean;
+  /** The editor's, if it has one. Typed in the replacement, it is a line break. */
+  lineSeparator?: string;
 }
 
 export interface Replacements {
@@ -93,6 +105,11 @@ export interface Replacements {
   spans: Int32Array;
   /** The text for each span, or one for all. */
   inserts: string[] | string;
+  /**
+   * The worker's text has `\n` both for a line break and for a line feed inside a line. For the
+   * inserts that captured one: where each of their `\n` is from, and -1 for one that was typed.
+   */
+  feedSources: number[][];
   /** How many matches were left because they cover only part of a character. */
   skipped: number;
 }

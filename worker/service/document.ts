@@ -2,6 +2,7 @@ import type { Kernels } from "../kernels/kernels.js";
 import { Mirror } from "../mirror/mirror.js";
 import {
   defaultOptions,
+  type Query,
   QueryError,
   runUntil,
   type Answer,
@@ -26,6 +27,15 @@ interface Round {
   context: Context | null;
 }
 
+const EMPTY_QUERY: Query = {
+  ...defaultOptions,
+  search: "",
+  caseSensitive: false,
+  wholeWord: false,
+  regexp: false,
+  wordChars: "",
+};
+
 type Question = (context: Context, args: unknown) => Steps<Answer<QuestionName>>;
 
 /** Keeps one editor's text and matches, and answers questions about them. */
@@ -48,7 +58,7 @@ export class SearchedDocument {
     private readonly kernels: Kernels | null,
     blockLength?: number,
   ) {
-    const foldTable = FoldTable.for({ ...defaultOptions, caseSensitive: false });
+    const foldTable = FoldTable.for(EMPTY_QUERY);
     this.mirror = new Mirror(foldTable, {
       storage: kernels?.heap,
       bulkFolding: kernels?.bulkFolding,
@@ -96,7 +106,7 @@ export class SearchedDocument {
     for (const block of this.mirror.blocks) block.release();
   }
 
-  private setFolding(folding: Folding): void {
+  private setFolding(folding: Folding | Query): void {
     const foldTable = FoldTable.for(folding);
     if (foldTable === this.mirror.foldTable) return;
     this.mirror.foldTable = foldTable;

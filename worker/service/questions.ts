@@ -7,10 +7,11 @@ import {
   type QuestionName,
   type Steps,
 } from "../protocol/index.js";
+import { loosen } from "../queries/literal/loosen.js";
 import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare.js";
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
-import { replaceAll, replaceOne } from "./replacing.js";
+import { previewReplacement, replaceAll, replaceOne } from "./replacing.js";
 import { histogram, pages, suggest, termCounts } from "./summaries.js";
 import { step, view } from "./view.js";
 
@@ -50,7 +51,9 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   termCounts,
   suggest,
   replaceOne,
+  previewReplacement,
   replaceAll,
+  loosen: ({ mirror, query, kernels }) => loosen(query, mirror, kernels),
   indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),
   measureMatcher,

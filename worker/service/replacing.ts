@@ -1,22 +1,32 @@
 import {
   Spans,
-  unescape,
   type Range,
   type Replacements,
   type Steps,
   type Template,
 } from "../protocol/index.js";
-import { expandGroups, matchCase } from "../queries/replacement.js";
+import { matchCase } from "../queries/replacing/case-shape.js";
+import { Replacement, type Expansion } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
 import { indexOf } from "./navigation.js";
 import { pages } from "./summaries.js";
 
+function sourcesOf(feeds: Expansion["feeds"], list: Context["list"], from: number): number[] {
+  const { index = 0, indices } = list.groupsAt?.(from, true) ?? {};
+  return feeds.map((feed) => {
+    const place =
+      feed &&
+      (typeof feed.group === "number" ? indices?.[feed.group] : indices?.groups?.[feed.group]);
+    return place ? from - index + place[0] + feed.offset : -1;
+  });
+}
+
 function* replacements(context: Context, start: number, end: number, template: Template) {
   const { list, mirror, query } = context;
-  const typed = template.text.replaceAll("\r\n", "\n");
-  const text = template.literal ? typed : unescape(typed);
-  const usesGroups = query.regexp && text.includes("$");
-  const varies = usesGroups || template.preserveCase;
+  const replacement = new Replacement(template, query.regexp);
+  const { fixed } = replacement;
+  const shared = template.preserveCase ? null : fixed;
+  const feedSources: number[][] = [];
   const spans = new Spans();
   const inserts: string[] = [];
   let skipped = 0;
@@ -27,16 +37,18 @@ function* replacements(context: Context, start: number, end: number, template: T
       if (!page.precise(index)) skipped++;
       if (!page.precise(index) || from < free) continue;
       spans.push(from, (free = page.to(index)));
-      if (!varies) continue;
-      const groups = usesGroups && list.groupsAt?.(from);
-      const insert = groups ? expandGroups(text, groups) : text;
+      if (shared !== null) continue;
+      const groups = fixed === null && list.groupsAt?.(from);
+      const { text: insert = fixed ?? "", feeds = [] } = groups ? replacement.expand(groups) : {};
+      if (template.lineSeparator && feeds.some(Boolean))
+        feedSources[inserts.length] = sourcesOf(feeds, list, from);
       inserts.push(template.preserveCase ? matchCase(insert, mirror.slice(from, free)) : insert);
       if (index % 64 === 63) yield;
     }
     context.progress = free / (mirror.length + 1);
     yield;
   }
-  return { spans: spans.packed(), inserts: varies ? inserts : text, skipped };
+  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped };
 }
 
 export function replaceAll(context: Context, template: Template): Steps<Replacements> {
@@ -50,4 +62,17 @@ export function* replaceOne(
 ): Steps<Replacements | null> {
   const index = indexOf(context.list, selection);
   return index === null ? null : yield* replacements(context, index, index + 1, template);
+}
+
+/** No more than the bar could show. */
+const MAX_PREVIEW = 200;
+
+export function* previewReplacement(
+  context: Context,
+  args: { selection: Range; template: Template },
+): Steps<string | null> {
+  const found = yield* replaceOne(context, args);
+  if (!found?.spans.length) return null;
+  const [insert] = [found.inserts].flat();
+  return insert.length > MAX_PREVIEW ? `${insert.slice(0, MAX_PREVIEW)}…` : insert;
 }

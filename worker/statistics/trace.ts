@@ -78,7 +78,10 @@ export function trace(subject: Subject, args: { algorithm: AlgorithmId; from: nu
   const base = stretch?.offsetOf(args.from) ?? 0;
   const text = stretch?.bytes.slice(base, base + wanted) ?? new Uint8Array(0);
   const froms = Int32Array.from(text, (_, i) => stretch?.position(stretch.floor(base + i)) ?? 0);
-  const tos = Int32Array.from(text, (_, i) => stretch?.position(stretch.nextEdge(base + i)) ?? 0);
+  const tos = Int32Array.from(
+    text,
+    (_, i) => stretch?.endPosition(stretch.nextEdge(base + i)) ?? 0,
+  );
 
   const searcher = matcherById(args.algorithm).compile(pattern);
   const recorder = new Recorder(text, pattern);

@@ -1,14 +1,18 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { alphabets, check, foldings, textOf } from "../../testing/arbitraries.js";
+import { fullQuery } from "../../testing/client.js";
 import { Kernels } from "../kernels/kernels.js";
-import { encode } from "../protocol/index.js";
+import { encode, foldingOf } from "../protocol/index.js";
+import { isContinuer } from "./characters.js";
 import { FoldTable } from "./fold-table.js";
-import { foldsWithPrevious, foldUnit, isContinuer, UNIFIED_HAN } from "./folding.js";
+import { foldsWithPrevious, foldUnit, UNIFIED_HAN } from "./folding.js";
 import { decode } from "./wtf8.js";
 
 const { bulkFolding, layout } = Kernels.load();
 const everyFolding = Array.from({ length: 8 }, (_, bits) => ({
+  ...foldingOf(fullQuery({ search: "" })),
+  ignoreTypography: bits === 3 || bits === 6,
   caseSensitive: Boolean(bits & 1),
   ignoreAccents: Boolean(bits & 2),
   normalize: Boolean(bits & 4),
@@ -71,6 +75,7 @@ test.each([
 
 test.each([
   ["a long run of marks", `é${"\u0301".repeat(20_000)}É`],
+  ["joined emoji", "👩‍💻 ".repeat(5000)],
   ["text that grows elevenfold", "ﷺ".repeat(10_000)],
   [
     "more segments than there is room for",
@@ -78,7 +83,7 @@ test.each([
       .map((c) => `${c}${c}\u0301`)
       .join(""),
   ],
-])("the foldTable takes over for %s", (_, text) => {
+])("the table takes over for %s", (_, text) => {
   expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolding)).toBeGreaterThan(0);
 });
 
@@ -87,9 +92,12 @@ test("the kernels have room for every Korean syllable", () => {
   expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolding)).toBe(0);
 });
 
-test("no mark is among the emoji and ideographs, where the kernels look for none", () => {
+test("among the emoji and ideographs, only what the kernels know of goes on with a character", () => {
   const characters = charactersFrom(0x1f000, 0x21000);
-  expect(characters.filter((character) => isContinuer(character.codePointAt(0)))).toEqual([]);
+  expect(characters.filter((character) => isContinuer(character.codePointAt(0)))).toEqual([
+    ...charactersFrom(0x1f1e6, 26),
+    ...charactersFrom(0x1f3fb, 5),
+  ]);
 });
 
 test("whatever composes with the code point before it is folded with that one", () => {
@@ -102,7 +110,7 @@ test("whatever composes with the code point before it is folded with that one", 
 
 test("text with any mark in it folds to its normal form", () => {
   const marks = charactersFrom(0, 0x20000).filter((mark) => isContinuer(mark.codePointAt(0)));
-  const foldTable = FoldTable.for({ caseSensitive: true, ignoreAccents: false, normalize: true });
+  const foldTable = FoldTable.for(everyFolding[5]);
   const text = marks.map((mark) => `é${mark}\u0323 क\u0345${mark} ᾳ${mark}${mark}`).join(" ");
   expect(decode(foldTable.foldString(text))).toBe(text.normalize("NFKD"));
   expectSameInBulk(text, foldTable.folding, Kernels.load().bulkFolding);

@@ -1,5 +1,6 @@
-import { encode, type Folding } from "../protocol/index.js";
-import { foldsWithPrevious, isContinuer, UNIFIED_HAN } from "./folding.js";
+import { encode, foldingOf, type Folding, type Query } from "../protocol/index.js";
+import { canCutBetween, isContinuer, isFlagHalf, isPictograph, JOINER } from "./characters.js";
+import { foldsWithPrevious, isWhiteSpace, UNIFIED_HAN } from "./folding.js";
 import { withRoom } from "./room.js";
 import { UnitMapBuilder, type UnitMap } from "./unit-map.js";
 import { UnitTable, type Unit } from "./units.js";
@@ -22,14 +23,16 @@ const MAX_SEGMENT = 32;
 // An entry of the table is 0 until its code point is met. For a regular code point below U+10000
 // it then holds the folded bytes with their count above them; for any other, a negative number.
 const CONTINUER = -1;
-const FIRST_UNIT_ID = -2;
+/** White space, under a `spacing` that is not exact. */
+const BLANK = -2;
+const FIRST_UNIT_ID = -3;
 
 const HIGH_BITS = 0x80808080 | 0;
 
 let output = new Uint8Array(0);
 let outputWords = new DataView(output.buffer);
 const irregular = new UnitMapBuilder();
-const segment = new Int32Array(MAX_SEGMENT);
+const segment = new Int32Array(MAX_SEGMENT + 1);
 
 function reserve(size: number): void {
   if (size <= output.length) return;
@@ -50,11 +53,13 @@ export class FoldTable {
   private readonly astralTable = new Map<number, number>();
   private read = 0;
   private written = 0;
+  /** What has been read up to here takes no more marks. */
+  private settled = 0;
 
-  static for({ caseSensitive, ignoreAccents, normalize }: Folding): FoldTable {
-    const key = [caseSensitive, ignoreAccents, normalize].join();
-    const foldTable =
-      this.made.get(key) ?? new FoldTable({ caseSensitive, ignoreAccents, normalize });
+  static for(settings: Folding | Query): FoldTable {
+    const folding = "search" in settings ? foldingOf(settings) : settings;
+    const key = JSON.stringify(folding);
+    const foldTable = this.made.get(key) ?? new FoldTable(folding);
     this.made.set(key, foldTable);
     return foldTable;
   }
@@ -63,13 +68,21 @@ export class FoldTable {
     this.units = new UnitTable(folding);
   }
 
+  /** Whether a text that is cut between these code points folds as it does whole. */
+  canCut(before: number, after: number): boolean {
+    if (!canCutBetween(before, after)) return false;
+    return this.folding.spacing !== "any" || !(isWhiteSpace(after) || this.vanishes(after));
+  }
+
   foldString(text: string): Uint8Array {
     return this.fold(encode(text)).bytes.slice();
   }
 
   /** Folds them as the lines of one text where it can: a buffer for each would cost far more. */
   foldStrings(texts: readonly string[]): Uint8Array[] {
-    const isLine = (text: string) => !text.includes("\n") && !isContinuer(text.codePointAt(0) ?? 0);
+    const keepsLines = this.folding.spacing === "exact";
+    const isLine = (text: string) =>
+      keepsLines && !text.includes("\n") && !isContinuer(text.codePointAt(0) ?? 0);
     const lines = this.foldString(`${texts.filter(isLine).join("\n")}\n`);
     let next = 0;
     return texts.map((text) => {
@@ -83,7 +96,7 @@ export class FoldTable {
   fold(source: Uint8Array): FoldedText {
     const words = new DataView(source.buffer, source.byteOffset, source.length);
     irregular.clear();
-    this.read = this.written = 0;
+    this.read = this.written = this.settled = 0;
     while (this.read < source.length) {
       // A regular code point grows by at most half.
       reserve(this.written + 2 * (source.length - this.read) + 4);
@@ -97,12 +110,14 @@ export class FoldTable {
   private foldRegular(source: Uint8Array, words: DataView): void {
     const { table } = this;
     const lower = !this.folding.caseSensitive;
+    const least = this.folding.spacing === "exact" ? 0 : 0x21212121;
     const into = outputWords;
     const end = source.length - 3;
     let { read, written } = this;
     while (read < end) {
       const word = words.getInt32(read, true);
-      if ((word & HIGH_BITS) === 0) {
+      // The subtraction borrows from a byte's high bit if the byte is below `least`.
+      if (((word | (word - least)) & HIGH_BITS) === 0) {
         into.setInt32(written, lower ? lowerFour(word) : word, true);
         read += 4;
         written += 4;
@@ -132,6 +147,7 @@ export class FoldTable {
   private foldOther(source: Uint8Array): void {
     const entry = this.entryAt(source, this.read);
     if (entry === CONTINUER) return this.foldSegment(source);
+    if (entry === BLANK) return this.foldRun(source);
     this.read += sequenceLength(source[this.read]);
     if (entry < 0) return this.write(this.units.byId[FIRST_UNIT_ID - entry]);
     outputWords.setInt32(this.written, entry, true);
@@ -139,25 +155,52 @@ export class FoldTable {
   }
 
   private foldSegment(source: Uint8Array): void {
-    const base = leadOffset(source, Math.max(this.read - 1, 0));
-    const entry = this.entryAt(source, base);
-    // The segment's first character has been written already, as if it stood alone.
-    if (entry !== CONTINUER) {
-      const unit = entry < 0 ? this.units.byId[FIRST_UNIT_ID - entry] : null;
-      this.read = base;
-      this.written -= unit ? unit.bytes.length : entry >> 24;
-      if (unit && !unit.regular) irregular.removeLast();
-    }
+    if (this.read > this.settled) this.takeBack(source);
     let length = 0;
+    let halves = 0;
+    let goesOn: boolean;
     do {
-      segment[length++] = codePointAt(source, this.read);
+      const code = (segment[length++] = codePointAt(source, this.read));
       this.read += sequenceLength(source[this.read]);
-    } while (
-      length < MAX_SEGMENT &&
-      this.read < source.length &&
-      this.entryAt(source, this.read) === CONTINUER
-    );
+      if (this.read === source.length) break;
+      const next = codePointAt(source, this.read);
+      halves = isFlagHalf(code) ? halves + 1 : 0;
+      const inFlag = halves % 2 === 1 && isFlagHalf(next);
+      const continues =
+        this.entryAt(source, this.read) === CONTINUER || (code === JOINER && isPictograph(next));
+      goesOn = inFlag || (continues && length < MAX_SEGMENT);
+    } while (goesOn);
     for (const unit of this.units.ofSegment(segment, length)) this.write(unit);
+    this.settled = this.read;
+  }
+
+  /** A segment's first code point has been written already, as if it stood alone. */
+  private takeBack(source: Uint8Array): void {
+    this.read = leadOffset(source, this.read - 1);
+    const entry = this.entryAt(source, this.read);
+    const unit = entry < 0 ? this.units.byId[FIRST_UNIT_ID - entry] : null;
+    this.written -= unit ? unit.bytes.length : entry >> 24;
+    if (unit && !unit.regular) irregular.removeLast();
+  }
+
+  /** Folds a run of white space as one unit, with whatever vanishes inside it. */
+  private foldRun(source: Uint8Array): void {
+    let runLength = 0;
+    for (let offset = this.read, length = 0; offset < source.length;) {
+      const entry = this.entryAt(source, offset);
+      if (entry > 0 || (entry !== BLANK && !this.vanishes(codePointAt(source, offset)))) break;
+      offset += sequenceLength(source[offset]);
+      // None of these is above U+FFFF.
+      length++;
+      if (entry !== BLANK) continue;
+      this.read = this.settled = offset;
+      runLength = length;
+    }
+    this.write(this.units.ofRun(runLength));
+  }
+
+  private vanishes(code: number): boolean {
+    return this.units.of(String.fromCodePoint(code)).bytes.length === 0;
   }
 
   private write({ id, bytes, regular }: Unit): void {
@@ -179,6 +222,7 @@ export class FoldTable {
     if (code >= UNIFIED_HAN.first && code <= UNIFIED_HAN.last)
       return (3 << 24) | 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 63) << 16);
     if (foldsWithPrevious(code)) return CONTINUER;
+    if (this.folding.spacing !== "exact" && isWhiteSpace(code)) return BLANK;
     const { id, bytes, regular } = this.units.of(String.fromCodePoint(code));
     if (!regular || bytes.length > 3) return FIRST_UNIT_ID - id;
     return bytes.reduce((entry, byte, index) => entry | (byte << (8 * index)), bytes.length << 24);

@@ -1,10 +1,7 @@
 import type { UnitMap } from "./unit-map.js";
 import type { Unit } from "./units.js";
-import { ByteKind, Kind, type WordCharacters } from "./word-edges.js";
+import { ByteKind, EDGE_CONTEXT, Kind, type WordCharacters } from "./word-edges.js";
 import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
-
-/** Enough to see past the marks on the character before a block. */
-export const LOOKBEHIND = 64;
 
 export interface StretchSource {
   /** A block's folded bytes, followed by as many of the next blocks' as were asked for. */
@@ -14,14 +11,14 @@ export interface StretchSource {
   /** The block's place in the document. */
   from: number;
   to: number;
-  /** The block's own text is ASCII, so that a byte is a position. */
+  /** The block's own text is ASCII. */
   ascii: boolean;
   units: readonly Unit[];
   irregular: UnitMap;
   /** The same with the units of the lookahead, which few matches reach. */
   allIrregular(): UnitMap;
-  /** The last few characters before the block. */
-  textBefore(): string;
+  /** The document's own text. */
+  slice(from: number, to: number): string;
 }
 
 /** Folded bytes to scan, with the way back from a byte offset to the document. */
@@ -51,7 +48,8 @@ export class Stretch {
     ({ bytes: this.bytes, ownBytes: this.ownBytes, from: this.from, to: this.to } = source);
     this.entries = source.irregular;
     this.mappedBytes = source.ownBytes;
-    this.regularTo = this.asciiBytes = source.ascii ? source.ownBytes : 0;
+    this.regularTo = this.asciiBytes =
+      source.ascii && source.irregular.ids.length === 0 ? source.ownBytes : 0;
   }
 
   hasIrregularUnits(): boolean {
@@ -77,7 +75,7 @@ export class Stretch {
     return unit && this.entryOffset < offset ? this.entryOffset + unit.bytes.length : offset;
   }
 
-  /** The document position of a unit's edge. Marks that fold to nothing stay before it. */
+  /** The document position of a unit's edge. What folds to nothing stays before it. */
   position(edge: number): number {
     if (edge < this.asciiBytes) return this.from + edge;
     const unit = this.unitAt(edge);
@@ -87,6 +85,11 @@ export class Stretch {
       utf16Length(this.bytes, edge, this.countedBytes);
     this.countedBytes = edge;
     return this.from + this.countedLength + this.surplus - (unit?.surplus ?? 0);
+  }
+
+  /** The position of a match that ends at this edge, and so leaves out what folds to nothing. */
+  endPosition(edge: number): number {
+    return this.position(edge) - this.droppedAt(edge);
   }
 
   /** The first unit edge whose position is not before this one, or the end of the block. */
@@ -104,24 +107,36 @@ export class Stretch {
     return this.ceiling(next);
   }
 
-  /** Whether a word may start or end at this edge of a unit. */
-  isWordEdge(edge: number, words: WordCharacters): boolean {
+  /** Whether a match that starts or ends at this edge of a unit is not in the middle of a word. */
+  isWordEdge(edge: number, words: WordCharacters, isEnd: boolean): boolean {
     const { bytes } = this;
-    if (
-      this.isRegular(edge - 1) &&
-      this.isRegular(edge) &&
-      (bytes[edge - 1] | bytes[edge]) < 0x80
-    ) {
+    if (this.isRegular(edge - 1) && this.isRegular(edge) && (bytes[edge - 1] | bytes[edge]) < 0x80)
       return !(words.byByte[bytes[edge]] & words.byByte[bytes[edge - 1]] & ByteKind.Word);
+    if (edge > 0 && edge < bytes.length && this.droppedAt(edge) === 0) {
+      const [before, after] = [this.kindAt(this.floor(edge - 1), words), this.kindAt(edge, words)];
+      if (!((before | after) & Kind.Extender)) return !(before & after & Kind.Word);
     }
-    if (edge >= bytes.length || !(this.kindAt(edge, words) & Kind.Word)) return true;
-    while (edge > 0) {
-      edge = this.floor(edge - 1);
-      const kind = this.kindAt(edge, words);
-      if (!(kind & Kind.Extender)) return !(kind & Kind.Word);
+    // The folded text cannot tell: a word's edges are those of the text as it is.
+    const position = isEnd ? this.endPosition(edge) : this.position(edge);
+    const from = Math.max(position - EDGE_CONTEXT, 0);
+    return words.isEdge(this.source.slice(from, position + EDGE_CONTEXT), position - from);
+  }
+
+  /** How many code units of the document fold to nothing at this edge. */
+  private droppedAt(edge: number): number {
+    if (edge < this.asciiBytes) return 0;
+    this.unitAt(edge);
+    const { gaps, ids } = this.entries;
+    let dropped = 0;
+    for (
+      let entry = this.entry - 1, offset = this.entryOffset;
+      entry >= 0 && offset === edge;
+      offset -= gaps[entry--]
+    ) {
+      const { bytes, surplus } = this.source.units[ids[entry]];
+      if (bytes.length === 0) dropped += surplus;
     }
-    const before = this.source.textBefore();
-    return !words.endsAt(before, before.length);
+    return dropped;
   }
 
   private isRegular(offset: number): boolean {
@@ -130,7 +145,9 @@ export class Stretch {
 
   private kindAt(edge: number, words: WordCharacters): number {
     const unit = this.isRegular(edge) ? null : this.unitAt(edge);
-    return words.kindOf(unit?.source.codePointAt(0) ?? codePointAt(this.bytes, edge));
+    const kind = words.kindOf(unit?.source.codePointAt(0) ?? codePointAt(this.bytes, edge));
+    // Marks on something that is no letter may make it end as a word does.
+    return unit && unit.source.length > 1 && !(kind & Kind.Word) ? kind | Kind.Extender : kind;
   }
 
   /** Brings `surplus` to the sum over the entries before the cursor. */

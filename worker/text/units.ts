@@ -30,6 +30,7 @@ export class UnitTable {
   readonly startsInside = new Set<number>();
   readonly endsInside = new Set<number>();
   private readonly bySource = new Map<string, Unit>();
+  private readonly runs: Unit[] = [];
   private readonly segments: SegmentNode = {};
 
   constructor(readonly folding: Folding) {}
@@ -49,23 +50,32 @@ export class UnitTable {
     ).map((source) => this.of(source)));
   }
 
-  of(source: string): Unit {
-    return this.bySource.get(source) ?? this.add(source);
+  /** A run of white space, under a `spacing` that is not exact. Only its length matters. */
+  ofRun(length: number): Unit {
+    return (this.runs[length] ??= this.register(
+      " ",
+      this.folding.spacing === "any" ? " " : "",
+      length,
+    ));
   }
 
-  private add(source: string): Unit {
-    const folded = foldUnit(source, this.folding);
+  of(source: string): Unit {
+    const unit = this.bySource.get(source) ?? this.register(source, foldUnit(source, this.folding));
+    this.bySource.set(source, unit);
+    return unit;
+  }
+
+  private register(source: string, folded: string, length = source.length): Unit {
     const bytes = encode(folded);
     const codes = codePointsOf(bytes);
     const regular =
       codes.length === 1 &&
       [...source].length === 1 &&
-      folded.length === source.length &&
+      folded.length === length &&
       (folded === source || (LETTER.test(source) && LETTER.test(folded)));
-    const surplus = source.length - folded.length;
+    const surplus = length - folded.length;
     const unit = { id: this.byId.length, source, bytes, regular, surplus };
     this.byId.push(unit);
-    this.bySource.set(source, unit);
     this.longest = Math.max(this.longest, bytes.length);
     for (const code of codes.slice(1)) this.startsInside.add(code);
     for (const code of codes.slice(0, -1)) this.endsInside.add(code);

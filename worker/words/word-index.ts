@@ -10,8 +10,9 @@ const MAX_WORD_LENGTH = 40;
 /** A whole block takes milliseconds, which a key would have to wait for. */
 const WORDS_PER_STEP = 256;
 /** The text on either side of a block that settles which words start in it. */
-const CONTEXT = MAX_WORD_LENGTH + 2;
-const WORD = /[\p{Alphabetic}\p{Number}_][\p{Alphabetic}\p{Number}\p{M}_]*/gu;
+const CONTEXT = MAX_WORD_LENGTH + 5;
+const WORD =
+  /[\p{Alphabetic}\p{Number}_](?:[\p{Alphabetic}\p{Number}\p{M}_]|[\u200c\u200d]{1,2}(?=\p{L}))*/gu;
 const ASCII_WORD = /\w+/g;
 const NOT_ASCII = /[^\0-\x7f]/;
 

@@ -5,6 +5,7 @@ import { findNext, findPrevious, selectMatches } from "../../commands/navigate.j
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchConfig } from "../../state/config.js";
 import { searchUpdate } from "../../state/findings.js";
+import { setSearchOptions } from "../../state/options.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
@@ -16,10 +17,19 @@ import { Field } from "./field.js";
 import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
 import { Legend } from "./legend.js";
+import { LooseningOffer } from "./loosening.js";
 import { Menu } from "./menu.js";
+import { ReplacementPreview } from "./preview.js";
 import { Seeding } from "./seeding.js";
 import { SelectionScope } from "./selection-scope.js";
-import { effectFor, isBlocked, valueOf, type Setting } from "./settings.js";
+import {
+  effectFor,
+  isBlocked,
+  isForReplacing,
+  valueOf,
+  type Setting,
+  type Value,
+} from "./settings.js";
 import { Suggestions } from "./suggestions.js";
 
 /** What outlives the bar when it is closed. */
@@ -47,6 +57,8 @@ export class Bar implements Panel {
   private readonly menu: Menu;
   private readonly legend: Legend;
   private readonly suggestions: Suggestions;
+  private readonly loosening: LooseningOffer;
+  private readonly preview: ReplacementPreview;
   private readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
     class: "cm-search-message cm-search-error",
@@ -74,9 +86,14 @@ export class Bar implements Panel {
       view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
     );
     this.counter = new Counter(state);
-    this.menu = new Menu(view, (name, value) =>
-      this.changeAndSeek(effectFor(view.state, name, value)),
-    );
+    this.menu = new Menu(view, (name, value) => this.change(name, value));
+    this.preview = new ReplacementPreview(view, this.replace.input);
+    this.loosening = new LooseningOffer(view, ({ caseSensitive, ...options }) => {
+      this.find.input.focus();
+      const query =
+        caseSensitive === undefined ? [] : [effectFor(view.state, "caseSensitive", caseSensitive)];
+      this.changeAndSeek(setSearchOptions.of(options), ...query);
+    });
     this.dom = html(
       "div",
       {
@@ -87,6 +104,7 @@ export class Bar implements Panel {
       html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow()),
       this.error,
       this.message,
+      this.loosening.dom,
       this.suggestions.correction,
       this.legend.dom,
       this.counter.progressBar,
@@ -123,13 +141,21 @@ export class Bar implements Panel {
     );
     if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);
-    this.legend.update(update);
-    this.suggestions.update(update);
+    for (const part of [this.legend, this.suggestions, this.loosening, this.preview])
+      part.update(update);
   }
 
   destroy(): void {
     this.find.remember();
-    for (const part of [this.counter, this.legend, this.suggestions, this.scope, this.seeding])
+    for (const part of [
+      this.counter,
+      this.legend,
+      this.suggestions,
+      this.loosening,
+      this.preview,
+      this.scope,
+      this.seeding,
+    ])
       part.destroy();
   }
 
@@ -232,6 +258,7 @@ export class Bar implements Panel {
           run: () => replaceAll(view),
         }),
       ),
+      this.preview.dom,
     ];
     this.painters.push((state) => {
       for (const part of parts) part.hidden = !memoryOf(view).expanded || !canReplace(state);
@@ -254,11 +281,7 @@ export class Bar implements Panel {
       label,
       letter,
       face: html("span", { "aria-hidden": "true", "data-face": face }),
-      run: () => {
-        const effects = effectFor(view.state, setting, !valueOf(view.state, setting));
-        if (setting === "preserveCase") view.dispatch({ effects });
-        else this.changeAndSeek(effects);
-      },
+      run: () => this.change(setting, !valueOf(view.state, setting)),
     });
     this.painters.push((state) => {
       setPressed(made, Boolean(valueOf(state, setting)));
@@ -272,7 +295,13 @@ export class Bar implements Panel {
     this.paintControls(this.view.state);
   }
 
-  private changeAndSeek(effects: StateEffect<unknown>): void {
+  private change(setting: Setting, value: Value): void {
+    const effects = effectFor(this.view.state, setting, value);
+    if (isForReplacing(setting)) this.view.dispatch({ effects });
+    else this.changeAndSeek(effects);
+  }
+
+  private changeAndSeek(...effects: StateEffect<unknown>[]): void {
     this.view.dispatch({ effects, annotations: typedInBar.of(true) });
   }
 

@@ -1,11 +1,19 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { isOn } from "../../../worker/protocol/index.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { button, html, icon } from "../dom.js";
 import { icons } from "../icons.js";
-import { isBlocked, valueOf, type Change, type Setting } from "./settings.js";
+import { isBlocked, valueOf, type Change, type Setting, type Value } from "./settings.js";
 
 const GAP = 6;
+
+type Choice = [value: Value, label: string];
+
+const offOr = (...counts: number[]): Choice[] => [
+  [0, "Off"],
+  ...counts.map((count): Choice => [count, String(count)]),
+];
 
 /** The rarer options. As a popover it is never cut off by a small editor. */
 export class Menu {
@@ -34,18 +42,29 @@ export class Menu {
       "div",
       { class: "cm-search-menu", popover: "auto", role: "group", "aria-label": label },
       this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
+      this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
+      this.choice("spacing", "Spacing", "to find across line breaks", [
+        ["exact", "Exact"],
+        ["any", "Any"],
+        ["none", "Ignore"],
+      ]),
       this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
       this.checkbox("overlap", "Overlapping matches", "aa is in aaa twice"),
       html("hr"),
       this.checkbox("anyTerm", "Any of several terms", 'error warn "timed out"'),
-      this.choice("maxErrors", "Allow typos", "colour finds color", [1, 2, 3]),
+      this.choice("maxErrors", "Allow typos", "colour finds color", offOr(1, 2, 3)),
       this.choice(
         "minFragment",
         "Find fragments",
         "pieces at least this long",
-        [3, 5, 8, 12, 20, 50],
+        offOr(3, 5, 8, 12, 20, 50),
       ),
       html("hr"),
+      this.checkbox(
+        "extendedReplace",
+        "Extended replacements",
+        "$0, \\1, \\U and \\L with a regexp",
+      ),
       selectAll,
     );
     this.opener.popoverTargetElement = this.dom;
@@ -69,7 +88,7 @@ export class Menu {
       if (control instanceof HTMLInputElement) control.checked = Boolean(value);
       else showChoice(control, String(value));
       control.disabled = isBlocked(state, name);
-      changed ||= Boolean(value) !== (name === "normalize");
+      changed ||= isOn(value) !== (name === "normalize");
     }
     // An option that is out of sight must not change the results unnoticed.
     this.opener.classList.toggle("cm-search-changed", changed);
@@ -82,15 +101,14 @@ export class Menu {
     return html("label", {}, control, this.caption(label, example));
   }
 
-  private choice(name: Setting, label: string, example: string, values: number[]): HTMLElement {
-    const off = html("option", { value: 0 }, this.view.state.phrase("Off"));
-    const control = html(
-      "select",
-      { name, form: "" },
-      off,
-      ...values.map((value) => html("option", {}, String(value))),
+  private choice(name: Setting, label: string, example: string, choices: Choice[]): HTMLElement {
+    const { state } = this.view;
+    const options = choices.map(([value, text]) =>
+      html("option", { value: String(value) }, state.phrase(text)),
     );
-    control.onchange = () => this.change(name, Number(control.value));
+    const control = html("select", { name, form: "" }, ...options);
+    control.onchange = () =>
+      this.change(name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
     this.controls.push({ name, control });
     return html("label", {}, this.caption(label, example), control);
   }

@@ -103,6 +103,23 @@ export const barTheme = EditorView.baseTheme({
     "&:empty": { padding: 0 },
     "&::first-letter": { textTransform: "uppercase" },
   },
+  ".cm-search-preview": {
+    gridColumn: "2 / -1",
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "center",
+    gap: "4px 12px",
+    minWidth: 0,
+    "&:not(:has(> :not([hidden])))": { display: "none" },
+    "& > span": { display: "flex", gap: "6px", minWidth: 0, paddingLeft: "8px" },
+    "& del, & ins": {
+      overflow: "hidden",
+      textOverflow: "ellipsis",
+      whiteSpace: "pre",
+      textDecoration: "none",
+    },
+    "& del": { color: "var(--cm-search-muted)" },
+  },
   ".cm-search-progress": {
     position: "absolute",
     left: 0,

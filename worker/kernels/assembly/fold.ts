@@ -15,7 +15,12 @@ export function entryOf(word: i32): i32 {
   const two = ((word & 31) << 6) | ((word >> 8) & 63);
   const code = word & 0x20 ? ((two & 0x3ff) << 6) | ((word >> 16) & 63) : two;
   if ((word & 0xf0) != 0xf0) return load<i32>(code << 2, FOLDS);
-  // From U+1F000 to U+3FFFF are emoji and ideographs. Taking a letter for a mark costs only time.
+  const last = word >>> 24;
+  // Skin tones, and the halves of flags.
+  if ((word & 0xffffff) == 0x8f9ff0 && last >= 0xbb) return CONTINUES;
+  if ((word & 0xffffff) == 0x879ff0 && last >= 0xa6) return CONTINUES;
+  // The rest of U+1F000 to U+3FFFF are emoji and ideographs.
+  // Taking a letter for a mark costs only time.
   return (word & 0xff) == 0xf0 && (word & 0xff00) >= 0x9f00 ? RESPELT : CONTINUES;
 }
 

@@ -127,7 +127,7 @@ export class FragmentList extends StoredList {
       const [first, last] = [stretch.floor(end - length), stretch.ceiling(end)];
       return {
         from: stretch.position(first),
-        to: stretch.position(last),
+        to: stretch.endPosition(last),
         precise: last - first === length,
       };
     });
@@ -145,7 +145,7 @@ export class FragmentList extends StoredList {
         const stretch = mirror.stretch(block, 0);
         const from = range.from <= stretch.from ? 0 : stretch.offsetOf(range.from);
         let to = range.to >= stretch.to ? stretch.ownBytes : stretch.offsetOf(range.to);
-        if (to > 0 && range.to < stretch.to && stretch.position(to) > range.to)
+        if (to > 0 && range.to < stretch.to && stretch.endPosition(to) > range.to)
           to = stretch.floor(to - 1);
         this.progress = progressFrom + block / mirror.blocks.length / 2;
         yield { block, bytes: stretch.bytes, from, to, fresh: block === first };

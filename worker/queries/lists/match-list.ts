@@ -15,8 +15,8 @@ export interface MatchList extends OrderedSpans {
   readonly count: number;
   /** With `minFragment`: the share of the query that the matches cover. */
   readonly coverage?: number;
-  /** For a regular expression: the groups of the match that starts here. */
-  groupsAt?(position: number): RegExpExecArray | null;
+  /** For a regular expression: the groups of the match that starts here. Indices cost time. */
+  groupsAt?(position: number, withIndices?: boolean): RegExpExecArray | null;
   /** Gives back what it holds of the kernels' memory. It cannot be used after that. */
   release?(): void;
 }

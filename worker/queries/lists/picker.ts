@@ -22,9 +22,9 @@ export class Rules {
     const end = stretch.ceiling(byteEnd);
     if (blank && end - start > byteEnd - byteStart) return false;
     const { words, scope } = this;
-    if (words && !(stretch.isWordEdge(start, words) && stretch.isWordEdge(end, words)))
+    if (words && !(stretch.isWordEdge(start, words, false) && stretch.isWordEdge(end, words, true)))
       return false;
-    return !scope || scope.contains(stretch.position(start), stretch.position(end));
+    return !scope || scope.contains(stretch.position(start), stretch.endPosition(end));
   }
 }
 
@@ -84,7 +84,7 @@ export class Picker {
     const start = stretch.floor(byteStart);
     into.push(
       stretch.position(start),
-      stretch.position(end),
+      stretch.endPosition(end),
       end - start === byteEnd - byteStart,
       detail,
     );

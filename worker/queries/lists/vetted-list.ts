@@ -35,8 +35,8 @@ export class VettedList extends StoredList {
     this.candidates.spliced(splice);
   }
 
-  groupsAt(position: number): RegExpExecArray | null {
-    return this.candidates.groupsAt?.(position) ?? null;
+  groupsAt(position: number, withIndices?: boolean): RegExpExecArray | null {
+    return this.candidates.groupsAt?.(position, withIndices) ?? null;
   }
 
   release(): void {

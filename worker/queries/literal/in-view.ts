@@ -4,8 +4,7 @@ import { MatcherScanner, MAX_WINDOWS, type Scanner } from "../../kernels/scanner
 import kmp from "../../matchers/textbook/kmp.ts?uncounted";
 import { encode, isPlain, Spans, spansIn, type Query, type Range } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
-import { canCutBefore } from "../../text/folding.js";
-import { LOOKBEHIND, Stretch } from "../../text/stretch.js";
+import { Stretch } from "../../text/stretch.js";
 import { Rules } from "../lists/picker.js";
 import { LiteralFinder } from "./finder.js";
 
@@ -20,8 +19,11 @@ const MAX_CONTEXT = 20_000;
 /** The folded text from about `from` to about `to`, cut where that changes no folding. */
 function excerpt(text: Text, from: number, to: number, foldTable: FoldTable): Stretch {
   const slice = text.sliceString(from, to);
-  const canCut = (index: number) => canCutBefore(slice.codePointAt(index));
-  let start = 0;
+  const canCut = (index: number) =>
+    index === slice.length ||
+    foldTable.canCut(slice.charCodeAt(index - 1), slice.codePointAt(index) ?? 0);
+  // Nothing is known of the code unit before the slice.
+  let start = from > 0 ? 1 : 0;
   // The very last code unit may be half of a mark.
   let end = to < text.length ? slice.length - 2 : slice.length;
   while (from > 0 && start < end && !canCut(start)) start++;
@@ -37,7 +39,7 @@ function excerpt(text: Text, from: number, to: number, foldTable: FoldTable): St
     units: foldTable.units.byId,
     irregular,
     allIrregular: () => irregular,
-    textBefore: () => text.sliceString(Math.max(from + start - LOOKBEHIND, 0), from + start),
+    slice: (first, last) => text.sliceString(first, Math.min(last, text.length)),
   });
 }
 
@@ -61,7 +63,7 @@ class ExcerptSearch {
     const stretch = excerpt(text, from, to, this.foldTable);
     if (to < text.length && this.sureUntil(stretch) <= range.to) return null;
     const sureFrom = from > 0 ? this.firstSureOffset(stretch) : 0;
-    if (from > 0 && (sureFrom >= stretch.ownBytes || stretch.position(sureFrom) > range.from))
+    if (from > 0 && (sureFrom >= stretch.ownBytes || stretch.endPosition(sureFrom) > range.from))
       return null;
     const spans = new Spans();
     this.finder.find(stretch, this.query.overlap ? 0 : sureFrom, spans);

@@ -19,7 +19,8 @@ test.each([
   ["x(one|two)y(?!no)(?<n>z)\\k<n>", ["x", "y"]],
   ["[|)]a\\x41b\\u{1F419}c\\p{L}d\\cJe", ["a", "b", "c", "d", "e"]],
   ["(\\))a🐙?", ["a"]],
-  ["abc\\-", []],
+  ["abc\\-", ["abc"]],
+  ["abc\\55", []],
 ])("every match of %s holds %j", (source, runs) => {
   expect(requiredRuns(compileRegExp(source, true)).map((run) => run.join(""))).toEqual(runs);
 });

@@ -5,8 +5,8 @@ import { byteFrequencies } from "../../mirror/frequencies.js";
 import { gramsOf } from "../../mirror/gram-filter.js";
 import type { Mirror } from "../../mirror/mirror.js";
 import type { Steps } from "../../protocol/index.js";
+import { isContinuer } from "../../text/characters.js";
 import type { FoldTable } from "../../text/fold-table.js";
-import { isContinuer } from "../../text/folding.js";
 import { requiredRuns } from "./syntax.js";
 
 /** A longer run is hardly rarer, and each of its characters has to be checked. */

@@ -116,10 +116,11 @@ export class RegExpList implements MatchList {
     return slice;
   }
 
-  groupsAt(position: number): RegExpExecArray | null {
+  groupsAt(position: number, withIndices = false): RegExpExecArray | null {
     const section = this.sections[this.sectionAt(position)];
-    this.regexp.lastIndex = position - section.from;
-    return this.regexp.exec(this.textOf(section));
+    const regexp = withIndices ? new RegExp(this.regexp, `${this.regexp.flags}d`) : this.regexp;
+    regexp.lastIndex = position - section.from;
+    return regexp.exec(this.textOf(section));
   }
 
   private *filter(): Steps<RegExpFilter | null> {

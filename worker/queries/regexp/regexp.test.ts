@@ -82,8 +82,22 @@ test("whole word: a rejected match does not hide a later one", () => {
 });
 
 test("half a surrogate pair is never a precise match", () => {
-  expect(findAll("-🐙", { search: "\\-.", regexp: true })).toEqual([
+  expect(findAll("-🐙", { search: "\\55.", regexp: true })).toEqual([
     { from: 0, to: 3, precise: false },
+  ]);
+});
+
+test.each([
+  ["\\p{L}\\-\\p{L}", "é-à"],
+  ["\\_.\\ \\é", "_🐙 é"],
+  ["[\\_\\p{L}]+\\e", "_ée"],
+  ["{\\p{L}{2}}]", "{éà}]"],
+  ["^[\\w-.]+\\p{L}", "a-.é"],
+  ["[+-\\d]\\p{L}[a\\-z]", "-é-"],
+  ["a{1\\,2}.", "a{1,2}🐙"],
+])("the slips in %s are forgiven, and Unicode stays on", (search, text) => {
+  expect(findAll(text, { search, regexp: true })).toEqual([
+    { from: 0, to: text.length, precise: true },
   ]);
 });
 

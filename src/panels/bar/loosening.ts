@@ -1,0 +1,65 @@
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { isPlain, type Loosening } from "../../../worker/protocol/index.js";
+import { clientOf } from "../../client/client.js";
+import { formatNumber } from "../../state/format.js";
+import { searchField } from "../../state/results.js";
+import { button, html } from "../dom.js";
+
+/** The check reads the whole text, and most queries that find nothing are only half typed. */
+const TYPING_PAUSE_MS = 250;
+
+const NAMES = {
+  caseSensitive: "case",
+  ignoreAccents: "accents",
+  ignoreTypography: "typography",
+  spacing: "spacing",
+};
+
+/** When a plain query finds nothing, offers the settings under which it would find something. */
+export class LooseningOffer {
+  readonly dom = html("div", { class: "cm-search-message", "aria-live": "polite" });
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancel: (() => void) | undefined;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly accept: (changes: Loosening["changes"]) => void,
+  ) {
+    this.restart();
+  }
+
+  update({ startState, state }: ViewUpdate): void {
+    const [before, now] = [startState.field(searchField), state.field(searchField)];
+    if (now.search !== before.search || now.status !== before.status) this.restart();
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.cancel?.();
+  }
+
+  private restart(): void {
+    const { status, count, search } = this.view.state.field(searchField);
+    this.destroy();
+    this.dom.replaceChildren();
+    if (status !== "done" || count > 0 || search.test || !isPlain(search.query)) return;
+    this.timer = setTimeout(() => {
+      this.cancel = clientOf(this.view)?.chore<"loosen">({
+        name: "loosen",
+        args: () => undefined,
+        done: (found) => found && this.show(found),
+      });
+    }, TYPING_PAUSE_MS);
+  }
+
+  private show({ changes, count }: Loosening): void {
+    const { state } = this.view;
+    const ignored = Object.entries(NAMES).flatMap(([name, label]) =>
+      name in changes ? state.phrase(label) : [],
+    );
+    const matches =
+      count === 1 ? state.phrase("1 match") : state.phrase("$ matches", formatNumber(count));
+    const label = state.phrase("Ignore $1 to find $2", ignored.join(", "), matches);
+    this.dom.replaceChildren(button({ name: "loosen", label, run: () => this.accept(changes) }));
+  }
+}

@@ -1,0 +1,79 @@
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { clientOf } from "../../client/client.js";
+import { canReplace, templateOf } from "../../commands/replace.js";
+import { setSearchOptions } from "../../state/options.js";
+import { searchField } from "../../state/results.js";
+import { button, html, setText } from "../dom.js";
+
+/** `$$` and `\\` are taken too, so that what follows them is not mistaken. */
+const TOKENS = /\$\$|\\\\|(\$0(?!\d)|\\[1-9ULul])/g;
+const MAX_SHOWN = 200;
+
+const visible = (text: string) => text.replaceAll("\n", "↵").replaceAll("\t", "⇥");
+
+/** Shows what the selected match would become, where that is not simply the replacement's text. */
+export class ReplacementPreview {
+  private readonly before = html("del");
+  private readonly after = html("ins");
+  private readonly change = html("span", { hidden: true }, this.before, " → ", this.after);
+  private readonly offer: HTMLButtonElement;
+  readonly dom: HTMLElement;
+  private cancel: (() => void) | undefined;
+  /** What it was last worked out for. */
+  private inputs: unknown[] = [];
+
+  constructor(
+    private readonly view: EditorView,
+    field: HTMLElement,
+  ) {
+    const run = () => {
+      field.focus();
+      view.dispatch({ effects: setSearchOptions.of({ extendedReplace: true }) });
+    };
+    this.offer = button({
+      name: "extend",
+      label: view.state.phrase("Use extended replacements"),
+      run,
+    });
+    this.dom = html("div", { class: "cm-search-preview" }, this.change, this.offer);
+    this.update(view);
+  }
+
+  update({ state }: Pick<ViewUpdate, "state">): void {
+    const { status, current, search } = state.field(searchField);
+    const template = templateOf(state);
+    const inputs = [status, current, search, ...Object.values(template)];
+    if (inputs.every((input, index) => input === this.inputs[index])) return;
+    this.inputs = inputs;
+    this.cancel?.();
+    const { text, extended, preserveCase } = template;
+    const { regexp } = search.query;
+    this.offer.hidden =
+      !regexp || extended || ![...text.matchAll(TOKENS)].some((token) => token[1]);
+    const varies =
+      text !== "" && canReplace(state) && (preserveCase || (regexp && /[$\\]/.test(text)));
+    // While a search is under way the old one stays, or the bar would jump at every key.
+    if (varies && status === "searching") return;
+    if (!varies || current === null) return void (this.change.hidden = true);
+    this.cancel = clientOf(this.view)?.chore<"previewReplacement">({
+      name: "previewReplacement",
+      args: ({ selection: { main } }) => ({
+        selection: { from: main.from, to: main.to },
+        template,
+      }),
+      done: (insert) => this.show(insert),
+    });
+  }
+
+  destroy(): void {
+    this.cancel?.();
+  }
+
+  private show(insert: string | null): void {
+    const { doc, selection } = this.view.state;
+    const { from, to } = selection.main;
+    this.change.hidden = insert === null;
+    setText(this.before, visible(doc.sliceString(from, Math.min(to, from + MAX_SHOWN))));
+    setText(this.after, visible(insert ?? ""));
+  }
+}

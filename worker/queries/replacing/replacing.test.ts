@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { unescape } from "../../protocol/index.js";
+import { matchCase } from "./case-shape.js";
+import { Replacement } from "./template.js";
+
+const expandGroups = (text, match, settings = {}) =>
+  new Replacement({ text, literal: false, extended: false, ...settings }, true).expand(match).text;
+
+test.each([
+  ["$2$1", "ba"],
+  ["$02 $21 $9 $0", "b b1 $9 $0"],
+  ["$$1 $& $", "$1 ab $"],
+  ["[$3][$<none>]", "[][]"],
+  ["$<first> $<missing> $<toString>", "a $<missing> $<toString>"],
+  ["$` $'", "$` $'"],
+])("%s expands to %s", (template, expected) => {
+  expect(expandGroups(template, /(?<first>a)(b)(?<none>c)?/.exec("xaby"))).toBe(expected);
+});
+
+test.each([
+  ["$0|\\2\\1|\\9", "ab|ba|\\9"],
+  ["\\U$1x\\E$2", "AXb"],
+  ["\\u\\L$&XY \\l\\UÉÉ", "Abxy éÉ"],
+  ["\\u$3$2", "B"],
+  ["\\\\1 \\\\U$$0\\t", "\\1 \\U$0\t"],
+])("extended, %s expands to %s", (template, expected) => {
+  expect(expandGroups(template, /(a)(b)(c)?/.exec("ab"), { extended: true })).toBe(expected);
+});
+
+test.each([
+  [undefined, "a\\r\\nb\\rc\\nd", "a\nb\nc\nd"],
+  ["\r\n", "a\\r\\nb\\rc\\nd", "a\nb\rc\nd"],
+  ["\n", "a\\r\\nb", "a\r\nb"],
+  ["\r", "a\\rb", "a\nb"],
+])(
+  "with the line separator %j, the line breaks of %s are %j",
+  (lineSeparator, template, expected) => {
+    expect(expandGroups(template, /x/.exec("x"), { lineSeparator })).toBe(expected);
+  },
+);
+
+test("captured text is not expanded again", () => {
+  expect(expandGroups("<$1>", /(.+)/.exec("$& \\n"))).toBe("<$& \\n>");
+  expect(expandGroups("$1", /(.+)/.exec("\\U$0"), { extended: true })).toBe("\\U$0");
+});
+
+test.each([
+  ["cat", "dogHouse", "doghouse"],
+  ["CAT", "dog", "DOG"],
+  ["Cat", "dogHouse", "DogHouse"],
+  ["C", "dog", "Dog"],
+  ["cAt", "dogHouse", "dogHouse"],
+  ["Кот", "«пёс»", "«Пёс»"],
+  ["123", "Dog", "Dog"],
+  ["Red-Fox", "blue-jay", "Blue-Jay"],
+  ["RED_fox", "blue jay", "BLUE jay"],
+  ["Red-Fox", "big blue jay", "Big blue jay"],
+  ["A-B", "blue-jay", "BLUE-JAY"],
+  ["userName", "AccountId", "accountId"],
+])("the shape of %s turns %s into %s", (matched, replacement, expected) => {
+  expect(matchCase(replacement, matched)).toBe(expected);
+});
+
+test("only four escapes are known", () => {
+  expect(unescape("\\n\\t\\r\\\\n\\x")).toBe("\n\t\r\\n\\x");
+});

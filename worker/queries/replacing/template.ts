@@ -1,0 +1,94 @@
+import { unescape, type Template } from "../../protocol/index.js";
+
+/** A group by its number or name, with what to write if the pattern has no such group. */
+interface Reference {
+  group: number | string;
+  token: string;
+}
+
+/** `U` and `L` hold until `E`; `u` and `l` are for one letter. */
+interface CaseChange {
+  change: string;
+}
+
+type Part = string | Reference | CaseChange;
+
+export interface Expansion {
+  text: string;
+  /** For each line feed in the text, the group that it is from and its offset there, if any. */
+  feeds: ({ group: number | string; offset: number } | null)[];
+}
+
+const REFERENCE = String.raw`\$(?:[$&]|\d\d?|<[^>$]*>)`;
+const TOKEN = new RegExp(`(${REFERENCE})`);
+const EXTENDED_TOKEN = new RegExp(String.raw`(${REFERENCE}|\\[1-9ULEul\\])`);
+
+function partOf(token: string, extended: boolean): Part {
+  const name = token.slice(1);
+  if (name === "$" || name === "\\") return name;
+  if (name[0] === "<") return { group: name.slice(1, -1), token };
+  if (name === "&" || (extended && name === "0")) return { group: 0, token };
+  if (!/^\d/.test(name)) return { change: name };
+  return Number(name) === 0 && !extended ? token : { group: Number(name), token };
+}
+
+/** A replacement, read once and expanded for each match. Captured text is never expanded. */
+export class Replacement {
+  private readonly parts: Part[];
+
+  constructor({ text, literal, extended, lineSeparator }: Template, regexp: boolean) {
+    const read = (typed: string) => {
+      const plain = literal ? typed : unescape(typed);
+      return plain.replaceAll(lineSeparator ?? /\r\n?/g, "\n");
+    };
+    const typed = text.replaceAll("\r\n", "\n");
+    const pieces = regexp ? typed.split(extended ? EXTENDED_TOKEN : TOKEN) : [typed];
+    this.parts = pieces.map((piece, index) => (index % 2 ? partOf(piece, extended) : read(piece)));
+  }
+
+  /** The text for every match, if it is the same for all. */
+  get fixed(): string | null {
+    return this.parts.every((part) => typeof part === "string") ? this.parts.join("") : null;
+  }
+
+  expand(match: RegExpExecArray): Expansion {
+    const expansion: Expansion = { text: "", feeds: [] };
+    let [lasting, once] = ["E", "E"];
+    const write = (text: string, group?: number | string) => {
+      for (let offset = -1; (offset = text.indexOf("\n", offset + 1)) >= 0;)
+        expansion.feeds.push(group === undefined ? null : { group, offset });
+      const first = once === "E" ? "" : (/^./su.exec(text)?.[0] ?? "");
+      expansion.text += inCase(first, once) + inCase(text.slice(first.length), lasting);
+      if (first) once = "E";
+    };
+    for (const part of this.parts) {
+      if (typeof part === "string") write(part);
+      else if ("group" in part) writeGroup(part, match, write);
+      else if (part.change === "u" || part.change === "l") once = part.change.toUpperCase();
+      else lasting = part.change;
+    }
+    return expansion;
+  }
+}
+
+function inCase(text: string, change: string): string {
+  return change === "U" ? text.toUpperCase() : change === "L" ? text.toLowerCase() : text;
+}
+
+function writeGroup(
+  { group, token }: Reference,
+  match: RegExpExecArray,
+  write: (text: string, group?: number | string) => void,
+): void {
+  if (typeof group === "string") {
+    return match.groups && group in match.groups
+      ? write(match.groups[group] ?? "", group)
+      : write(token);
+  }
+  if (group < match.length) return write(match[group] ?? "", group);
+  // With fewer than 21 groups, `$21` is the second group and then a 1.
+  const first = Number(token[1]);
+  if (token.length < 3 || first === 0 || first >= match.length) return write(token);
+  write(match[first] ?? "", first);
+  write(token[2]);
+}
