@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import { normalizePath } from "vite";
 import { defineConfig } from "vitest/config";
 import { kernelsPlugin } from "./scripts/kernels-plugin.ts";
 import { uncountedPlugin } from "./scripts/uncounted-plugin.ts";
@@ -7,6 +9,20 @@ const plugins = () => [kernelsPlugin(), uncountedPlugin()];
 const checks = { pluginTimings: false };
 // Comlink is bundled, and its licence notice goes with it.
 const output = { comments: { legal: true } };
+const pageOnly = ["src/", "worker/queries/literal/in-view.ts"].map((path) =>
+  normalizePath(join(import.meta.dirname, path)),
+);
+// What loads with the page is one chunk, not a fragment for each lazy chunk that shares some of it.
+const codeSplitting = {
+  groups: [
+    {
+      name: "extension",
+      test: (id: string) => pageOnly.some((path) => id.startsWith(path)),
+      tags: ["$initial" as const],
+      includeDependenciesRecursively: false,
+    },
+  ],
+};
 
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),
@@ -31,7 +47,12 @@ export default defineConfig(({ mode }) => ({
       : {
           lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
           // Comlink is bundled, so that an import map needs no entry for it.
-          rolldownOptions: { external: /^@codemirror\//, checks, output },
+          rolldownOptions: {
+            external: /^@codemirror\//,
+            preserveEntrySignatures: "allow-extension",
+            checks,
+            output: { ...output, codeSplitting },
+          },
         },
   test: { include: ["{src,worker,testing}/**/*.test.ts"], testTimeout: 60_000 },
 }));

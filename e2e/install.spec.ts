@@ -171,6 +171,16 @@ test("a host's jsdom test can search and replace", async () => {
   expect(stderr.trim().split("\n")).toEqual([expect.stringContaining("no worker can start")]);
 });
 
+test("the package exports its public names and no others", async () => {
+  const print = `console.log(Object.keys(await import("${NAME}")).join(" "))`;
+  const { stdout } = await run(host, "node", "--input-type=module", "-e", print);
+  expect(stdout.trim()).toBe(
+    "findMatches findNext findPrevious getSearchOptions getSearchResults replaceAll replaceNext " +
+      "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleStatistics " +
+      "workerSearch",
+  );
+});
+
 test("publint and arethetypeswrong find nothing", async () => {
   expect((await tool(scratch, "publint", "run", tarball, "--strict")).stdout).toContain("All good");
   await tool(scratch, "attw", tarball, "--profile", "esm-only", "--no-definitely-typed");

@@ -140,3 +140,19 @@ test("a runaway in view while the document is being read is named as one", async
   );
   await expect(editor.bar.getByRole("alert")).toContainText("took too long");
 });
+
+test("a dropped chore's runaway is not blamed on the next query", async ({ editor, page }) => {
+  await editor.mount({ doc });
+  const results = await page.evaluate(async (search) => {
+    const { view, stock, ours } = window;
+    stock.openSearchPanel(view);
+    window.setQuery({ search, regexp: true });
+    stock.closeSearchPanel(view);
+    ours.searchStatistics(view).catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    view.dispatch({ changes: { from: 0, to: 61, insert: "plain text\n".repeat(200_000) } });
+    window.setQuery({ search: "plain" });
+    return ours.searchSettled(view);
+  }, RUNAWAY);
+  expect(results).toMatchObject({ status: "done", count: 200_000 });
+});

@@ -256,3 +256,20 @@ test("find in selection ends with the bar, but a host's ranges stay", async ({ e
     await expect(editor.count).toHaveText(`1 of ${afterwards}`);
   }
 });
+
+test("a replacement whose listener sets a new state leaves that one alone", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(async () => {
+    const { cm, ours } = window;
+    const swap = cm.EditorView.updateListener.of(
+      ({ docChanged, view }) => docChanged && view.setState(window.stateFor({ doc: "other cat" })),
+    );
+    const view = window.mount({ doc: "cat cat", selection: [0, 3], extensions: swap });
+    window.setQuery({ search: "cat", replace: "dog" });
+    ours.replaceNext(view);
+    await ours.searchSettled(view);
+  });
+  expect([await editor.text(), await editor.selection()]).toEqual(["other cat", [0, 0]]);
+});

@@ -28,6 +28,14 @@ test.beforeEach(({ editor }) =>
       setQuery(query, {}, view);
       return view;
     };
+    /** A line on which `a*[bc]` takes half a second. */
+    window.slowLine = () => {
+      for (let line = "a".repeat(2000); ; line += line.slice(0, line.length >> 3)) {
+        const started = performance.now();
+        /a*[bc]/imu.test(line);
+        if (performance.now() - started > 500) return line;
+      }
+    };
     window.countIn = async (view) => (await ours.searchSettled(view)).count;
     window.replaced = async (view) => {
       ours.replaceAll(view);
@@ -207,3 +215,61 @@ for (const [config, workers] of [
     expect(await page.evaluate(() => window.made.length)).toBe(2 - workers);
   });
 }
+
+test("a runaway pattern that waits behind a slow one takes one worker only", async ({ page }) => {
+  const statuses = await page.evaluate(
+    async ([trap, runaway]) => {
+      const config = { regexpTimeout: 600_000 };
+      const views = [window.slowLine(), trap].map((doc) =>
+        window.searching(doc, { search: "q" }, config),
+      );
+      await Promise.all(views.map(window.countIn));
+      window.setQuery({ search: "a*[bc]", regexp: true }, {}, views[0]);
+      window.setQuery(runaway, {}, views[1]);
+      await window.countIn(views[0]);
+      await window.countIn(window.searching("a b", { search: "b" }));
+      return views.map(({ state }) => window.ours.getSearchResults(state).status);
+    },
+    [TRAP, RUNAWAY],
+  );
+  expect(statuses).toEqual(["done", "searching"]);
+});
+
+test("an editor does not move to and fro between two slow workers", async ({ page }) => {
+  const [count, copies] = await page.evaluate(async () => {
+    const copies = new Set();
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.path[0] === "load") copies.add(message.argumentList[0].value);
+      postMessage.call(this, message, ...rest);
+    };
+    const line = window.slowLine();
+    for (const start of [line, line.slice(line.length >> 3)]) {
+      const doc = `${start}\n${"xyz\n".repeat(40_000)}`.repeat(40);
+      window.searching(doc, { search: "a*[bc]", regexp: true }, { regexpTimeout: 600_000 });
+    }
+    await new Promise((resolve) => setTimeout(resolve, 3000));
+    const third = window.searching("some text\n".repeat(300_000), { search: "text" });
+    return [await window.countIn(third), copies.size];
+  });
+  expect(count).toBe(300_000);
+  expect(copies).toBeLessThan(10);
+});
+
+test("the main-thread fallback frees a destroyed editor's copy", async ({ page }) => {
+  await page.evaluate(async () => {
+    window.Worker = undefined;
+    WebAssembly.Memory = class extends WebAssembly.Memory {
+      constructor(limits) {
+        super(limits);
+        window.memory = new WeakRef(this);
+      }
+    };
+    const view = window.searching("a b", { search: "a" });
+    await window.countIn(view);
+    view.destroy();
+    window.view = null;
+  });
+  const isFreed = async () => (await page.requestGC(), page.evaluate(() => !window.memory.deref()));
+  await expect.poll(isFreed).toBe(true);
+});

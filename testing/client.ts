@@ -62,8 +62,11 @@ export class Client {
       this.unsent = undefined;
       if (reply.status === "refused") throw new Error(reply.message);
       if (reply.status === "answered") return reply.answer;
-      const candidates = reply.candidates && new Spans(reply.candidates).matches(null);
-      verdicts = candidates && Uint8Array.from(candidates, (match) => Number(this.test(match)));
+      const candidates = reply.candidates && new Spans(reply.candidates.spans).matches(null);
+      verdicts = candidates && {
+        page: reply.candidates.page,
+        accepted: Uint8Array.from(candidates, (match) => Number(this.test(match))),
+      };
       yield;
     }
   }

@@ -1,6 +1,6 @@
 import { transfer, wrap, type Endpoint } from "comlink";
 import { REGEXP_STARTS, type Edit, type SearchService } from "../../worker/protocol/index.js";
-import { Displaced } from "./faults.js";
+import { Displaced, Runaway } from "./faults.js";
 import { Line, type CallSettings } from "./line.js";
 
 type Method = keyof SearchService;
@@ -43,7 +43,7 @@ export class Connection {
     readonly onMainThread: boolean,
     private readonly ending: AbortController,
   ) {
-    this.line = new Line(onMainThread ? undefined : (cause) => this.fail(cause));
+    this.line = new Line(onMainThread ? undefined : (cause, call) => this.fail(cause, call));
   }
 
   static toWorker(worker: Worker): Connection {
@@ -92,7 +92,7 @@ export class Connection {
     if (this.causeFor) return Promise.reject(this.causeFor(settings));
     const reply = send(this.service);
     // A worker that has thrown may be out of memory, or out of step.
-    reply.catch((cause: Error) => this.fail(cause, settings.document));
+    reply.catch((cause: Error) => this.fail(cause, settings));
     return this.line.wait(reply, settings);
   }
 
@@ -101,11 +101,11 @@ export class Connection {
     this.end(() => new Displaced());
   }
 
-  /** With no call to blame, every editor counts the failure. */
-  private fail(cause: Error, blamed = this.line.running): void {
-    this.end(({ document }) =>
-      blamed === undefined || blamed === document ? cause : new Displaced(),
-    );
+  /** A runaway pattern is one call's fault, and any other its editor's. With no call, everyone's. */
+  private fail(cause: Error, culprit = this.line.waiting.at(0)): void {
+    const isBlamed = (call: CallSettings) =>
+      cause instanceof Runaway ? call === culprit : !culprit || call.document === culprit.document;
+    this.end((call) => (isBlamed(call) ? cause : new Displaced()));
   }
 
   private end(causeFor: (settings: CallSettings) => Error): void {

@@ -2,6 +2,8 @@ import type { ChangeDesc, ChangeSet, EditorState } from "@codemirror/state";
 import {
   QueryError,
   Spans,
+  type Candidates,
+  type Verdicts,
   type Edit,
   foldingOf,
   type Query,
@@ -12,7 +14,7 @@ import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog } from "./backlog.js";
 import type { Connection } from "./connection.js";
-import { messageOf } from "./faults.js";
+import { Displaced, messageOf } from "./faults.js";
 import type { Task } from "./job.js";
 import type { CallSettings } from "./line.js";
 import { Pool } from "./pool.js";
@@ -25,7 +27,7 @@ interface Round {
   version: number;
   state: EditorState;
   args: Request["args"];
-  candidates?: Int32Array;
+  candidates?: Candidates;
 }
 
 /** Long enough that one message answers nearly every key, and shorter than the wait for the next. */
@@ -40,14 +42,15 @@ const MAX_INTERRUPTIONS = 3;
 let copies = 0;
 
 /** Runs the host's `test` on the candidates of the last reply. */
-function vet({ state, candidates }: Round, { test }: Search): Uint8Array | undefined {
+function vet({ state, candidates }: Round, { test }: Search): Verdicts | undefined {
   if (!candidates || !test) return undefined;
-  const spans = new Spans(candidates);
+  const spans = new Spans(candidates.spans);
   try {
-    return Uint8Array.from({ length: spans.length }, (_, index) => {
+    const accepted = Uint8Array.from({ length: spans.length }, (_, index) => {
       const [from, to] = [spans.from(index), spans.to(index)];
       return test(state.doc.sliceString(from, to), state, from, to) ? 1 : 0;
     });
+    return { page: candidates.page, accepted };
   } catch (cause) {
     throw new QueryError(`The query's test function threw an error: ${messageOf(cause)}.`);
   }
@@ -87,19 +90,33 @@ export class DocumentCopy implements Tenant {
   async load(connection: Connection, state: EditorState, query: Query): Promise<void> {
     const folding = foldingOf(query);
     const edits = this.takeEdits(state);
-    const before = this.loading;
+    const before = connection.ended.aborted ? null : this.loading;
     this.loading = connection.call(
       (service) => service.load(this.number, edits, folding),
       this.settings,
     );
     // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
     this.loading.catch(() => {});
-    await (connection.ended.aborted ? this.loading : (before ?? this.loading));
+    await (before ?? this.loading);
   }
 
   /** Whether `ask` can take along all that the task needs of the backlog. */
   isReadyFor(task: Task): boolean {
     return this.isPatient(task) || this.backlog.fitsOneSlice;
+  }
+
+  /**
+   * Null if the task may be asked now. A chore gives way to every other editor, so that no key
+   * waits behind the chores of them all. A regexp gives way to other regexps: once posted it cannot
+   * be taken back, and would run here too if it had to move on.
+   */
+  giveWay({ line }: Connection, task: Task): Promise<void> | null {
+    const others = line.waiting.filter(({ document }) => document !== this.number);
+    const meetsRegExp = task.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
+    if (!meetsRegExp && (task.priority !== "chore" || others.length === 0)) return null;
+    return line.isHeldUp && this.settings.canMove?.()
+      ? Promise.reject(new Displaced())
+      : line.moved();
   }
 
   /** Gives the task one slice. The message is posted before this returns. */
@@ -130,7 +147,7 @@ export class DocumentCopy implements Tenant {
     };
     const reply = await connection.call((service) => service.ask(request), {
       ...this.settings,
-      regexpMs,
+      regexpMs: search.query.regexp ? regexpMs : undefined,
     });
     round.candidates = reply.status === "working" ? reply.candidates : undefined;
     return reply;

@@ -24,6 +24,8 @@ const TICK_MS = 50;
 const SILENCE_MS = 5000;
 /** After this long behind another editor's call, starting afresh elsewhere is the better bet. */
 const HOLD_UP_MS = 250;
+/** Or else an editor would move to and fro between two slow workers, and never be read. */
+const SLOW_FOR_MS = 3000;
 
 /**
  * The calls that a worker has yet to answer. It takes them in order, which gives editors fair
@@ -32,10 +34,11 @@ const HOLD_UP_MS = 250;
 export class Line {
   private calls: Call[] = [];
   private watchdog: ReturnType<typeof setInterval> | undefined;
+  private slowUntil = 0;
   private waiters: (() => void)[] = [];
 
   /** Without `onStall`, calls may take any time. */
-  constructor(private readonly onStall?: (cause: Error) => void) {}
+  constructor(private readonly onStall?: (cause: Error, call: CallSettings) => void) {}
 
   get isEmpty(): boolean {
     return this.calls.length === 0;
@@ -45,13 +48,18 @@ export class Line {
     return (this.calls.at(0)?.runningMs ?? 0) >= HOLD_UP_MS;
   }
 
-  /** Whose call the worker is on. */
-  get running(): number | undefined {
-    return this.calls.at(0)?.settings.document;
+  /** It is held up or was a moment ago, and so is no place to move to. */
+  get isSlow(): boolean {
+    return performance.now() < this.slowUntil;
   }
 
-  /** Resolves when the line is next empty, or held up. */
-  lull(): Promise<void> {
+  /** The first is the one that the worker is on. */
+  get waiting(): CallSettings[] {
+    return this.calls.map(({ settings }) => settings);
+  }
+
+  /** Resolves when a call has left the line, and from time to time while it is held up. */
+  moved(): Promise<void> {
     return new Promise((resolve) => this.waiters.push(resolve));
   }
 
@@ -80,10 +88,10 @@ export class Line {
 
   private keep(calls: Call[]): void {
     this.calls = calls;
+    this.tellWaiters();
     if (!this.isEmpty) return;
     clearInterval(this.watchdog);
     this.watchdog = undefined;
-    this.tellWaiters();
   }
 
   private tellWaiters(): void {
@@ -95,11 +103,12 @@ export class Line {
     const { regexpMs, silenceMs = SILENCE_MS, document } = first.settings;
     first.runningMs += TICK_MS;
     if (first.runsRegExp && regexpMs) {
-      if (first.runningMs >= regexpMs()) return this.onStall?.(new Runaway());
+      if (first.runningMs >= regexpMs()) return this.onStall?.(new Runaway(), first.settings);
     } else if (first.runningMs >= silenceMs) {
-      return this.onStall?.(new Error("it stopped answering"));
+      return this.onStall?.(new Error("it stopped answering"), first.settings);
     }
     if (!this.isHeldUp) return;
+    this.slowUntil = performance.now() + SLOW_FOR_MS;
     // They keep their places, because the worker will still come to them.
     for (const { settings, reject } of rest)
       if (settings.document !== document && settings.canMove?.()) reject(new Displaced());

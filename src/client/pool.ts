@@ -7,7 +7,7 @@ const pools = new WeakMap<object, Pool>();
 
 /** The workers of all the editors that have the same `createWorker`, or none. */
 export class Pool {
-  private workers: SharedWorker[] = [];
+  private readonly workers = new Set<SharedWorker>();
 
   static for(createWorker: (() => Worker) | undefined): Pool {
     const key = createWorker ?? Pool;
@@ -18,24 +18,25 @@ export class Pool {
 
   private constructor(private readonly createWorker: (() => Worker) | undefined) {}
 
-  /** Whether `choose` would give a worker that is not held up. */
+  /** Whether `choose` would give a worker that is not slow. */
   get hasRoom(): boolean {
     const live = this.live();
-    return live.length < MAX_WORKERS || live.some((worker) => !worker.isHeldUp);
+    return live.length < MAX_WORKERS || live.some((worker) => !worker.isSlow);
   }
 
   /** An editor that has cost a worker before is kept apart, since it may well do so again. */
   choose(troubled: boolean): SharedWorker {
     const live = this.live();
-    const free = live.filter((worker) => !worker.isHeldUp);
+    const free = live.filter((worker) => !worker.isSlow);
     const alike = free.find((worker) => worker.forTroubled === troubled);
     if (alike || live.length === MAX_WORKERS) return alike ?? free.at(0) ?? live[0];
     const worker = new SharedWorker(this.createWorker, troubled);
-    this.workers.push(worker);
+    this.workers.add(worker);
+    worker.closed.addEventListener("abort", () => this.workers.delete(worker));
     return worker;
   }
 
   private live(): SharedWorker[] {
-    return (this.workers = this.workers.filter((worker) => !worker.isGone));
+    return [...this.workers].filter((worker) => !worker.isGone);
   }
 }

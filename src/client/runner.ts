@@ -54,6 +54,7 @@ export class Runner {
     if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
     this.busy[lane] = true;
     const turn = this.takeTurn(task);
+    // The copy that this turn has found or made. The other lane may replace it meanwhile.
     const { copy } = this;
     void turn
       .catch((error: unknown) => this.recover(error, task, copy))
@@ -90,10 +91,8 @@ export class Runner {
     const { connection, started } = copy.worker;
     if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake);
-    const { line } = connection;
-    // Or else a key in one editor would wait behind the chores of all the others.
-    if (task?.priority === "chore" && !line.isEmpty && !line.isHeldUp) return line.lull();
-    if (task && copy.isReadyFor(task)) return this.ask(task, copy, connection);
+    if (task && copy.isReadyFor(task))
+      return copy.giveWay(connection, task) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
     if (task) this.report(task, "reading", copy.backlog.progress);
   }
@@ -102,7 +101,9 @@ export class Runner {
     const { view, queue } = this;
     const started = performance.now();
     const regexpMs = () =>
-      this.isUnwanted(task) ? OVERTIME_MS : view.state.facet(searchConfig).regexpTimeout;
+      this.isUnwanted(task) || copy !== this.copy
+        ? OVERTIME_MS
+        : view.state.facet(searchConfig).regexpTimeout;
     const reply = await copy.ask(connection, task, view.state, regexpMs);
     if (!queue.has(task) || copy !== this.copy) return;
     if (reply.status === "refused") return this.abandon((other) => other === task, reply.message);

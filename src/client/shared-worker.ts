@@ -35,8 +35,13 @@ export class SharedWorker {
     return this.closing.signal.aborted || (this.connection?.ended.aborted ?? false);
   }
 
-  get isHeldUp(): boolean {
-    return this.connection?.line.isHeldUp ?? false;
+  /** Aborts when its last document has left. */
+  get closed(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  get isSlow(): boolean {
+    return this.connection?.line.isSlow ?? false;
   }
 
   admit(tenant: Tenant): void {

@@ -2,7 +2,7 @@ import { openSearchPanel } from "@codemirror/search";
 import type { EditorState, SelectionRange } from "@codemirror/state";
 import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName, Range } from "../../worker/protocol/index.js";
-import { clientOf, type CommandSettings } from "../client/client.js";
+import { clientOf, type Client, type CommandSettings } from "../client/client.js";
 import type { Job } from "../client/job.js";
 import { failure } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
@@ -48,6 +48,7 @@ export class Call {
 
   private constructor(
     readonly view: EditorView,
+    private readonly client: Client,
     private readonly open: OpenCalls,
   ) {
     this.search = view.state.field(searchField).search;
@@ -56,8 +57,8 @@ export class Call {
 
   /** Null in an editor without the extension. */
   static begin(view: EditorView): Call | null {
-    const open = clientOf(view) && view.plugin(openCalls);
-    return open && new Call(view, open);
+    const [client, open] = [clientOf(view), view.plugin(openCalls)];
+    return client && open && new Call(view, client, open);
   }
 
   /** Whether the editor still has the query that the command was called with. */
@@ -72,7 +73,9 @@ export class Call {
   }
 
   enqueue<Name extends QuestionName>(job: Job<Name>, settings?: CommandSettings): void {
-    const { view } = this;
+    const { view, client } = this;
+    // A listener may have given the editor a new state during the command's first half.
+    if (client.destroyed) return;
     const { byJob } = this.open;
     const done: typeof job.done = (answer, since) => {
       // It stays open meanwhile, since it may edit the text and then go on.
@@ -88,7 +91,7 @@ export class Call {
       if (message !== null && this.isCurrent) view.dispatch(failure(message));
     };
     byJob.set(job, this);
-    clientOf(view)?.command({ ...job, done, failed }, () => this.search, settings);
+    client.command({ ...job, done, failed }, () => this.search, settings);
   }
 }
 

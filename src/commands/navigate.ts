@@ -54,18 +54,18 @@ export function step(call: Call, direction: Direction, settings: StepSettings = 
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete: () => incremental === true && !call.isCurrent,
       done(answer, since) {
-        const target = answer.count > 0 && survivor(answer.selection, since);
-        if (target === null) return void step(call, direction, { ...settings, first: true });
-        const range = target && EditorSelection.range(target.from, target.to);
-        if (!range || cursor.detached) {
-          if (range) cursor.detached = range;
-          if (call.isCurrent) view.dispatch(resultsOnly(setAnswer.of({ ...answer, since })));
-          return;
+        const results = call.isCurrent ? [setAnswer.of({ ...answer, since })] : [];
+        if (answer.count === 0) return view.dispatch(resultsOnly(...results));
+        const target = survivor(answer.selection, since);
+        if (!target) return void step(call, direction, { ...settings, first: true });
+        const range = EditorSelection.range(target.from, target.to);
+        if (cursor.detached) {
+          cursor.detached = range;
+          return view.dispatch(resultsOnly(...results));
         }
         const { scrollToMatch } = view.state.facet(searchConfig);
-        const effects = [scrollToMatch?.(range, view) ?? scrollTo(view, range)];
+        const effects = [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...results];
         if (!incremental) effects.push(announcement(view.state, range));
-        if (call.isCurrent) effects.push(setAnswer.of({ ...answer, since }));
         // A selection inside folded text unfolds it.
         view.dispatch({
           selection: range,

@@ -12,6 +12,18 @@ export interface Edit {
   insert: string | EncodedText;
 }
 
+/** Packed spans for the host's `test`. Two questions may be handed the same page. */
+export interface Candidates {
+  page: number;
+  spans: Int32Array;
+}
+
+/** For each candidate of a page, 1 if the `test` accepts it. */
+export interface Verdicts {
+  page: number;
+  accepted: Uint8Array;
+}
+
 export interface Request<Name extends QuestionName = QuestionName> {
   /** Which of the worker's documents it is about. A new number starts an empty one. */
   document: number;
@@ -26,12 +38,11 @@ export interface Request<Name extends QuestionName = QuestionName> {
   documentLength: number;
   /** Left out while it stays the same. `vetted` says that the host has a `test` for matches. */
   query?: Query & { vetted: boolean };
-  /** For each candidate of the last reply, 1 if the host's `test` accepts it. */
-  verdicts?: Uint8Array;
+  verdicts?: Verdicts;
 }
 
 export type Reply<Name extends QuestionName = QuestionName> =
-  | { status: "working"; progress: number; candidates?: Int32Array }
+  | { status: "working"; progress: number; candidates?: Candidates }
   | { status: "answered"; answer: Answer<Name> }
   | { status: "refused"; message: string };
 

@@ -132,7 +132,7 @@ export class SearchedDocument {
   }
 
   private dropWork(): void {
-    this.listing = this.referee.verdicts = null;
+    this.listing = null;
     this.listed = false;
     this.searchMs = 0;
     this.rounds.clear();
@@ -167,7 +167,7 @@ export class SearchedDocument {
       this.rounds.delete(name);
       return { status: "answered", answer: step.value };
     }
-    const candidates = referee.candidates?.packed();
+    const candidates = referee.candidates ?? undefined;
     referee.candidates = null;
     return { status: "working", progress: (round.context ?? this.list)?.progress ?? 0, candidates };
   }

@@ -77,3 +77,11 @@ test("closing a document, or changing its query, gives back its memory", () => {
   service.close(client.document);
   expect(firstFree()).toBe(before);
 });
+
+test("two questions that take turns get each verdict of the host's test for its own match", () => {
+  const test = ({ from }) => from < 2000;
+  const client = new Client("a ".repeat(5000), { search: "a" }, { test });
+  const questions = [client.slices("describe"), client.slices("termCounts")];
+  while (questions.map((steps) => steps.next().done).includes(false));
+  expect(client.matches()).toHaveLength(1000);
+});

@@ -1,25 +1,28 @@
 import { closeSearchPanel, getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
-import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
+import {
+  logException,
+  runScopeHandlers,
+  type EditorView,
+  type Panel,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchConfig } from "../../state/config.js";
 import { searchUpdate } from "../../state/findings.js";
-import { setSearchOptions } from "../../state/options.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { statisticsOpen, toggleStatistics } from "../../state/statistics.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { icons } from "../icons.js";
+import type { AidedBar, Aids } from "./aids/aids.js";
 import { Counter } from "./counter.js";
 import { Field } from "./field.js";
 import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
-import { Legend } from "./legend.js";
-import { LooseningOffer } from "./loosening.js";
 import { Menu } from "./menu.js";
-import { ReplacementPreview } from "./preview.js";
 import { Seeding } from "./seeding.js";
 import { SelectionScope } from "./selection-scope.js";
 import {
@@ -30,7 +33,6 @@ import {
   type Setting,
   type Value,
 } from "./settings.js";
-import { Suggestions } from "./suggestions.js";
 
 /** What outlives the bar when it is closed. */
 const memories = new WeakMap<
@@ -49,17 +51,14 @@ function memoryOf(view: EditorView) {
 }
 
 /** The find bar. */
-export class Bar implements Panel {
+export class Bar implements Panel, AidedBar {
   readonly dom: HTMLElement;
-  private readonly find: Field;
-  private readonly replace: Field;
+  readonly find: Field;
+  readonly replace: Field;
   private readonly counter: Counter;
   private readonly menu: Menu;
-  private readonly legend: Legend;
-  private readonly suggestions: Suggestions;
-  private readonly loosening: LooseningOffer;
-  private readonly preview: ReplacementPreview;
-  private readonly message = html("div", { class: "cm-search-message" });
+  readonly grid: HTMLElement;
+  readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
     class: "cm-search-message cm-search-error",
     role: "alert",
@@ -70,30 +69,24 @@ export class Bar implements Panel {
   private readonly shortcuts = new Map<string, HTMLButtonElement>();
   private readonly scope: SelectionScope;
   private readonly seeding: Seeding;
+  private aids: Aids | undefined;
+  private destroyed = false;
 
   constructor(private readonly view: EditorView) {
     const { state } = view;
     const memory = memoryOf(view);
     this.scope = new SelectionScope(view);
-    const searchFor = (search: string) =>
-      this.changeAndSeek(setSearchQuery.of(changedQuery(view.state, { search })));
-    this.find = new Field("search", state.phrase("Find"), memory.search, searchFor);
-    this.suggestions = new Suggestions(view, this.find.input, searchFor);
+    this.find = new Field("search", state.phrase("Find"), memory.search, (text) =>
+      this.searchFor(text),
+    );
     this.seeding = new Seeding(view, this.find.input);
-    this.legend = new Legend(view);
     this.find.input.setAttribute("main-field", "true");
     this.replace = new Field("replace", state.phrase("Replace"), memory.replace, (replace) =>
       view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
     );
     this.counter = new Counter(state);
     this.menu = new Menu(view, (name, value) => this.change(name, value));
-    this.preview = new ReplacementPreview(view, this.replace.input);
-    this.loosening = new LooseningOffer(view, ({ caseSensitive, ...options }) => {
-      this.find.input.focus();
-      const query =
-        caseSensitive === undefined ? [] : [effectFor(view.state, "caseSensitive", caseSensitive)];
-      this.changeAndSeek(setSearchOptions.of(options), ...query);
-    });
+    this.grid = html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow());
     this.dom = html(
       "div",
       {
@@ -101,12 +94,9 @@ export class Bar implements Panel {
         role: "group",
         "aria-label": state.phrase("Find and replace"),
       },
-      html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow()),
+      this.grid,
       this.error,
       this.message,
-      this.loosening.dom,
-      this.suggestions.correction,
-      this.legend.dom,
       this.counter.progressBar,
     );
     this.dom.onkeydown = (event) => {
@@ -125,6 +115,9 @@ export class Bar implements Panel {
   mount(): void {
     this.find.input.focus();
     this.find.input.select();
+    import("./aids/aids.js")
+      .then(({ Aids }) => this.destroyed || (this.aids = new Aids(this.view, this)))
+      .catch((error: unknown) => logException(this.view.state, error, "The search bar"));
   }
 
   update(update: ViewUpdate): void {
@@ -141,22 +134,21 @@ export class Bar implements Panel {
     );
     if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);
-    for (const part of [this.legend, this.suggestions, this.loosening, this.preview])
-      part.update(update);
+    this.aids?.update(update);
   }
 
   destroy(): void {
     this.find.remember();
-    for (const part of [
-      this.counter,
-      this.legend,
-      this.suggestions,
-      this.loosening,
-      this.preview,
-      this.scope,
-      this.seeding,
-    ])
-      part.destroy();
+    this.destroyed = true;
+    for (const part of [this.counter, this.aids, this.scope, this.seeding]) part?.destroy();
+  }
+
+  searchFor(search: string): void {
+    this.changeAndSeek(setSearchQuery.of(changedQuery(this.view.state, { search })));
+  }
+
+  changeAndSeek(...effects: StateEffect<unknown>[]): void {
+    this.view.dispatch({ effects, annotations: typedInBar.of(true) });
   }
 
   private findRow(): HTMLElement[] {
@@ -195,7 +187,6 @@ export class Bar implements Panel {
         "div",
         { class: "cm-search-box" },
         this.find.input,
-        this.suggestions.list,
         this.toggle("caseSensitive", "case", "match case", "Aa", "C"),
         this.toggle("wholeWord", "word", "by word", "ab", "W"),
         this.toggle("regexp", "re", "regexp", ".*", "R"),
@@ -258,7 +249,6 @@ export class Bar implements Panel {
           run: () => replaceAll(view),
         }),
       ),
-      this.preview.dom,
     ];
     this.painters.push((state) => {
       for (const part of parts) part.hidden = !memoryOf(view).expanded || !canReplace(state);
@@ -301,10 +291,6 @@ export class Bar implements Panel {
     else this.changeAndSeek(effects);
   }
 
-  private changeAndSeek(...effects: StateEffect<unknown>[]): void {
-    this.view.dispatch({ effects, annotations: typedInBar.of(true) });
-  }
-
   private handleKey(event: KeyboardEvent): boolean {
     const { view } = this;
     const { key, altKey, shiftKey } = event;
@@ -313,7 +299,7 @@ export class Bar implements Panel {
       this.menu.close();
       return true;
     }
-    if (event.target === this.find.input && this.suggestions.handleKey(key)) return true;
+    if (event.target === this.find.input && this.aids?.suggestions.handleKey(key)) return true;
     if (runScopeHandlers(view, event, "search-panel")) return true;
     const shortcut = altKey && !shiftKey && this.shortcuts.get(letterOf(event) ?? "");
     if (shortcut) shortcut.click();

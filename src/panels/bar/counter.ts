@@ -37,7 +37,7 @@ export class Counter {
       this.timer ??= setTimeout(() => this.show(state.phrase("Searching…"), false), SLOW_MS);
       return;
     }
-    this.destroy();
+    this.stopTimer();
     if (!busy || !progress) return this.show(countText(state), status === "done" && count === 0);
     const percent = Math.floor(100 * progress.share);
     this.progressBar.style.width = `${percent}%`;
@@ -49,6 +49,10 @@ export class Counter {
   }
 
   destroy(): void {
+    this.stopTimer();
+  }
+
+  private stopTimer(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
   }

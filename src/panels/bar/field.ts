@@ -6,6 +6,8 @@ const MAX_ROWS = 4;
 /** A one-line text field that grows when several lines are pasted into it. */
 export class Field {
   readonly input: HTMLTextAreaElement;
+  /** It has been typed in since it last got the focus. */
+  typedIn = false;
 
   constructor(
     name: string,
@@ -27,10 +29,14 @@ export class Field {
       form: "",
     });
     this.input.oninput = () => {
+      this.typedIn = true;
       history.stopBrowsing();
       commit(this.input.value);
     };
-    this.input.onblur = () => this.remember();
+    this.input.onblur = () => {
+      this.typedIn = false;
+      this.remember();
+    };
   }
 
   remember(): void {

@@ -120,6 +120,7 @@ export const barTheme = EditorView.baseTheme({
     },
     "& del": { color: "var(--cm-search-muted)" },
   },
+  ".cm-search-replace[hidden] + .cm-search-preview": { display: "none" },
   ".cm-search-progress": {
     position: "absolute",
     left: 0,

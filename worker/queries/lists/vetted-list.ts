@@ -1,16 +1,25 @@
 import type { Splice } from "../../mirror/mirror.js";
-import { Spans, type Figure, type SearchPath, type Steps } from "../../protocol/index.js";
+import {
+  Spans,
+  type Candidates,
+  type Verdicts,
+  type Figure,
+  type SearchPath,
+  type Steps,
+} from "../../protocol/index.js";
 import type { MatchList } from "./match-list.js";
 import { StoredList } from "./stored-list.js";
 
 /** Where candidates wait for the host's `test`, which can only run on the main thread. */
 export interface Referee {
-  candidates: Spans | null;
-  verdicts: Uint8Array | null;
+  candidates: Candidates | null;
+  verdicts: Verdicts | null;
 }
 
 /** Few enough that a slow `test` keeps the main thread for a moment only. */
 const PAGE = 1000;
+
+let pages = 0;
 
 /** The candidates that the host accepts. One that it rejects does not block the next. */
 export class VettedList extends StoredList {
@@ -51,16 +60,16 @@ export class VettedList extends StoredList {
     for (let start = 0; start < candidates.count; start += PAGE) {
       const page = candidates.slice(start, start + PAGE);
       this.progress = start / candidates.count;
-      do {
-        referee.candidates = page;
+      const number = ++pages;
+      while (referee.verdicts?.page !== number) {
+        referee.candidates = { page: number, spans: page.packed() };
         yield;
-      } while (!referee.verdicts);
-      referee.verdicts.forEach((verdict, index) => {
+      }
+      referee.verdicts.accepted.forEach((verdict, index) => {
         if (!verdict || page.from(index) < free) return;
         accepted.append(page, index, index + 1);
         if (!this.overlap) free = page.to(index);
       });
-      referee.verdicts = null;
     }
     return accepted;
   }

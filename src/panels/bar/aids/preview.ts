@@ -1,9 +1,9 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { clientOf } from "../../client/client.js";
-import { canReplace, templateOf } from "../../commands/replace.js";
-import { setSearchOptions } from "../../state/options.js";
-import { searchField } from "../../state/results.js";
-import { button, html, setText } from "../dom.js";
+import { clientOf } from "../../../client/client.js";
+import { canReplace, templateOf } from "../../../commands/replace.js";
+import { setSearchOptions } from "../../../state/options.js";
+import { searchField } from "../../../state/results.js";
+import { button, html, setText } from "../../dom.js";
 
 /** `$$` and `\\` are taken too, so that what follows them is not mistaken. */
 const TOKENS = /\$\$|\\\\|(\$0(?!\d)|\\[1-9ULul])/g;

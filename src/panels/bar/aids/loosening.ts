@@ -1,9 +1,9 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { isPlain, type Loosening } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
-import { formatNumber } from "../../state/format.js";
-import { searchField } from "../../state/results.js";
-import { button, html } from "../dom.js";
+import { isPlain, type Loosening } from "../../../../worker/protocol/index.js";
+import { clientOf } from "../../../client/client.js";
+import { formatNumber } from "../../../state/format.js";
+import { searchField } from "../../../state/results.js";
+import { button, html } from "../../dom.js";
 
 /** The check reads the whole text, and most queries that find nothing are only half typed. */
 const TYPING_PAUSE_MS = 250;

@@ -1,10 +1,10 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { TermCounts } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
-import { formatNumber } from "../../state/format.js";
-import { seriesColour } from "../../view/palette.js";
-import { searchField } from "../../state/results.js";
-import { html } from "../dom.js";
+import type { TermCounts } from "../../../../worker/protocol/index.js";
+import { clientOf } from "../../../client/client.js";
+import { formatNumber } from "../../../state/format.js";
+import { seriesColour } from "../../../view/palette.js";
+import { searchField } from "../../../state/results.js";
+import { html } from "../../dom.js";
 
 /** Each term's number, colour and count. */
 export class Legend {

@@ -1,12 +1,13 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { isPlain, type WordCount } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
-import { searchConfig } from "../../state/config.js";
-import { resultsOnly, setFindings } from "../../state/findings.js";
-import { formatNumber } from "../../state/format.js";
-import { sameSearch } from "../../state/query.js";
-import { searchField } from "../../state/results.js";
-import { button, html } from "../dom.js";
+import { isPlain, type WordCount } from "../../../../worker/protocol/index.js";
+import { clientOf } from "../../../client/client.js";
+import { searchConfig } from "../../../state/config.js";
+import { resultsOnly, setFindings } from "../../../state/findings.js";
+import { formatNumber } from "../../../state/format.js";
+import { sameSearch } from "../../../state/query.js";
+import { searchField } from "../../../state/results.js";
+import { button, html } from "../../dom.js";
+import type { Field } from "../field.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
@@ -19,21 +20,24 @@ let lists = 0;
 export class Suggestions {
   readonly list: HTMLElement;
   readonly correction = html("div", { class: "cm-search-message", "aria-live": "polite" });
+  private readonly input: HTMLTextAreaElement;
   private completions: WordCount[] = [];
   /** The option that the field shows, or -1 for what the user typed. */
   private active = -1;
   private typed = "";
   /** The user has typed since the list was last dismissed. */
-  private wanted = false;
+  private wanted: boolean;
   private choosing = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private cancel: (() => void) | undefined;
 
   constructor(
     private readonly view: EditorView,
-    private readonly input: HTMLTextAreaElement,
+    { input, typedIn }: Field,
     private readonly searchFor: (text: string) => void,
   ) {
+    this.input = input;
+    this.wanted = typedIn;
     const id = `cm-search-suggestions-${++lists}`;
     this.list = html("ul", {
       id,

@@ -1,0 +1,53 @@
+import type { StateEffect } from "@codemirror/state";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { setSearchOptions } from "../../../state/options.js";
+import type { Field } from "../field.js";
+import { effectFor } from "../settings.js";
+import { Legend } from "./legend.js";
+import { LooseningOffer } from "./loosening.js";
+import { ReplacementPreview } from "./preview.js";
+import { Suggestions } from "./suggestions.js";
+
+/** What the aids need of the bar. */
+export interface AidedBar {
+  find: Field;
+  replace: Field;
+  /** The rows of fields and buttons. */
+  grid: HTMLElement;
+  /** Lines of text go after it. */
+  message: HTMLElement;
+  searchFor(text: string): void;
+  changeAndSeek(...effects: StateEffect<unknown>[]): void;
+}
+
+/** The parts of the bar that only show what chores bring, and so need not load with the page. */
+export class Aids {
+  readonly suggestions: Suggestions;
+  private readonly parts: { update(update: ViewUpdate): void; destroy(): void }[];
+
+  constructor(view: EditorView, bar: AidedBar) {
+    const suggestions = (this.suggestions = new Suggestions(view, bar.find, (text) =>
+      bar.searchFor(text),
+    ));
+    const legend = new Legend(view);
+    const preview = new ReplacementPreview(view, bar.replace.input);
+    const loosening = new LooseningOffer(view, ({ caseSensitive, ...options }) => {
+      bar.find.input.focus();
+      const query =
+        caseSensitive === undefined ? [] : [effectFor(view.state, "caseSensitive", caseSensitive)];
+      bar.changeAndSeek(setSearchOptions.of(options), ...query);
+    });
+    this.parts = [suggestions, legend, preview, loosening];
+    bar.find.input.after(suggestions.list);
+    bar.grid.append(preview.dom);
+    bar.message.after(loosening.dom, suggestions.correction, legend.dom);
+  }
+
+  update(update: ViewUpdate): void {
+    for (const part of this.parts) part.update(update);
+  }
+
+  destroy(): void {
+    for (const part of this.parts) part.destroy();
+  }
+}
