@@ -13,11 +13,13 @@ const pageOnly = ["src/", "worker/queries/literal/in-view.ts"].map((path) =>
   normalizePath(join(import.meta.dirname, path)),
 );
 // What loads with the page is one chunk, not a fragment for each lazy chunk that shares some of it.
+// The entry stays out, or it would export all that those chunks need.
 const codeSplitting = {
   groups: [
     {
       name: "extension",
-      test: (id: string) => pageOnly.some((path) => id.startsWith(path)),
+      test: (id: string) =>
+        pageOnly.some((path) => id.startsWith(path)) && !id.endsWith("/src/index.ts"),
       tags: ["$initial" as const],
       includeDependenciesRecursively: false,
     },

@@ -12,11 +12,13 @@ import { replace } from "./sections/replace.js";
 import { sizes } from "./sections/sizes.js";
 import { tasks } from "./sections/tasks.js";
 import { printRealTexts } from "./sections/texts.js";
+import { writing } from "./sections/writing.js";
 
 const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
   keys,
   find,
   modes,
+  writing,
   first,
   sizes,
   memory,

@@ -9,6 +9,7 @@ import * as replace from "./replace.js";
 import * as sizes from "./sizes.js";
 import * as tasks from "./tasks.js";
 import { rest } from "./timing.js";
+import * as writing from "./writing.js";
 
 const api = {
   ...editors,
@@ -17,6 +18,7 @@ const api = {
   ...keys,
   ...memory,
   ...modes,
+  ...writing,
   ...replace,
   ...sizes,
   ...tasks,

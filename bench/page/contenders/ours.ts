@@ -12,8 +12,9 @@ export function endToEnd(view: EditorView): EndToEnd {
   let lastFolding = "";
   return (query, options = {}) => {
     const { caseSensitive = false, regexp } = query;
-    const { normalize = true } = options;
-    const folding = `${caseSensitive} ${normalize}`;
+    const { normalize = true, ignoreTypography = false, spacing = "exact" } = options;
+    const foldingOptions = { normalize, ignoreTypography, spacing };
+    const folding = JSON.stringify([caseSensitive, foldingOptions]);
     return measure(
       () => {
         setQuery(view, query, options);
@@ -21,7 +22,7 @@ export function endToEnd(view: EditorView): EndToEnd {
       },
       // Another query in between, so that nothing is left of the last run.
       async () => {
-        setQuery(view, { search: "\u0001", caseSensitive, regexp }, { normalize });
+        setQuery(view, { search: "\u0001", caseSensitive, regexp }, foldingOptions);
         await settledCount(view);
         await (folding === lastFolding ? pause(20) : lull(view.state.doc.length / 1e6));
         lastFolding = folding;
