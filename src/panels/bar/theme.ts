@@ -38,6 +38,11 @@ export const barTheme = EditorView.baseTheme({
       font: "inherit",
     },
     "& textarea::placeholder": { color: "var(--cm-search-muted)" },
+    "& .cm-search-offers button.cm-search-action": {
+      height: "auto",
+      minHeight: "26px",
+      textAlign: "start",
+    },
     "& .cm-search-menu label": {
       display: "flex",
       alignItems: "center",
@@ -102,6 +107,12 @@ export const barTheme = EditorView.baseTheme({
     overflowWrap: "anywhere",
     "&:empty": { padding: 0 },
     "&::first-letter": { textTransform: "uppercase" },
+  },
+  ".cm-search-offers": {
+    display: "flex",
+    flexWrap: "wrap",
+    paddingLeft: "31px",
+    "& > :not(:empty)": { maxWidth: "100%", margin: "5px 4px 0 0" },
   },
   ".cm-search-preview": {
     gridColumn: "2 / -1",

@@ -1,6 +1,7 @@
 import type { StateEffect } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setSearchOptions } from "../../../state/options.js";
+import { html } from "../../dom.js";
 import type { Field } from "../field.js";
 import { effectFor } from "../settings.js";
 import { Legend } from "./legend.js";
@@ -40,7 +41,13 @@ export class Aids {
     this.parts = [suggestions, legend, preview, loosening];
     bar.find.input.after(suggestions.list);
     bar.grid.append(preview.dom);
-    bar.message.after(loosening.dom, suggestions.correction, legend.dom);
+    const offers = html(
+      "div",
+      { class: "cm-search-offers", "aria-live": "polite" },
+      suggestions.correction,
+      loosening.dom,
+    );
+    bar.message.after(offers, legend.dom);
   }
 
   update(update: ViewUpdate): void {

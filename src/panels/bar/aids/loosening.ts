@@ -17,7 +17,7 @@ const NAMES = {
 
 /** When a plain query finds nothing, offers the settings under which it would find something. */
 export class LooseningOffer {
-  readonly dom = html("div", { class: "cm-search-message", "aria-live": "polite" });
+  readonly dom = html("div");
   private timer: ReturnType<typeof setTimeout> | undefined;
   private cancel: (() => void) | undefined;
 

@@ -19,7 +19,7 @@ let lists = 0;
 /** Completions under the field, and the nearest word when a query finds nothing. */
 export class Suggestions {
   readonly list: HTMLElement;
-  readonly correction = html("div", { class: "cm-search-message", "aria-live": "polite" });
+  readonly correction = html("div");
   private readonly input: HTMLTextAreaElement;
   private completions: WordCount[] = [];
   /** The option that the field shows, or -1 for what the user typed. */
