@@ -6,8 +6,8 @@ interface Disease {
 export interface Screening {
   minLength: number;
   dna: string;
-  /** Counted from 1. */
-  dnaLine: number;
+  /** The lines that hold its letters, counted from 1. */
+  dnaLines: { first: number; last: number };
   diseases: Disease[];
 }
 
@@ -59,6 +59,17 @@ function disease(line: Line): Disease {
   return { code, genes: genes.map((gene, index) => letters(gene, line, `gene ${index + 1}`)) };
 }
 
+const isHeader = (line: Line | undefined) => line?.fields[0].startsWith(">") ?? false;
+
+/** The DNA goes on up to a line with a count: that of the diseases, or of a disease's genes. */
+const hasCount = ({ fields }: Line) => fields.slice(0, 2).some((field) => /^[-+]?\d/.test(field));
+
+function dnaLetters(line: Line): string {
+  if (isHeader(line))
+    throw new InputError(line.number, "a second header begins here, but only one DNA is screened");
+  return letters(only(line, "the DNA"), line, "the DNA");
+}
+
 /** Reads the minimum length, the DNA, the number of diseases, and a line for each of those. */
 export function parseScreening(text: string): Screening {
   // `\s` takes in the byte-order mark.
@@ -75,9 +86,15 @@ export function parseScreening(text: string): Screening {
     const line = take(what);
     return count(only(line, what), line, what, least);
   };
+  if (isHeader(lines.at(0)))
+    throw new InputError(lines[0].number, "the minimum length must come before the DNA's header");
   const minLength = number("the minimum length", 1);
-  const dnaLine = take("the DNA");
-  const dna = letters(only(dnaLine, "the DNA"), dnaLine, "the DNA");
+  if (isHeader(lines.at(taken))) taken++;
+  const first = take("the DNA");
+  let dna = dnaLetters(first);
+  while (taken < lines.length && (isHeader(lines[taken]) || !hasCount(lines[taken])))
+    dna += dnaLetters(lines[taken++]);
+  const dnaLines = { first: first.number, last: lines[taken - 1].number };
   const total = number("the number of diseases", 0);
   const diseases: Disease[] = [];
   while (diseases.length < total)
@@ -87,5 +104,5 @@ export function parseScreening(text: string): Screening {
       lines[taken].number,
       `the number of diseases is ${total}, but there are more`,
     );
-  return { minLength, dna, dnaLine: dnaLine.number, diseases };
+  return { minLength, dna, dnaLines, diseases };
 }

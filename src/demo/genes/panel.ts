@@ -73,9 +73,10 @@ class GenePanel {
     this.results.replaceChildren(html("ol", {}, ...items));
   }
 
-  private showPieces(search: string, { minLength, dnaLine }: Report): void {
+  private showPieces(search: string, { minLength, dnaLines }: Report): void {
     const { view } = this;
-    const { from, to } = view.state.doc.line(dnaLine);
+    const { from } = view.state.doc.line(dnaLines.first);
+    const { to } = view.state.doc.line(dnaLines.last);
     const options = {
       minFragment: minLength,
       within: [{ from, to }],

@@ -17,6 +17,8 @@ const summary = (input) =>
 test.each([
   ["as it is", EXAMPLE],
   ["with CRLF and a byte-order mark", `\ufeff${EXAMPLE.replaceAll("\n", "\r\n")}\r\n`],
+  ["wrapped", EXAMPLE.replace(/^[ACGT]+$/m, (dna) => dna.replace(/.{7}/g, "$&\n"))],
+  ["under a header", EXAMPLE.replace("\n", "\n>patient 12 ACGT\n")],
   ["in lower case", EXAMPLE.replace(/\b[ACGT]+\b/g, (letters) => letters.toLowerCase())],
   [
     "with blank lines and extra spaces",
@@ -36,6 +38,11 @@ test.each([
   ["0\nA\n0", 'Line 1: the minimum length must be a whole number from 1 up, not "0".'],
   ["3\n\nACXT\n0", 'Line 3: the DNA has "X" as letter 3, but only A, C, G and T are allowed.'],
   ["3\nAC GT\n0", 'Line 2: the DNA must stand alone on its line, but "GT" follows it.'],
+  ["3\n>a\nACGT\nAXGT\n0", 'Line 4: the DNA has "X" as letter 2'],
+  ["3\n>a\nACGT\n>b 2\nACGT\n0", "Line 4: a second header begins here"],
+  [">a\nACGT", "Line 1: the minimum length must come before the DNA's header."],
+  ["3\n>a", "Line 3: the input ends before the DNA."],
+  ["3\nACGT\nA 1 ACG", "Line 3: the number of diseases must stand alone on its line"],
   ["3\nACGT\n2\nA 1 ACG", "Line 5: the input ends before disease 2 of 2."],
   [
     "3\nACGT\n1\nA",
@@ -49,4 +56,8 @@ test.each([
   ["3\nACGT\n0\nA 1 ACG", "Line 4: the number of diseases is 0, but there are more."],
 ])("%j is refused with its line and cause", (input, message) => {
   expect(() => screen(input)).toThrow(message);
+});
+
+test("the DNA's lines leave out its header and the blank lines around it", () => {
+  expect(screen("3\n>a\n\nACGT\n\nAC\n\n0").dnaLines).toEqual({ first: 4, last: 6 });
 });

@@ -1,9 +1,9 @@
 import { coverage } from "codemirror-worker-search/engine";
-import { parseScreening } from "./input.js";
+import { parseScreening, type Screening } from "./input.js";
 
 export interface Report {
   minLength: number;
-  dnaLine: number;
+  dnaLines: Screening["dnaLines"];
   /** Highest score first, and equal scores in the order of the input. */
   diseases: {
     code: string;
@@ -14,7 +14,7 @@ export interface Report {
 
 /** A gene is present when at least 90% of it is covered; a score is the share of genes present. */
 export function screen(input: string): Report {
-  const { minLength, dna, dnaLine, diseases } = parseScreening(input);
+  const { minLength, dna, dnaLines, diseases } = parseScreening(input);
   const scored = diseases.map(({ code, genes }) => {
     const results = genes.map((letters) => {
       const { covered } = coverage(dna, letters, minLength);
@@ -25,5 +25,5 @@ export function screen(input: string): Report {
     );
     return { code, score, genes: results };
   });
-  return { minLength, dnaLine, diseases: scored.sort((a, b) => b.score - a.score) };
+  return { minLength, dnaLines, diseases: scored.sort((a, b) => b.score - a.score) };
 }
