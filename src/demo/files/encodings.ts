@@ -1,68 +1,28 @@
-export const encodings = ["UTF-8", "UTF-16LE", "UTF-16BE", "Windows-1252"] as const;
-export type Encoding = (typeof encodings)[number];
+/** Every encoding of `TextDecoder`, and UTF-32 and three DOS code pages, grouped for the menu. */
+// prettier-ignore
+export const encodingGroups = {
+  Unicode: ["UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"],
+  Western: ["Windows-1252", "ISO-8859-15", "Macintosh", "IBM850", "IBM437"],
+  "Central European": ["Windows-1250", "ISO-8859-2", "ISO-8859-16", "IBM852"],
+  Cyrillic: ["Windows-1251", "KOI8-R", "KOI8-U", "IBM866", "ISO-8859-5", "x-mac-cyrillic"],
+  Chinese: ["GBK", "GB18030", "Big5"],
+  Japanese: ["Shift_JIS", "EUC-JP", "ISO-2022-JP"],
+  Korean: ["EUC-KR"],
+  Arabic: ["Windows-1256", "ISO-8859-6"],
+  Baltic: ["Windows-1257", "ISO-8859-13", "ISO-8859-4"],
+  Greek: ["Windows-1253", "ISO-8859-7"],
+  Hebrew: ["Windows-1255", "ISO-8859-8", "ISO-8859-8-I"],
+  Thai: ["Windows-874"],
+  Turkish: ["Windows-1254", "ISO-8859-3"],
+  Vietnamese: ["Windows-1258"],
+  Other: ["ISO-8859-10", "ISO-8859-14", "x-user-defined"],
+} as const;
 
-/** Control characters that text has no use for. Tab, line ends, form feed and escape it has. */
-// eslint-disable-next-line no-control-regex -- they are what it looks for
-const CONTROLS = /[\0-\x07\x0e-\x19\x1c-\x1f]/g;
+export type Encoding = (typeof encodingGroups)[keyof typeof encodingGroups][number];
 
-/** The encodings to try on a file that starts like this, in order. The last takes any bytes. */
-export function likelyEncodings(start: Uint8Array): Encoding[] {
-  // In UTF-16, a space or a line break has a zero byte on the side that gives the order away.
-  let littleEndian = 0;
-  let evidence = 0;
-  let zeros = 0;
-  for (let offset = 0; offset + 1 < start.length; offset += 2) {
-    const [first, second] = [start[offset], start[offset + 1]];
-    const weight = [10, 32].includes(first + second) ? 8 : 1;
-    const side = Number(second === 0) - Number(first === 0);
-    littleEndian += weight * side;
-    evidence += weight * Math.abs(side);
-    zeros += Math.abs(side);
-  }
-  const mark = (start[0] << 8) | start[1];
-  if (mark === 0xfffe) return ["UTF-16LE", "Windows-1252"];
-  if (mark === 0xfeff) return ["UTF-16BE", "Windows-1252"];
-  // Stray zeros in other text are few, or fall on either side alike.
-  const isWide = zeros > 1 && Math.abs(littleEndian) > Math.max(start.length / 32, evidence / 4);
-  return [isWide ? (littleEndian > 0 ? "UTF-16LE" : "UTF-16BE") : "UTF-8", "Windows-1252"];
-}
+export const encodings: Encoding[] = Object.values(encodingGroups).flat();
 
-export function looksBinary(start: string): boolean {
-  return (start.match(CONTROLS)?.length ?? 0) > 1 + start.length / 100;
-}
+/** Those in which a byte beyond ASCII may begin a pair. */
+export const doubleByte: Encoding[] = ["GBK", "GB18030", "Big5", "Shift_JIS", "EUC-JP", "EUC-KR"];
 
-/** Whether a file that is not valid UTF-8 still has more of its characters than faults. */
-export function isMostlyUtf8(start: Uint8Array): boolean {
-  const beyondAscii = new TextDecoder().decode(start).match(/[^\0-\x7f]/gu) ?? [];
-  return 2 * beyondAscii.filter((character) => character === "\ufffd").length < beyondAscii.length;
-}
-
-let windowsBytes: Map<string, number> | undefined;
-
-function windowsByteOf(character: string): number | undefined {
-  windowsBytes ??= new Map(
-    Array.from(
-      new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte)),
-      (one, byte) => [one, byte],
-    ),
-  );
-  return windowsBytes.get(character);
-}
-
-/** The first character of the text that the encoding cannot hold. */
-export function firstUnencodable(text: string, encoding: Encoding): string | undefined {
-  if (encoding !== "Windows-1252") return /\p{Surrogate}/u.exec(text)?.[0];
-  return text.match(/[^\0-\x7f]/gu)?.find((character) => windowsByteOf(character) === undefined);
-}
-
-/** The text must have nothing that `firstUnencodable` finds. */
-export function encode(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> {
-  if (encoding === "UTF-8") return new TextEncoder().encode(text);
-  if (encoding === "Windows-1252")
-    return Uint8Array.from(text, (character) => windowsByteOf(character) ?? 0);
-  const bytes = new DataView(new ArrayBuffer(2 * text.length));
-  for (let index = 0; index < text.length; index++) {
-    bytes.setUint16(2 * index, text.charCodeAt(index), encoding === "UTF-16LE");
-  }
-  return new Uint8Array(bytes.buffer);
-}
+export const isUnicode = (encoding: Encoding) => encoding.startsWith("UTF-");

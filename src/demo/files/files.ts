@@ -1,29 +1,28 @@
 import type { Extension, Text } from "@codemirror/state";
 import html from "crelt";
 import type { Editor } from "../editor.js";
-import { element, formatNumber, say, showProgress } from "../page.js";
-import { encodings, type Encoding } from "./encodings.js";
+import { element, say, showProgress } from "../page.js";
+import { describe, warningFor } from "./describe.js";
+import { encodingGroups, isUnicode, type Encoding } from "./encodings.js";
 import { keepLineEnds } from "./line-ends.js";
-import { readFile, type Format } from "./read.js";
+import { readFile, type Contents, type Format } from "./read.js";
+import { savedFile, WouldChangeBytes } from "./save.js";
 import { writeFile } from "./write.js";
 
-const SAMPLE_FORMAT: Format = { encoding: "UTF-8", byteOrderMark: false, lineEnd: "\n" };
-const LINE_END_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
-
-/** A file has no more characters than bytes, so any up to this size can be searched. */
-const MAX_BYTES = 400_000_000;
-
-function checkSize({ size }: File): void {
-  if (size > MAX_BYTES)
-    throw new Error(`it has ${formatNumber(size)} bytes; the limit is ${formatNumber(MAX_BYTES)}`);
-}
+const SAMPLE_FORMAT: Format = {
+  encoding: "UTF-8",
+  byteOrderMark: false,
+  lineEnd: "\n",
+  endMark: false,
+  gzip: false,
+};
 
 function messageOf(error: unknown): string {
   return error instanceof Error ? error.message.replace(/\.$/, "") : String(error);
 }
 
-function download(name: string, contents: BlobPart[]): void {
-  const href = URL.createObjectURL(new Blob(contents, { type: "application/octet-stream" }));
+function download(name: string, contents: Blob): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
   html("a", { href, download: name }).click();
   // The browser may still be reading it when `click` returns.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -34,7 +33,8 @@ export class Files {
   private readonly choice = element("encoding", HTMLSelectElement);
   private readonly choiceLabel = element("encoding-label", HTMLElement);
   private readonly saveUtf8 = element("save-utf8", HTMLButtonElement);
-  private opened: { file: File; format: Format; saved: Text } | null = null;
+  private readonly saveAnyway = element("save-anyway", HTMLButtonElement);
+  private opened: { name: string; contents: Contents; saved: Text } | null = null;
   private reading = new AbortController();
 
   constructor(
@@ -48,10 +48,14 @@ export class Files {
       // Otherwise the same file could not be picked twice in a row.
       picker.value = "";
     };
-    element("save", HTMLButtonElement).onclick = () => void this.save(this.format);
-    this.saveUtf8.onclick = () => void this.save({ ...this.format, encoding: "UTF-8" });
-    this.choice.append(...encodings.map((name) => html("option", {}, name)));
-    this.choice.onchange = () => void this.open(this.opened?.file, this.choice.value as Encoding);
+    element("save", HTMLButtonElement).onclick = () => void this.save("faithfully");
+    this.saveAnyway.onclick = () => void this.save("anyway");
+    this.saveUtf8.onclick = () => void this.save("as UTF-8");
+    for (const [label, group] of Object.entries(encodingGroups))
+      this.choice.append(
+        html("optgroup", { label }, ...group.map((name) => html("option", {}, name))),
+      );
+    this.choice.onchange = () => this.reopen(this.choice.value as Encoding);
     addEventListener("beforeunload", (event) => this.hasUnsavedEdits && event.preventDefault());
     for (const type of ["dragover", "dragleave", "drop"] as const) {
       // Ahead of the editor, which would insert the file into the text.
@@ -64,12 +68,13 @@ export class Files {
     if (!this.mayDiscard()) return false;
     this.reading.abort();
     this.opened = null;
-    this.choiceLabel.hidden = this.saveUtf8.hidden = true;
+    this.choiceLabel.hidden = true;
+    this.hideOffers();
     return true;
   }
 
   private get format(): Format {
-    return this.opened?.format ?? SAMPLE_FORMAT;
+    return this.opened?.contents.format ?? SAMPLE_FORMAT;
   }
 
   private get hasUnsavedEdits(): boolean {
@@ -77,7 +82,7 @@ export class Files {
   }
 
   private mayDiscard(): boolean {
-    return !this.hasUnsavedEdits || confirm(`Discard your changes to ${this.opened?.file.name}?`);
+    return !this.hasUnsavedEdits || confirm(`Discard your changes to ${this.opened?.name}?`);
   }
 
   private drag(event: DragEvent): void {
@@ -86,6 +91,15 @@ export class Files {
     event.stopPropagation();
     document.body.classList.toggle("dropping", event.type === "dragover");
     if (event.type === "drop") void this.open(event.dataTransfer.files[0]);
+  }
+
+  private hideOffers(): void {
+    this.saveUtf8.hidden = this.saveAnyway.hidden = true;
+  }
+
+  private reopen(encoding: Encoding): void {
+    const { opened } = this;
+    if (opened) void this.open(new File([opened.contents.stored], opened.name), encoding);
   }
 
   private async open(file: File | undefined, encoding?: Encoding): Promise<void> {
@@ -98,23 +112,15 @@ export class Files {
     };
     try {
       say(`Reading ${file.name}…`);
-      checkSize(file);
-      const { doc, format, odd, damaged } = await readFile(file, onProgress, encoding);
+      this.hideOffers();
+      const contents = await readFile(file, onProgress, encoding);
       signal.throwIfAborted();
       // Asked only now, because the text can be edited while the file is being read.
       if (!this.mayDiscard()) throw new Error("you kept your changes");
-      this.opened = { file, format, saved: doc };
-      this.show(file.name, doc, keepLineEnds(odd));
-      this.saveUtf8.hidden = true;
-      const ends = odd.length > 0 ? "mixed" : LINE_END_NAMES[format.lineEnd];
-      const mark = format.byteOrderMark ? " with a byte-order mark" : "";
-      const warning = damaged
-        ? ` It looks like ${damaged} with invalid bytes. None is lost, but letters may show wrongly and not be found.`
-        : "";
-      say(
-        `${file.name}: ${format.encoding}${mark}, ${ends} line ends.${warning}`,
-        Boolean(damaged),
-      );
+      this.opened = { name: file.name, contents, saved: contents.doc };
+      this.show(file.name, contents.doc, keepLineEnds(contents.odd));
+      const warning = warningFor(contents);
+      say(`${file.name}: ${describe(contents)}${warning}`, warning !== "");
     } catch (error) {
       if (signal.aborted) return;
       say(`${file.name} was not opened: ${messageOf(error)}.`, true);
@@ -124,17 +130,26 @@ export class Files {
     this.choiceLabel.hidden = !this.opened;
   }
 
-  private async save(format: Format): Promise<void> {
+  private async save(how: "faithfully" | "anyway" | "as UTF-8"): Promise<void> {
     const { opened } = this;
     const { state } = this.editor.view;
-    const name = opened?.file.name ?? "sample.txt";
+    const name = opened?.name ?? "sample.txt";
+    const format: Format = how === "as UTF-8" ? { ...this.format, encoding: "UTF-8" } : this.format;
+    this.hideOffers();
     try {
-      download(name, await writeFile(state, format, showProgress));
+      const file =
+        opened && how !== "as UTF-8"
+          ? await savedFile(state, opened.contents, showProgress, how === "anyway")
+          : await writeFile(state, format, showProgress);
+      download(name, file);
       if (opened) opened.saved = state.doc;
-      this.saveUtf8.hidden = true;
       say(`Saved ${name} as ${format.encoding}.`);
     } catch (error) {
-      this.saveUtf8.hidden = format.encoding !== "Windows-1252";
+      // The offers would apply to a file that was opened in the meantime.
+      if (opened === this.opened) {
+        this.saveAnyway.hidden = !(error instanceof WouldChangeBytes);
+        this.saveUtf8.hidden = isUnicode(format.encoding);
+      }
       say(`${name} was not saved: ${messageOf(error)}.`, true);
     }
     showProgress(null);

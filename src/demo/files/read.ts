@@ -1,6 +1,11 @@
 import { Text } from "@codemirror/state";
-import { isMostlyUtf8, likelyEncodings, looksBinary, type Encoding } from "./encodings.js";
+import { formatNumber } from "../page.js";
+import { decoderFor, InvalidBytes, type Decode } from "./decode.js";
+import { detect, type Detection } from "./detect.js";
+import type { Encoding } from "./encodings.js";
+import { gunzip, isGzip } from "./gzip.js";
 import { lineEnds, type LineEnd, type OddEndAt } from "./line-ends.js";
+import { pause, STEP_SIZE, type OnProgress } from "./steps.js";
 
 /** How a file spells its text. */
 export interface Format {
@@ -8,53 +13,41 @@ export interface Format {
   byteOrderMark: boolean;
   /** The one that most of its lines have. */
   lineEnd: LineEnd;
+  /** The Ctrl-Z with which DOS ends a file. It is no part of the text. */
+  endMark: boolean;
+  gzip: boolean;
 }
 
-export interface Contents {
+export interface Contents extends Omit<Detection, "encoding"> {
   doc: Text;
   format: Format;
   odd: OddEndAt[];
-  /** It seems meant to be in this encoding, in which some of its bytes are not valid. */
-  damaged?: Encoding;
+  /** Some bytes are not valid in the encoding, and stand in the text as U+FFFD. */
+  damaged: boolean;
+  /** The file as it was read, which its copy on disk may not stay. */
+  stored: Uint8Array<ArrayBuffer>;
+  /** The same, unpacked. */
+  bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** Small enough to decode and split within a frame or two. */
-const CHUNK_BYTES = 1 << 19;
-const SAMPLE_BYTES = 1 << 13;
+export const END_MARK = "\x1a";
 
-class WrongEncoding extends Error {}
+/** A file has no more characters than bytes, so any up to this size can be searched. */
+const MAX_BYTES = 400_000_000;
 
-async function* decodedChunks(file: Blob, encoding: Encoding, onProgress: (share: number) => void) {
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-  for (let offset = 0; offset < file.size; offset += CHUNK_BYTES) {
-    onProgress(offset / file.size);
-    const bytes = await file.slice(offset, offset + CHUNK_BYTES).arrayBuffer();
-    const last = offset + CHUNK_BYTES >= file.size;
-    let text: string;
-    try {
-      text = decoder.decode(bytes, { stream: !last });
-    } catch {
-      throw new WrongEncoding(`it is not valid ${encoding}`);
-    }
-    if (offset === 0 && looksBinary(text.slice(0, SAMPLE_BYTES)))
-      throw new WrongEncoding("it is a binary file, not text");
-    yield { text, last };
-  }
-}
-
-async function readAs(
-  file: Blob,
-  encoding: Encoding,
-  onProgress: (share: number) => void,
-): Promise<Contents> {
+async function readText(bytes: Uint8Array, decode: Decode, onProgress: OnProgress) {
   let doc = Text.empty;
-  let byteOrderMark: boolean | undefined;
+  let byteOrderMark = false;
+  let endMark = false;
   let carried = "";
   const ends: LineEnd[] = [];
-  for await (const { text, last } of decodedChunks(file, encoding, onProgress)) {
-    const first = byteOrderMark === undefined;
-    byteOrderMark ??= text.startsWith("\ufeff");
-    const whole = carried + text.slice(Number(first && byteOrderMark));
+  for (let offset = 0; offset < bytes.length; offset += STEP_SIZE) {
+    onProgress(offset / bytes.length);
+    await pause();
+    const last = offset + STEP_SIZE >= bytes.length;
+    let whole = carried + decode(bytes.subarray(offset, offset + STEP_SIZE), last);
+    if (offset === 0 && (byteOrderMark = whole.startsWith("\ufeff"))) whole = whole.slice(1);
+    if (last && (endMark = whole.endsWith(END_MARK))) whole = whole.slice(0, -1);
     // A chunk may end between the two halves of CRLF.
     carried = !last && whole.endsWith("\r") ? "\r" : "";
     const part = whole.slice(0, whole.length - carried.length);
@@ -68,22 +61,41 @@ async function readAs(
   ends.forEach(
     (text, index) => text !== lineEnd && odd.push({ position: doc.line(index + 1).to, text }),
   );
-  return { doc, format: { encoding, byteOrderMark: byteOrderMark ?? false, lineEnd }, odd };
+  return { doc, odd, byteOrderMark, lineEnd, endMark };
 }
 
-/** Reads a file in the encoding given or in the one that fits. No byte is ever dropped or replaced. */
+/** Reads a file in the encoding given or in the one that fits. */
 export async function readFile(
   file: Blob,
-  onProgress: (share: number) => void,
+  onProgress: OnProgress,
   chosen?: Encoding,
 ): Promise<Contents> {
-  const start = new Uint8Array(await file.slice(0, SAMPLE_BYTES).arrayBuffer());
-  const [first, fallback] = chosen ? [chosen] : likelyEncodings(start);
-  try {
-    return await readAs(file, first, onProgress);
-  } catch (error) {
-    if (!fallback || !(error instanceof WrongEncoding)) throw error;
-    const damaged = first !== "UTF-8" || isMostlyUtf8(start) ? first : undefined;
-    return { ...(await readAs(file, fallback, onProgress)), damaged };
+  if (file.size > MAX_BYTES) {
+    const [size, limit] = [file.size, MAX_BYTES].map(formatNumber);
+    throw new Error(`it has ${size} bytes; the limit is ${limit}`);
   }
+  const stored = new Uint8Array(await file.arrayBuffer());
+  const gzip = isGzip(stored);
+  const bytes = gzip ? await gunzip(stored, MAX_BYTES, onProgress) : stored;
+  const { encoding, ...detection } = await detect(bytes, () => onProgress(0), chosen);
+  let damaged = false;
+  // Only a fatal decoder tells a bad byte from a U+FFFD that the file really has.
+  const { doc, odd, ...spelling } = await readText(
+    bytes,
+    decoderFor(encoding, true),
+    onProgress,
+  ).catch((error: unknown) => {
+    if (!(error instanceof InvalidBytes)) throw error;
+    damaged = true;
+    return readText(bytes, decoderFor(encoding), onProgress);
+  });
+  return {
+    ...detection,
+    doc,
+    odd,
+    format: { ...spelling, encoding, gzip },
+    damaged,
+    stored,
+    bytes,
+  };
 }
