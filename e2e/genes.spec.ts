@@ -14,4 +14,6 @@ test("wrapped DNA under a header is screened, and pieces show only in the DNA", 
   await page.getByRole("button", { name: "GGATCC" }).click();
   await expect(demo.marks).toHaveText(["GGATCC"]);
   await expect(page.locator(".cm-line").nth(4).locator(".cm-searchMatch")).toHaveCount(1);
+  await page.getByRole("button", { name: "CATTGC" }).click();
+  await expect(demo.marks).toHaveText(["CATT", "GC"]);
 });

@@ -79,6 +79,7 @@ class GenePanel {
     const { to } = view.state.doc.line(dnaLines.last);
     const options = {
       minFragment: minLength,
+      spacing: "none" as const,
       within: [{ from, to }],
       anyTerm: false,
       maxErrors: 0,
