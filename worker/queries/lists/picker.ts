@@ -73,6 +73,32 @@ export class Picker {
     }
   }
 
+  /**
+   * The same where nothing is refused and only the count is wanted. An occurrence that ends at
+   * least a unit's length before the next and before `limit` needs no look at its units.
+   */
+  countAll(
+    offsets: Int32Array,
+    count: number,
+    base: number,
+    length: number,
+    limit: number,
+    longestUnit: number,
+  ): void {
+    const step = this.rules.overlap ? 1 : length;
+    for (let index = 0; index < count; index++) {
+      const start = base + offsets[index];
+      if (start < this.free) continue;
+      const next = index + 1 < count ? base + offsets[index + 1] : limit;
+      if (start + length + longestUnit <= next) this.count++;
+      else if (!this.stretch.isAllRegular(start, start + length)) this.take(start, start + length);
+      else {
+        this.free = start + step;
+        this.count++;
+      }
+    }
+  }
+
   /** Takes an occurrence that starts at `free` or later, and that the rules allow. */
   take(byteStart: number, byteEnd: number, detail = 0): void {
     const { stretch, into } = this;

@@ -66,7 +66,10 @@ export class LiteralFinder implements Finder {
       const windows = Math.min(end - from, MAX_WINDOWS);
       const count = scanner.scan(stretch.bytes, from, windows, true, apart);
       isBare &&= count === 0;
-      if (count > 0) picker.offerAll(scanner.hits(), count, from, length, blank);
+      if (count === 0) continue;
+      if (allowsAll && !into)
+        picker.countAll(scanner.hits(), count, from, length, from + windows, this.units.longest);
+      else picker.offerAll(scanner.hits(), count, from, length, blank);
     }
     return { ...picker.tally(), isBare };
   }
