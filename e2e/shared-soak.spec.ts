@@ -94,7 +94,7 @@ async function soak([seed, mainThread]) {
     return test ? all.filter(({ from, to }) => test(doc.slice(from, to), state, from, to)) : all;
   }
   let checked = 0;
-  let pending = [];
+  const pending = [];
   const inTime = (promise) => Promise.race([promise, sleep(60_000).then(() => "hung")]);
   async function disagreement(view) {
     const results = await inTime(ours.searchSettled(view));

@@ -6,7 +6,8 @@ export const JOINER = 0x200d;
 const CONTINUER =
   /\p{M}|\p{Grapheme_Extend}|[\u1160-\u11ff\u{16d67}\u{16d68}]|\u200d|\p{Emoji_Modifier}|\p{RI}/u;
 // The scripts of India and South-East Asia, whose marks are mostly vowels.
-const BRAHMIC = /[\u0900-\u109f\u1700-\u1aaf\u1b00-\u1cff\ua800-\uabff\u{11000}-\u{11fff}]/u;
+const BRAHMIC =
+  /[\u0900-\u109f]|[\u1700-\u1aaf]|[\u1b00-\u1cff]|[\ua800-\uabff]|[\u{11000}-\u{11fff}]/u;
 // Their nuktas, and the tone marks of Thai and Lao, are accents all the same.
 const BRAHMIC_ACCENT =
   /\u093c|\u09bc|\u0a3c|\u0abc|\u0b3c|\u0c3c|\u0cbc|[\u0e48-\u0e4b]|[\u0ec8-\u0ecb]/;

@@ -42,7 +42,7 @@ export class ReplacementPreview {
   update({ state }: Pick<ViewUpdate, "state">): void {
     const { status, current, search } = state.field(searchField);
     const template = templateOf(state);
-    const inputs = [status, current, search, ...Object.values(template)];
+    const inputs = [status, current, search, JSON.stringify(template)];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;
     this.cancel?.();
