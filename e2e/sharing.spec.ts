@@ -72,7 +72,7 @@ test("each distinct createWorker serves its own editors", async ({ page }) => {
       window.searching("a", { search: "a" }, { createWorker }),
     );
     await Promise.all(views.map(window.countIn));
-    return calls;
+    return calls.sort();
   });
   expect([calls, page.workers().length]).toEqual([["one", "two"], 3]);
 });

@@ -22,7 +22,11 @@ async function watched(editor, doc, config = {}) {
           window.log.push(status === "done" ? `${kind} ${current}/${count} ${selected}` : kind);
         }
       });
-      window.mount({ doc: text, config: settings, extensions: record });
+      window.mount({
+        doc: text,
+        config: settings,
+        extensions: [record, cm.keymap.of(cm.defaultKeymap)],
+      });
     },
     [doc, config],
   );
