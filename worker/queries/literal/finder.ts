@@ -42,24 +42,22 @@ export class LiteralFinder implements Finder {
     return [["Query bytes", this.pattern.length]];
   }
 
-  /** Whether no occurrence can stand in the way of another. */
-  private get independent(): boolean {
-    return !this.sharesUnits() && (this.rules.overlap || !this.selfOverlapping);
-  }
-
   find(stretch: Stretch, entry: number, into: Spans | null): Tally {
     const { scanner, rules, blank } = this;
     const { length } = this.pattern;
     const end = Math.min(stretch.ownBytes, stretch.bytes.length - length + 1);
     const allowsAll = !rules.words && !rules.scope && !(blank && stretch.hasIrregularUnits());
-    if (allowsAll && !into && this.independent) {
+    // One ligature in a document must not slow down all its other blocks.
+    const sharesUnits = this.sharesUnits() && stretch.hasIrregularUnits();
+    const independent = !sharesUnits && (rules.overlap || !this.selfOverlapping);
+    if (allowsAll && !into && independent) {
       let count = 0;
       for (let from = entry; from < end; from += MAX_WINDOWS) {
         count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
       }
       return { count, exit: 0, isBare: count === 0 && entry === 0 };
     }
-    const apart = allowsAll && !rules.overlap && !this.sharesUnits();
+    const apart = allowsAll && !rules.overlap && !sharesUnits;
     const picker = new Picker(rules, stretch, entry, into);
     let isBare = entry === 0;
     for (let from = entry; from < end; from = Math.max(from + MAX_WINDOWS, picker.free)) {
