@@ -178,6 +178,7 @@ test("the package exports its public names and no others", async () => {
     "findMatches findNext findPrevious getSearchOptions getSearchResults replaceAll replaceNext " +
       "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleStatistics " +
       "workerSearch",
+    "workerSearchKeymap",
   );
 });
 

@@ -1,9 +1,9 @@
-import { search } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
 import { client } from "./client/client.js";
 import { indexing } from "./client/indexing.js";
+import { watchDepartures } from "./client/turns.js";
 import { openCalls } from "./commands/call.js";
 import { searchKeys } from "./commands/keymap.js";
 import { seekOnTyping } from "./commands/seek.js";
@@ -15,14 +15,15 @@ import { sidePanel } from "./panels/side-panel.js";
 import { controlsTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { optionsField } from "./state/options.js";
-import { originField } from "./state/origin.js";
+import { originField, peekedField } from "./state/origin.js";
 import { searchField } from "./state/results.js";
 import { statisticsField, traceField } from "./state/statistics.js";
+import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
 import { highlighter } from "./view/highlighter.js";
+import { indicators } from "./view/indicators/indicators.js";
 import { refresh } from "./view/refresh.js";
 import { scopeShading } from "./view/scope-shading.js";
-import { scrollbarMarks } from "./view/scrollbar.js";
 import { marksTheme } from "./view/theme.js";
 
 export type {
@@ -31,41 +32,33 @@ export type {
   MatcherStatistics,
   SearchOptions,
 } from "../worker/protocol/index.js";
+export { workerSearchKeymap } from "./commands/keymap.js";
 export { findNext, findPrevious, selectMatches } from "./commands/navigate.js";
+export { toggleStatistics } from "./commands/open.js";
 export { findMatches, searchSettled, searchStatistics } from "./commands/read.js";
 export { replaceAll, replaceNext } from "./commands/replace.js";
 export type { WorkerSearchConfig };
 export { getSearchOptions, setSearchOptions } from "./state/options.js";
 export { searchUpdate, type SearchResults } from "./state/findings.js";
 export { getSearchResults } from "./state/results.js";
-export { toggleStatistics } from "./state/statistics.js";
 
-// One function for all calls: the stock configuration refuses two different ones.
+// One function for all calls, so that it can be told from a host's own.
 const createBar = (view: EditorView) => new Bar(view);
 
 /** Find and replace that runs in a Web Worker. Use it alone or beside `basicSetup`. */
 export function workerSearch(config: WorkerSearchConfig = {}): Extension {
   checkConfig(config);
   mergeOptions(defaultOptions, config.options ?? {});
-  const {
-    top,
-    caseSensitive,
-    literal,
-    regexp,
-    wholeWord,
-    scrollToMatch,
-    createPanel = createBar,
-  } = config;
+  const { top, caseSensitive, literal, regexp, wholeWord, scrollToMatch, createPanel } = config;
+  const stock = { top, caseSensitive, literal, regexp, wholeWord, scrollToMatch, createPanel };
   return [
     searchConfig.of(config),
-    search(
-      definedIn({ top, caseSensitive, literal, regexp, wholeWord, scrollToMatch, createPanel }),
-    ),
+    joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, originField, statisticsField, traceField, searchField],
-    [client, indexing],
+    [optionsField, originField, peekedField, statisticsField, traceField, searchField],
+    [client, watchDepartures, indexing],
     [openCalls, seekOnTyping, searchKeys],
-    [highlighter, refresh, scopeShading, scrollbarMarks],
+    [highlighter, refresh, scopeShading, indicators],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, marksTheme],
     [barRehearsal, sidePanel, panelHandover],

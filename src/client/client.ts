@@ -1,3 +1,4 @@
+import type { TransactionSpec } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../../worker/protocol/index.js";
 import type { SearchResults } from "../state/findings.js";
@@ -8,6 +9,7 @@ import { ProgressReporter } from "./progress.js";
 import { Queue } from "./queue.js";
 import { Retention } from "./retention.js";
 import { Runner } from "./runner.js";
+import { Turns } from "./turns.js";
 
 export interface CommandSettings {
   /** It is seen through even when its query has been replaced and is slow. */
@@ -19,6 +21,7 @@ export interface CommandSettings {
 /** An editor's one way to the worker. It takes jobs, and knows nothing of who gives them. */
 export class Client {
   destroyed = false;
+  readonly turns: Turns;
   private readonly queue = new Queue();
   private readonly progress: ProgressReporter;
   private readonly runner: Runner;
@@ -27,7 +30,8 @@ export class Client {
 
   constructor(private readonly view: EditorView) {
     this.progress = new ProgressReporter(view);
-    this.runner = new Runner(view, this.queue, this.progress);
+    this.turns = new Turns(view, () => this.runner.wake());
+    this.runner = new Runner(view, this.queue, this.progress, this.turns);
     this.retention = new Retention(view, this.queue, this.runner);
     this.runner.wake();
   }
@@ -64,15 +68,23 @@ export class Client {
 
   settled(): Promise<SearchResults> {
     const ended: SearchResults = { status: "idle", count: 0, current: null, error: null };
-    return new Promise((resolve) =>
-      this.queue.whenCalm(() =>
-        resolve(this.destroyed ? ended : getSearchResults(this.view.state)),
-      ),
-    );
+    const { queue, turns, view } = this;
+    return new Promise((resolve) => {
+      const end = () => resolve(ended);
+      // A transaction that was on its way may bring new work.
+      const check = () => {
+        if (this.destroyed) end();
+        else if (queue.isCalm) resolve(getSearchResults(view.state));
+        else wait();
+      };
+      const wait = () => queue.whenCalm(() => turns.take(check, end));
+      wait();
+    });
   }
 
   update(update: ViewUpdate): void {
     if (update.transactions.length === 0) return;
+    this.turns.update(update);
     if (update.docChanged) this.runner.edited(update.changes);
     if (this.presentSearch() !== update.startState.field(searchField).search)
       this.runner.abandon(({ priority }) => priority === "chore", null);
@@ -83,6 +95,7 @@ export class Client {
 
   destroy(): void {
     this.destroyed = true;
+    this.turns.destroy();
     this.retention.destroy();
     this.runner.abandon(() => true, null);
   }
@@ -101,4 +114,16 @@ export const client = ViewPlugin.fromClass(Client);
 export function clientOf(view: EditorView): Client | null {
   const found = view.plugin(client);
   return found?.destroyed === false ? found : null;
+}
+
+/** Runs an action that may dispatch, as soon as the host has applied the transactions before it. */
+export function inTurn(view: EditorView, action: () => void): void {
+  const found = clientOf(view);
+  if (found) found.turns.take(action);
+  else action();
+}
+
+/** Dispatches in its turn. The transaction is made then, for the state of that moment. */
+export function send(view: EditorView, make: () => TransactionSpec): void {
+  inTurn(view, () => view.dispatch(make()));
 }

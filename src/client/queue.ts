@@ -13,6 +13,11 @@ export class Queue {
     );
   }
 
+  /** Whether nothing but chores is left. */
+  get isCalm(): boolean {
+    return this.tasks.every(({ priority }) => priority === "chore");
+  }
+
   has(task: Task): boolean {
     return this.tasks.includes(task);
   }
@@ -45,7 +50,6 @@ export class Queue {
     this.tasks.push(...sameKind);
   }
 
-  /** Calls back once nothing but chores is left. */
   whenCalm(waiter: () => void): void {
     this.waiters.push(waiter);
     this.tellWaiters();
@@ -55,7 +59,7 @@ export class Queue {
   private tellWaiters(): void {
     if (this.waiters.length === 0) return;
     queueMicrotask(() => {
-      if (this.tasks.some(({ priority }) => priority !== "chore")) return;
+      if (!this.isCalm) return;
       for (const waiter of this.waiters.splice(0)) waiter();
     });
   }

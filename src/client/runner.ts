@@ -1,6 +1,6 @@
 import type { ChangeSet } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
-import { checkLimit, limits, QueryError } from "../../worker/protocol/index.js";
+import { checkLimit, limits, QueryError, type Reply } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
@@ -10,6 +10,7 @@ import { Displaced, messageOf, Runaway } from "./faults.js";
 import type { Task } from "./job.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
+import type { Turns } from "./turns.js";
 
 /** How long work that nobody wants any more may hold up the new query. */
 const OVERTIME_MS = 200;
@@ -33,6 +34,7 @@ export class Runner {
     private readonly view: EditorView,
     private readonly queue: Queue,
     private readonly progress: ProgressReporter,
+    private readonly turns: Turns,
   ) {}
 
   get onMainThread(): boolean {
@@ -52,6 +54,7 @@ export class Runner {
     const task = this.queue.next;
     const lane = task?.priority === "chore" ? "chore" : "urgent";
     if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
+    if (!this.turns.isFree) return;
     this.busy[lane] = true;
     const turn = this.takeTurn(task);
     // The copy that this turn has found or made. The other lane may replace it meanwhile.
@@ -94,17 +97,25 @@ export class Runner {
     if (task && copy.isReadyFor(task))
       return copy.giveWay(connection, task) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
-    if (task) this.report(task, "reading", copy.backlog.progress);
+    if (task) this.turns.take(() => this.report(task, "reading", copy.backlog.progress));
   }
 
   private async ask(task: Task, copy: DocumentCopy, connection: Connection): Promise<void> {
-    const { view, queue } = this;
+    const { view } = this;
     const started = performance.now();
     const regexpMs = () =>
       this.isUnwanted(task) || copy !== this.copy
         ? OVERTIME_MS
         : view.state.facet(searchConfig).regexpTimeout;
     const reply = await copy.ask(connection, task, view.state, regexpMs);
+    if (reply.status === "answered") await task.job.prepare?.(reply.answer);
+    await new Promise<void>((resolve) =>
+      this.turns.take(() => resolve(this.deliver(task, copy, reply, started)), resolve),
+    );
+  }
+
+  private deliver(task: Task, copy: DocumentCopy, reply: Reply, started: number): void {
+    const { queue } = this;
     if (!queue.has(task) || copy !== this.copy) return;
     if (reply.status === "refused") return this.abandon((other) => other === task, reply.message);
     if (reply.status === "answered") {
@@ -118,7 +129,7 @@ export class Runner {
     if (task.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === task, null);
     queue.yieldTurn(task);
     this.guarded(() => task.job.working?.(reply.progress));
-    this.report(task, "searching", reply.progress);
+    this.turns.take(() => this.report(task, "searching", reply.progress));
   }
 
   private report(task: Task, stage: "reading" | "searching", share: number): void {

@@ -2,7 +2,7 @@ import { openSearchPanel } from "@codemirror/search";
 import type { EditorState, SelectionRange } from "@codemirror/state";
 import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName, Range } from "../../worker/protocol/index.js";
-import { clientOf, type Client, type CommandSettings } from "../client/client.js";
+import { clientOf, inTurn, type Client, type CommandSettings } from "../client/client.js";
 import type { Job } from "../client/job.js";
 import { failure } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
@@ -72,6 +72,11 @@ export class Call {
     return { from, to };
   }
 
+  /** Whether the editor has been destroyed, given a new state, or lost the extension. */
+  get isOrphaned(): boolean {
+    return this.client.destroyed;
+  }
+
   enqueue<Name extends QuestionName>(job: Job<Name>, settings?: CommandSettings): void {
     const { view, client } = this;
     // A listener may have given the editor a new state during the command's first half.
@@ -88,7 +93,7 @@ export class Call {
     const failed = (message: string | null) => {
       byJob.delete(job);
       job.failed?.(message);
-      if (message !== null && this.isCurrent) view.dispatch(failure(message));
+      if (message !== null) inTurn(view, () => this.isCurrent && view.dispatch(failure(message)));
     };
     byJob.set(job, this);
     client.command({ ...job, done, failed }, () => this.search, settings);
@@ -98,10 +103,14 @@ export class Call {
 /** With no query yet, a command opens the bar, as the stock ones do. */
 export function searchCommand(run: (call: Call) => boolean): Command {
   return (view) => {
-    const call = Call.begin(view);
-    if (!call) return false;
-    if (call.search.query.search === "") return openSearchPanel(view);
     // Returning false would pass the key on to the stock command, which runs on the main thread.
-    return view.state.field(searchField).status === "error" || run(call);
+    let handled = true;
+    inTurn(view, () => {
+      const call = Call.begin(view);
+      if (!call) handled = false;
+      else if (call.search.query.search === "") openSearchPanel(view);
+      else if (view.state.field(searchField).status !== "error") handled = run(call);
+    });
+    return handled;
   };
 }

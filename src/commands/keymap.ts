@@ -1,23 +1,30 @@
-import { closeSearchPanel } from "@codemirror/search";
 import { Prec } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
-import { toggleStatistics } from "../state/statistics.js";
+import { keymap, type KeyBinding } from "@codemirror/view";
+import { searchConfig } from "../state/config.js";
 import { findNext, findPrevious } from "./navigate.js";
-import { openBar } from "./open.js";
+import { closeBar, openBar, toggleStatistics } from "./open.js";
 
 const scope = "editor search-panel";
 
+const findKeys: KeyBinding[] = [
+  { key: "Mod-f", run: openBar, scope },
+  { key: "F3", run: findNext, shift: findPrevious, scope, preventDefault: true },
+  { key: "Mod-g", run: findNext, shift: findPrevious, scope, preventDefault: true },
+];
+
+const otherKeys: KeyBinding[] = [
+  { key: "Escape", run: closeBar, scope },
+  { key: "Mod-Alt-s", run: toggleStatistics, scope },
+];
+
+/** The keys that `workerSearch` binds, for a host that sets `keymap: false` to bind them itself. */
+export const workerSearchKeymap: readonly KeyBinding[] = [...findKeys, ...otherKeys];
+
+const unlessTurnedOff = (keys: KeyBinding[]) =>
+  keymap.compute([searchConfig], (state) => (state.facet(searchConfig).keymap ? keys : []));
+
 export const searchKeys = [
   // Ahead of the stock keys in `basicSetup`, which would search on the main thread.
-  Prec.high(
-    keymap.of([
-      { key: "Mod-f", run: openBar, scope },
-      { key: "F3", run: findNext, shift: findPrevious, scope, preventDefault: true },
-      { key: "Mod-g", run: findNext, shift: findPrevious, scope, preventDefault: true },
-    ]),
-  ),
-  keymap.of([
-    { key: "Escape", run: closeSearchPanel, scope },
-    { key: "Mod-Alt-s", run: toggleStatistics, scope },
-  ]),
+  Prec.high(unlessTurnedOff(findKeys)),
+  unlessTurnedOff(otherKeys),
 ];

@@ -1,9 +1,4 @@
-import {
-  EditorSelection,
-  EditorState,
-  type SelectionRange,
-  type StateEffect,
-} from "@codemirror/state";
+import { EditorSelection, EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import {
   detailOf,
@@ -12,13 +7,13 @@ import {
   type Direction,
   type Range,
 } from "../../worker/protocol/index.js";
-import { searchConfig } from "../state/config.js";
 import { resultsOnly, setAnswer, setFindings } from "../state/findings.js";
-import { formatNumber } from "../state/format.js";
+import { countPhrase, formatNumber } from "../state/format.js";
 import { mapMatches, survivor } from "../state/mapping.js";
 import { byCommand } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { searchCommand, type Call } from "./call.js";
+import { prepareToReveal, retreat, reveal } from "./reveal.js";
 
 /** How much of its line is read out on either side of a match. */
 const ANNOUNCED_CONTEXT = 30;
@@ -37,6 +32,8 @@ interface StepSettings {
   /** It follows typing in the field, and is of no use once the query has changed again. */
   incremental?: boolean;
   first?: boolean;
+  /** What the command's first half has to say. Said sooner, it would be cut off by the step. */
+  news?: StateEffect<unknown>[];
 }
 
 /** The text whose marks are wanted. */
@@ -47,15 +44,22 @@ export function rangesToMark(view: EditorView): readonly Range[] {
 /** One question and one transaction bring the match, the count and the marks around it. */
 export function step(call: Call, direction: Direction, settings: StepSettings = {}): boolean {
   const { view, cursor } = call;
-  const { origin = (state: EditorState) => call.selection(state), incremental, first } = settings;
+  const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
+  const { first, news = [] } = settings;
   call.enqueue<"step">(
     {
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
-      obsolete: () => incremental === true && !call.isCurrent,
+      obsolete: () => incremental && !call.isCurrent,
+      prepare: ({ selection }) => prepareToReveal(view, selection),
       done(answer, since) {
-        const results = call.isCurrent ? [setAnswer.of({ ...answer, since })] : [];
-        if (answer.count === 0) return view.dispatch(resultsOnly(...results));
+        const results = call.isCurrent ? [...news, setAnswer.of({ ...answer, since })] : news;
+        if (answer.count === 0) {
+          const back = incremental && retreat(view);
+          return back
+            ? view.dispatch(back, { effects: results })
+            : view.dispatch(resultsOnly(...results));
+        }
         const target = survivor(answer.selection, since);
         if (!target) return void step(call, direction, { ...settings, first: true });
         const range = EditorSelection.range(target.from, target.to);
@@ -63,10 +67,8 @@ export function step(call: Call, direction: Direction, settings: StepSettings = 
           cursor.detached = range;
           return view.dispatch(resultsOnly(...results));
         }
-        const { scrollToMatch } = view.state.facet(searchConfig);
-        const effects = [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...results];
+        const effects = [...reveal(view, range, incremental), ...results];
         if (!incremental) effects.push(announcement(view.state, range));
-        // A selection inside folded text unfolds it.
         view.dispatch({
           selection: range,
           effects,
@@ -80,19 +82,18 @@ export function step(call: Call, direction: Direction, settings: StepSettings = 
   return true;
 }
 
-/** A match that is out of sight comes to the middle, where its surroundings show too. */
-function scrollTo(view: EditorView, range: SelectionRange): StateEffect<unknown> {
-  const top = view.documentTop + view.lineBlockAt(range.from).top;
-  const box = view.scrollDOM.getBoundingClientRect();
-  const isNear = top > box.top - view.defaultLineHeight && top < box.bottom;
-  return EditorView.scrollIntoView(range, { y: isNear ? "nearest" : "center" });
-}
-
 /** Selects the next match, going round from the last to the first. */
 export const findNext: Command = searchCommand((call) => step(call, "next"));
 
 /** Selects the previous match, going round from the first to the last. */
 export const findPrevious: Command = searchCommand((call) => step(call, "previous"));
+
+/** The match that the selection is or is in, or else the next, or else the last. */
+function nearestIndex(matches: readonly Range[], { from }: Range): number {
+  const next = matches.findIndex((match) => match.from >= from);
+  if (next < 0) return matches.length - 1;
+  return next > 0 && matches[next].from > from && matches[next - 1].to > from ? next - 1 : next;
+}
 
 /** Selects every match, up to a limit that the bar states when it is reached. */
 export const selectMatches: Command = searchCommand((call) => {
@@ -117,12 +118,10 @@ export const selectMatches: Command = searchCommand((call) => {
           ...figures,
         );
       }
+      const said = countPhrase(state, ranges.length, "Selected 1 match.", "Selected $ matches.");
       view.dispatch({
-        selection: EditorSelection.create(ranges),
-        effects: [
-          setFindings.of({ notice }),
-          EditorView.announce.of(notice ?? state.phrase("Selected $ matches.", figures[0])),
-        ],
+        selection: EditorSelection.create(ranges, nearestIndex(ranges, state.selection.main)),
+        effects: [setFindings.of({ notice }), EditorView.announce.of(notice ?? said)],
         userEvent: "select.search.matches",
         annotations: byCommand.of("command"),
       });

@@ -1,17 +1,29 @@
-import { openSearchPanel, setSearchQuery } from "@codemirror/search";
+import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
-import { queryForSelection } from "../state/stock.js";
+import { inTurn, send } from "../client/client.js";
+import { showStatistics, statisticsField, statisticsOpen } from "../state/statistics.js";
 
-/** The find field of each open bar. A host may keep its panels outside the editor's own element. */
-export const findFields = new WeakMap<EditorView, HTMLTextAreaElement>();
+/** Each editor's open bar. A host may keep its panels outside the editor's own element. */
+export const openBars = new WeakMap<EditorView, { reopen(): void }>();
 
-/** Opening a bar that is open already puts the selected text in its field. */
 export const openBar: Command = (view) => {
-  const field = findFields.get(view);
-  if (!field) return openSearchPanel(view);
-  const query = view.hasFocus && queryForSelection(view.state);
-  field.focus();
-  if (query) view.dispatch({ effects: setSearchQuery.of(query) });
-  field.select();
+  inTurn(view, () => {
+    const bar = openBars.get(view);
+    if (bar) bar.reopen();
+    else openSearchPanel(view);
+  });
+  return true;
+};
+
+export const closeBar: Command = (view) => {
+  if (!searchPanelOpen(view.state)) return false;
+  inTurn(view, () => closeSearchPanel(view));
+  return true;
+};
+
+/** Opens or closes the side panel. */
+export const toggleStatistics: Command = (view) => {
+  if (view.state.field(statisticsField, false) === undefined) return false;
+  send(view, () => ({ effects: showStatistics.of(!statisticsOpen(view.state)) }));
   return true;
 };

@@ -6,23 +6,24 @@ import {
   setSearchQuery,
 } from "@codemirror/search";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
-import { searchConfig } from "../state/config.js";
+import { inTurn, send } from "../client/client.js";
+import { openBars } from "../commands/open.js";
 import { searchField } from "../state/results.js";
-import { findFields } from "../commands/open.js";
+import { hostSettings } from "../state/stock-config.js";
 
 function handOver(view: EditorView): void {
   const { state } = view;
   if (!view.dom.isConnected || !searchPanelOpen(state)) return;
   const wantsBar =
-    state.field(searchField, false) !== undefined && !state.facet(searchConfig).createPanel;
-  if (wantsBar !== findFields.has(view)) {
+    state.field(searchField, false) !== undefined && !state.facet(hostSettings).createPanel;
+  if (wantsBar !== openBars.has(view)) {
     const focused = view.root.activeElement;
-    closeSearchPanel(view);
-    openSearchPanel(view);
-    if (focused instanceof HTMLElement && focused.isConnected) focused.focus();
+    inTurn(view, () => closeSearchPanel(view));
+    inTurn(view, () => openSearchPanel(view));
+    inTurn(view, () => focused instanceof HTMLElement && focused.isConnected && focused.focus());
   }
   // Setting it anew mutes the stock highlighter, or gives it its voice back.
-  view.dispatch({ effects: setSearchQuery.of(getSearchQuery(state)) });
+  send(view, () => ({ effects: setSearchQuery.of(getSearchQuery(state)) }));
 }
 
 /** An open panel outlives reconfiguring, so it is swapped when the extension comes or goes. */

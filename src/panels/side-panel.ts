@@ -1,5 +1,6 @@
 import { Compartment } from "@codemirror/state";
 import { type EditorView, logException, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { inTurn } from "../client/client.js";
 import { statisticsOpen } from "../state/statistics.js";
 import type { StatisticsPanel } from "./statistics/panel.js";
 
@@ -28,11 +29,13 @@ class SidePanel {
   private open(): void {
     const { view } = this;
     import("./statistics/panel.js")
-      .then(({ StatisticsPanel, statisticsTheme }) => {
+      .then(({ StatisticsPanel, panelExtensions }) => {
         const isWanted = () => !this.destroyed && statisticsOpen(view.state);
-        if (isWanted() && styles.get(view.state) !== statisticsTheme)
-          view.dispatch({ effects: styles.reconfigure(statisticsTheme), filter: false });
-        if (isWanted()) this.panel ??= new StatisticsPanel(view);
+        inTurn(view, () => {
+          if (isWanted() && styles.get(view.state) !== panelExtensions)
+            view.dispatch({ effects: styles.reconfigure(panelExtensions), filter: false });
+        });
+        inTurn(view, () => isWanted() && (this.panel ??= new StatisticsPanel(view)));
       })
       .catch((error: unknown) => logException(view.state, error, "The search statistics"));
   }

@@ -2,12 +2,14 @@ import type { search } from "@codemirror/search";
 import { Facet } from "@codemirror/state";
 import type { SearchOptions } from "../../worker/protocol/index.js";
 
-type StockConfig = NonNullable<Parameters<typeof search>[0]>;
+export type StockConfig = NonNullable<Parameters<typeof search>[0]>;
 
 /** The settings of `workerSearch`: those of `search()`, and these. */
 export interface WorkerSearchConfig extends StockConfig {
   /** The initial options. */
   options?: Partial<SearchOptions>;
+  /** Bind the keys, ahead of the host's own. With false, the host binds `workerSearchKeymap`. */
+  keymap?: boolean;
   /** Start with the side panel open. */
   statistics?: boolean;
   /** Show the side panel in this element instead of beside the text. */
@@ -27,6 +29,7 @@ export interface WorkerSearchConfig extends StockConfig {
 }
 
 const defaults = {
+  keymap: true,
   statistics: false,
   regexpTimeout: 2000,
   keepHighlights: false,

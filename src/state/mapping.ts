@@ -8,16 +8,15 @@ export function mapMatches<Found extends Range>(
   changes: ChangeDesc,
 ): readonly Found[] {
   if (changes.empty || matches.length === 0) return matches;
-  // What stands beside a match decides too: it may go on with its word, or with its character.
-  const margin = 1;
   // Each of these getters walks all the changes.
   const { length: oldLength, newLength } = changes;
   const mapped: Found[] = [];
   let next = 0;
   changes.iterGaps((fromA, fromB, length) => {
-    const start = fromA === 0 && fromB === 0 ? 0 : fromA + margin;
+    // What stands beside a match decides too: it may go on with its word, or with its character.
+    const start = fromA === 0 && fromB === 0 ? 0 : fromA + 1;
     const isLast = fromA + length === oldLength && fromB + length === newLength;
-    const end = fromA + length - (isLast ? 0 : margin);
+    const end = fromA + length - (isLast ? 0 : 1);
     for (; next < matches.length && matches[next].from < fromA + length; next++) {
       const match = matches[next];
       if (match.from < start || match.to > end) continue;

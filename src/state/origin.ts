@@ -1,10 +1,17 @@
-import { Annotation, StateField } from "@codemirror/state";
+import { searchPanelOpen } from "@codemirror/search";
+import { Annotation, StateEffect, StateField, Transaction } from "@codemirror/state";
+import type { Range } from "../../worker/protocol/index.js";
 
 /** Marks the transactions of this package's own commands. A "seek" follows typing in the field. */
 export const byCommand = Annotation.define<"seek" | "command">();
 
 /** Marks a change of query made in the bar. The selection then seeks the nearest match. */
 export const typedInBar = Annotation.define<true>();
+
+/** Whether the person at this editor did it, and not a collaborator or the host's code. */
+export function isByPerson(tr: Transaction): boolean {
+  return tr.annotation(Transaction.userEvent) !== undefined && !tr.annotation(Transaction.remote);
+}
 
 /** Where the cursor was before typing in the field moved it. Seeks and traces start there. */
 export const originField = StateField.define<number>({
@@ -13,4 +20,19 @@ export const originField = StateField.define<number>({
     tr.selection && tr.annotation(byCommand) !== "seek"
       ? tr.selection.main.from
       : tr.changes.mapPos(origin),
+});
+
+export const setPeeked = StateEffect.define<readonly Range[]>();
+
+/** The folds that typing in the field has opened. Once the person moves on, they stay open. */
+export const peekedField = StateField.define<readonly Range[]>({
+  create: () => [],
+  update(folds, tr) {
+    for (const effect of tr.effects) if (effect.is(setPeeked)) return effect.value;
+    if (folds.length === 0) return folds;
+    if (tr.selection || !searchPanelOpen(tr.state)) return [];
+    return folds
+      .map(({ from, to }) => ({ from: tr.changes.mapPos(from, 1), to: tr.changes.mapPos(to, -1) }))
+      .filter(({ from, to }) => from < to);
+  },
 });

@@ -4,13 +4,15 @@ import type { ViewAnswer } from "../../worker/protocol/index.js";
 import { searchConfig } from "./config.js";
 import { setAnswer, setFindings, type Findings, type SearchResults } from "./findings.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
-import { typedInBar } from "./origin.js";
+import { byCommand, isByPerson, typedInBar } from "./origin.js";
 import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";
 import { statisticsOpen } from "./statistics.js";
-import { isForVim, querySetBy } from "./stock.js";
+import { isForVim, isStockSeed, querySetBy } from "./stock.js";
 
 export interface SearchState extends Findings {
   search: Search;
+  /** Someone has set or used the query. Until then it is whatever the editor began with selected. */
+  chosen: boolean;
   /** A query has been set since the bar was last closed, so someone wants its results. */
   requested: boolean;
   /** Whether matches are to be highlighted. */
@@ -32,12 +34,12 @@ const nothingFound: Findings = {
   wordTree: [],
 };
 
-function highlightsShown(state: EditorState): boolean {
-  return searchPanelOpen(state) || state.facet(searchConfig).keepHighlights;
+function highlightsShown(state: EditorState, chosen: boolean): boolean {
+  return searchPanelOpen(state) || (chosen && state.facet(searchConfig).keepHighlights);
 }
 
-function wanted(state: EditorState, { search, requested, shown }: SearchState): boolean {
-  return search.query.search !== "" && (requested || shown || statisticsOpen(state));
+function wanted(state: EditorState, { search, chosen, requested, shown }: SearchState): boolean {
+  return search.query.search !== "" && (requested || shown || (chosen && statisticsOpen(state)));
 }
 
 function nextSearch(search: Search, tr: Transaction): Search {
@@ -57,15 +59,21 @@ function follow(value: SearchState, tr: Transaction): SearchState {
   const requested = query ? !isForVim(query) : value.requested && !closed;
   const seeking =
     tr.annotation(typedInBar) ?? (value.seeking && !tr.selection && search === value.search);
-  const next = { ...value, search, requested, seeking, shown: highlightsShown(tr.state) };
+  const chosen =
+    value.chosen ||
+    query !== undefined ||
+    tr.annotation(byCommand) !== undefined ||
+    statisticsOpen(tr.state) !== statisticsOpen(tr.startState);
+  const shown = highlightsShown(tr.state, chosen);
+  const notice = isByPerson(tr) ? null : value.notice;
+  const next = { ...value, search, chosen, requested, seeking, shown, notice };
   if (!wanted(tr.state, next)) return { ...next, ...nothingFound };
   const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
   const retried = value.status === "error" && asked;
   if (value.status === "idle" || retried || isNewSearch(value.search, search, tr.changes)) {
     return { ...next, ...nothingFound, status: "searching" };
   }
-  if (tr.docChanged)
-    return { ...next, status: "searching", error: null, current: null, notice: null };
+  if (tr.docChanged) return { ...next, status: "searching", error: null, current: null };
   const { main } = tr.newSelection;
   if (main.eq(tr.startState.selection.main)) return next;
   // Only a regular expression has empty matches, so moving the caret mostly needs no question.
@@ -96,12 +104,13 @@ function answered(
 
 export const searchField = StateField.define<SearchState>({
   create(state) {
-    const shown = highlightsShown(state);
+    const chosen = searchPanelOpen(state) || !isStockSeed(getSearchQuery(state), state);
     const value = {
       ...nothingFound,
       search: searchOf(state),
+      chosen,
       requested: false,
-      shown,
+      shown: highlightsShown(state, chosen),
       seeking: false,
       located: false,
     };
@@ -123,4 +132,9 @@ export const searchField = StateField.define<SearchState>({
 export function getSearchResults(state: EditorState): SearchResults {
   const { status, count, current, error } = state.field(searchField, false) ?? nothingFound;
   return { status, count, current, error };
+}
+
+/** Whether the marks along the scrollbar have their lane. */
+export function laneShown(state: EditorState): boolean {
+  return state.field(searchField).shown && state.facet(searchConfig).scrollbarMarks;
 }

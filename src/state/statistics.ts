@@ -1,8 +1,8 @@
 import { StateEffect, StateField, type EditorState } from "@codemirror/state";
-import { Decoration, EditorView, type Command, type DecorationSet } from "@codemirror/view";
+import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import { searchConfig } from "./config.js";
 
-const showStatistics = StateEffect.define<boolean>();
+export const showStatistics = StateEffect.define<boolean>();
 
 export const statisticsField = StateField.define<boolean>({
   create: (state) => state.facet(searchConfig).statistics,
@@ -28,10 +28,3 @@ export const traceField = StateField.define<DecorationSet>({
   },
   provide: (field) => EditorView.decorations.from(field),
 });
-
-/** Opens or closes the side panel. */
-export const toggleStatistics: Command = (view) => {
-  const open = view.state.field(statisticsField, false);
-  if (open !== undefined) view.dispatch({ effects: showStatistics.of(!open) });
-  return open !== undefined;
-};

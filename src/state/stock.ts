@@ -1,6 +1,7 @@
 // Living beside @codemirror/search, whose state and panel slot this package uses.
 import { SearchQuery, searchPanelOpen, setSearchQuery } from "@codemirror/search";
 import { EditorState, type Transaction } from "@codemirror/state";
+import { optionsField } from "./options.js";
 import { changedQuery, quoteForField } from "./query.js";
 
 /** A longer selection is more likely a place to search in than a text to search for. */
@@ -18,17 +19,39 @@ export function isForVim(query: SearchQuery): boolean {
   return "forVim" in query && Boolean(query.forVim);
 }
 
+/** Whether this is what @codemirror/search makes of the selection when it starts or opens. */
+export function isStockSeed(query: SearchQuery, state: EditorState): boolean {
+  const { from, to } = state.selection.main;
+  if (query.replace || query.test || from === to || to - from > query.search.length) return false;
+  const text = state.sliceDoc(from, to);
+  return query.search === (query.literal ? text : text.replaceAll("\n", "\\n"));
+}
+
+/** The internal object through which the stock package runs a query. */
+interface Runnable {
+  highlight?(state: EditorState, ...rest: unknown[]): void;
+}
+
+const mutedQueries = new WeakSet<SearchQuery>();
+
 /**
  * The stock highlighter would run the query on the main thread whenever the panel is open. It
- * does so through the internal `create().highlight`, which this stand-in leaves empty. Should
- * that ever change, the stand-in is just an equal query.
+ * does so through the internal `create().highlight`, which in this copy passes over the editors
+ * that have this extension. In every other way the copy is the query, so a host may save or forward it.
  */
 function muted(query: SearchQuery): SearchQuery {
-  const { create } = query as { create?: unknown };
-  if (typeof create !== "function") return query;
-  const mutedCreate = (): object =>
-    Object.assign(Object.create(create.call(query) as object) as object, { highlight() {} });
-  return Object.assign(Object.create(query) as SearchQuery, { create: mutedCreate });
+  const { create } = query as { create?: () => Runnable };
+  if (!create) return query;
+  const mutedCreate = (): Runnable => {
+    const runnable = create.call(query);
+    const highlight: Runnable["highlight"] = (state, ...rest) => {
+      if (!state.field(optionsField, false)) runnable.highlight?.(state, ...rest);
+    };
+    return Object.assign(Object.create(runnable) as Runnable, { highlight });
+  };
+  const copy = Object.assign(new SearchQuery(query), query);
+  mutedQueries.add(copy);
+  return Object.defineProperty(copy, "create", { value: mutedCreate });
 }
 
 /** The last query that a transaction sets. */
@@ -45,5 +68,6 @@ export const tameStockSearch = EditorState.transactionExtender.of((tr) => {
   if (tr.effects.length > 1 && !searchPanelOpen(startState) && searchPanelOpen(tr.state)) {
     query = queryForSelection(startState) ?? (isForVim(query) ? new SearchQuery(query) : query);
   }
-  return isForVim(query) ? null : { effects: setSearchQuery.of(muted(query)) };
+  if (isForVim(query) || mutedQueries.has(query)) return null;
+  return { effects: setSearchQuery.of(muted(query)) };
 });

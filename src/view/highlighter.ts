@@ -7,6 +7,7 @@ import {
   type Match,
   type Range,
 } from "../../worker/protocol/index.js";
+import { send } from "../client/client.js";
 import { resultsOnly } from "../state/findings.js";
 import { searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
@@ -51,7 +52,7 @@ class Highlighter {
 
   update(update: ViewUpdate): void {
     const { state, startState, viewportChanged, docChanged } = update;
-    if (!isActive(state)) return this.clear();
+    if (!isActive(state)) return isActive(startState) ? this.clear() : undefined;
     const moved = viewportChanged || docChanged || !isActive(startState);
     if (moved) this.screen = null;
     let changed = moved || this.screenMoved;
@@ -110,7 +111,7 @@ class Highlighter {
     if (!screen || new Scope(screen).containsAll(measureScreen(view, LEAST_MARGIN_PX))) return;
     this.screen = measureScreen(view, MARGIN_PX);
     this.screenMoved = true;
-    view.dispatch(resultsOnly());
+    send(view, resultsOnly);
   }
 }
 

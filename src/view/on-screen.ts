@@ -1,6 +1,7 @@
 // The text that is on the screen. The editor's viewport takes in many times as much.
 import type { BlockInfo, EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol/index.js";
+import { boxInWindow } from "../commands/sight.js";
 
 /** Finding which part of a shorter line shows would cost more than drawing all of it. */
 const LONG_LINE = 300;
@@ -8,12 +9,9 @@ const LONG_LINE = 300;
 type Locate = (line: BlockInfo, x: number, y: number) => number;
 
 function textOnScreen(view: EditorView, marginPx: number, locate: Locate): Range[] {
-  const box = view.scrollDOM.getBoundingClientRect();
-  const { innerWidth, innerHeight } = view.dom.ownerDocument.defaultView ?? window;
-  const left = Math.max(box.left, 0) - marginPx;
-  const right = Math.min(box.right, innerWidth) + marginPx;
-  const top = Math.max(box.top, 0) - marginPx;
-  const bottom = Math.min(box.bottom, innerHeight) + marginPx;
+  const box = boxInWindow(view);
+  const [left, right] = [box.left - marginPx, box.right + marginPx];
+  const [top, bottom] = [box.top - marginPx, box.bottom + marginPx];
   const { documentTop } = view;
   return view.viewportLineBlocks.flatMap((line) => {
     const upper = Math.max(documentTop + line.top + 1, top);

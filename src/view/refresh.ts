@@ -1,5 +1,5 @@
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { clientOf } from "../client/client.js";
+import { clientOf, send } from "../client/client.js";
 import { rangesToMark } from "../commands/navigate.js";
 import { failure, resultsOnly, setAnswer } from "../state/findings.js";
 import { isNewSearch } from "../state/query.js";
@@ -47,7 +47,7 @@ class Refresh {
       },
       failed: (message) => {
         this.cancel = undefined;
-        if (message !== null) view.dispatch(failure(message));
+        if (message !== null) send(view, () => failure(message));
       },
     });
   }

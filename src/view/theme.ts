@@ -49,6 +49,13 @@ export const marksTheme = EditorView.baseTheme({
     margin: "0 -1.5px",
     boxShadow: "inset 0 0 0 1px var(--cm-search-mark)",
   },
+  ".cm-searchMatch-hidden": {
+    borderRadius: "3px",
+    outline: "1px solid var(--cm-search-mark)",
+    background: "#f0b34733",
+    pointerEvents: "none",
+    "&.cm-search-current": { outlineWidth: "3px" },
+  },
   ".cm-search-scope": {
     background: "color-mix(in srgb, var(--cm-search-accent) 13%, transparent)",
   },

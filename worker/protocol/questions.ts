@@ -16,6 +16,8 @@ export interface Questions {
   previewReplacement(args: { selection: Range; template: Template }): string | null;
   replaceAll(template: Template): Replacements;
   histogram(args: { edges: number[]; colours: number }): Histogram;
+  /** How many matches start in each range. */
+  countIn(ranges: readonly Range[]): number[];
   termCounts(): TermCounts;
   /** Null unless the query is one word. */
   suggest(): Suggestions | null;
@@ -89,6 +91,9 @@ export interface Suggestions {
   figures: Figure[];
 }
 
+/** How much of a match and its replacement the bar can show. */
+export const PREVIEW_LENGTH = 200;
+
 /** The replacement as the user typed it. */
 export interface Template {
   text: string;
@@ -112,4 +117,14 @@ export interface Replacements {
   feedSources: number[][];
   /** How many matches were left because they cover only part of a character. */
   skipped: number;
+  /** Null unless the pattern has lookaround. */
+  reach: { ahead: Reach; behind: Reach } | null;
+}
+
+/** How far beyond a match its pattern may have looked. An edit further off cannot undo the match. */
+export interface Reach {
+  /** Matches a character that lookaround cannot read past. */
+  barrier: RegExp;
+  /** In code units. It may be infinite. */
+  length: number;
 }

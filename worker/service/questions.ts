@@ -12,7 +12,7 @@ import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
 import { previewReplacement, replaceAll, replaceOne } from "./replacing.js";
-import { histogram, pages, suggest, termCounts } from "./summaries.js";
+import { countIn, histogram, pages, suggest, termCounts } from "./summaries.js";
 import { step, view } from "./view.js";
 
 /** Wraps a question that never takes long. */
@@ -48,6 +48,7 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   step: quick(step),
   matches,
   histogram,
+  countIn,
   termCounts,
   suggest,
   replaceOne,

@@ -1,10 +1,13 @@
 import {
+  PREVIEW_LENGTH,
   Spans,
   type Range,
   type Replacements,
   type Steps,
   type Template,
 } from "../protocol/index.js";
+import { reachOf } from "../queries/regexp/reach.js";
+import { compileRegExp } from "../queries/regexp/syntax.js";
 import { matchCase } from "../queries/replacing/case-shape.js";
 import { Replacement, type Expansion } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
@@ -48,7 +51,8 @@ function* replacements(context: Context, start: number, end: number, template: T
     context.progress = free / (mirror.length + 1);
     yield;
   }
-  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped };
+  const reach = query.regexp ? reachOf(compileRegExp(query.search, query.caseSensitive)) : null;
+  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped, reach };
 }
 
 export function replaceAll(context: Context, template: Template): Steps<Replacements> {
@@ -64,9 +68,6 @@ export function* replaceOne(
   return index === null ? null : yield* replacements(context, index, index + 1, template);
 }
 
-/** No more than the bar could show. */
-const MAX_PREVIEW = 200;
-
 export function* previewReplacement(
   context: Context,
   args: { selection: Range; template: Template },
@@ -74,5 +75,5 @@ export function* previewReplacement(
   const found = yield* replaceOne(context, args);
   if (!found?.spans.length) return null;
   const [insert] = [found.inserts].flat();
-  return insert.length > MAX_PREVIEW ? `${insert.slice(0, MAX_PREVIEW)}…` : insert;
+  return insert.length > PREVIEW_LENGTH ? `${insert.slice(0, PREVIEW_LENGTH)}…` : insert;
 }

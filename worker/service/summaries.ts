@@ -1,5 +1,5 @@
 // Questions about all the matches together, or about the document's words.
-import type { Figure, Histogram, Spans, Steps, TermCounts } from "../protocol/index.js";
+import type { Figure, Histogram, Range, Spans, Steps, TermCounts } from "../protocol/index.js";
 import { parseTerms } from "../queries/terms/syntax.js";
 import { isWord } from "../words/word-index.js";
 import type { Context } from "./context.js";
@@ -33,6 +33,15 @@ export function* histogram(
     yield;
   }
   return { counts, colours };
+}
+
+export function* countIn({ list }: Context, ranges: readonly Range[]): Steps<number[]> {
+  const counts: number[] = [];
+  for (const { from, to } of ranges) {
+    counts.push(list.countBefore(to) - list.countBefore(from));
+    yield;
+  }
+  return counts;
 }
 
 export function* termCounts(context: Context): Steps<TermCounts> {

@@ -1,4 +1,4 @@
-import { closeSearchPanel, getSearchQuery, setSearchQuery } from "@codemirror/search";
+import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import {
   logException,
@@ -7,14 +7,16 @@ import {
   type Panel,
   type ViewUpdate,
 } from "@codemirror/view";
+import { inTurn, send } from "../../client/client.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
+import { closeBar, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
-import { searchConfig } from "../../state/config.js";
 import { searchUpdate } from "../../state/findings.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
-import { statisticsOpen, toggleStatistics } from "../../state/statistics.js";
+import { statisticsOpen } from "../../state/statistics.js";
+import { hostSettings } from "../../state/stock-config.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { icons } from "../icons.js";
 import type { AidedBar, Aids } from "./aids/aids.js";
@@ -76,12 +78,12 @@ export class Bar implements Panel, AidedBar {
     const { state } = view;
     const memory = memoryOf(view);
     this.scope = new SelectionScope(view);
-    this.find = new Field("search", state.phrase("Find"), memory.search, (text) =>
+    this.find = new Field(view, "search", state.phrase("Find"), memory.search, (text) =>
       this.searchFor(text),
     );
-    this.seeding = new Seeding(view, this.find.input);
+    this.seeding = new Seeding(view, this.find.input, this.scope);
     this.find.input.setAttribute("main-field", "true");
-    this.replace = new Field("replace", state.phrase("Replace"), memory.replace, (replace) =>
+    this.replace = new Field(view, "replace", state.phrase("Replace"), memory.replace, (replace) =>
       view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
     );
     this.counter = new Counter(state);
@@ -109,7 +111,7 @@ export class Bar implements Panel, AidedBar {
   }
 
   get top(): boolean {
-    return this.view.state.facet(searchConfig).top ?? false;
+    return this.view.state.facet(hostSettings).top ?? false;
   }
 
   mount(): void {
@@ -144,11 +146,11 @@ export class Bar implements Panel, AidedBar {
   }
 
   searchFor(search: string): void {
-    this.changeAndSeek(setSearchQuery.of(changedQuery(this.view.state, { search })));
+    this.changeAndSeek(() => [setSearchQuery.of(changedQuery(this.view.state, { search }))]);
   }
 
-  changeAndSeek(...effects: StateEffect<unknown>[]): void {
-    this.view.dispatch({ effects, annotations: typedInBar.of(true) });
+  changeAndSeek(effects: () => StateEffect<unknown>[]): void {
+    send(this.view, () => ({ effects: effects(), annotations: typedInBar.of(true) }));
   }
 
   private findRow(): HTMLElement[] {
@@ -165,7 +167,7 @@ export class Bar implements Panel, AidedBar {
       label: "Find in selection",
       letter: "L",
       face: icon(icons.selection),
-      run: () => this.scope.toggle(),
+      run: () => inTurn(view, () => this.scope.set(!this.scope.on)),
     });
     const statistics = this.button({
       name: "statistics",
@@ -219,7 +221,7 @@ export class Bar implements Panel, AidedBar {
         label: "close",
         keys: "Escape",
         face: icon(icons.close),
-        run: () => closeSearchPanel(view),
+        run: () => closeBar(view),
       }),
     ];
   }
@@ -270,8 +272,8 @@ export class Bar implements Panel, AidedBar {
       name,
       label,
       letter,
-      face: html("span", { "aria-hidden": "true", "data-face": face }),
-      run: () => this.change(setting, !valueOf(view.state, setting)),
+      face: html("span", { "aria-hidden": "true", "data-face": face, dir: "ltr" }),
+      run: () => inTurn(view, () => this.change(setting, !valueOf(view.state, setting))),
     });
     this.painters.push((state) => {
       setPressed(made, Boolean(valueOf(state, setting)));
@@ -286,8 +288,8 @@ export class Bar implements Panel, AidedBar {
   }
 
   private change(setting: Setting, value: Value): void {
-    const effects = effectFor(this.view.state, setting, value);
-    if (isForReplacing(setting)) this.view.dispatch({ effects });
+    const effects = () => [effectFor(this.view.state, setting, value)];
+    if (isForReplacing(setting)) send(this.view, () => ({ effects: effects() }));
     else this.changeAndSeek(effects);
   }
 
@@ -301,6 +303,8 @@ export class Bar implements Panel, AidedBar {
     }
     if (event.target === this.find.input && this.aids?.suggestions.handleKey(key)) return true;
     if (runScopeHandlers(view, event, "search-panel")) return true;
+    // Even where the host has bound no key for it.
+    if (key === "Escape") return closeBar(view);
     const shortcut = altKey && !shiftKey && this.shortcuts.get(letterOf(event) ?? "");
     if (shortcut) shortcut.click();
     const field = [this.find, this.replace].find(({ input }) => input === event.target);

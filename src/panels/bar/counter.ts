@@ -1,6 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import { SLOW_MS } from "../../state/findings.js";
-import { formatNumber } from "../../state/format.js";
+import { countPhrase, formatNumber } from "../../state/format.js";
 import { searchField } from "../../state/results.js";
 import { html, setText } from "../dom.js";
 
@@ -9,12 +9,12 @@ function countText(state: EditorState): string {
   if (status !== "done") return "";
   if (count === 0) return state.phrase("No results");
   if (current !== null) return state.phrase("$1 of $2", formatNumber(current), formatNumber(count));
-  return count === 1 ? state.phrase("1 match") : state.phrase("$ matches", formatNumber(count));
+  return countPhrase(state, count, "1 match", "$ matches");
 }
 
 /** "3 of 18,792", or how far the search has come. */
 export class Counter {
-  readonly dom = html("span", { class: "cm-search-count", role: "status" });
+  readonly dom = html("span", { class: "cm-search-count", role: "status", dir: "auto" });
   readonly progressBar: HTMLElement;
   private timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -1,3 +1,5 @@
+import type { EditorView } from "@codemirror/view";
+import { inTurn } from "../../client/client.js";
 import { html } from "../dom.js";
 import type { History } from "./history.js";
 
@@ -8,12 +10,15 @@ export class Field {
   readonly input: HTMLTextAreaElement;
   /** It has been typed in since it last got the focus. */
   typedIn = false;
+  /** How many of its changes are waiting for their turn. Meanwhile it is ahead of the state. */
+  private unsent = 0;
 
   constructor(
+    private readonly view: EditorView,
     name: string,
     label: string,
     readonly history: History,
-    private readonly commit: (text: string) => void,
+    private readonly dispatch: (text: string) => void,
   ) {
     this.input = html("textarea", {
       name,
@@ -31,7 +36,7 @@ export class Field {
     this.input.oninput = () => {
       this.typedIn = true;
       history.stopBrowsing();
-      commit(this.input.value);
+      this.commit(this.input.value);
     };
     this.input.onblur = () => {
       this.typedIn = false;
@@ -46,7 +51,10 @@ export class Field {
   show(text: string): void {
     const { input } = this;
     // A textarea turns every line end into \n, and setting it would move the caret.
-    if (input.value !== text.replace(/\r\n?/g, "\n")) input.value = text;
+    if (this.unsent === 0 && input.value !== text.replace(/\r\n?/g, "\n")) input.value = text;
+    // Empty, it follows the page.
+    const dir = input.value ? "auto" : "";
+    if (input.dir !== dir) input.dir = dir;
     const rows = input.value.split("\n", MAX_ROWS).length;
     if (input.rows !== rows) input.rows = rows;
   }
@@ -66,5 +74,13 @@ export class Field {
       : this.history.move(key === "ArrowUp" ? 1 : -1, value);
     if (text !== null) this.commit(text);
     return text !== null;
+  }
+
+  private commit(text: string): void {
+    this.unsent++;
+    inTurn(this.view, () => {
+      this.unsent--;
+      this.dispatch(text);
+    });
   }
 }

@@ -1,14 +1,14 @@
 import { searchPanelOpen } from "@codemirror/search";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
 import { whenIdle } from "../../client/idle.js";
-import { searchConfig } from "../../state/config.js";
+import { hostSettings } from "../../state/stock-config.js";
 import { html } from "../dom.js";
 import { Bar } from "./bar.js";
 
 let rehearsed = false;
 
 function rehearse(view: EditorView): void {
-  if (rehearsed || searchPanelOpen(view.state) || view.state.facet(searchConfig).createPanel)
+  if (rehearsed || searchPanelOpen(view.state) || view.state.facet(hostSettings).createPanel)
     return;
   rehearsed = true;
   const bar = new Bar(view);

@@ -1,42 +1,60 @@
 import { getSearchQuery, setSearchQuery, type SearchQuery } from "@codemirror/search";
-import type { Transaction } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { findFields } from "../../commands/open.js";
-import { queryForSelection, querySetBy } from "../../state/stock.js";
+import { inTurn, send } from "../../client/client.js";
+import { openBars } from "../../commands/open.js";
+import { isStockSeed, queryForSelection, querySetBy } from "../../state/stock.js";
+import type { SelectionScope } from "./selection-scope.js";
 
-/**
- * The stock `openSearchPanel` sets the selection unescaped, drops `replace` and `test`, and at
- * once focuses the field. That sequence gives it away, and the right query is set instead.
- */
+/** What becomes of the selection when a bar that is open is opened again. */
 export class Seeding {
-  private correction: SearchQuery | null = null;
+  /** The state before a transaction that may be the stock `openSearchPanel`'s. */
+  private beforeStock: EditorState | null = null;
 
   constructor(
     private readonly view: EditorView,
     private readonly field: HTMLTextAreaElement,
+    private readonly scope: SelectionScope,
   ) {
-    findFields.set(view, field);
+    openBars.set(view, this);
+    // The stock command sets the selection unescaped, drops `replace` and `test`, and at once
+    // focuses the field. That sequence gives it away, and the right query is set instead.
     field.addEventListener("focus", () => {
-      const { correction } = this;
-      this.correction = null;
-      if (correction) view.dispatch({ effects: setSearchQuery.of(correction) });
+      const { beforeStock } = this;
+      this.beforeStock = null;
+      if (beforeStock) this.takeSelection(beforeStock);
     });
+  }
+
+  reopen(): void {
+    const { view, field } = this;
+    const { hasFocus } = view;
+    field.focus();
+    if (hasFocus) this.takeSelection(view.state);
+    inTurn(view, () => field.select());
   }
 
   follow(tr: Transaction): void {
     const query = querySetBy(tr);
     const { startState } = tr;
-    const { from, to } = startState.selection.main;
-    this.correction = null;
-    if (!query || query === getSearchQuery(startState) || query.replace || query.test) return;
-    if (from === to || to - from > query.search.length) return;
-    const text = startState.sliceDoc(from, to);
-    if (query.search !== (query.literal ? text : text.replaceAll("\n", "\\n"))) return;
-    this.correction = queryForSelection(startState);
-    queueMicrotask(() => (this.correction = null));
+    // With a long selection the stock command sets the query that was there.
+    const isLikeStock = (set: SearchQuery) =>
+      isStockSeed(set, startState) ||
+      (set.eq(getSearchQuery(startState)) && this.scope.wantsSelection);
+    this.beforeStock = query && isLikeStock(query) ? startState : null;
+    if (this.beforeStock) queueMicrotask(() => (this.beforeStock = null));
   }
 
   destroy(): void {
-    if (findFields.get(this.view) === this.field) findFields.delete(this.view);
+    if (openBars.get(this.view) === this) openBars.delete(this.view);
+  }
+
+  /** It is either the new place to search in, or the new text to search for. */
+  private takeSelection(state: EditorState): void {
+    const isPlace = this.scope.wantsSelection;
+    const query = isPlace ? getSearchQuery(state) : queryForSelection(state);
+    if (query && query !== getSearchQuery(this.view.state))
+      send(this.view, () => ({ effects: setSearchQuery.of(query) }));
+    if (isPlace) this.scope.set(true);
   }
 }

@@ -1,6 +1,7 @@
 import type { EditorSelection, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { clientOf } from "../../client/client.js";
+import { Scope } from "../../../worker/protocol/index.js";
+import { clientOf, inTurn, send } from "../../client/client.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { byCommand } from "../../state/origin.js";
 
@@ -23,6 +24,17 @@ export class SelectionScope {
     return this.on || this.selection.ranges.some((range) => !range.empty);
   }
 
+  /** Whether it is on, and the person has since selected what looks like a place and not a query. */
+  get wantsSelection(): boolean {
+    const { state } = this.view;
+    const { main, ranges } = state.selection;
+    if (!this.owned || main.empty || !state.selection.eq(this.selection)) return false;
+    const line = state.doc.lineAt(main.from);
+    if (ranges.length > 1 || main.to > line.to || main.to - main.from === line.length) return true;
+    const isInside = new Scope(getSearchOptions(state).within).contains(main.from, main.to);
+    return !isInside && /\s/.test(state.sliceDoc(main.from, main.to));
+  }
+
   follow(tr: Transaction): void {
     this.selection =
       tr.selection && !tr.annotation(byCommand) ? tr.selection : this.selection.map(tr.changes);
@@ -32,10 +44,12 @@ export class SelectionScope {
       this.owned = false;
   }
 
-  toggle(): void {
-    const within = this.on ? null : this.selection.ranges.filter((range) => !range.empty);
-    this.view.dispatch({ effects: setSearchOptions.of({ within }) });
-    this.owned = within !== null;
+  set(on: boolean): void {
+    send(this.view, () => {
+      const within = on ? this.selection.ranges.filter((range) => !range.empty) : null;
+      return { effects: setSearchOptions.of({ within }) };
+    });
+    inTurn(this.view, () => (this.owned = on));
   }
 
   /** With the bar gone, nothing would show why a later search misses the rest of the text. */
@@ -44,7 +58,8 @@ export class SelectionScope {
     const client = clientOf(view);
     if (!this.owned || !client) return;
     queueMicrotask(
-      () => client.destroyed || view.dispatch({ effects: setSearchOptions.of({ within: null }) }),
+      () =>
+        client.destroyed || send(view, () => ({ effects: setSearchOptions.of({ within: null }) })),
     );
   }
 }

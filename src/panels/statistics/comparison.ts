@@ -1,5 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import { matchers } from "../../../worker/matchers/describe.js";
+import { send } from "../../client/client.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { button, html } from "../dom.js";
@@ -23,7 +24,7 @@ export class Comparison extends Section {
     this.rows = matchers.map(
       (matcher) =>
         new Row(matcher, this.phrase.bind(this), () =>
-          view.dispatch({ effects: setSearchOptions.of({ algorithm: matcher.id }) }),
+          send(view, () => ({ effects: setSearchOptions.of({ algorithm: matcher.id }) })),
         ),
     );
     this.headers = columns.map((column) => {

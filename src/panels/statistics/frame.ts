@@ -1,4 +1,5 @@
-import type { EditorView } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
+import { boxInWindow, scrollingAncestors } from "../../commands/sight.js";
 import { searchConfig } from "../../state/config.js";
 import { html } from "../dom.js";
 
@@ -13,6 +14,15 @@ type Side = keyof typeof MIN_SIZE;
 
 /** The sizes that the user chose, for when the panel is opened again. */
 const sizes = new WeakMap<EditorView, Record<Side, number>>();
+
+/** Below a text that runs off the window, the panel floats over it. A match must not end up there. */
+export const clearOfPanel = EditorView.scrollMargins.of((view) => {
+  const panel =
+    view.dom.dataset.searchStats === "below" && view.dom.querySelector(":scope > .cm-search-stats");
+  return panel
+    ? { bottom: Math.max(boxInWindow(view).bottom - panel.getBoundingClientRect().top, 0) }
+    : null;
+});
 
 /** Puts the panel beside the text, below it, or in the host's element, and lets it be resized. */
 export class Frame {
@@ -71,7 +81,8 @@ export class Frame {
     this.observer?.disconnect();
     (this.wrapper ?? this.panel).remove();
     delete this.view.dom.dataset.searchStats;
-    this.view.dom.style.removeProperty("--cm-search-stats-size");
+    for (const name of ["size", "room"])
+      this.view.dom.style.removeProperty(`--cm-search-stats-${name}`);
   }
 
   private limit(size: number): number {
@@ -92,6 +103,8 @@ export class Frame {
     dom.dataset.searchStats = this.side = dom.offsetWidth < BESIDE_FROM ? "below" : "beside";
     const size = this.limit(this.sizes[this.side]);
     dom.style.setProperty("--cm-search-stats-size", `${size}px`);
+    const heights = scrollingAncestors(this.view).map(({ clientHeight }) => `${clientHeight}px`);
+    dom.style.setProperty("--cm-search-stats-room", `min(${["100vh", ...heights].join()})`);
     this.handle.setAttribute(
       "aria-orientation",
       this.side === "beside" ? "vertical" : "horizontal",

@@ -1,7 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { matchers } from "../../../worker/matchers/describe.js";
 import type { Description, SearchOptions } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
+import { clientOf, send } from "../../client/client.js";
 import { formatNumber } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
@@ -43,7 +43,7 @@ export class Overview extends Section {
     super(view);
     this.choice.onchange = () => {
       const algorithm = this.choice.value as SearchOptions["algorithm"];
-      view.dispatch({ effects: setSearchOptions.of({ algorithm }) });
+      send(view, () => ({ effects: setSearchOptions.of({ algorithm }) }));
     };
   }
 

@@ -1,17 +1,18 @@
 import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
+import { toggleStatistics } from "../../commands/open.js";
 import { searchField } from "../../state/results.js";
-import { toggleStatistics } from "../../state/statistics.js";
 import { button, html, icon } from "../dom.js";
 import { icons } from "../icons.js";
 import { Chart } from "./chart.js";
 import { Comparison } from "./comparison.js";
-import { Frame } from "./frame.js";
+import { clearOfPanel, Frame } from "./frame.js";
 import { Overview } from "./overview.js";
 import type { Section } from "./section.js";
+import { statisticsTheme } from "./theme.js";
 import { Tracer } from "./tracer.js";
 
-export { statisticsTheme } from "./theme.js";
+export const panelExtensions = [statisticsTheme, clearOfPanel];
 
 /** A pause in typing. Counting would only be cancelled by the next key. */
 const START_DELAY_MS = 120;

@@ -23,8 +23,11 @@ const layout = {
   },
   "&[data-search-stats=below]": { minHeight: "410px" },
   "&[data-search-stats=below] > .cm-scroller": { minHeight: 0 },
+  "&[data-search-stats=below] > .cm-panels-bottom": { bottom: `${SIZE} !important` },
   "&[data-search-stats=below] > .cm-search-stats": {
-    position: "relative",
+    position: "sticky",
+    bottom: 0,
+    zIndex: 250,
     order: 1,
     flex: "none",
     height: SIZE,
@@ -43,7 +46,11 @@ const layout = {
   },
   ".cm-search-stats-body": {
     boxSizing: "border-box",
+    // An editor that grows with its text is far taller than what shows of it.
+    position: "sticky",
+    top: 0,
     height: "100%",
+    maxHeight: "var(--cm-search-stats-room)",
     padding: "0 14px",
     overflow: "hidden auto",
     containerType: "inline-size",

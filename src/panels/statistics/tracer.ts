@@ -1,6 +1,7 @@
 import { Decoration, EditorView, type ViewUpdate } from "@codemirror/view";
 import { describeByte, matchers } from "../../../worker/matchers/describe.js";
 import type { AlgorithmId, Trace, TraceStep } from "../../../worker/protocol/index.js";
+import { inTurn, send } from "../../client/client.js";
 import { formatNumber } from "../../state/format.js";
 import { getSearchOptions } from "../../state/options.js";
 import { originField } from "../../state/origin.js";
@@ -115,7 +116,7 @@ export class Tracer extends Section {
     // This may be called during an update, which cannot be interrupted by another.
     queueMicrotask(() => {
       if (this.trace || !this.view.state.field(traceField, false)?.size) return;
-      this.view.dispatch({ effects: setTraceMarks.of(Decoration.none) });
+      send(this.view, () => ({ effects: setTraceMarks.of(Decoration.none) }));
     });
   }
 
@@ -187,7 +188,7 @@ export class Tracer extends Section {
           EditorView.scrollIntoView(trace.froms[step.offset]),
         ]
       : [setTraceMarks.of(Decoration.none)];
-    this.view.dispatch({ effects });
+    inTurn(this.view, () => this.trace === trace && this.view.dispatch({ effects }));
   }
 
   private tell({ text, pattern, steps, complete }: Trace, step: TraceStep | undefined): string {

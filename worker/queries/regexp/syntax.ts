@@ -24,7 +24,7 @@ export function compileRegExp(source: string, caseSensitive: boolean): RegExp {
 // A class, or an escape with all that can belong to it.
 const ATOM =
   /\[(?:\\[^]|[^\\\]])*\]|\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|\d+|[^])/g;
-const FLAG_MODIFIER = /\(\?[ims-]+:/;
+export const FLAG_MODIFIER = /\(\?[ims-]+:/;
 
 /**
  * Whether no part of the pattern, lookaround included, can match a line break. Such a pattern
@@ -44,7 +44,7 @@ export function staysInLine({ source, unicode }: RegExp): boolean {
 }
 
 // What ATOM takes, a named back reference, a counted repeat, or any one character.
-const TOKEN = new RegExp(`\\\\k<[^>]*>|${ATOM.source}|\\{[^}]*\\}|[^]`, "gu");
+export const TOKEN = new RegExp(`\\\\k<[^>]*>|${ATOM.source}|\\{[^}]*\\}|[^]`, "gu");
 const LITERAL = /^(?:[^\\^$.*+?()[{|]|\\[\^$\\.*+?()[\]{}|/])$/u;
 
 /** Runs of characters that every match holds, give or take their case. In doubt, fewer. */

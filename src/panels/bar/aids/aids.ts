@@ -8,9 +8,11 @@ import { Legend } from "./legend.js";
 import { LooseningOffer } from "./loosening.js";
 import { ReplacementPreview } from "./preview.js";
 import { Suggestions } from "./suggestions.js";
+import { UndoRoute } from "./undo.js";
 
 /** What the aids need of the bar. */
 export interface AidedBar {
+  dom: HTMLElement;
   find: Field;
   replace: Field;
   /** The rows of fields and buttons. */
@@ -18,13 +20,13 @@ export interface AidedBar {
   /** Lines of text go after it. */
   message: HTMLElement;
   searchFor(text: string): void;
-  changeAndSeek(...effects: StateEffect<unknown>[]): void;
+  changeAndSeek(effects: () => StateEffect<unknown>[]): void;
 }
 
-/** The parts of the bar that only show what chores bring, and so need not load with the page. */
+/** The parts of the bar that are of no use before the worker answers, and so need not load with the page. */
 export class Aids {
   readonly suggestions: Suggestions;
-  private readonly parts: { update(update: ViewUpdate): void; destroy(): void }[];
+  private readonly parts: { update(update: ViewUpdate): void; destroy?(): void }[];
 
   constructor(view: EditorView, bar: AidedBar) {
     const suggestions = (this.suggestions = new Suggestions(view, bar.find, (text) =>
@@ -34,11 +36,11 @@ export class Aids {
     const preview = new ReplacementPreview(view, bar.replace.input);
     const loosening = new LooseningOffer(view, ({ caseSensitive, ...options }) => {
       bar.find.input.focus();
-      const query =
+      const query = () =>
         caseSensitive === undefined ? [] : [effectFor(view.state, "caseSensitive", caseSensitive)];
-      bar.changeAndSeek(setSearchOptions.of(options), ...query);
+      bar.changeAndSeek(() => [setSearchOptions.of(options), ...query()]);
     });
-    this.parts = [suggestions, legend, preview, loosening];
+    this.parts = [suggestions, legend, preview, loosening, new UndoRoute(view, bar.dom)];
     bar.find.input.after(suggestions.list);
     bar.grid.append(preview.dom);
     const offers = html(
@@ -55,6 +57,6 @@ export class Aids {
   }
 
   destroy(): void {
-    for (const part of this.parts) part.destroy();
+    for (const part of this.parts) part.destroy?.();
   }
 }

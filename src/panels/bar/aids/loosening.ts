@@ -1,12 +1,10 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type Loosening } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
-import { formatNumber } from "../../../state/format.js";
+import { countPhrase } from "../../../state/format.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
-
-/** The check reads the whole text, and most queries that find nothing are only half typed. */
-const TYPING_PAUSE_MS = 250;
+import { TYPING_PAUSE_MS } from "./pause.js";
 
 const NAMES = {
   caseSensitive: "case",
@@ -43,6 +41,7 @@ export class LooseningOffer {
     this.destroy();
     this.dom.replaceChildren();
     if (status !== "done" || count > 0 || search.test || !isPlain(search.query)) return;
+    // The check reads the whole text, and most queries that find nothing are only half typed.
     this.timer = setTimeout(() => {
       this.cancel = clientOf(this.view)?.chore<"loosen">({
         name: "loosen",
@@ -57,8 +56,7 @@ export class LooseningOffer {
     const ignored = Object.entries(NAMES).flatMap(([name, label]) =>
       name in changes ? state.phrase(label) : [],
     );
-    const matches =
-      count === 1 ? state.phrase("1 match") : state.phrase("$ matches", formatNumber(count));
+    const matches = countPhrase(state, count, "1 match", "$ matches");
     const label = state.phrase("Ignore $1 to find $2", ignored.join(", "), matches);
     this.dom.replaceChildren(button({ name: "loosen", label, run: () => this.accept(changes) }));
   }

@@ -1,5 +1,6 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { clientOf } from "../../../client/client.js";
+import { PREVIEW_LENGTH } from "../../../../worker/protocol/index.js";
+import { clientOf, send } from "../../../client/client.js";
 import { canReplace, templateOf } from "../../../commands/replace.js";
 import { setSearchOptions } from "../../../state/options.js";
 import { searchField } from "../../../state/results.js";
@@ -7,14 +8,13 @@ import { button, html, setText } from "../../dom.js";
 
 /** `$$` and `\\` are taken too, so that what follows them is not mistaken. */
 const TOKENS = /\$\$|\\\\|(\$0(?!\d)|\\[1-9ULul])/g;
-const MAX_SHOWN = 200;
 
 const visible = (text: string) => text.replaceAll("\n", "↵").replaceAll("\t", "⇥");
 
 /** Shows what the selected match would become, where that is not simply the replacement's text. */
 export class ReplacementPreview {
-  private readonly before = html("del");
-  private readonly after = html("ins");
+  private readonly before = html("del", { dir: "auto" });
+  private readonly after = html("ins", { dir: "auto" });
   private readonly change = html("span", { hidden: true }, this.before, " → ", this.after);
   private readonly offer: HTMLButtonElement;
   readonly dom: HTMLElement;
@@ -28,7 +28,7 @@ export class ReplacementPreview {
   ) {
     const run = () => {
       field.focus();
-      view.dispatch({ effects: setSearchOptions.of({ extendedReplace: true }) });
+      send(view, () => ({ effects: setSearchOptions.of({ extendedReplace: true }) }));
     };
     this.offer = button({
       name: "extend",
@@ -73,7 +73,7 @@ export class ReplacementPreview {
     const { doc, selection } = this.view.state;
     const { from, to } = selection.main;
     this.change.hidden = insert === null;
-    setText(this.before, visible(doc.sliceString(from, Math.min(to, from + MAX_SHOWN))));
+    setText(this.before, visible(doc.sliceString(from, Math.min(to, from + PREVIEW_LENGTH))));
     setText(this.after, visible(insert ?? ""));
   }
 }

@@ -8,15 +8,18 @@ import { sameSearch } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
 import type { Field } from "../field.js";
+import { TYPING_PAUSE_MS } from "./pause.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
 /** The words of a large document take seconds to count. While keys come, that only gets a start. */
 const HEAD_START_MS = 20;
-const TYPING_PAUSE_MS = 250;
 let lists = 0;
 
-/** Completions under the field, and the nearest word when a query finds nothing. */
+/**
+ * Completions, and the nearest word when a query finds nothing. The completions stand in the room
+ * that one word leaves in the field, where they cover nothing and move nothing.
+ */
 export class Suggestions {
   readonly list: HTMLElement;
   readonly correction = html("div");
@@ -27,7 +30,8 @@ export class Suggestions {
   private typed = "";
   /** The user has typed since the list was last dismissed. */
   private wanted: boolean;
-  private choosing = false;
+  /** The texts that the arrow keys have put in the field, for which the list stays as it is. */
+  private readonly chosen = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private cancel: (() => void) | undefined;
 
@@ -43,6 +47,7 @@ export class Suggestions {
       id,
       class: "cm-search-suggestions",
       role: "listbox",
+      "aria-orientation": "horizontal",
       hidden: true,
       "aria-label": view.state.phrase("Words in the document"),
     });
@@ -50,14 +55,20 @@ export class Suggestions {
     this.list.onmousedown = (event) => event.preventDefault();
     input.setAttribute("aria-autocomplete", "list");
     input.setAttribute("aria-controls", id);
-    input.addEventListener("input", () => (this.wanted = true));
+    input.addEventListener("input", () => {
+      this.wanted = true;
+      this.chosen.clear();
+    });
     input.addEventListener("blur", () => this.dismiss());
     this.ask();
   }
 
   update({ startState, state, docChanged }: ViewUpdate): void {
     const [before, now] = [startState.field(searchField), state.field(searchField)];
-    if (!this.choosing && (now.search !== before.search || docChanged)) {
+    const isChoice =
+      now.search.query.search !== before.search.query.search &&
+      this.chosen.has(now.search.query.search);
+    if (docChanged || (now.search !== before.search && !isChoice)) {
       // The words that still fit stay until the new ones come, so that the list does not blink.
       const typed = now.search.query.search.toLowerCase();
       const goesOn =
@@ -143,7 +154,10 @@ export class Suggestions {
   private show(completions: WordCount[]): void {
     if (this.active < 0 && JSON.stringify(completions) === JSON.stringify(this.completions)) return;
     this.completions = completions;
+    this.chosen.clear();
     this.list.hidden = completions.length === 0;
+    const longest = Math.max(...completions.map(({ word }) => word.length));
+    this.input.style.minWidth = longest > 0 ? `min(${longest + 3}ch, 40%)` : "";
     this.list.replaceChildren(
       ...completions.map(({ word, count }, index) => {
         const attributes = { role: "option", id: `${this.list.id}-${index}` };
@@ -166,16 +180,20 @@ export class Suggestions {
 
   private activate(index: number): void {
     this.mark(index);
-    this.choosing = true;
-    this.searchFor(this.completions[index]?.word ?? this.typed);
-    this.choosing = false;
+    const text = this.completions[index]?.word ?? this.typed;
+    this.chosen.add(text);
+    this.searchFor(text);
   }
 
   private mark(active: number): void {
+    const previous = this.active;
     this.active = active;
     [...this.list.children].forEach((option, index) =>
       option.setAttribute("aria-selected", String(index === active)),
     );
+    // Those that do not fit have wrapped to rows that are out of sight.
+    if (active !== previous)
+      this.list.scrollTop = active < 0 ? 0 : (this.list.children[active] as HTMLElement).offsetTop;
     if (active < 0) this.input.removeAttribute("aria-activedescendant");
     else this.input.setAttribute("aria-activedescendant", `${this.list.id}-${active}`);
   }

@@ -1,12 +1,12 @@
-import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import type { Histogram } from "../../worker/protocol/index.js";
-import { step } from "../commands/navigate.js";
-import { Call } from "../commands/call.js";
-import { searchConfig } from "../state/config.js";
-import { clientOf } from "../client/client.js";
-import { COLOURS } from "./palette.js";
-import { isNewSearch } from "../state/query.js";
-import { searchField } from "../state/results.js";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type { Histogram } from "../../../worker/protocol/index.js";
+import { step } from "../../commands/navigate.js";
+import { Call } from "../../commands/call.js";
+import { clientOf } from "../../client/client.js";
+import { COLOURS } from "../palette.js";
+import { isNewSearch } from "../../state/query.js";
+import { laneShown, searchField } from "../../state/results.js";
+import { REDRAW_DELAY_MS } from "./delay.js";
 
 const LANE_WIDTH = 10;
 const BUCKET_HEIGHT = 3;
@@ -14,12 +14,6 @@ const BUCKET_HEIGHT = 3;
 const MAX_HEIGHT = 3000;
 /** How many buckets away a click still finds a mark. */
 const CLICK_REACH = 3;
-/** Longer than the gap between two keys: a frame drawn just before a key holds up the key's own. */
-const REDRAW_DELAY_MS = 180;
-
-const laneShown = (state: EditorView["state"]) =>
-  state.field(searchField).shown && state.facet(searchConfig).scrollbarMarks;
-
 /** The height that the lane stands for. A short document's marks stay beside their lines. */
 function fullHeight(view: EditorView): number {
   return Math.max(view.contentHeight, view.scrollDOM.clientHeight, 1);
@@ -39,7 +33,7 @@ function bucketEdges(view: EditorView, buckets: number): number[] {
 }
 
 /** Marks beside the scrollbar. They come from a histogram, so their cost is that of the pixels. */
-class ScrollbarMarks {
+export class ScrollbarMarks {
   private readonly canvas = document.createElement("canvas");
   private drawn: (Histogram & { edges: number[] }) | null = null;
   private cancel: (() => void) | undefined;
@@ -155,10 +149,3 @@ class ScrollbarMarks {
     }
   }
 }
-
-export const scrollbarMarks = [
-  ViewPlugin.fromClass(ScrollbarMarks),
-  EditorView.editorAttributes.compute([searchField, searchConfig], (state) => ({
-    class: laneShown(state) ? "cm-search-withMarks" : "",
-  })),
-];

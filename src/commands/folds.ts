@@ -1,0 +1,28 @@
+// Loaded when a match first turns out to be hidden, since not every host has @codemirror/language.
+import { foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
+import type { EditorState, StateEffect } from "@codemirror/state";
+import type { Range } from "../../worker/protocol/index.js";
+import { peekedField, setPeeked } from "../state/origin.js";
+import { overlaps } from "./sight.js";
+
+function foldsOver(state: EditorState, match: Range): Range[] {
+  const folds: Range[] = [];
+  foldedRanges(state).between(match.from, match.to, (from, to) => void folds.push({ from, to }));
+  return folds.filter((fold) => overlaps(fold, match));
+}
+
+/** Opens the folds that hide any part of a match. */
+export function unfold(state: EditorState, match: Range): StateEffect<unknown>[] {
+  return foldsOver(state, match).map((fold) => unfoldEffect.of(fold));
+}
+
+/** Opens them only until typing leads elsewhere, and closes those that it has now left. */
+export function peek(state: EditorState, match: Range): StateEffect<unknown>[] {
+  const peeked = state.field(peekedField);
+  const kept = peeked.filter((fold) => overlaps(fold, match));
+  return [
+    ...peeked.filter((fold) => !kept.includes(fold)).map((fold) => foldEffect.of(fold)),
+    ...unfold(state, match),
+    setPeeked.of([...kept, ...foldsOver(state, match)]),
+  ];
+}

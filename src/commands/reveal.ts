@@ -1,0 +1,57 @@
+// Bringing a match into sight.
+import {
+  EditorSelection,
+  type SelectionRange,
+  type StateEffect,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import type { Range } from "../../worker/protocol/index.js";
+import { byCommand, originField, peekedField } from "../state/origin.js";
+import { hostSettings } from "../state/stock-config.js";
+import { coversOf, isInSight } from "./sight.js";
+
+/** Null where the page has no @codemirror/language, and so no folds. */
+let folds: typeof import("./folds.js") | null | undefined;
+
+/** Must have ended before the match is revealed. */
+export function prepareToReveal(view: EditorView, match: Range): Promise<unknown> | undefined {
+  if (folds !== undefined || coversOf(view, match).length === 0) return undefined;
+  return import("./folds.js").then(
+    (loaded) => (folds = loaded),
+    () => (folds = null),
+  );
+}
+
+export function unfold({ state }: EditorView, match: Range): StateEffect<unknown>[] {
+  return folds?.unfold(state, match) ?? [];
+}
+
+/** A match that is out of sight comes to the middle, where its surroundings show too. */
+function scrollTo(view: EditorView, range: SelectionRange): StateEffect<unknown> {
+  const isNear = isInSight(view, view.documentTop + view.lineBlockAt(range.from).top);
+  return EditorView.scrollIntoView(range, { y: isNear ? "nearest" : "center" });
+}
+
+/** With `inPassing`, the folds that it opens close again when typing leads elsewhere. */
+export function reveal(
+  view: EditorView,
+  range: SelectionRange,
+  inPassing: boolean,
+): StateEffect<unknown>[] {
+  const { scrollToMatch } = view.state.facet(hostSettings);
+  const opened = inPassing ? folds?.peek(view.state, range) : unfold(view, range);
+  return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
+}
+
+/** Typing has led to no match. If it opened folds they close, and the cursor comes back out. */
+export function retreat(view: EditorView): TransactionSpec | null {
+  const { state } = view;
+  if (state.field(peekedField).length === 0) return null;
+  const selection = EditorSelection.cursor(state.field(originField));
+  return {
+    selection,
+    effects: [scrollTo(view, selection), ...(folds?.peek(state, selection) ?? [])],
+    annotations: byCommand.of("seek"),
+  };
+}

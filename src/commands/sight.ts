@@ -1,0 +1,62 @@
+// What of the text a person can see.
+import { EditorView } from "@codemirror/view";
+import type { Range } from "../../worker/protocol/index.js";
+
+export interface Box {
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+}
+
+/** The part of the scroller that is in the window. An editor that grows with its text is mostly not. */
+export function boxInWindow(view: EditorView): Box {
+  const { top, bottom, left, right } = view.scrollDOM.getBoundingClientRect();
+  const { innerWidth, innerHeight } = view.dom.ownerDocument.defaultView ?? window;
+  return {
+    top: Math.max(top, 0),
+    bottom: Math.min(bottom, innerHeight),
+    left: Math.max(left, 0),
+    right: Math.min(right, innerWidth),
+  };
+}
+
+/** The elements around the editor that cut it off, the page itself aside. */
+export function scrollingAncestors(view: EditorView): Element[] {
+  const found: Element[] = [];
+  for (
+    let node: Node | null = view.dom;
+    node;
+    node = node.parentNode ?? (node as ShadowRoot).host
+  ) {
+    const parent = node as Element;
+    if (!(parent.scrollHeight > parent.clientHeight) || parent.matches("html, body")) continue;
+    if (getComputedStyle(parent).overflowY !== "visible") found.push(parent);
+  }
+  return found;
+}
+
+/** Whether a line at this height shows, or nearly. */
+export function isInSight(view: EditorView, y: number): boolean {
+  const boxes = [
+    boxInWindow(view),
+    ...scrollingAncestors(view).map((box) => box.getBoundingClientRect()),
+  ];
+  return boxes.every(({ top, bottom }) => y > top - view.defaultLineHeight && y < bottom);
+}
+
+export function overlaps(a: Range, b: Range): boolean {
+  return a.from < b.to && b.from < a.to;
+}
+
+/** The folds and replacing widgets that hide some of this text. */
+export function coversOf(view: EditorView, range: Range): Range[] {
+  const covers: Range[] = [];
+  for (const source of view.state.facet(EditorView.decorations)) {
+    const set = typeof source === "function" ? source(view) : source;
+    set.between(range.from, range.to, (from, to, { point }) => {
+      if (point && from < to && overlaps({ from, to }, range)) covers.push({ from, to });
+    });
+  }
+  return covers;
+}

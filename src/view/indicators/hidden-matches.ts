@@ -1,0 +1,110 @@
+import { BlockType, RectangleMarker, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { Scope, type Range } from "../../../worker/protocol/index.js";
+import { clientOf, send } from "../../client/client.js";
+import { coversOf, type Box } from "../../commands/sight.js";
+import { resultsOnly } from "../../state/findings.js";
+import { searchField } from "../../state/results.js";
+import { REDRAW_DELAY_MS } from "./delay.js";
+
+/** Where a fold's placeholder or a widget is on the screen. */
+function boxOf(view: EditorView, { from, to }: Range): Box | null {
+  const line = view.lineBlockAt(from);
+  const parts = typeof line.type === "number" ? [line] : line.type;
+  const block = parts.find((part) => part.type === BlockType.WidgetRange && part.from === from);
+  if (block) {
+    const { left, right } = view.contentDOM.getBoundingClientRect();
+    return {
+      left,
+      right,
+      top: view.documentTop + block.top,
+      bottom: view.documentTop + block.bottom,
+    };
+  }
+  const [start, end] = [view.coordsAtPos(from, 1), view.coordsAtPos(to, -1)];
+  if (!start || !end) return null;
+  return {
+    left: Math.min(start.left, end.left),
+    right: Math.max(start.right, end.right),
+    top: Math.min(start.top, end.top),
+    bottom: Math.max(start.bottom, end.bottom),
+  };
+}
+
+function outline(view: EditorView, cover: Range, kind: string): RectangleMarker[] {
+  const box = boxOf(view, cover);
+  if (!box) return [];
+  const { scrollDOM, scaleX, scaleY } = view;
+  const origin = scrollDOM.getBoundingClientRect();
+  const left = box.left - origin.left + (scrollDOM.scrollLeft - scrollDOM.clientLeft) * scaleX;
+  const top = box.top - origin.top + scrollDOM.scrollTop * scaleY;
+  const [width, height] = [box.right - box.left, box.bottom - box.top];
+  return [new RectangleMarker(`cm-searchMatch-hidden ${kind}`, left, top, width, height)];
+}
+
+/**
+ * A mark does not show on text that a fold or a widget stands in for. This asks the worker which of
+ * those in view hide a match, and outlines them.
+ */
+export class HiddenMatches {
+  private ranges: readonly Range[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancel: (() => void) | undefined;
+
+  constructor(private readonly view: EditorView) {
+    this.askSoon();
+  }
+
+  update({ startState, state, changes }: ViewUpdate): void {
+    const { shown, status, search } = state.field(searchField);
+    if (!changes.empty || search !== startState.field(searchField).search) this.destroy();
+    this.ranges = this.ranges.map(({ from, to }) => ({
+      from: changes.mapPos(from),
+      to: changes.mapPos(to),
+    }));
+    if (!shown || status === "idle" || status === "error") this.ranges = [];
+    else if (status === "done") this.askSoon();
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.cancel?.();
+  }
+
+  private askSoon(): void {
+    this.timer ??= setTimeout(() => this.ask(), REDRAW_DELAY_MS);
+  }
+
+  private ask(): void {
+    const { view } = this;
+    this.destroy();
+    const { status, shown } = view.state.field(searchField);
+    if (status !== "done" || !shown) return;
+    const covers = new Scope(coversOf(view, view.viewport)).ranges;
+    if (covers.length === 0) return this.show([]);
+    this.cancel = clientOf(view)?.chore<"countIn">({
+      name: "countIn",
+      args: () => covers,
+      done: (counts) => this.show(covers.filter((_, index) => counts[index] > 0)),
+    });
+  }
+
+  private show(ranges: Range[]): void {
+    if (JSON.stringify(ranges) === JSON.stringify(this.ranges)) return;
+    this.ranges = ranges;
+    send(this.view, resultsOnly);
+  }
+
+  outlines(): RectangleMarker[] {
+    const { view } = this;
+    const { shown, current } = view.state.field(searchField);
+    const selected = shown && current !== null ? coversOf(view, view.state.selection.main) : [];
+    const held = new Set(this.ranges.map(({ from }) => from));
+    // A fold may have been opened since the worker was asked.
+    const covers = held.size > 0 ? coversOf(view, view.viewport) : [];
+    return [
+      ...covers.flatMap((cover) => (held.delete(cover.from) ? outline(view, cover, "") : [])),
+      ...selected.flatMap((cover) => outline(view, cover, "cm-search-current")),
+    ];
+  }
+}

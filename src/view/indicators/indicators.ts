@@ -1,0 +1,54 @@
+import { EditorView, layer, logException, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { searchConfig } from "../../state/config.js";
+import { laneShown, searchField } from "../../state/results.js";
+import type { HiddenMatches, ScrollbarMarks } from "./parts.js";
+
+/** What points to matches that cannot be seen. It waits for the worker anyway, so it loads late. */
+class Indicators {
+  hidden: HiddenMatches | undefined;
+  private marks: ScrollbarMarks | undefined;
+  private loading = false;
+  private destroyed = false;
+
+  constructor(private readonly view: EditorView) {
+    this.loadIfShown();
+  }
+
+  update(update: ViewUpdate): void {
+    this.loadIfShown();
+    for (const part of [this.marks, this.hidden]) part?.update(update);
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    for (const part of [this.marks, this.hidden]) part?.destroy();
+  }
+
+  private loadIfShown(): void {
+    const { view } = this;
+    if (this.loading || !view.state.field(searchField).shown) return;
+    this.loading = true;
+    import("./parts.js")
+      .then((parts) => {
+        if (this.destroyed) return;
+        this.marks = new parts.ScrollbarMarks(view);
+        this.hidden = new parts.HiddenMatches(view);
+      })
+      .catch((error: unknown) => logException(view.state, error, "The search marks"));
+  }
+}
+
+const plugin = ViewPlugin.fromClass(Indicators);
+
+export const indicators = [
+  plugin,
+  layer({
+    above: true,
+    markers: (view) => view.plugin(plugin)?.hidden?.outlines() ?? [],
+    update: ({ startState, state }) =>
+      [startState, state].some((one) => one.field(searchField, false)?.shown),
+  }),
+  EditorView.editorAttributes.compute([searchField, searchConfig], (state) => ({
+    class: laneShown(state) ? "cm-search-withMarks" : "",
+  })),
+];

@@ -1,0 +1,2 @@
+export { HiddenMatches } from "./hidden-matches.js";
+export { ScrollbarMarks } from "./scrollbar.js";
