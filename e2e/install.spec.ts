@@ -177,7 +177,7 @@ test("the package exports its public names and no others", async () => {
   expect(stdout.trim()).toBe(
     "findMatches findNext findPrevious getSearchOptions getSearchResults replaceAll replaceNext " +
       "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleStatistics " +
-      "workerSearch",
+      "workerSearch workerSearchKeymap",
     "workerSearchKeymap",
   );
 });
