@@ -21,13 +21,12 @@ function run(command: string) {
   return spawnSync(command, { shell: true, stdio: ["ignore", 2, 2], env }).status === 0;
 }
 
-function fromDebian(name: string) {
+function fromDebian(command: string, packageName = command) {
   if (!onPath("apt-get")) return undefined;
   const apt = process.getuid?.() === 0 ? "apt-get" : "sudo -n apt-get";
-  run(
-    `${apt} update -qq && ${apt} install -y -qq --no-install-recommends ${name} fonts-dejavu-core`,
-  );
-  return onPath(name);
+  const install = `${apt} install -y -qq --no-install-recommends ${packageName} fonts-dejavu-core`;
+  run(`${apt} update -qq && ${install}`);
+  return onPath(command);
 }
 
 function fromPlaywright() {
@@ -56,6 +55,17 @@ export function findFirefox(): string {
     onPath("firefox-esr", "firefox") ||
     fromDebian("firefox-esr") ||
     missing("Firefox", "FIREFOX_PATH")
+  );
+}
+
+/** WebKitGTK's WebDriver server, and the X server that it needs because it cannot run headless. */
+export function findWebKit(): { driver: string; xvfb: string } {
+  const driver = onPath("WebKitWebDriver") ?? fromDebian("WebKitWebDriver", "webkit2gtk-driver");
+  const xvfb = driver && (onPath("Xvfb") ?? fromDebian("Xvfb", "xvfb"));
+  if (driver && xvfb) return { driver, xvfb };
+  throw new Error(
+    "Could not find or install WebKit. Its tests need Linux, with WebKitWebDriver and Xvfb on " +
+      "PATH. On Debian or Ubuntu: sudo apt-get install webkit2gtk-driver xvfb",
   );
 }
 
