@@ -55,6 +55,9 @@ export const controlsTheme = EditorView.baseTheme({
       font: "inherit",
     },
   },
+  // WebKit paints a select by this, and not by its background.
+  "&light .cm-search-bar, &light .cm-search-stats": { colorScheme: "light" },
+  "&dark .cm-search-bar, &dark .cm-search-stats": { colorScheme: "dark" },
   ".cm-search-icon": {
     width: "16px",
     height: "16px",
