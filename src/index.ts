@@ -10,6 +10,7 @@ import { seekOnTyping } from "./commands/seek.js";
 import { Bar } from "./panels/bar/bar.js";
 import { barRehearsal } from "./panels/bar/rehearsal.js";
 import { barTheme } from "./panels/bar/theme.js";
+import { fallbackTheme } from "./panels/fallback-theme.js";
 import { panelHandover } from "./panels/handover.js";
 import { sidePanel } from "./panels/side-panel.js";
 import { controlsTheme } from "./panels/theme.js";
@@ -60,7 +61,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     [openCalls, seekOnTyping, searchKeys],
     [highlighter, refresh, scopeShading, indicators],
     // Where two rules are equally specific, the earlier theme wins.
-    [barTheme, controlsTheme, marksTheme],
+    [barTheme, controlsTheme, fallbackTheme, marksTheme],
     [barRehearsal, sidePanel, panelHandover],
   ];
 }

@@ -4,9 +4,8 @@ import { isOn } from "../../../worker/protocol/index.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { button, html, icon } from "../dom.js";
 import { icons } from "../icons.js";
+import { Popover } from "./popover.js";
 import { isBlocked, valueOf, type Change, type Setting, type Value } from "./settings.js";
-
-const GAP = 6;
 
 type Choice = [value: Value, label: string];
 
@@ -15,11 +14,11 @@ const offOr = (...counts: number[]): Choice[] => [
   ...counts.map((count): Choice => [count, String(count)]),
 ];
 
-/** The rarer options. As a popover it is never cut off by a small editor. */
+/** The rarer options. */
 export class Menu {
   readonly opener: HTMLButtonElement;
   readonly dom: HTMLElement;
-  isOpen = false;
+  private readonly popover: Popover;
   private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
     [];
 
@@ -40,7 +39,7 @@ export class Menu {
     });
     this.dom = html(
       "div",
-      { class: "cm-search-menu", popover: "auto", role: "group", "aria-label": label },
+      { class: "cm-search-menu", role: "group", "aria-label": label },
       this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
       this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
       this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
@@ -67,17 +66,15 @@ export class Menu {
       ),
       selectAll,
     );
-    this.opener.popoverTargetElement = this.dom;
-    this.opener.setAttribute("aria-expanded", "false");
-    this.dom.addEventListener("beforetoggle", (event) => {
-      this.isOpen = event.newState === "open";
-      this.opener.setAttribute("aria-expanded", String(this.isOpen));
-      if (this.isOpen) placeBeside(this.dom, this.opener);
-    });
+    this.popover = new Popover(this.dom, this.opener);
+  }
+
+  get isOpen(): boolean {
+    return this.popover.isOpen;
   }
 
   close(): void {
-    this.dom.hidePopover();
+    this.popover.close();
     this.opener.focus();
   }
 
@@ -125,17 +122,4 @@ function showChoice(select: HTMLSelectElement, value: string): void {
   if (![...select.options].some((option) => option.value === value))
     select.append(html("option", {}, value));
   select.value = value;
-}
-
-/** Puts a popover under its anchor, or over it where there is more room. */
-function placeBeside(popover: HTMLElement, anchor: HTMLElement): void {
-  const { top, bottom, right } = anchor.getBoundingClientRect();
-  const { clientWidth, clientHeight } = anchor.ownerDocument.documentElement;
-  const below = clientHeight - bottom >= top;
-  Object.assign(popover.style, {
-    top: below ? `${bottom + GAP}px` : "auto",
-    bottom: below ? "auto" : `${clientHeight - top + GAP}px`,
-    right: `clamp(${GAP}px, ${clientWidth - right}px, 100% - var(--cm-search-menu-width) - ${GAP}px)`,
-    maxHeight: `${(below ? clientHeight - bottom : top) - 2 * GAP}px`,
-  });
 }
