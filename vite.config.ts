@@ -9,6 +9,8 @@ const plugins = () => [kernelsPlugin(), uncountedPlugin()];
 const checks = { pluginTimings: false };
 // Comlink is bundled, and its licence notice goes with it.
 const output = { comments: { legal: true } };
+// The oldest browsers that docs/hosting.md promises. The default moves with Vite's releases.
+const target = ["chrome111", "firefox115", "safari16.4"];
 const pageOnly = ["src/", "worker/queries/literal/in-view.ts"].map((path) =>
   normalizePath(join(import.meta.dirname, path)),
 );
@@ -37,6 +39,7 @@ export default defineConfig(({ mode }) => ({
     mode === "worker"
       ? {
           // One classic script with no imports, so that it also runs as a module worker.
+          target,
           emptyOutDir: false,
           rolldownOptions: { checks, output },
           lib: {
@@ -47,6 +50,7 @@ export default defineConfig(({ mode }) => ({
           },
         }
       : {
+          target,
           lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
           // Comlink is bundled, so that an import map needs no entry for it.
           rolldownOptions: {
