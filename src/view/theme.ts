@@ -30,6 +30,7 @@ export const marksTheme = EditorView.baseTheme({
   },
   ".cm-searchMatch.cm-searchMatch-near.cm-searchMatch-near": {
     textDecoration: "underline dashed var(--cm-search-mark)",
+    "-webkit-text-decoration": "underline dashed var(--cm-search-mark)", // For Safari before 26.2.
     textUnderlineOffset: "3px",
     "&:not(.cm-searchMatch-selected)": {
       background: "color-mix(in srgb, var(--cm-search-mark) 14%, transparent)",
