@@ -98,6 +98,17 @@ export function testFlows(startBrowser: () => Promise<Driver>, knownFailures = {
     await page.expectTexts(".cm-search-menu", []);
   });
 
+  flow("a match with a typo has a dashed underline", async () => {
+    await page.search("colour color", "colour");
+    await driver.evaluate(() => window.setQuery({ search: "colour" }, { maxErrors: 1 }));
+    await page.expectTexts(".cm-searchMatch-near", ["color"]);
+    const underline = await driver.evaluate(() => {
+      const style = getComputedStyle(document.querySelector(".cm-searchMatch-near"));
+      return [style.textDecorationLine, style.textDecorationStyle];
+    });
+    assert.deepEqual(underline, ["underline", "dashed"]);
+  });
+
   flow("a completion is offered and taken", async () => {
     await page.search("needle needle needless", "nee");
     await page.expectTexts(".cm-search-suggestions bdi", ["needle", "needless"]);
@@ -130,7 +141,9 @@ export function testFlows(startBrowser: () => Promise<Driver>, knownFailures = {
     await page.open("cat dog cat");
     await page.type("cat");
     await page.expectCount("1 of 2");
-    await eventually(async () => assert.ok(await driver.evaluate(() => window.kernelCalls > 0)));
+    await eventually(async () =>
+      assert.notEqual(await driver.evaluate(() => window.kernelCalls), 0),
+    );
   });
 
   flow("the demo counts every line of its 32 MB log", async () => {
