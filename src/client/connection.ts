@@ -2,6 +2,7 @@ import { transfer, wrap, type Endpoint } from "comlink";
 import { REGEXP_STARTS, type Edit, type SearchService } from "../../worker/protocol/index.js";
 import { Displaced, Runaway } from "./faults.js";
 import { Line, type CallSettings } from "./line.js";
+import { nextTask } from "./next-task.js";
 
 type Method = keyof SearchService;
 export type RemoteService = {
@@ -70,12 +71,11 @@ export class Connection {
 
   /** The same service on this thread, with each call a task of its own. */
   static toLocal(service: SearchService): Connection {
-    const later = () => new Promise((resolve) => setTimeout(resolve));
     const remote: RemoteService = {
       ping: async () => service.ping(),
-      load: (...args) => later().then(() => service.load(...args)),
-      ask: (request) => later().then(() => service.ask(request)),
-      close: (document) => later().then(() => service.close(document)),
+      load: (...args) => nextTask().then(() => service.load(...args)),
+      ask: (request) => nextTask().then(() => service.ask(request)),
+      close: (document) => nextTask().then(() => service.close(document)),
     };
     return new Connection(remote, true, new AbortController());
   }

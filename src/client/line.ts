@@ -1,4 +1,6 @@
 import { Displaced, Runaway } from "./faults.js";
+import { nextTask } from "./next-task.js";
+import { Stopwatch } from "./stopwatch.js";
 
 /** On whose behalf a call is made, and how long it may take. */
 export interface CallSettings {
@@ -13,12 +15,9 @@ export interface CallSettings {
 interface Call {
   settings: CallSettings;
   reject(error: Error): void;
-  /** For how long it has been first in line. */
-  runningMs: number;
   runsRegExp: boolean;
 }
 
-/** Time is counted in ticks, so that a busy page or a sleeping laptop is not taken for a stall. */
 const TICK_MS = 50;
 /** A slice takes milliseconds, so a worker that is silent for this long is gone. */
 const SILENCE_MS = 5000;
@@ -33,7 +32,9 @@ const SLOW_FOR_MS = 3000;
  */
 export class Line {
   private calls: Call[] = [];
-  private watchdog: ReturnType<typeof setInterval> | undefined;
+  /** For how long the first call has been first. */
+  private running = new Stopwatch(TICK_MS);
+  private isWatched = false;
   private slowUntil = 0;
   private waiters: (() => void)[] = [];
 
@@ -45,7 +46,7 @@ export class Line {
   }
 
   get isHeldUp(): boolean {
-    return (this.calls.at(0)?.runningMs ?? 0) >= HOLD_UP_MS;
+    return this.running.elapsedMs >= HOLD_UP_MS;
   }
 
   /** It is held up or was a moment ago, and so is no place to move to. */
@@ -66,9 +67,9 @@ export class Line {
   /** Stands in line until the reply comes. If it fails, the line must be ended. */
   wait<Result>(reply: Promise<Result>, settings: CallSettings): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const call: Call = { settings, reject, runningMs: 0, runsRegExp: false };
-      this.calls.push(call);
-      if (this.onStall) this.watchdog ??= setInterval(() => this.tick(), TICK_MS);
+      const call: Call = { settings, reject, runsRegExp: false };
+      if (this.calls.push(call) === 1) this.running = new Stopwatch(TICK_MS);
+      if (this.onStall && !this.isWatched) void this.watch();
       const leave = (result: Result) => {
         this.keep(this.calls.filter((other) => other !== call));
         resolve(result);
@@ -87,27 +88,42 @@ export class Line {
   }
 
   private keep(calls: Call[]): void {
+    if (calls[0] !== this.calls[0]) this.running = new Stopwatch(TICK_MS);
     this.calls = calls;
     this.tellWaiters();
-    if (!this.isEmpty) return;
-    clearInterval(this.watchdog);
-    this.watchdog = undefined;
   }
 
   private tellWaiters(): void {
     for (const resolve of this.waiters.splice(0)) resolve();
   }
 
+  private async watch(): Promise<void> {
+    // A frozen tab's workers are frozen with it.
+    const thawed = () => this.running.skip();
+    this.isWatched = true;
+    document.addEventListener("resume", thawed);
+    while (!this.isEmpty) {
+      await new Promise((resolve) => setTimeout(resolve, TICK_MS));
+      // In a tab that has long been hidden, a timer that a timer has set waits for a minute.
+      await nextTask();
+      if (!this.isEmpty) this.tick();
+    }
+    document.removeEventListener("resume", thawed);
+    this.isWatched = false;
+  }
+
   private tick(): void {
     const [first, ...rest] = this.calls;
     const { regexpMs, silenceMs = SILENCE_MS, document } = first.settings;
-    first.runningMs += TICK_MS;
+    this.running.look();
+    const { elapsedMs } = this.running;
     if (first.runsRegExp && regexpMs) {
-      if (first.runningMs >= regexpMs()) return this.onStall?.(new Runaway(), first.settings);
-    } else if (first.runningMs >= silenceMs) {
+      if (elapsedMs >= regexpMs()) return this.onStall?.(new Runaway(), first.settings);
+    } else if (elapsedMs >= silenceMs) {
       return this.onStall?.(new Error("it stopped answering"), first.settings);
     }
-    if (!this.isHeldUp) return;
+    // A call for no document is the worker's start, which says nothing of its speed afterwards.
+    if (!this.isHeldUp || document === undefined) return;
     this.slowUntil = performance.now() + SLOW_FOR_MS;
     // They keep their places, because the worker will still come to them.
     for (const { settings, reject } of rest)
