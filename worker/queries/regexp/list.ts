@@ -12,6 +12,7 @@ import {
 import { WordCharacters } from "../../text/word-edges.js";
 import type { MatchList } from "../lists/match-list.js";
 import { RegExpFilter } from "./filter.js";
+import { seekerOf, type Seek } from "./run.js";
 import { compileRegExp, staysInLine } from "./syntax.js";
 
 /** Whole lines that are searched as one text. `to` is the end of the last one. */
@@ -37,6 +38,7 @@ export class RegExpList implements MatchList {
   progress = 0;
   private skipped = 0;
   private readonly regexp: RegExp;
+  private readonly seek: Seek;
   private readonly inLine: boolean;
   private readonly words: WordCharacters | null;
   private readonly scope: Scope;
@@ -49,6 +51,7 @@ export class RegExpList implements MatchList {
     private readonly kernels: Kernels | null,
   ) {
     this.regexp = compileRegExp(query.search, query.caseSensitive);
+    this.seek = seekerOf(this.regexp);
     this.inLine = staysInLine(this.regexp);
     this.words = query.wholeWord ? WordCharacters.with(query.wordChars) : null;
     this.scope = new Scope(query.within);
@@ -118,9 +121,9 @@ export class RegExpList implements MatchList {
 
   groupsAt(position: number, withIndices = false): RegExpExecArray | null {
     const section = this.sections[this.sectionAt(position)];
-    const regexp = withIndices ? new RegExp(this.regexp, `${this.regexp.flags}d`) : this.regexp;
-    regexp.lastIndex = position - section.from;
-    return regexp.exec(this.textOf(section));
+    const { regexp } = this;
+    const seek = withIndices ? seekerOf(new RegExp(regexp, `${regexp.flags}d`)) : this.seek;
+    return seek(this.textOf(section), position - section.from);
   }
 
   private *filter(): Steps<RegExpFilter | null> {
@@ -146,7 +149,7 @@ export class RegExpList implements MatchList {
   }
 
   private *search(section: Section): Steps<Spans> {
-    const { regexp, words, scope } = this;
+    const { seek, words, scope } = this;
     const spans = new Spans();
     const base = section.from;
     if (!scope.touches(base, section.to)) return spans;
@@ -157,8 +160,7 @@ export class RegExpList implements MatchList {
       const range = scope.firstReaching(base + index);
       index = Math.max(index, (range?.from ?? Infinity) - base);
       if (index > text.length) return spans;
-      regexp.lastIndex = index;
-      const match = regexp.exec(text);
+      const match = seek(text, index);
       if (!match) return spans;
       const from = match.index;
       const to = from + match[0].length;

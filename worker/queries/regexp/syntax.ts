@@ -1,4 +1,5 @@
 import { QueryError } from "../../protocol/index.js";
+import { exec } from "./run.js";
 import { withoutSlips } from "./slips.js";
 
 /** Compiles with `u` if the pattern allows that once its slips are mended, and otherwise without. */
@@ -39,7 +40,7 @@ export function staysInLine({ source, unicode }: RegExp): boolean {
     if (/^\\\d/.test(atom)) return unicode;
     // Without `u`, the braces of `\p{…}` hold ordinary atoms, which were not looked at.
     if (!unicode && /^\\.\{/.test(atom)) return false;
-    return !new RegExp(atom, unicode ? "u" : "").test("\n");
+    return !exec(new RegExp(atom, unicode ? "u" : ""), "\n");
   });
 }
 
