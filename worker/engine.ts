@@ -17,6 +17,7 @@ import {
 } from "./protocol/index.js";
 import { FragmentList, type Piece } from "./queries/fragments/list.js";
 import { mirrorOf, searchText } from "./queries/one-off.js";
+import { refusalOf } from "./queries/refusal.js";
 import { WordIndex } from "./words/word-index.js";
 
 export type { AlgorithmId, Match, SearchOptions, WordCount };
@@ -58,6 +59,15 @@ function fullQuery(text: string, query: EngineQuery): Query {
   return full;
 }
 
+/** Throws what the editor would show. */
+function refusing<Result>(search: () => Result): Result {
+  try {
+    return search();
+  } catch (error) {
+    throw refusalOf(error) ?? error;
+  }
+}
+
 /** Every match in `text`, by the same rules as in the editor. */
 export function findAll(text: string, query: EngineQuery): Match[] {
   const full = fullQuery(text, query);
@@ -65,7 +75,7 @@ export function findAll(text: string, query: EngineQuery): Match[] {
   // An editor's text has no CRLF, but a caller's may, and must still be found.
   if (!text.includes("\r\n")) full.search = full.search.replaceAll("\r\n", "\n");
   if (kernels === undefined) kernels = Kernels.load();
-  return searchText(text, full, kernels).matches(detailOf(full));
+  return refusing(() => searchText(text, full, kernels ?? null).matches(detailOf(full)));
 }
 
 export interface Coverage {
@@ -96,9 +106,13 @@ export function coverage(
     minFragment: minLength,
   });
   if (pattern === "") return { covered: 0, pieces: [] };
-  const list = new FragmentList(mirrorOf(text, query), query);
-  runToEnd(list.update());
-  return { covered: list.covered, pieces: list.pieces };
+  return refusing(() => {
+    const mirror = mirrorOf(text, query);
+    if (mirror.overflow) throw mirror.overflow;
+    const list = new FragmentList(mirror, query);
+    runToEnd(list.update());
+    return { covered: list.covered, pieces: list.pieces };
+  });
 }
 
 /** The words of a text, as `wordsOf` returns them. */

@@ -7,10 +7,13 @@ const MAX_BYTES = 2 ** 31 - PAGE;
 /** Growing costs a system call, and pages that are never touched cost no memory. */
 const GROWTH = 1 << 21;
 
+const aligned = (size: number) => Math.ceil(size / ALIGNMENT) * ALIGNMENT;
+
 /** Hands out the kernels' memory, first fit, so that they scan the mirror where it lies. */
 export class Heap implements Storage {
   /** The free ranges in order. The last one runs to the end of the address space. */
   private readonly gaps: { from: number; to: number }[];
+  readonly capacity: number;
   buffer: ArrayBuffer;
 
   constructor(
@@ -20,12 +23,17 @@ export class Heap implements Storage {
     private readonly overread: number,
   ) {
     this.gaps = [{ from: start, to: MAX_BYTES }];
+    this.capacity = MAX_BYTES - start;
     this.buffer = memory.buffer;
   }
 
+  hasRoomFor(size: number): boolean {
+    return this.gapFor(size) >= 0;
+  }
+
   allocate(size: number): Slot {
-    const rounded = Math.ceil(size / ALIGNMENT) * ALIGNMENT;
-    const index = this.gaps.findIndex((gap) => gap.to - gap.from >= rounded);
+    const rounded = aligned(size);
+    const index = this.gapFor(size);
     if (index < 0) throw new RangeError("Out of memory.");
     const gap = this.gaps[index];
     const { from } = gap;
@@ -41,6 +49,11 @@ export class Heap implements Storage {
       bytes: () => (view.length > 0 ? view : (view = new Uint8Array(this.buffer, from, size))),
       release: () => this.free(from, from + rounded),
     };
+  }
+
+  private gapFor(size: number): number {
+    const rounded = aligned(size);
+    return this.gaps.findIndex((gap) => gap.to - gap.from >= rounded);
   }
 
   private free(from: number, to: number): void {

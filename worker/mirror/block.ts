@@ -1,8 +1,9 @@
-import { plainStorage, type Storage } from "../kernels/storage.js";
+import { plainStorage } from "../kernels/storage.js";
 import { encodeText, type EncodedText } from "../protocol/index.js";
 import type { BulkFolding, FoldTable } from "../text/fold-table.js";
 import { codePointAt, leadOffset } from "../text/wtf8.js";
 import { NO_UNITS } from "../text/unit-map.js";
+import type { Allowance } from "./allowance.js";
 
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
@@ -28,7 +29,7 @@ export class Block {
     this.source = source;
   }
 
-  fold(foldTable: FoldTable, storage: Storage, bulk?: BulkFolding): void {
+  fold(foldTable: FoldTable, storage: Allowance, bulk?: BulkFolding): void {
     const { bytes, irregular } = bulk?.fold(this.source, foldTable) ?? foldTable.fold(this.source);
     this.release();
     this.slot = storage.allocate(bytes.length + SPARE_BYTES);

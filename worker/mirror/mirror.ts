@@ -4,6 +4,7 @@ import type { BulkFolding, FoldTable } from "../text/fold-table.js";
 import { Stretch } from "../text/stretch.js";
 import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
 import { codePointAt, decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
+import { Allowance, TooMuchText } from "./allowance.js";
 import { Block, canFollow, cutIntoBlocks, groupBlocks, joinBlocks, SPARE_BYTES } from "./block.js";
 import { gramFilterOf, mayHold } from "./gram-filter.js";
 
@@ -26,6 +27,8 @@ export interface MirrorSettings {
 /** The worker's copy of the document. */
 export class Mirror {
   blocks: Block[] = [];
+  /** Set while the text is too large to fold in the present way. No block is folded then. */
+  overflow: TooMuchText | null = null;
   readonly blockLength: number;
   /** The position of each block, and then the document's length. */
   private starts = [0];
@@ -34,12 +37,31 @@ export class Mirror {
   protected readonly fold: (block: Block) => void;
 
   constructor(
-    /** New text is folded with this at once; `refold` brings the rest up to it. */
-    public foldTable: FoldTable,
+    private table: FoldTable,
     { storage = plainStorage, bulkFolding, blockLength = BLOCK_LENGTH }: MirrorSettings = {},
   ) {
     this.blockLength = blockLength;
-    this.fold = (block) => block.fold(this.foldTable, storage, bulkFolding);
+    const allowance = new Allowance(storage);
+    this.fold = (block) => {
+      try {
+        if (!this.overflow) block.fold(this.table, allowance, bulkFolding);
+      } catch (error) {
+        if (!(error instanceof TooMuchText)) throw error;
+        this.overflow = error;
+      }
+    };
+  }
+
+  /** New text is folded with this at once; `refold` brings the rest up to it. */
+  get foldTable(): FoldTable {
+    return this.table;
+  }
+
+  set foldTable(table: FoldTable) {
+    if (table === this.table) return;
+    this.table = table;
+    this.overflow = null;
+    this.release();
   }
 
   get length(): number {
@@ -111,8 +133,12 @@ export class Mirror {
     }
     const removed = blocks.slice(first, end);
     for (const block of removed) this.discard(block);
+    const hadOverflowed = this.overflow !== null;
     for (const block of added) this.fold(block);
     this.setBlocks(blocks.slice(0, first).concat(added, blocks.slice(end)), first);
+    if (this.overflow) this.release();
+    // With some of the text gone, the rest may fit.
+    if (hadOverflowed && to > from) this.overflow = null;
     return { from, to, insertedLength: insert.length, firstBlock: first, removed, added };
   }
 
@@ -122,14 +148,21 @@ export class Mirror {
     if (!keep) this.decoded.clear();
   }
 
-  /** Folds the blocks that were folded in another way. It must end before any `stretch`. */
+  /** Folds the blocks that are not. It must end, with no `overflow`, before any `stretch`. */
   *refold(): Steps {
+    if (this.overflow) return;
     if (this.blocks.some(({ foldTable }) => foldTable !== this.foldTable)) this.regroup();
     for (const block of this.blocks) {
       if (block.foldTable === this.foldTable) continue;
       this.fold(block);
+      if (this.overflow) return this.release();
       yield;
     }
+  }
+
+  /** Gives back the room of the folded text. */
+  release(): void {
+    for (const block of this.blocks) block.release();
   }
 
   /** Gives the folded blocks their gram filters. */

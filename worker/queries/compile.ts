@@ -55,11 +55,23 @@ function blockListOf(query: Query, mirror: Mirror, kernels: Kernels | null): Blo
   return listOf(new TyposFinder(pattern, query.maxErrors, rules, units, { scannerFor, samples }));
 }
 
+const LEARNT_AT_ONCE = 4096;
+
+/** The table asks Unicode about each new character, which for a long query could take seconds. */
+function* learnCharacters(search: string, { foldTable }: Mirror): Steps {
+  for (let end = LEARNT_AT_ONCE; end < search.length; end += LEARNT_AT_ONCE) {
+    foldTable.foldString(search.slice(end - LEARNT_AT_ONCE, end));
+    yield;
+  }
+}
+
 /** Makes the list of a query's matches. The mirror's fold table must be the query's. */
 export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null): Steps<MatchList> {
   checkQuery(query);
   if (query.regexp) return new RegExpList(mirror, query, kernels);
   yield* mirror.refold();
+  if (mirror.overflow) throw mirror.overflow;
+  yield* learnCharacters(query.search, mirror);
   if (query.minFragment > 0) return new FragmentList(mirror, query);
   return blockListOf(query, mirror, kernels);
 }

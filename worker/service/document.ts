@@ -3,7 +3,6 @@ import { Mirror } from "../mirror/mirror.js";
 import {
   defaultOptions,
   type Query,
-  QueryError,
   runUntil,
   type Answer,
   type Edit,
@@ -16,6 +15,7 @@ import {
 import { compile } from "../queries/compile.js";
 import type { MatchList } from "../queries/lists/match-list.js";
 import { VettedList, type Referee } from "../queries/lists/vetted-list.js";
+import { refusalOf } from "../queries/refusal.js";
 import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
@@ -93,8 +93,14 @@ export class SearchedDocument {
       // The steps that threw cannot go on. Other questions are not affected.
       this.rounds.delete(request.name);
       this.listing = null;
-      if (error instanceof QueryError) return { status: "refused", message: error.message };
-      throw error;
+      const refusal = refusalOf(error);
+      if (!refusal) throw error;
+      if (refusal !== error) {
+        // Memory can run out anywhere, and so leave the list half changed.
+        this.dropList();
+        this.dropWork();
+      }
+      return { status: "refused", message: refusal.message };
     } finally {
       this.memory = this.kernels?.heap.buffer;
     }
@@ -103,7 +109,7 @@ export class SearchedDocument {
   /** Gives back what it holds of the kernels' memory. */
   release(): void {
     this.dropList();
-    for (const block of this.mirror.blocks) block.release();
+    this.mirror.release();
   }
 
   private setFolding(folding: Folding | Query): void {
@@ -122,6 +128,7 @@ export class SearchedDocument {
     if (this.query?.within) this.dropList();
     for (const { from, to, insert } of edits) {
       const splice = this.mirror.splice(from, to, insert);
+      if (this.mirror.overflow && !this.query?.regexp) this.dropList();
       this.list?.spliced(splice);
     }
   }

@@ -85,3 +85,38 @@ test("two questions that take turns get each verdict of the host's test for its 
   while (questions.map((steps) => steps.next().done).includes(false));
   expect(client.matches()).toHaveLength(1000);
 });
+
+test("a document is searched though others have taken all of the kernels' memory", () => {
+  const kernels = Kernels.load();
+  kernels.heap.allocate(kernels.heap.capacity - 100_000);
+  const client = new Client(
+    "one two ".repeat(30_000),
+    { search: "two" },
+    { service: new Service({ kernels }) },
+  );
+  expect(client.matches()).toHaveLength(30_000);
+  const terms = Array.from({ length: 3000 }, (_, index) => `term${index}`);
+  client.setQuery({ search: `one two ${terms.join(" ")}`, anyTerm: true });
+  expect(client.matches()).toHaveLength(60_000);
+});
+
+test("text that outgrows the memory is refused, gives its room back, and is searched once it fits", () => {
+  const kernels = Kernels.load();
+  const room = kernels.heap.capacity;
+  Object.assign(kernels.heap, { capacity: 1_000_000 });
+  const client = new Client("one ", { search: "one" }, { service: new Service({ kernels }) });
+  expect(client.matches()).toHaveLength(1);
+  client.edit({ at: 4, removed: 0, insert: "one ".repeat(300_000) });
+  expect(() => client.matches()).toThrow("more than 1,000,000 bytes");
+  expect(kernels.heap.hasRoomFor(room)).toBe(true);
+  client.edit({ at: 0, removed: 400_000, insert: "" });
+  expect(client.matches()).toHaveLength(200_001);
+});
+
+test("a query of very many different characters is folded over several slices", () => {
+  const search = Array.from({ length: 50_000 }, (_, i) => String.fromCodePoint(0x20000 + i)).join(
+    "",
+  );
+  const slices = [...new Client("text", { search }).slices("describe")];
+  expect(slices.length).toBeGreaterThanOrEqual(10);
+});

@@ -71,6 +71,14 @@ function endOfScan({ longest }: TermSet, text: Uint8Array, from: number, windows
   return Math.min(from + windows + longest - 1, text.length);
 }
 
+/** What a search takes of the kernels' memory: the shortcuts, the table, and then the prefixes. */
+function roomFor({ layout }: Kernels, { terms }: TermSet, table: TermTable) {
+  const bits = Math.ceil(Math.log2(SLOTS_PER_SHORTCUT * terms.length + 2));
+  const shortcutBytes = layout.PREFIX_ROOM * 2 ** bits;
+  const allBytes = shortcutBytes + table.byteLength + layout.PREFIX_ROOM * terms.length;
+  return { bits, shortcutBytes, allBytes };
+}
+
 /** Descends the trie where the filter allows a term, or else runs the automaton over every byte. */
 class KernelTermScanner implements TermScanner {
   readonly runtime = "WebAssembly";
@@ -87,13 +95,10 @@ class KernelTermScanner implements TermScanner {
     private readonly set: TermSet,
     private readonly table: TermTable,
   ) {
-    const { PREFIX_ROOM } = kernels.layout;
-    const bits = (this.shortcutBits = Math.ceil(
-      Math.log2(SLOTS_PER_SHORTCUT * set.terms.length + 2),
-    ));
-    const shortcutBytes = PREFIX_ROOM * 2 ** bits;
-    this.tableBytes = shortcutBytes + table.byteLength + PREFIX_ROOM * set.terms.length;
-    this.slot = kernels.heap.allocate(this.tableBytes);
+    const { bits, shortcutBytes, allBytes } = roomFor(kernels, set, table);
+    this.shortcutBits = bits;
+    this.tableBytes = allBytes;
+    this.slot = kernels.heap.allocate(allBytes);
     const shortcuts = (this.shortcuts = this.slot.bytes().byteOffset);
     table.writeAt(shortcuts + shortcutBytes);
     this.prefixes = writePrefixes(kernels, set, shortcuts + shortcutBytes + table.byteLength);
@@ -164,7 +169,9 @@ class KernelTermScanner implements TermScanner {
 export function termScanner(set: TermSet, kernels: Kernels | null): TermScanner {
   if (kernels && set.longest <= MAX_TERM_BYTES) {
     const table = new TermTable(kernels, set);
-    if (table.byteLength <= MAX_TABLE_BYTES) return new KernelTermScanner(kernels, set, table);
+    const fits = kernels.heap.hasRoomFor(roomFor(kernels, set, table).allBytes);
+    if (fits && table.byteLength <= MAX_TABLE_BYTES)
+      return new KernelTermScanner(kernels, set, table);
   }
   return {
     runtime: "TypeScript",

@@ -57,7 +57,7 @@ export class RegExpFilter {
     const run = requiredRuns(regexp).reduce((a, b) => (b.length > a.length ? b : a), []);
     if (run.length === 0) return null;
     yield* mirror.refold();
-    if (mirror.foldTable.units.byId.length > MAX_UNITS) return null;
+    if (mirror.overflow || mirror.foldTable.units.byId.length > MAX_UNITS) return null;
     const pattern = requiredBytes(run, regexp, mirror.foldTable);
     return pattern.length > 1 ? new RegExpFilter(mirror, pattern, kernels) : null;
   }
