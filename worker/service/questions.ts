@@ -11,7 +11,8 @@ import { loosen } from "../queries/literal/loosen.js";
 import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare.js";
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
-import { previewReplacement, replaceAll, replaceOne } from "./replacing.js";
+import { replaceAllWithinLimit } from "./growth.js";
+import { previewReplacement, replaceOne } from "./replacing.js";
 import { countIn, histogram, pages, suggest, termCounts } from "./summaries.js";
 import { step, view } from "./view.js";
 
@@ -53,7 +54,7 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   suggest,
   replaceOne,
   previewReplacement,
-  replaceAll,
+  replaceAll: replaceAllWithinLimit,
   loosen: ({ mirror, query, kernels }) => loosen(query, mirror, kernels),
   indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),

@@ -1,4 +1,4 @@
-import { unescape, type Template } from "../../protocol/index.js";
+import { limits, QueryError, unescape, type Template } from "../../protocol/index.js";
 
 /** A group by its number or name, with what to write if the pattern has no such group. */
 interface Reference {
@@ -32,9 +32,19 @@ function partOf(token: string, extended: boolean): Part {
   return Number(name) === 0 && !extended ? token : { group: Number(name), token };
 }
 
+export function checkReplacedLength(length: number): void {
+  if (length <= limits.documentLength) return;
+  const most = limits.documentLength.toLocaleString("en-US");
+  throw new QueryError(
+    `Replacing would make the document longer than the limit of ${most} characters.`,
+  );
+}
+
 /** A replacement, read once and expanded for each match. Captured text is never expanded. */
 export class Replacement {
   private readonly parts: Part[];
+  /** The length of all its expansions so far. */
+  private written = 0;
 
   constructor({ text, literal, extended, lineSeparator }: Template, regexp: boolean) {
     const read = (typed: string) => {
@@ -55,6 +65,7 @@ export class Replacement {
     const expansion: Expansion = { text: "", feeds: [] };
     let [lasting, once] = ["E", "E"];
     const write = (text: string, group?: number | string) => {
+      checkReplacedLength((this.written += text.length));
       for (let offset = -1; (offset = text.indexOf("\n", offset + 1)) >= 0;)
         expansion.feeds.push(group === undefined ? null : { group, offset });
       const first = once === "E" ? "" : (/^./su.exec(text)?.[0] ?? "");
