@@ -2,6 +2,7 @@
 import { horspoolShifts } from "../matchers/textbook/horspool.js";
 import { uncounted } from "../matchers/uncounted.js";
 import { checkLimit, limits, type SearchOptions } from "../protocol/index.js";
+import { ImpatientScanner } from "./impatient-scanner.js";
 import { KernelScanner, type Kernel } from "./kernel-scanner.js";
 import type { Kernels } from "./kernels.js";
 import { MatcherScanner, MAX_WINDOWS, type Scanner } from "./scanner.js";
@@ -21,6 +22,8 @@ const TOO_COMMON = 1 / 400;
 const PROBES_PER_SAMPLE = 48;
 /** Up to this length Horspool's worst case is a small multiple of the text's length. */
 const SHORT_PATTERN = 32;
+/** Up to this length any matcher's worst case for a chunk is a fraction of a second. */
+const HARMLESS_PATTERN = 1024;
 
 /** The offsets of the pattern's rarest bytes, and the share of windows likely to have them all. */
 function chooseProbes(pattern: Uint8Array, frequencies: Float32Array) {
@@ -96,7 +99,10 @@ export function chooseScanner(
     checkLimit("The automaton's query", pattern.length, limits.automatonBytes, "bytes");
   }
   const reason = "It is the chosen algorithm.";
-  const plain = () => new MatcherScanner(uncounted(algorithm), pattern, reason);
+  const plain = () =>
+    pattern.length > HARMLESS_PATTERN
+      ? new ImpatientScanner(uncounted(algorithm), pattern, reason)
+      : new MatcherScanner(uncounted(algorithm), pattern, reason);
   const tuned =
     algorithm === "horspool" ? horspoolKernel : algorithm === "shift-and" && shiftAndKernel;
   if (!tuned || !kernels || !fits) return plain();

@@ -5,6 +5,7 @@ import { codePointAt, codePointsOf, leadOffset, sequenceLength } from "../../tex
 import type { Finder, Tally } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
 import { isBlank } from "../literal/finder.js";
+import { Budget } from "./budget.js";
 import { NearMatcher } from "./edit-distance.js";
 import { PieceFilter, type PieceSource } from "./piece-filter.js";
 
@@ -79,7 +80,8 @@ export class TyposFinder implements Finder {
   find(stretch: Stretch, entry: number, into: Spans | null): Tally {
     const { bytes, ownBytes } = stretch;
     const limit = leadOffset(bytes, Math.min(ownBytes + this.lookahead, bytes.length));
-    const anchors = this.filter.anchors(bytes, entry, limit);
+    const budget = new Budget();
+    const anchors = this.filter.anchors(bytes, entry, limit, budget);
     const chosen = this.exactMatches(stretch, anchors, entry);
     const gaps = this.gaps(stretch, anchors, chosen, entry, limit);
     if (!into) {
@@ -89,7 +91,7 @@ export class TyposFinder implements Finder {
     }
     if (gaps.length > 0) {
       const byErrors = Array.from({ length: this.maxErrors + 1 }, (): Candidate[] => []);
-      for (const [from, to] of gaps) this.collect(stretch, from, to, byErrors);
+      for (const [from, to] of gaps) this.collect(stretch, from, to, byErrors, budget);
       this.choose(stretch, byErrors, chosen);
     }
     const picker = new Picker(this.rules, stretch, entry, into);
@@ -146,7 +148,13 @@ export class TyposFinder implements Finder {
   }
 
   /** Adds every stretch within the errors, leftmost and then longest first. */
-  private collect({ bytes }: Stretch, from: number, to: number, byErrors: Candidate[][]): void {
+  private collect(
+    { bytes }: Stretch,
+    from: number,
+    to: number,
+    byErrors: Candidate[][],
+    budget: Budget,
+  ): void {
     const { letters, maxErrors, matcher } = this;
     if (this.codes.length <= to - from) {
       this.codes = new Int32Array(2 * (to - from) + 1);
@@ -162,8 +170,12 @@ export class TyposFinder implements Finder {
     // Otherwise a match would take the space or comma beside a word for a wrong letter.
     const mustOpen = opensWord(letters[0]);
     const mustClose = closesWord(letters[letters.length - 1]);
-    for (const start of matcher.starts(codes, length)) {
-      if (mustOpen && !opensWord(codes[start])) continue;
+    budget.spend((length * letters.length) / 32);
+    const starts = matcher
+      .starts(codes, length)
+      .filter((start) => !mustOpen || opensWord(codes[start]));
+    budget.spend(starts.length * letters.length * (2 * maxErrors + 1));
+    for (const start of starts) {
       const distances = matcher.distancesFrom(codes, length, start);
       for (let d = 2 * maxErrors; d >= 0; d--) {
         const end = start + letters.length + d - maxErrors;

@@ -2,6 +2,7 @@
 // k + 1 pieces, so a near match has one of them exactly.
 import { MAX_WINDOWS, type Scanner } from "../../kernels/scanner.js";
 import { isContinuation } from "../../text/wtf8.js";
+import type { Budget } from "./budget.js";
 
 interface Piece {
   offset: number;
@@ -22,6 +23,8 @@ const BYTES_PER_CHECK = 5000;
 const MOVES = [-1, 1, -2, 2];
 /** With more pieces, trying the moves would take longer than it saves. */
 const MAX_TUNED_PIECES = 4;
+/** What it costs to keep and sort one. */
+const STEPS_PER_ANCHOR = 30;
 
 function occurrences(piece: Uint8Array, source: PieceSource): number {
   const scanner = source.scannerFor(piece);
@@ -71,11 +74,12 @@ export class PieceFilter {
   }
 
   /** In order, where the pattern would start for each occurrence of each piece in `from..to`. */
-  anchors(text: Uint8Array, from: number, to: number): Int32Array {
+  anchors(text: Uint8Array, from: number, to: number, budget: Budget): Int32Array {
     const anchors: number[] = [];
     for (const { offset, length, scanner } of this.pieces) {
       for (let start = from, end = to - length + 1; start < end; start += MAX_WINDOWS) {
         const count = scanner.scan(text, start, Math.min(end - start, MAX_WINDOWS), true);
+        budget.spend(STEPS_PER_ANCHOR * count);
         const hits = scanner.hits();
         for (let index = 0; index < count; index++) anchors.push(start + hits[index] - offset);
       }
