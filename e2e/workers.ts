@@ -14,6 +14,23 @@ const faults = {
       return grow.call(this, pages);
     };
   }`,
+  // The heap starts 8 MB below its end. The pages before it are never touched, and cost nothing.
+  nearlyFull: `{
+    const { Instance } = WebAssembly;
+    WebAssembly.Instance = function (...args) {
+      return { exports: { ...new Instance(...args).exports, HEAP: 2 ** 31 - 2 ** 23 } };
+    };
+  }`,
+  likeSafari: `{
+    Error.prototype.line = 1;
+    const { exec } = RegExp.prototype;
+    RegExp.prototype.exec = function (text) {
+      try { return exec.call(this, text); } catch { return null; }
+    };
+  }`,
+  stingy: `Int32Array = new Proxy(Int32Array, {
+    construct: (Real, args) => new Real(...(args[0] > 2e6 ? [2 ** 36] : args)),
+  });`,
   starves: `{
     const { grow } = WebAssembly.Memory.prototype;
     let calls = 0;
