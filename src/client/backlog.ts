@@ -1,4 +1,4 @@
-import { ChangeDesc, type ChangeSet, type Text } from "@codemirror/state";
+import { ChangeSet, type ChangeDesc, type Text } from "@codemirror/state";
 import { BLOCK_LENGTH, encodeText, type Edit } from "../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
@@ -17,12 +17,23 @@ interface StaleRange {
   inserted: number;
 }
 
+/** Deletes the ranges from one of the two texts, which leaves the `kept` characters of both. */
+function deletion(ranges: StaleRange[], side: "removed" | "inserted", kept: number): ChangeDesc {
+  let end = 0;
+  let deleted = 0;
+  const specs = ranges.map((range) => {
+    const from = end + range.gap;
+    deleted += range[side];
+    return { from, to: (end = from + range[side]) };
+  });
+  return ChangeSet.of(specs, kept + deleted).desc;
+}
+
+/** CodeMirror wants the text of an insertion, but not that of a deletion, which can be inverted. */
 function describe(ranges: StaleRange[], newLength: number): ChangeDesc {
-  const sections = ranges.flatMap(({ gap, removed, inserted }) => [gap, -1, removed, inserted]);
-  const covered = ranges.reduce((sum, { gap, inserted }) => sum + gap + inserted, 0);
-  sections.push(newLength - covered, -1);
-  const isEmpty = (index: number) => sections[index] === 0 && sections[index + 1] <= 0;
-  return ChangeDesc.fromJSON(sections.filter((_, index) => !isEmpty(index - (index % 2))));
+  const kept = ranges.reduce((rest, { inserted }) => rest - inserted, newLength);
+  const insertion = deletion(ranges, "inserted", kept).invertedDesc;
+  return deletion(ranges, "removed", kept).composeDesc(insertion);
 }
 
 /** `sliceString` adds line to line, and such a string takes far longer to post than a joined one. */
