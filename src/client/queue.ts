@@ -2,6 +2,9 @@ import type { Priority, Task } from "./job.js";
 
 const PRIORITIES: Priority[] = ["command", "refresh", "chore"];
 
+const replacesOne = ({ job }: Task) => job.name === "replaceOne";
+const makeEssential = (task: Task) => (task.essential ||= task.priority === "command");
+
 /** An editor's tasks, and which of them is next. */
 export class Queue {
   private tasks: Task[] = [];
@@ -23,18 +26,24 @@ export class Queue {
   }
 
   add(task: Task, first = false): void {
-    this.tasks[first ? "unshift" : "push"](task);
+    const { tasks } = this;
     // Which match a replacement takes depends on every step before it.
-    const last = this.tasks.findLastIndex(({ job }) => job.name === "replaceOne");
-    for (const earlier of this.tasks.slice(0, last + 1))
-      earlier.essential ||= earlier.priority === "command";
+    if (first) {
+      tasks.unshift(task);
+      if (tasks.some(replacesOne)) makeEssential(task);
+    } else {
+      if (replacesOne(task))
+        [...tasks.slice(tasks.findLastIndex(replacesOne) + 1), task].forEach(makeEssential);
+      tasks.push(task);
+    }
   }
 
   /** Takes out the tasks that pass the test, and returns them. */
   take(test: (task: Task) => boolean): Task[] {
-    const taken = this.tasks.filter(test);
+    const [taken, kept]: Task[][] = [[], []];
+    for (const task of this.tasks) (test(task) ? taken : kept).push(task);
     if (taken.length === 0) return taken;
-    this.tasks = this.tasks.filter((task) => !taken.includes(task));
+    this.tasks = kept;
     this.tellWaiters();
     return taken;
   }
