@@ -41,6 +41,11 @@ const MAX_INTERRUPTIONS = 3;
 
 let copies = 0;
 
+function sliceMsFor({ priority }: Task, { onMainThread }: Connection): number {
+  if (onMainThread) return MAIN_THREAD_SLICE_MS;
+  return priority === "chore" ? CHORE_SLICE_MS : SLICE_MS;
+}
+
 /** Runs the host's `test` on the candidates of the last reply. */
 function vet({ state, candidates }: Round, { test }: Search): Verdicts | undefined {
   if (!candidates || !test) return undefined;
@@ -137,11 +142,7 @@ export class DocumentCopy implements Tenant {
       round: round.number,
       name: task.job.name,
       args: round.args,
-      sliceMs: connection.onMainThread
-        ? MAIN_THREAD_SLICE_MS
-        : task.priority === "chore"
-          ? CHORE_SLICE_MS
-          : SLICE_MS,
+      sliceMs: sliceMsFor(task, connection),
       documentLength: round.state.doc.length,
       verdicts: vet(round, search),
     };

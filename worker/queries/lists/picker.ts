@@ -45,10 +45,9 @@ export class Picker {
    * Between regular units, a look at the bytes on either side mostly settles it.
    */
   offerAll(offsets: Int32Array, count: number, base: number, length: number, blank: boolean): void {
-    const { rules, stretch, into } = this;
+    const { rules, stretch } = this;
     const { bytes } = stretch;
     const kinds = rules.words?.byByte;
-    const step = rules.overlap ? 1 : length;
     const isSimple = !rules.scope;
     for (let index = 0; index < count; index++) {
       const start = base + offsets[index];
@@ -58,9 +57,7 @@ export class Picker {
         const before = kinds ? kinds[bytes[start - 1]] : ByteKind.Separator;
         const after = kinds ? kinds[bytes[end]] : ByteKind.Separator;
         if (before & after & ByteKind.Separator) {
-          this.free = start + step;
-          this.count++;
-          into?.push(stretch.position(start), stretch.position(end));
+          this.takeRegular(start, end);
           continue;
         }
         if (
@@ -85,17 +82,14 @@ export class Picker {
     limit: number,
     longestUnit: number,
   ): void {
-    const step = this.rules.overlap ? 1 : length;
     for (let index = 0; index < count; index++) {
       const start = base + offsets[index];
       if (start < this.free) continue;
       const next = index + 1 < count ? base + offsets[index + 1] : limit;
-      if (start + length + longestUnit <= next) this.count++;
-      else if (!this.stretch.isAllRegular(start, start + length)) this.take(start, start + length);
-      else {
-        this.free = start + step;
-        this.count++;
-      }
+      const end = start + length;
+      if (end + longestUnit <= next) this.count++;
+      else if (this.stretch.isAllRegular(start, end)) this.takeRegular(start, end);
+      else this.take(start, end);
     }
   }
 
@@ -118,5 +112,12 @@ export class Picker {
 
   tally(): Tally {
     return { count: this.count, exit: Math.max(this.free - this.stretch.ownBytes, 0) };
+  }
+
+  /** `take` for an occurrence among regular units, which starts and ends at their edges. */
+  private takeRegular(start: number, end: number): void {
+    this.free = this.rules.overlap ? start + 1 : end;
+    this.count++;
+    this.into?.push(this.stretch.position(start), this.stretch.position(end));
   }
 }

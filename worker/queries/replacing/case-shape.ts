@@ -14,10 +14,10 @@ function shapePart(replacement: string, matched: string): string {
 
 /** Gives the replacement the shape of the match, part by part if they have as many parts. */
 export function matchCase(replacement: string, matched: string): string {
-  const [parts, shapes] = [replacement, matched].map((text) => text.split(BETWEEN_PARTS));
-  const whole = shapePart(replacement, matched);
   // A part without letters has no shape of its own, nor has one letter in a match of capitals.
   const isUniform = !/\p{Ll}/u.test(matched) || !/\p{Lu}|\p{Lt}/u.test(matched);
-  if (isUniform || parts.length !== shapes.length) return whole;
+  if (isUniform) return shapePart(replacement, matched);
+  const [parts, shapes] = [replacement, matched].map((text) => text.split(BETWEEN_PARTS));
+  if (parts.length !== shapes.length) return shapePart(replacement, matched);
   return parts.map((part, index) => shapePart(part, shapes[index])).join("");
 }
