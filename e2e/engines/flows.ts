@@ -10,8 +10,7 @@ import { watchKernels } from "./watch-kernels.js";
 
 const cases = JSON.parse(readFileSync(new URL("../cases.json", import.meta.url), "utf8"));
 
-/** `knownFailures` gives, by its id, the reason why a case is run but need not pass. */
-export function testFlows(startBrowser: () => Promise<Driver>, knownFailures = {}): void {
+export function testFlows(startBrowser: () => Promise<Driver>): void {
   let server, driver, page;
 
   before(async () => {
@@ -32,7 +31,7 @@ export function testFlows(startBrowser: () => Promise<Driver>, knownFailures = {
   flow("every case in cases.json", async (context) => {
     await page.visit("e2e/harness/");
     for (const example of cases) {
-      await context.test(example.id, { todo: knownFailures[example.id] }, async () => {
+      await context.test(example.id, async () => {
         const outcome = await driver.evaluate(runCase, example);
         const expected = { status: "done", ...example.expect, count: outcome.matches.length };
         assert.deepEqual(outcome, { ...outcome, ...expected });

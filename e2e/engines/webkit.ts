@@ -53,6 +53,4 @@ async function startWebKit(): Promise<Driver> {
   return openSession(origin);
 }
 
-testFlows(startWebKit, {
-  "regexp-runaway": "WebKit gives up before the timeout, and reports that as no match",
-});
+testFlows(startWebKit);
