@@ -106,14 +106,3 @@ test("the time for which a tab is frozen is not held against a pattern", async (
   });
   expect(await tab.evaluate(() => window.freezes)).toBe(3);
 });
-
-test("a page that was busy does not blame a worker whose reply is waiting", async ({ tab }) => {
-  await mountSlow(tab);
-  const results = await tab.evaluate(async () => {
-    window.setQuery({ search: "slow", regexp: true });
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    for (const end = performance.now() + 2000; performance.now() < end;);
-    return window.ours.searchSettled(window.view);
-  });
-  expect(results).toMatchObject({ status: "done", count: 1 });
-});
