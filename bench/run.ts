@@ -8,6 +8,7 @@ import { first } from "./sections/first.js";
 import { keys } from "./sections/keys.js";
 import { memory } from "./sections/memory.js";
 import { modes } from "./sections/modes.js";
+import { panel } from "./sections/panel.js";
 import { replace } from "./sections/replace.js";
 import { sizes } from "./sections/sizes.js";
 import { tasks } from "./sections/tasks.js";
@@ -16,6 +17,7 @@ import { writing } from "./sections/writing.js";
 
 const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
   keys,
+  panel,
   find,
   modes,
   writing,

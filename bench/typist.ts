@@ -15,12 +15,16 @@ const HOLD_MS = 70;
 export class Typist {
   private readonly random = seeded(20260101);
 
-  constructor(private readonly page: Page) {}
+  constructor(
+    private readonly page: Page,
+    /** Added to every gap. */
+    private readonly hesitationMs = 0,
+  ) {}
 
   /** It ends one gap after the last key. A key waits until the page has taken the one before. */
   async press(keys: Iterable<string>): Promise<void> {
     for (const key of keys) {
-      const gap = pause(LEAST_GAP_MS + this.random(JITTER_MS + 1));
+      const gap = pause(LEAST_GAP_MS + this.hesitationMs + this.random(JITTER_MS + 1));
       await Promise.all([this.page.keyboard.down(key), pause(HOLD_MS)]);
       await this.page.keyboard.up(key);
       await gap;

@@ -165,7 +165,7 @@ test("markup in the document and the query stays text", async ({ editor, page })
   const markup = '<img src="data:," id="injected">';
   await editor.search(markup, markup, { config: { statistics: true } });
   await page.getByRole("tab", { name: "Trace" }).click();
-  await expect(page.locator(".cm-search-stairs")).toContainText("<img");
+  await expect(page.locator(".cm-search-stairs").first()).toContainText("<img");
   await expect(editor.selected).toHaveText(markup);
   await expect(page.locator("#injected")).toHaveCount(0);
 });

@@ -69,7 +69,7 @@ for (const colorScheme of ["light", "dark"]) {
     await expect(page.locator(".cm-search-chart")).toBeVisible();
     await expectAccessible(page);
     await page.getByRole("tab", { name: "Trace" }).click();
-    await expect(page.locator(".cm-search-story")).toContainText("Starts");
+    await expect(page.locator(".cm-search-standing")).toContainText("Starts");
     await demo.button("match").click();
     await expectAccessible(page);
   });

@@ -153,6 +153,28 @@ test("scrollbar marks show where the matches are, and a click goes there", async
   await expect.poll(painted).toEqual([]);
 });
 
+test("among very many matches the scrollbar's marks show density, and the selected one", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(`${"x x x x\n".repeat(10_000)}${"x\n".repeat(10_000)}`, "x");
+  const widthAt = (share) =>
+    page.locator(".cm-search-marks").evaluate((canvas, at) => {
+      const { data } = canvas
+        .getContext("2d")
+        .getImageData(0, Math.floor(at * canvas.height), canvas.width, 1);
+      return data.filter((alpha, index) => index % 4 === 3 && alpha > 40).length;
+    }, share);
+  await expect.poll(async () => [await widthAt(0.25), await widthAt(0.75)]).toEqual([8, 2]);
+  await editor.field.press("Shift+Enter");
+  await expect(editor.count).toHaveText("50,000 of 50,000");
+  const [lane, pointer] = [
+    await page.locator(".cm-search-marks").boundingBox(),
+    await page.locator(".cm-search-pointer").boundingBox(),
+  ];
+  expect(Math.abs(pointer.y + pointer.height - lane.y - lane.height)).toBeLessThan(3);
+});
+
 test("of very many matches in long lines, those on the screen are drawn, wherever it scrolls", async ({
   editor,
   page,

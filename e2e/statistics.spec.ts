@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "./fixtures.js";
+import { expect, expectAccessible, test } from "./fixtures.js";
 
 const BARBER = "JIM_SAW_ME_IN_A_BARBERSHOP";
 const config = { statistics: true };
@@ -36,30 +36,200 @@ test("each row has the figures of a real run, and follows the query and the text
   await page.evaluate(() => window.view.dispatch({ changes: { from: 0, insert: "баба " } }));
   await expectRows("баба ababa жаба", "аба");
   expect(Math.min(...(await values(page, "time")))).toBeGreaterThan(0);
-  await expect(page.locator("[data-algorithm=horspool]")).toContainText("WebAssembly");
-  await expect(page.locator("[data-algorithm=kmp]")).toContainText("TypeScript");
+  await expect(page.locator("[data-algorithm=horspool] abbr")).toHaveAttribute(
+    "title",
+    "WebAssembly",
+  );
+  await expect(page.locator("[data-algorithm=kmp] abbr")).toHaveAttribute("title", "TypeScript");
 });
 
-test("sorts by any figure, marks the best, and makes a row live on a click", async ({
+const order = (page) =>
+  page.locator("[data-algorithm]").evaluateAll((rows) => rows.map((row) => row.dataset.algorithm));
+
+test("the pair stay first, the rest sort by any figure, and time and work have honours of their own", async ({
   editor,
   page,
 }) => {
   await editor.search(BARBER.repeat(20), "BARBER", { config });
   await expect(editor.button("csv")).toBeEnabled();
-  for (const sign of [1, -1]) {
-    await page.getByRole("button", { name: "Table" }).click();
-    const sizes = await values(page, "table");
-    expect(sizes).toEqual([...sizes].sort((a, b) => sign * (a - b)));
+  const ids = await order(page);
+  for (const [stat, honour] of [
+    ["time", "fastest"],
+    ["work", "leastWork"],
+  ]) {
+    const figures = await values(page, stat);
+    const winners = await page
+      .locator(`[data-algorithm]:has([data-honour=${honour}])`)
+      .evaluateAll((rows) => rows.map((row) => row.dataset.algorithm));
+    expect(winners).toEqual(ids.filter((_, index) => figures[index] === Math.min(...figures)));
   }
-  await expect(page.locator("[data-algorithm]:has(.cm-search-best) button")).toHaveText([
-    "Naive",
-    "Naive, reversed",
-  ]);
+  await page.getByLabel("Bars").selectOption("table");
+  for (const sign of [1, -1]) {
+    const sizes = (await values(page, "table")).slice(2);
+    expect(sizes).toEqual([...sizes].sort((a, b) => sign * (a - b)));
+    expect((await order(page)).slice(0, 2)).toEqual(["horspool", "shift-and"]);
+    await page.getByRole("button", { name: "Table size" }).click();
+  }
+  await expect(editor.stats.locator("tfoot")).toContainText(/Automatic.*SIMD.*\d .s Wasm/);
+});
+
+test("a row opens by keyboard, and has every figure while it is shut too", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(BARBER, "BARBER", { config });
+  await expect(editor.button("csv")).toBeEnabled();
+  for (const stat of [
+    "comparisons",
+    "lookups",
+    "alignments",
+    "matches",
+    "work",
+    "table",
+    "build",
+    "time",
+  ])
+    await expect(page.locator(`[data-algorithm] [data-stat=${stat}][data-value]`)).toHaveCount(9);
+  await expect(cell(page, "kmp", "lookups")).toBeHidden();
+  await page.locator("[data-algorithm=kmp] button").press("Enter");
+  await expect(cell(page, "kmp", "lookups")).toBeVisible();
+  await expect(page.getByLabel("Matcher to shade")).toHaveValue("kmp");
+  await expectAccessible(page);
+});
+
+test("one click makes Horspool, Shift-And or Automatic live, and a menu has the rest", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(BARBER.repeat(20), "BARBER", { config });
+  const live = () => page.evaluate(() => window.ours.getSearchOptions(window.view.state).algorithm);
+  for (const [name, id] of [
+    ["Horspool", "horspool"],
+    ["Shift-And", "shift-and"],
+    ["Automatic", "auto"],
+  ]) {
+    const button = page.getByRole("group", { name: "Search with" }).getByRole("button", { name });
+    await button.click();
+    await expect(button).toHaveAttribute("aria-pressed", "true");
+    expect(await live()).toBe(id);
+  }
   for (const { id, name } of await page.evaluate(() => window.engine.algorithms)) {
-    await page.locator(`[data-algorithm=${id}] button`).click();
+    await page.getByLabel("Live algorithm").selectOption(id);
     await expect(page.locator(".cm-search-path strong")).toContainText(name);
     await expect(editor.count).toHaveText("1 of 20");
   }
+});
+
+for (const width of [1280, 820, 390]) {
+  test(`all nine rows show in a 600 px editor in a window of ${width} px, and stay put as they fill in`, async ({
+    editor,
+    page,
+  }) => {
+    await page.setViewportSize({ width, height: 720 });
+    await page.evaluate((given) => {
+      const { cm } = window;
+      const extensions = cm.EditorView.theme({ "&": { height: "600px" } });
+      window.stock.openSearchPanel(
+        window.mount({
+          doc: "JIM SAW ME IN A BARBERSHOP\n".repeat(100_000),
+          config: given,
+          extensions,
+        }),
+      );
+      window.places = new Set();
+      const note = () => {
+        const tops = [...document.querySelectorAll("[data-algorithm]")].map(
+          (row) => `${row.dataset.algorithm} ${row.getBoundingClientRect().top}`,
+        );
+        if (document.querySelector("[data-algorithm]")?.checkVisibility())
+          window.places.add(tops.join());
+        requestAnimationFrame(note);
+      };
+      note();
+    }, config);
+    await expect(editor.stats).toBeVisible();
+    await editor.field.fill("barber");
+    await expect(editor.button("csv")).toBeEnabled();
+    expect((await page.locator(".cm-editor").boundingBox()).height).toBe(600);
+    const rows = await page.locator("[data-algorithm]").all();
+    expect(rows.length).toBe(9);
+    for (const row of rows) await expect(row).toBeInViewport({ ratio: 1 });
+    expect(await page.evaluate(() => window.places.size)).toBe(1);
+    const [table, words] = [
+      await page.getByRole("table").boundingBox(),
+      await page.locator(".cm-search-verdict").boundingBox(),
+    ];
+    expect(table.y < words.y).toBe(width === 390);
+  });
+}
+
+test("the shading and the sentence have the textbook's figures for BARBER", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(BARBER, "BARBER", { config: { ...config, caseSensitive: true } });
+  const reads = () =>
+    page.evaluate(() => {
+      const counts = [...window.view.state.doc.toString()].fill("-");
+      for (const mark of document.querySelectorAll(".cm-content [data-reads]")) {
+        const from = window.view.posAtDOM(mark);
+        counts.fill(mark.dataset.reads, from, from + mark.textContent.length);
+      }
+      return counts.join("");
+    });
+  // The windows end at 5, 9, 10, 16, 18, 21 and 24. Each end is compared and then looked up.
+  await expect.poll(reads).toBe("-----2---22-----323112--2-");
+  await expect(page.locator(".cm-search-verdict")).toContainText(
+    "On this 6-byte pattern Horspool shifts by 3.6 on average, and reads 38% of the text.",
+  );
+  await expect(editor.selected).toHaveText("BARBER");
+  const choice = page.getByRole("group", { name: "Shade the text" });
+  await choice.getByRole("button", { name: "Shift-And" }).click();
+  await expect.poll(reads).toBe("1".repeat(BARBER.length));
+  await choice.getByRole("button", { name: "Off" }).click();
+  await expect.poll(reads).toBe("-".repeat(BARBER.length));
+});
+
+test("the shading follows scrolling, and goes with the panel", async ({ editor, page }) => {
+  await editor.search(`${"some hay\n".repeat(50_000)}the last line`, "needle", { config });
+  const shaded = page.locator(".cm-content [data-reads]");
+  await expect(shaded.first()).toBeVisible();
+  expect(await shaded.count()).toBeLessThan(200);
+  await page.evaluate(() => (window.view.scrollDOM.scrollTop = 1e9));
+  await expect(
+    page.locator(".cm-line", { hasText: "the last line" }).locator("[data-reads]").first(),
+  ).toBeVisible();
+  await editor.button("statistics").click();
+  await expect(shaded).toHaveCount(0);
+});
+
+test("the trace opens on the pair at their first alignment, and races them through BARBER", async ({
+  editor,
+  page,
+}) => {
+  await editor.search(BARBER, "BARBER", { config: { ...config, caseSensitive: true } });
+  await page.getByRole("tab", { name: "Trace" }).click();
+  const [horspool, shiftAnd] = ["traced", "rival"].map((name) =>
+    page.locator(`[data-lane=${name}]`),
+  );
+  for (const [lane, table] of [
+    [horspool, "Shifts"],
+    [shiftAnd, "Masks"],
+  ]) {
+    await expect(lane.locator(".cm-search-patternByte")).toHaveText([..."BARBER"]);
+    await expect(lane.getByRole("table", { name: table })).toBeInViewport();
+  }
+  await expect(page.locator(".cm-content .cm-search-trace-window").first()).toBeVisible();
+  await editor.button("match").click();
+  // Comparisons, lookups, alignments and matches.
+  await expect(horspool.locator("dd")).toHaveText(["12", "5", "6", "1"]);
+  await expect(shiftAnd.locator("dd")).toHaveText(["0", "17", "0", "0"]);
+  await editor.button("match").click();
+  await expect(shiftAnd.locator("dd")).toHaveText(["0", "22", "0", "1"]);
+  await expect(page.locator(".cm-search-standing")).toHaveText(
+    "Step 22. First match: Horspool at step 17, Shift-And at step 22.",
+  );
+  await expect(page.locator(".cm-content .cm-search-trace-rival")).toHaveText("R");
 });
 
 test("steps Horspool through BARBER: six alignments and twelve comparisons", async ({
@@ -68,10 +238,13 @@ test("steps Horspool through BARBER: six alignments and twelve comparisons", asy
 }) => {
   await editor.search(BARBER, "BARBER", { config: { ...config, caseSensitive: true } });
   await page.getByRole("tab", { name: "Trace" }).click();
-  const story = page.locator(".cm-search-story");
-  const counter = (name) => page.locator(`[data-figure=${name}]`);
+  await page.getByLabel("Matcher to race against").selectOption("No rival");
+  const story = page.locator("[data-lane=traced] .cm-search-story");
+  const counter = (name) => page.locator(`[data-lane=traced] [data-figure=${name}]`);
   const drawn = (kind) => page.locator(`.cm-content .cm-search-trace-${kind}`).allTextContents();
-  await expect(story).toHaveText("Starts at the cursor: line 1, column 1.");
+  await expect(page.locator(".cm-search-standing")).toHaveText(
+    "Starts at the cursor: line 1, column 1.",
+  );
   await editor.button("forward").click();
   await expect(story).toHaveText("A differs from R.");
   expect([await drawn("window"), await drawn("unequal")]).toEqual([["JIM_SA"], ["A"]]);
@@ -87,7 +260,7 @@ test("steps Horspool through BARBER: six alignments and twelve comparisons", asy
   await expect(counter("alignments")).toHaveText("6");
   await expect(counter("comparisons")).toHaveText("12");
   expect((await drawn("equal")).join("")).toBe("BARBER");
-  await expect(page.locator(".cm-search-patternByte")).toHaveCount(36);
+  await expect(page.locator("[data-lane=traced] .cm-search-patternByte")).toHaveCount(36);
   await editor.button("back").click();
   await expect(counter("comparisons")).toHaveText("11");
   await editor.button("rewind").click();
@@ -104,12 +277,14 @@ test("the trace starts at the cursor, and shows bytes with their characters", as
   await editor.search("да да\nвода", "да", { config });
   await page.getByRole("tab", { name: "Trace" }).click();
   await page.getByLabel("Matcher to trace").selectOption("shift-and");
+  await page.getByLabel("Matcher to race against").selectOption("No rival");
+  const lane = page.locator("[data-lane=traced]");
   await page.evaluate(() => window.view.dispatch({ selection: { anchor: 6 } }));
-  await expect(page.locator(".cm-search-story")).toContainText("line 2, column 1");
+  await expect(page.locator(".cm-search-standing")).toContainText("line 2, column 1");
   await editor.button("match").click();
-  await expect(page.locator(".cm-search-story")).toContainText("Looks up B0 (а 2/2). A match.");
-  await expect(page.locator(".cm-search-state")).toHaveText("Bit vector 0001");
-  await expect(page.locator(".cm-search-character")).toHaveText([..."вода"]);
+  await expect(lane.locator(".cm-search-story")).toContainText("Looks up B0 (а 2/2). A match.");
+  await expect(lane.locator(".cm-search-state")).toHaveText("Bit vector 0001");
+  await expect(lane.locator(".cm-search-character")).toHaveText([..."вода"]);
   await expect(page.locator(".cm-search-table .cm-search-chosen")).toHaveText("0001");
 });
 

@@ -18,7 +18,7 @@ import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from ".
 import { optionsField } from "./state/options.js";
 import { originField, peekedField } from "./state/origin.js";
 import { searchField } from "./state/results.js";
-import { statisticsField, traceField } from "./state/statistics.js";
+import { statisticsField } from "./state/statistics.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
 import { highlighter } from "./view/highlighter.js";
@@ -56,7 +56,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, originField, peekedField, statisticsField, traceField, searchField],
+    [optionsField, originField, peekedField, statisticsField, searchField],
     [client, watchDepartures, indexing],
     [openCalls, seekOnTyping, searchKeys],
     [highlighter, refresh, scopeShading, indicators],

@@ -1,12 +1,10 @@
 // An editor for real keys to work in, and a watch on the main thread meanwhile.
 import type { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import { toggleStatistics, workerSearch } from "codemirror-worker-search";
+import { workerSearch } from "codemirror-worker-search";
 import type { Sample } from "../texts/catalog.js";
-import type { Queries } from "../texts/queries.js";
-import { endToEnd } from "./contenders/ours.js";
-import { fetchText, makeEditor, setQuery, settledCount } from "./editor.js";
-import { measure, pause, rest, until } from "./timing.js";
+import { fetchText, makeEditor, settledCount } from "./editor.js";
+import { pause, rest } from "./timing.js";
 
 let view: EditorView;
 
@@ -45,25 +43,4 @@ export async function longestGap(): Promise<number> {
   await pause(150);
   clearInterval(timer);
   return longestGapMs;
-}
-
-/** How much later a total comes while the side panel is in the middle of counting. */
-export async function panelDelay(sample: Sample, { phrase, absent }: Queries) {
-  view = makeEditor(await fetchText(sample));
-  const closed = await endToEnd(view)(phrase);
-  toggleStatistics(view);
-  const open = await measure(
-    () => {
-      setQuery(view, phrase);
-      return settledCount(view);
-    },
-    async () => {
-      setQuery(view, absent);
-      await until("the panel to count", () =>
-        view.dom.querySelector("[data-algorithm][aria-busy]"),
-      );
-      await pause(50);
-    },
-  );
-  return { closed, open };
 }

@@ -2,25 +2,20 @@
 import { writeFileSync } from "node:fs";
 import { chartOf } from "../chart.js";
 import { countIndexOf, countRegExp, fold } from "../counting.js";
-import type { Lab, Tab } from "../lab.js";
+import type { Lab } from "../lab.js";
 import type { Options } from "../options.js";
 import type { FieldName } from "../page/keys/fields.js";
 import type { KeyResult } from "../page/keys/probe.js";
-import { checkCounts, percent, printTable, rough, times } from "../report.js";
+import { percent, printTable, rough, times } from "../report.js";
 import { median, quantile } from "../statistics.js";
 import { labelOf, realTexts, textOf, type Sample } from "../texts/catalog.js";
-import { wordsToType, type Words } from "../texts/words.js";
-import { Typist } from "../typist.js";
+import { wordsToType } from "../texts/words.js";
+import { checkTotals, typeInto, type Typed } from "../typing.js";
 
 /** Monaco's widget stops counting here, and shows "19999+". */
 const MONACO_LIMIT = 19_999;
 const FLOORS = { echo: "Bare", marks: "With marks", selection: "With marks and selection" };
 const MAX_FLOOR_MEGABYTES = 0.1;
-
-interface Typed {
-  keys: KeyResult[];
-  busyMs: number;
-}
 
 interface Row {
   sample: Sample;
@@ -29,53 +24,6 @@ interface Row {
   /** Only for small texts, where the round trip is all that there is to wait for. */
   floors: Typed[];
   monaco?: Typed;
-}
-
-/** Returns a clock that runs only while the page's main thread is in a task. */
-async function busyClock({ page }: Tab): Promise<() => Promise<number>> {
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send("Performance.enable");
-  return async () => {
-    const { metrics } = await devTools.send("Performance.getMetrics");
-    const busy = metrics.find(({ name }) => name === "TaskDuration");
-    if (!busy) throw new Error("This browser does not report TaskDuration.");
-    return 1000 * busy.value;
-  };
-}
-
-/** The fields take turns at each word, so that a busy moment of the machine falls on them all. */
-async function typeInto(tab: Tab, names: FieldName[], sample: Sample, words: Words) {
-  const busyMs = await busyClock(tab);
-  const fields = names.map((name) => ({ name, typist: new Typist(tab.page) }));
-  const typeWord = async ({ name, typist }: (typeof fields)[number], word: string) => {
-    await tab.call("watchField", name);
-    const before = await busyMs();
-    await typist.press(word);
-    const spent = (await busyMs()) - before;
-    const keys = await tab.call("keyResults");
-    checkCounts(`the keys of "${word}"`, { pressed: word.length, [name]: keys.length });
-    await typist.clearField();
-    return { keys, busyMs: spent };
-  };
-
-  await tab.call("openFields", names, sample);
-  for (const field of fields) await typeWord(field, words.warmUp);
-  await tab.call("rest", sample);
-  const totals = names.map((): Typed => ({ keys: [], busyMs: 0 }));
-  for (const word of words.timed) {
-    for (const [index, field] of fields.entries()) {
-      const typed = await typeWord(field, word);
-      totals[index].keys.push(...typed.keys);
-      totals[index].busyMs += typed.busyMs;
-    }
-  }
-  return totals;
-}
-
-function checkTotals(who: string, { keys }: Typed, countOf: (query: string) => number): void {
-  for (const { query, total } of keys) {
-    if (total !== null) checkCounts(`"${query}"`, { [who]: total, expected: countOf(query) });
-  }
 }
 
 async function measureRow(lab: Lab, sample: Sample, options: Options): Promise<Row> {

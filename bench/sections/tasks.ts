@@ -84,19 +84,6 @@ const laterUses = (word: string, letter: string): Use[] => [
   },
 ];
 
-async function printPanelDelay(lab: Lab): Promise<void> {
-  const { closed, open } = await lab.call("panelDelay", largeCode, queriesFor(largeCode));
-  checkCounts("the side panel", { closed: closed.count, open: open.count });
-  printTable(
-    "From a new query to its total, with the side panel",
-    ["Panel", "ms"],
-    [
-      ["Closed", rough(closed.ms)],
-      ["Counting", rough(open.ms)],
-    ],
-  );
-}
-
 export async function tasks(lab: Lab): Promise<void> {
   const text = textOf(largeCode);
   const folded = fold(text);
@@ -136,5 +123,4 @@ export async function tasks(lab: Lab): Promise<void> {
       }),
     ]),
   );
-  await printPanelDelay(lab);
 }

@@ -61,6 +61,16 @@ export const marksTheme = EditorView.baseTheme({
     background: "color-mix(in srgb, var(--cm-search-accent) 13%, transparent)",
   },
   "&.cm-search-withMarks .cm-scroller": { marginRight: "10px" },
+  ".cm-search-pointer": {
+    position: "absolute",
+    top: 0,
+    left: "-3px",
+    width: "13px",
+    height: "3px",
+    background: "var(--cm-search-accent)",
+    boxShadow: "0 0 0 1px var(--cm-search-surface)",
+    pointerEvents: "none",
+  },
   ".cm-search-marks": {
     position: "absolute",
     height: 0,

@@ -1,7 +1,16 @@
 // What the editor can ask about the present query, and what it is answered.
 import type { AlgorithmId } from "./algorithms.js";
 import type { Query, Range } from "./options.js";
-import type { Description, Figure, Growth, MatcherStatistics, Trace } from "./statistics.js";
+import type {
+  AutomaticRun,
+  Description,
+  Figure,
+  Growth,
+  MatcherRun,
+  MatcherStatistics,
+  ReadRun,
+  Trace,
+} from "./statistics.js";
 
 /** Each question as a function from its arguments to its answer. */
 export interface Questions {
@@ -26,7 +35,10 @@ export interface Questions {
   /** Gives each block a filter of its grams, which lets later queries pass over most of them. */
   indexBlocks(): void;
   describe(): Description;
-  measureMatcher(algorithm: AlgorithmId): MatcherStatistics;
+  measureMatcher(algorithm: AlgorithmId): MatcherRun;
+  measureAutomatic(): AutomaticRun;
+  /** What a run over the whole document reads of these ranges, which are in order. */
+  readsIn(args: { algorithm: AlgorithmId; ranges: readonly Range[] }): ReadRun[];
   measureAll(): MatcherStatistics[];
   measureGrowth(): Growth;
   trace(args: { algorithm: AlgorithmId; from: number }): Trace;

@@ -1,5 +1,6 @@
 // What the side panel is told.
 import type { AlgorithmId } from "./algorithms.js";
+import type { Range } from "./options.js";
 
 /** What does the searching, and why it was chosen. */
 export interface SearchPath {
@@ -36,6 +37,28 @@ export interface MatcherStatistics extends Counts {
   buildMs: number;
   scanMs: number;
   runtime: SearchPath["runtime"];
+}
+
+/** The same with what explains them. */
+export interface MatcherRun {
+  figures: MatcherStatistics;
+  patternBytes: number;
+  /** The share of the text's bytes that it read at least once. */
+  shareRead: number;
+  /** How far its window moved at a time. Null if it tried none. */
+  meanShift: number | null;
+}
+
+/** The code that `auto` chooses, and its time for the whole document. */
+export interface AutomaticRun {
+  path: SearchPath;
+  scanMs: number;
+}
+
+/** Characters in a row that were each read equally often. */
+export interface ReadRun extends Range {
+  /** Comparisons and lookups of the character's most read byte, up to 255. */
+  reads: number;
 }
 
 export interface Growth {

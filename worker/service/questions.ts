@@ -8,7 +8,13 @@ import {
   type Steps,
 } from "../protocol/index.js";
 import { loosen } from "../queries/literal/loosen.js";
-import { measureAll, measureGrowth, measureMatcher } from "../statistics/compare.js";
+import {
+  measureAll,
+  measureAutomatic,
+  measureGrowth,
+  measureMatcher,
+} from "../statistics/compare.js";
+import { readsIn } from "../statistics/reads.js";
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
 import { replaceAllWithinLimit } from "./growth.js";
@@ -59,7 +65,9 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),
   measureMatcher,
+  measureAutomatic,
   measureAll,
+  readsIn,
   measureGrowth,
   trace: quick(trace),
 };

@@ -53,7 +53,7 @@ test("counting stays right when another document grows the memory halfway throug
   kernels.heap.allocate(5_000_000);
   let answer;
   while (!answer) answer = slices.next().value;
-  expect(answer.matches).toBe(4501);
+  expect(answer.figures.matches).toBe(4501);
 });
 
 test("closing a document, or changing its query, gives back its memory", () => {

@@ -1,41 +1,61 @@
 import { chooseScanner } from "../kernels/choose.js";
 import { matcherById, matchers } from "../matchers/index.js";
 import { byteFrequencies } from "../mirror/frequencies.js";
-import type { AlgorithmId, Growth, MatcherStatistics, Steps } from "../protocol/index.js";
+import type {
+  AlgorithmId,
+  AutomaticRun,
+  Growth,
+  MatcherRun,
+  MatcherStatistics,
+  Steps,
+} from "../protocol/index.js";
 import { isContinuation } from "../text/wtf8.js";
-import { countRun, stride } from "./count.js";
+import { CountedRun, stride } from "./count.js";
 import { patternOf, type Subject } from "./subject.js";
 import { timeBuild, timeScan } from "./time.js";
 
-export function* measureMatcher(
-  subject: Subject,
-  algorithm: AlgorithmId,
-): Steps<MatcherStatistics> {
+/** The part of a measurement's time that goes on counting. */
+const COUNTING_SHARE = 0.7;
+
+export function* measureMatcher(subject: Subject, algorithm: AlgorithmId): Steps<MatcherRun> {
   const { mirror, kernels } = subject;
   const pattern = patternOf(subject);
   const build = () => chooseScanner(algorithm, pattern, kernels, () => byteFrequencies(mirror));
   const scanner = build();
   const searcher = matcherById(algorithm).compile(pattern);
-  const counts = yield* countRun(
-    mirror,
-    searcher,
-    pattern.length,
-    mirror.blocks.length,
-    (share) => {
-      subject.progress = 0.7 * share;
-    },
-  );
+  const run = new CountedRun(mirror, searcher, pattern.length);
+  const { length: blocks } = mirror.blocks;
+  for (let index = 0; index < blocks; index++)
+    yield* run.scan(
+      index,
+      (share) => (subject.progress = (COUNTING_SHARE * (index + share)) / blocks),
+    );
   const buildMs = yield* timeBuild(build, pattern.length);
   // A matcher with no window is linear, and would read the pattern's length again at each step.
   const windows = searcher.reset ? Infinity : 4 * stride(pattern.length);
   const scanMs = yield* timeScan(mirror, scanner, pattern.length, windows);
   const { runtime } = scanner.path;
-  return { algorithm, ...counts, tableBytes: searcher.tableBytes, buildMs, scanMs, runtime };
+  const { counts, shareRead, meanShift } = run;
+  return {
+    figures: { algorithm, ...counts, tableBytes: searcher.tableBytes, buildMs, scanMs, runtime },
+    patternBytes: pattern.length,
+    shareRead,
+    meanShift,
+  };
+}
+
+/** It scans every block, as the others do, though the live search passes over many. */
+export function* measureAutomatic(subject: Subject): Steps<AutomaticRun> {
+  const { mirror, kernels } = subject;
+  const pattern = patternOf(subject);
+  const scanner = chooseScanner("auto", pattern, kernels, () => byteFrequencies(mirror));
+  const scanMs = yield* timeScan(mirror, scanner, pattern.length, Infinity);
+  return { path: scanner.path, scanMs };
 }
 
 export function* measureAll(subject: Subject): Steps<MatcherStatistics[]> {
   const rows: MatcherStatistics[] = [];
-  for (const { id } of matchers) rows.push(yield* measureMatcher(subject, id));
+  for (const { id } of matchers) rows.push((yield* measureMatcher(subject, id)).figures);
   return rows;
 }
 
@@ -64,8 +84,9 @@ export function* measureGrowth(subject: Subject): Steps<Growth> {
   for (const { id, compile } of matchers) {
     const workPerByte: number[] = [];
     for (const length of lengths) {
-      const searcher = compile(pattern.slice(0, length));
-      workPerByte.push((yield* countRun(mirror, searcher, length, sample.length)).workPerByte);
+      const run = new CountedRun(mirror, compile(pattern.slice(0, length)), length);
+      for (const index of sample.keys()) yield* run.scan(index);
+      workPerByte.push(run.counts.workPerByte);
     }
     series.push({ algorithm: id, workPerByte });
   }

@@ -7,7 +7,7 @@ import { measure } from "../matchers/measure.js";
 import { Mirror } from "../mirror/mirror.js";
 import { runToEnd } from "../protocol/index.js";
 import { FoldTable } from "../text/fold-table.js";
-import { countRun } from "./count.js";
+import { CountedRun } from "./count.js";
 
 const foldTable = FoldTable.for(fullQuery({}));
 const alphabet = ["a", "a", "B", "é", "ж"];
@@ -23,10 +23,45 @@ describe.each(matchers)("$id", ({ id, compile }) => {
         mirror.splice(0, 0, text);
         const pattern = foldTable.foldString(search);
         const { matches, ...counters } = measure(id, foldTable.foldString(text), pattern);
-        const counts = runToEnd(
-          countRun(mirror, compile(pattern), pattern.length, mirror.blocks.length),
-        );
-        expect(counts).toMatchObject({ ...counters, matches: matches.length });
+        const run = new CountedRun(mirror, compile(pattern), pattern.length);
+        for (const index of mirror.blocks.keys()) runToEnd(run.scan(index));
+        expect(run.counts).toMatchObject({ ...counters, matches: matches.length });
+      },
+    );
+    check(property, 100);
+  });
+
+  test("what it reads of any range is what one run over the whole text reads there", () => {
+    const letters = ["a", "a", "b", "c"];
+    const ranges = fc.array(fc.tuple(fc.nat(90), fc.nat(30)), { minLength: 1, maxLength: 3 });
+    const property = fc.property(
+      textOf(letters, 90),
+      textOf(letters, 6, 1),
+      fc.nat(12),
+      ranges,
+      (text, search, size, asked) => {
+        const bytes = foldTable.foldString(text);
+        const expected = new Array(text.length).fill(0);
+        const read = (offset) => void expected[offset]++;
+        const probe = { align() {}, use() {}, hold() {}, compare: read, lookup: read };
+        compile(foldTable.foldString(search)).scan(bytes, 0, bytes.length, () => false, probe);
+        const client = new Client(text, { search }, { blockLength: size + 1, wasm: false });
+        for (const [from, length] of asked) {
+          const found = new Array(text.length).fill(0);
+          for (const run of client.ask("readsIn", {
+            algorithm: id,
+            ranges: [{ from, to: from + length }],
+          }))
+            found.fill(run.reads, run.from, run.to);
+          expect(found).toEqual(
+            expected.map((reads, at) => (at >= from && at < from + length ? reads : 0)),
+          );
+        }
+        const mirror = new Mirror(foldTable, { blockLength: size + 1 });
+        mirror.splice(0, 0, text);
+        const run = new CountedRun(mirror, compile(foldTable.foldString(search)), search.length);
+        for (const index of mirror.blocks.keys()) runToEnd(run.scan(index));
+        expect(run.shareRead).toBe(text.length && expected.filter(Boolean).length / text.length);
       },
     );
     check(property, 100);
@@ -63,7 +98,7 @@ describe.each(matchers)("$id", ({ id, compile }) => {
 
 test("a row is timed as the code that would search", () => {
   const runtimeOf = (id, wasm) =>
-    new Client("abc ".repeat(50), { search: "bc" }, { wasm }).ask("measureMatcher", id);
+    new Client("abc ".repeat(50), { search: "bc" }, { wasm }).ask("measureMatcher", id).figures;
   expect(runtimeOf("horspool", true)).toMatchObject({
     runtime: "WebAssembly",
     matches: 50,

@@ -4,6 +4,9 @@ import type { Steps } from "../protocol/index.js";
 
 /** Browsers round their clock to as much as a millisecond. */
 const RESOLVABLE_MS = 12;
+const ENOUGH_MS = 40;
+/** A timing this long is not repeated. */
+const LONG_MS = 100;
 /** A step of this many bytes is long enough for the look at the clock after it not to count. */
 const BYTES_PER_STEP = 1 << 16;
 
@@ -17,13 +20,23 @@ function* stopwatch(steps: Steps): Steps<number> {
   }
 }
 
-/** Milliseconds for one run. The runs that were too short to time serve as the warm-up. */
+/**
+ * Milliseconds for one run. The runs that were too short to time serve as the warm-up. Whatever else
+ * the machine does can only add to a time, so the least of a few counts.
+ */
 function* timePerRun(runs: (count: number) => Steps): Steps<number> {
-  for (let count = 1; ; count *= 2) {
+  let least = Infinity;
+  for (let count = 1, spent = 0; spent < ENOUGH_MS; yield) {
     const elapsed = yield* stopwatch(runs(count));
-    if (elapsed >= RESOLVABLE_MS) return elapsed / count;
-    yield;
+    if (elapsed < RESOLVABLE_MS) {
+      count *= 2;
+      continue;
+    }
+    least = Math.min(least, elapsed / count);
+    // One long hold-up must not end the timing before there has been a second.
+    spent += elapsed < LONG_MS ? Math.min(elapsed, ENOUGH_MS / 2) : ENOUGH_MS;
   }
+  return least;
 }
 
 export function timeBuild(build: () => Scanner, patternBytes: number): Steps<number> {

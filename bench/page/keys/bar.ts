@@ -5,8 +5,12 @@ import { getSearchResults, workerSearch } from "codemirror-worker-search";
 import { elementIn, makeEditor, setQuery, settledCount } from "../editor.js";
 import { totalIn, type Field } from "./probe.js";
 
-export async function openBar(parent: HTMLElement, text: string): Promise<Field> {
-  const view = makeEditor(text, [basicSetup, workerSearch()], parent);
+export async function openBar(
+  parent: HTMLElement,
+  text: string,
+  statistics: boolean,
+): Promise<Field> {
+  const view = makeEditor(text, [basicSetup, workerSearch({ statistics })], parent);
   openSearchPanel(view);
   // Once a query has its total, the worker has read the document.
   setQuery(view, { search: "\u0001" });

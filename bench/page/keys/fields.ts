@@ -7,7 +7,8 @@ import { openEcho, openEchoWithMarks } from "./floors.js";
 import { Probe, type Field, type KeyResult } from "./probe.js";
 
 const openers = {
-  ours: openBar,
+  ours: (parent, text) => openBar(parent, text, false),
+  panel: (parent, text) => openBar(parent, text, true),
   echo: (parent) => openEcho(parent),
   marks: (parent, text) => openEchoWithMarks(parent, text, false),
   selection: (parent, text) => openEchoWithMarks(parent, text, true),

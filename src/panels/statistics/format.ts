@@ -13,3 +13,9 @@ export function formatMilliseconds(ms: number): string {
   if (ms < 1) return `${formatRough(ms * 1e3)} µs`;
   return ms < 1000 ? `${formatRough(ms)} ms` : `${formatRough(ms / 1e3)} s`;
 }
+
+/** A share from 0 to 1. Only all of it is 100%. */
+export function formatShare(share: number): string {
+  const percent = share < 1 ? Math.min(100 * share, 99) : 100;
+  return `${percent.toLocaleString("en-US", { maximumSignificantDigits: 2 })}%`;
+}

@@ -7,7 +7,7 @@ import { html } from "../dom.js";
 const BESIDE_FROM = 760;
 const MIN_SIZE = { beside: 320, below: 120 };
 /** What the text keeps, however large the panel is made. */
-const MIN_TEXT = { beside: 320, below: 150 };
+const MIN_TEXT = { beside: 320, below: 110 };
 const KEY_STEP = 24;
 
 type Side = keyof typeof MIN_SIZE;
@@ -36,7 +36,7 @@ export class Frame {
     private readonly view: EditorView,
     private readonly panel: HTMLElement,
   ) {
-    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: 260 }));
+    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: 352 }));
     this.handle = html("div", {
       class: "cm-search-handle",
       role: "separator",
@@ -70,7 +70,8 @@ export class Frame {
     if (typeof ResizeObserver !== "function") return;
     // Changing the layout inside the callback would be reported as a loop.
     this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
-    this.observer.observe(view.dom, { box: "border-box" });
+    // The scroller changes when the bar opens.
+    for (const box of [view.dom, view.scrollDOM]) this.observer.observe(box, { box: "border-box" });
   }
 
   followTheme(): void {
@@ -88,7 +89,12 @@ export class Frame {
   private limit(size: number): number {
     const { side } = this;
     const { offsetWidth, offsetHeight } = this.view.dom;
-    const room = (side === "beside" ? offsetWidth : offsetHeight) - MIN_TEXT[side];
+    const bars = [...this.view.dom.querySelectorAll<HTMLElement>(":scope > .cm-panels")];
+    const height = bars.reduce((rest, bar) => rest - bar.offsetHeight, offsetHeight);
+    // A panel that floats over a long text must leave some of the window to it too.
+    const inWindow =
+      (this.view.dom.ownerDocument.defaultView ?? window).innerHeight - (offsetHeight - height);
+    const room = (side === "beside" ? offsetWidth : Math.min(height, inWindow)) - MIN_TEXT[side];
     return Math.round(Math.max(Math.min(size, room), MIN_SIZE[side]));
   }
 

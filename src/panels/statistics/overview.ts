@@ -1,51 +1,39 @@
-import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { matchers } from "../../../worker/matchers/describe.js";
-import type { Description, SearchOptions } from "../../../worker/protocol/index.js";
+import type { ViewUpdate } from "@codemirror/view";
+import type { Description } from "../../../worker/protocol/index.js";
 import { clientOf, send } from "../../client/client.js";
 import { formatNumber } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { html } from "../dom.js";
+import { figureList } from "./figure-list.js";
 import { formatMilliseconds } from "./format.js";
+import { MatcherSwitch } from "./matcher-switch.js";
 import { Section } from "./section.js";
 
 /** Browsers' clocks cannot time a single run that is shorter. */
 const CLOCK_MS = 1;
 
-export function figureList(figures: [label: string, value: string, stat?: string][]): HTMLElement {
-  const items = figures.map(([label, value, stat]) =>
-    html("div", {}, html("dt", {}, label), html("dd", { "data-figure": stat }, value)),
-  );
-  return html("dl", { class: "cm-search-figures" }, ...items);
-}
-
-export function runtimeBadge(runtime: string): HTMLElement {
-  return html("span", { class: "cm-search-badge", "data-runtime": runtime }, runtime);
-}
-
 /** What the live search runs on, and why. */
 export class Overview extends Section {
-  private readonly choice = html(
-    "select",
-    { name: "algorithm", form: "" },
-    html("option", { value: "auto" }, this.phrase("Automatic")),
-    ...matchers.map(({ id, name }) => html("option", { value: id }, name)),
+  private readonly choice = new MatcherSwitch(
+    {
+      name: "algorithm",
+      title: "Search with",
+      label: "Live algorithm",
+      neither: ["auto", "Automatic"],
+      choose: (algorithm) =>
+        send(this.view, () => ({ effects: setSearchOptions.of({ algorithm }) })),
+    },
+    this.phrase,
+  );
+  private readonly chooser = html(
+    "div",
+    {},
+    html("strong", {}, this.phrase("Search with")),
+    this.choice.dom,
   );
   private readonly body = html("div", { class: "cm-search-path" });
-  readonly dom = html(
-    "div",
-    { class: "cm-search-overview" },
-    html("label", {}, this.phrase("Live algorithm"), this.choice),
-    this.body,
-  );
-
-  constructor(view: EditorView) {
-    super(view);
-    this.choice.onchange = () => {
-      const algorithm = this.choice.value as SearchOptions["algorithm"];
-      send(view, () => ({ effects: setSearchOptions.of({ algorithm }) }));
-    };
-  }
+  readonly dom = html("div", { class: "cm-search-overview" }, this.chooser, this.body);
 
   start(): void {
     this.ask<"describe">({
@@ -63,8 +51,8 @@ export class Overview extends Section {
   paint(): void {
     const { state } = this.view;
     const { status, error, search } = state.field(searchField);
-    this.choice.value = getSearchOptions(state).algorithm;
-    this.choice.disabled =
+    this.choice.show(getSearchOptions(state).algorithm);
+    this.chooser.hidden =
       search.query.regexp || search.query.anyTerm || search.query.minFragment > 0;
     if (status === "idle" || status === "error") {
       const hint =
@@ -79,8 +67,9 @@ export class Overview extends Section {
     const warning = this.phrase(
       "No worker could start on this page, so search runs on the main thread. The cure is the createWorker setting.",
     );
+    const badge = html("span", { class: "cm-search-badge" }, path.runtime);
     this.body.replaceChildren(
-      html("p", {}, html("strong", {}, path.name), " ", runtimeBadge(path.runtime)),
+      html("p", {}, html("strong", {}, path.name), " ", badge),
       html("p", {}, path.reason),
       figureList([
         ...[...figures, ...this.view.state.field(searchField).wordTree].map(

@@ -2,22 +2,33 @@ import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/
 import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
 import { toggleStatistics } from "../../commands/open.js";
 import { searchField } from "../../state/results.js";
-import { button, html, icon } from "../dom.js";
+import { button, html, icon, setText } from "../dom.js";
 import { icons } from "../icons.js";
-import { Chart } from "./chart.js";
-import { Comparison } from "./comparison.js";
+import { Chart } from "./growth/chart.js";
+import { Comparison } from "./compare/comparison.js";
+import { compareTheme } from "./compare/theme.js";
+import { growthTheme } from "./growth/theme.js";
 import { clearOfPanel, Frame } from "./frame.js";
 import { Overview } from "./overview.js";
 import type { Section } from "./section.js";
-import { statisticsTheme } from "./theme.js";
-import { Tracer } from "./tracer.js";
+import { textMarks } from "./text-marks.js";
+import { panelTheme } from "./theme.js";
+import { traceTheme } from "./trace/theme.js";
+import { Tracer } from "./trace/tracer.js";
 
-export const panelExtensions = [statisticsTheme, clearOfPanel];
+export const panelExtensions = [
+  compareTheme,
+  growthTheme,
+  traceTheme,
+  panelTheme,
+  textMarks,
+  clearOfPanel,
+];
 
 /** A pause in typing. Counting would only be cancelled by the next key. */
 const START_DELAY_MS = 120;
 
-/** The side panel: what the live search does, and three views of how the matchers compare. */
+/** The side panel: three views of how the matchers compare, and what the live search does. */
 export class StatisticsPanel {
   private readonly dom: HTMLElement;
   private readonly frame: Frame;
@@ -25,7 +36,9 @@ export class StatisticsPanel {
   private readonly comparison: Comparison;
   private readonly tabs: { tab: HTMLElement; section: Section }[];
   private readonly page = html("div", { role: "tabpanel" });
-  private readonly matcherPart: HTMLElement;
+  private readonly tabList: HTMLElement;
+  private readonly heading: HTMLElement;
+  private readonly footnote = html("p", { class: "cm-search-note" });
   private section: Section;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private stale = true;
@@ -40,10 +53,10 @@ export class StatisticsPanel {
       tab.onclick = () => this.select(section);
       return { tab, section };
     });
-    const tabList = html("div", { role: "tablist" }, ...this.tabs.map(({ tab }) => tab));
-    tabList.onkeydown = ({ key }) => this.moveTab(key);
-    this.matcherPart = html("div", {}, tabList, this.page);
+    this.tabList = html("div", { role: "tablist" }, ...this.tabs.map(({ tab }) => tab));
+    this.tabList.onkeydown = ({ key }) => this.moveTab(key);
     const title = state.phrase("Search statistics");
+    this.heading = html("strong", {}, title);
     const close = button({
       name: "closeStatistics",
       label: state.phrase("Close the statistics"),
@@ -56,9 +69,10 @@ export class StatisticsPanel {
       html(
         "div",
         { class: "cm-search-stats-body" },
-        html("div", { class: "cm-search-title" }, html("strong", {}, title), close),
+        html("div", { class: "cm-search-title" }, this.heading, this.tabList, close),
+        this.page,
         this.overview.dom,
-        this.matcherPart,
+        this.footnote,
       ),
     );
     this.dom.onkeydown = (event) => {
@@ -71,7 +85,7 @@ export class StatisticsPanel {
   }
 
   update(update: ViewUpdate): void {
-    if (update.transactions.length === 0) return;
+    if (update.transactions.length === 0) return void this.comparison.update(update);
     const before = update.startState.field(searchField).search;
     const now = update.state.field(searchField).search;
     // Choosing the live matcher changes none of the figures.
@@ -124,6 +138,7 @@ export class StatisticsPanel {
       if (section === chosen) this.page.setAttribute("aria-label", tab.textContent);
     }
     this.page.replaceChildren(chosen.dom);
+    setText(this.footnote, chosen.footnote);
     this.startWhenSettled(0);
   }
 
@@ -138,7 +153,8 @@ export class StatisticsPanel {
     const { status, search } = this.view.state.field(searchField);
     const comparable = isPlain(search.query) && status !== "idle" && status !== "error";
     this.overview.paint();
-    this.matcherPart.hidden = !comparable;
+    for (const part of [this.tabList, this.page, this.footnote]) part.hidden = !comparable;
+    this.heading.hidden = comparable;
     if (status !== "done") this.stop();
     if (!this.stale || status !== "done") return;
     this.stale = false;

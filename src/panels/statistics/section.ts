@@ -1,11 +1,21 @@
-import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type { StateEffect } from "@codemirror/state";
+import { Decoration, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
+import { clientOf, inTurn } from "../../client/client.js";
 import type { Job } from "../../client/job.js";
+import { resultsOnly } from "../../state/findings.js";
+import { setTextMarks, textMarks } from "./text-marks.js";
+
+export type Phrase = (text: string, ...values: unknown[]) => string;
 
 /** A part of the side panel that is worked out for the present document and query. */
 export abstract class Section {
   abstract readonly dom: HTMLElement;
+  /** Small print, for the very end of the panel. */
+  readonly footnote: string = "";
+  protected readonly phrase: Phrase = (text, ...values) => this.view.state.phrase(text, ...values);
+  /** What it wants drawn on the text. */
+  private marks = Decoration.none;
   private cancel: (() => void) | undefined;
 
   constructor(protected readonly view: EditorView) {}
@@ -16,6 +26,11 @@ export abstract class Section {
   /** What it shows is out of date, or out of sight. */
   stop(): void {
     this.cancel?.();
+    const { marks, view } = this;
+    if (marks.size === 0) return;
+    this.marks = Decoration.none;
+    // This may be called during an update, which cannot be interrupted by another.
+    queueMicrotask(() => view.state.field(textMarks, false) === marks && this.draw(this.marks));
   }
 
   /** Whether it has to start again, though the document and the query are the same. */
@@ -26,7 +41,12 @@ export abstract class Section {
     this.cancel = clientOf(this.view)?.chore(job);
   }
 
-  protected phrase(text: string, ...values: unknown[]): string {
-    return this.view.state.phrase(text, ...values);
+  protected draw(marks: DecorationSet, ...effects: StateEffect<unknown>[]): void {
+    const { view } = this;
+    this.marks = marks;
+    inTurn(
+      view,
+      () => this.marks === marks && view.dispatch(resultsOnly(setTextMarks.of(marks), ...effects)),
+    );
   }
 }

@@ -7,8 +7,8 @@ import { COLOURS } from "../palette.js";
 import { isNewSearch } from "../../state/query.js";
 import { laneShown, searchField } from "../../state/results.js";
 import { REDRAW_DELAY_MS } from "./delay.js";
+import { drawDensity, LANE_WIDTH } from "./density.js";
 
-const LANE_WIDTH = 10;
 const BUCKET_HEIGHT = 3;
 /** An editor that grows with its text can be any height. Past this, the buckets stretch. */
 const MAX_HEIGHT = 3000;
@@ -35,6 +35,9 @@ function bucketEdges(view: EditorView, buckets: number): number[] {
 /** Marks beside the scrollbar. They come from a histogram, so their cost is that of the pixels. */
 export class ScrollbarMarks {
   private readonly canvas = document.createElement("canvas");
+  /** At the selected match. */
+  private readonly pointer = document.createElement("div");
+  private box = { left: 0, top: 0, height: 0 };
   private drawn: (Histogram & { edges: number[] }) | null = null;
   private cancel: (() => void) | undefined;
   private readonly observer =
@@ -43,6 +46,8 @@ export class ScrollbarMarks {
 
   constructor(private readonly view: EditorView) {
     this.canvas.className = "cm-search-marks";
+    this.pointer.className = "cm-search-pointer";
+    this.pointer.hidden = true;
     this.canvas.width = LANE_WIDTH;
     this.canvas.setAttribute("aria-hidden", "true");
     // The editor keeps the focus, as it does when its scrollbar is used.
@@ -63,6 +68,7 @@ export class ScrollbarMarks {
     // Otherwise the old marks stay until the new ones come.
     if (status === "idle" || status === "error") this.draw(null);
     if (!laneShown(update.state)) return;
+    this.point();
     if (status === "done" && (before.status !== "done" || toggled || update.heightChanged)) {
       this.redrawSoon();
     }
@@ -72,13 +78,14 @@ export class ScrollbarMarks {
     clearTimeout(this.timer);
     this.observer?.disconnect();
     this.canvas.remove();
+    this.pointer.remove();
   }
 
   private place(): void {
-    const { view, canvas, observer } = this;
+    const { view, canvas, pointer, observer } = this;
     observer?.disconnect();
-    if (!laneShown(view.state)) return canvas.remove();
-    view.dom.append(canvas);
+    if (!laneShown(view.state)) return [canvas, pointer].forEach((part) => part.remove());
+    view.dom.append(canvas, pointer);
     for (const box of [view.dom, view.scrollDOM]) observer?.observe(box);
   }
 
@@ -89,6 +96,8 @@ export class ScrollbarMarks {
       left: `${offsetLeft + offsetWidth}px`,
       height: `${offsetHeight}px`,
     });
+    this.box = { left: offsetLeft + offsetWidth, top: offsetTop, height: offsetHeight };
+    this.point();
     this.redrawSoon();
   }
 
@@ -118,22 +127,23 @@ export class ScrollbarMarks {
     // One row of pixels a bucket, stretched by CSS. Setting the height also clears the canvas.
     this.canvas.height = histogram?.counts.length ?? 1;
     const context = histogram && this.canvas.getContext("2d");
-    if (!histogram || !context) return;
-    const most = Math.max(...histogram.counts);
-    const plain = [getComputedStyle(this.canvas).color];
-    histogram.counts.forEach((count, bucket) => {
-      if (count === 0) return;
-      context.globalAlpha = 0.55 + (0.45 * count) / most;
-      const terms = COLOURS.filter((_, index) => histogram.colours[bucket] & (1 << index));
-      // The terms that are there share the width.
-      (terms.length > 0 ? terms : plain).forEach((colour, index, { length }) => {
-        const [left, right] = [index, index + 1].map((part) =>
-          Math.round((part * LANE_WIDTH) / length),
-        );
-        context.fillStyle = colour;
-        context.fillRect(left, bucket, right - left, 1);
-      });
-    });
+    if (histogram && context) drawDensity(context, histogram, getComputedStyle(this.canvas).color);
+  }
+
+  /** It reads no layout, since it runs in the update that moves the selection. */
+  private point(): void {
+    const { view, pointer, box } = this;
+    const { current, status } = view.state.field(searchField);
+    // Until the next answer it stays, so that typing does not make it blink.
+    if (status === "searching") return;
+    pointer.hidden = current === null;
+    if (current === null) return;
+    const { from } = view.state.selection.main;
+    const line = view.lineBlockAt(from);
+    const y =
+      view.documentPadding.top + line.top + (line.height * (from - line.from)) / (line.length + 1);
+    const share = y / Math.max(view.contentHeight, box.height, 1);
+    pointer.style.transform = `translate(${box.left}px, ${box.top + share * (box.height - BUCKET_HEIGHT)}px)`;
   }
 
   private goTo(share: number): void {

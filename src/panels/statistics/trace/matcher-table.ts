@@ -1,6 +1,8 @@
-import { OTHER_BYTES, type Table, type TraceStep } from "../../../worker/protocol/index.js";
-import { html } from "../dom.js";
-import { byteLabel, describeByte } from "../../../worker/matchers/describe.js";
+import { OTHER_BYTES, type Table, type TraceStep } from "../../../../worker/protocol/index.js";
+import { html } from "../../dom.js";
+import { byteLabel, describeByte } from "../../../../worker/matchers/describe.js";
+
+const SHORT_MASK = 8;
 
 type Use = TraceStep["uses"][number];
 
@@ -29,24 +31,30 @@ export class MatcherTable {
     const head = (index: number, scope: string) =>
       html("th", { scope, title: hints[index] }, heads[index]);
     this.cells = rows.map(({ cells }) => cells.map((cell) => html("td", {}, String(cell))));
-    // Bit masks are long, and line up best one under the other.
-    const upright = typeof rows[0].cells[0] === "string";
+    // Long bit masks line up best one under the other.
+    const upright = typeof rows[0].cells[0] === "string" && pattern.length > SHORT_MASK;
+    const isLabelled = rows.length > 1;
     const lines = upright
       ? keys.map((_, index) => html("tr", {}, head(index, "row"), this.cells[0][index]))
       : [
-          html("tr", {}, html("td"), ...keys.map((_, index) => head(index, "col"))),
+          html("tr", {}, isLabelled && html("td"), ...keys.map((_, index) => head(index, "col"))),
           ...rows.map(({ label }, row) =>
-            html("tr", {}, html("th", { scope: "row" }, phrase(label)), ...this.cells[row]),
+            html(
+              "tr",
+              {},
+              isLabelled && html("th", { scope: "row" }, phrase(label)),
+              ...this.cells[row],
+            ),
           ),
         ];
     this.dom = html(
       "div",
       { class: "cm-search-table" },
-      html("strong", {}, phrase(title)),
+      html("div", { class: "cm-search-note" }, phrase(title)),
       html(
         "div",
         { class: "cm-search-scroll", tabindex: 0, role: "group", "aria-label": phrase(title) },
-        html("table", {}, ...lines),
+        html("table", { "aria-label": phrase(title) }, ...lines),
       ),
     );
   }

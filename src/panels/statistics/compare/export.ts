@@ -1,4 +1,4 @@
-import type { MatcherStatistics } from "../../../worker/protocol/index.js";
+import type { MatcherStatistics } from "../../../../worker/protocol/index.js";
 
 function csvCell(value: string | number): string {
   if (typeof value === "number") return String(value);

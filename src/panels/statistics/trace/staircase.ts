@@ -1,8 +1,7 @@
-import type { Trace, TraceStep } from "../../../worker/protocol/index.js";
-import { html } from "../dom.js";
-import { byteLabel, characterAt } from "../../../worker/matchers/describe.js";
+import type { Trace, TraceStep } from "../../../../worker/protocol/index.js";
+import { html } from "../../dom.js";
+import { byteLabel, characterAt } from "../../../../worker/matchers/describe.js";
 
-const MAX_ROWS = 8;
 /** Bytes of text shown on either side of the rows. */
 const MARGIN = 4;
 
@@ -28,13 +27,15 @@ function note(
   }
 }
 
-/** The last few alignments among the first `shown` steps. */
-export function alignmentsUpTo(trace: Trace, shown: number): Alignment[] {
+/** The last `most` alignments among the first `shown` steps. Before any, where the pattern starts. */
+export function alignmentsUpTo(trace: Trace, shown: number, most: number): Alignment[] {
+  if (shown === 0 && trace.text.length > 0)
+    return [{ start: 0, outcomes: new Map(), found: false }];
   const rows: Alignment[] = [];
   for (let index = shown - 1; index >= 0; index--) {
     const step = trace.steps[index];
     if (step.start !== rows.at(0)?.start) {
-      if (rows.length === MAX_ROWS) break;
+      if (rows.length === most) break;
       rows.unshift({ start: step.start, outcomes: new Map(), found: false });
     }
     note(rows[0], step, trace);

@@ -1,9 +1,9 @@
-import { matcherById } from "../../../worker/matchers/describe.js";
-import type { Growth } from "../../../worker/protocol/index.js";
-import { seriesColour } from "../../view/palette.js";
-import { html, svg } from "../dom.js";
-import { formatBytes, formatRough } from "./format.js";
-import { Section } from "./section.js";
+import { matcherById } from "../../../../worker/matchers/describe.js";
+import type { Growth } from "../../../../worker/protocol/index.js";
+import { seriesColour } from "../../../view/palette.js";
+import { html, svg } from "../../dom.js";
+import { formatBytes, formatRough } from "../format.js";
+import { Section } from "../section.js";
 
 const WIDTH = 360;
 const HEIGHT = 250;

@@ -1,0 +1,135 @@
+import { describeByte, matchers } from "../../../../worker/matchers/describe.js";
+import type { AlgorithmId, Trace, TraceStep } from "../../../../worker/protocol/index.js";
+import { formatNumber } from "../../../state/format.js";
+import { html, setText } from "../../dom.js";
+import { figureList } from "../figure-list.js";
+import type { Phrase } from "../section.js";
+import { MatcherTable, reveal } from "./matcher-table.js";
+import { alignmentsUpTo, drawStaircase } from "./staircase.js";
+import type { Standing } from "./trace-marks.js";
+
+const COUNTERS = [
+  ["comparisons", "Comparisons"],
+  ["lookups", "Lookups"],
+  ["alignments", "Alignments"],
+  ["matches", "Matches"],
+] as const;
+
+/** One matcher in the trace: its counters, its alignments and its tables. */
+export class Lane {
+  readonly dom: HTMLElement;
+  readonly choice: HTMLSelectElement;
+  trace: Trace | null = null;
+  private readonly story = html("span", { class: "cm-search-story" });
+  private readonly counters = html("div");
+  private readonly stairs: HTMLElement;
+  private readonly state = html("span", { class: "cm-search-state" });
+  private readonly tablesDom = html("div");
+  private readonly body: HTMLElement;
+  private tables: MatcherTable[] = [];
+
+  constructor(
+    private readonly phrase: Phrase,
+    name: string,
+    label: string,
+    ...otherChoices: HTMLOptionElement[]
+  ) {
+    const options = matchers.map(({ id, name }) => html("option", { value: id }, name));
+    this.choice = html(
+      "select",
+      { name, form: "", "aria-label": phrase(label) },
+      ...otherChoices,
+      ...options,
+    );
+    this.stairs = html("div", {
+      class: "cm-search-scroll",
+      tabindex: 0,
+      role: "img",
+      "aria-label": phrase("The alignments tried, under the text"),
+    });
+    this.body = html("div", {}, this.counters, this.stairs, this.tablesDom);
+    const head = html(
+      "div",
+      { class: "cm-search-buttons" },
+      this.choice,
+      html("span", {}, this.story, " ", this.state),
+    );
+    this.dom = html("div", { class: "cm-search-lane", "data-lane": name }, head, this.body);
+  }
+
+  /** Null for an empty lane. */
+  get algorithm(): AlgorithmId | null {
+    return matchers.find(({ id }) => id === this.choice.value)?.id ?? null;
+  }
+
+  get name(): string {
+    return this.choice.selectedOptions[0].text;
+  }
+
+  /** What its last step was, in words. */
+  get report(): string {
+    return this.story.textContent;
+  }
+
+  load(trace: Trace | null): void {
+    this.trace = trace;
+    this.tables =
+      trace?.tables.map((table) => new MatcherTable(table, trace.pattern, this.phrase)) ?? [];
+    this.tablesDom.replaceChildren(...this.tables.map((table) => table.dom));
+    this.body.hidden = !trace;
+    for (const part of [this.story, this.state]) part.replaceChildren();
+  }
+
+  /** Shows it after so many steps, or after its last, with up to `rows` alignments. */
+  show(steps: number, rows: number): Standing | null {
+    const { trace, phrase } = this;
+    if (!trace) return null;
+    const shown = Math.min(steps, trace.steps.length);
+    const step = shown > 0 ? trace.steps[shown - 1] : undefined;
+    const alignments = alignmentsUpTo(trace, shown, rows);
+    setText(this.story, this.tell(trace, step, shown === trace.steps.length));
+    this.counters.replaceChildren(
+      figureList(
+        COUNTERS.map(([name, label]) => [phrase(label), formatNumber(step?.[name] ?? 0), name]),
+      ),
+    );
+    const stairs = drawStaircase(trace, alignments, step);
+    // As tall from the start as it will get, so that nothing below it moves.
+    stairs.style.gridTemplateRows = `auto auto repeat(${rows}, 20px)`;
+    this.stairs.replaceChildren(stairs);
+    reveal(stairs.querySelector(".cm-search-chosen"));
+    const stateLabel = phrase(this.algorithm === "shift-and" ? "Bit vector" : "State");
+    this.state.replaceChildren(
+      ...(step?.state ? [`${stateLabel} `, html("code", {}, step.state)] : []),
+    );
+    this.tables.forEach((table, index) =>
+      table.mark(step?.uses.filter((use) => use.table === index) ?? []),
+    );
+    const alignment = alignments.at(-1);
+    return alignment ? { trace, alignment, offset: step?.offset ?? 0 } : null;
+  }
+
+  private tell(
+    { text, pattern, complete }: Trace,
+    step: TraceStep | undefined,
+    isLast: boolean,
+  ): string {
+    const { phrase } = this;
+    const sentences: string[] = [];
+    if (step?.equal === null) {
+      sentences.push(phrase("Looks up $.", describeByte(text, step.offset)));
+    } else if (step) {
+      const bytes = [
+        describeByte(text, step.offset),
+        describeByte(pattern, step.offset - step.start),
+      ];
+      sentences.push(phrase(step.equal ? "$1 equals $2." : "$1 differs from $2.", ...bytes));
+    }
+    if (step?.found) sentences.push(phrase("A match."));
+    if (isLast)
+      sentences.push(
+        phrase(complete ? "The text ends." : "The trace ends here; move the cursor to go on."),
+      );
+    return sentences.join(" ");
+  }
+}

@@ -1,0 +1,67 @@
+import { EditorView } from "@codemirror/view";
+import { tint } from "../../theme.js";
+import { ACCENT, PANEL, RULE } from "../styles.js";
+
+const MONOSPACE = "12px/20px ui-monospace, monospace";
+const RIVAL = "#a371f7";
+
+export const traceTheme = EditorView.baseTheme({
+  [`${PANEL} .cm-search-tracer > .cm-search-buttons`]: {
+    position: "sticky",
+    top: "36px",
+    zIndex: 1,
+    gap: 0,
+    minHeight: "40px",
+    margin: 0,
+    background: "var(--cm-search-surface)",
+    "& p": { margin: 0, marginInlineStart: "8px", fontSize: "12px", lineHeight: "15px" },
+  },
+  ".cm-search-lane": {
+    borderTop: RULE,
+    "& .cm-search-buttons": { gap: "8px", minHeight: "36px", margin: "2px 0 0" },
+    "& .cm-search-figures": { gap: "0 18px", margin: 0 },
+  },
+  // Each lane's menu is ruled as its place in the text is.
+  [`${PANEL} [name=traced]`]: { borderBlock: `2px solid ${ACCENT}` },
+  [`${PANEL} [name=rival]`]: { border: `2px dashed ${RIVAL}` },
+  ".cm-search-scroll": { maxHeight: "260px", margin: "4px 0 6px", overflow: "auto" },
+  ".cm-search-stairs": {
+    display: "grid",
+    gridAutoColumns: "15px",
+    gap: "2px 0",
+    font: MONOSPACE,
+    textAlign: "center",
+    direction: "ltr",
+  },
+  ".cm-search-textByte": { fontWeight: 700, borderBottom: `1px solid ${tint(40)}` },
+  ".cm-search-character": { margin: "0 1px", borderRadius: "4px", background: tint(10) },
+  ".cm-search-patternByte": { background: tint(7) },
+  ".cm-search-patternByte.cm-search-chosen": {
+    outline: `2px solid ${ACCENT}`,
+    outlineOffset: "-1px",
+  },
+  ".cm-search-hex": { fontSize: "9px" },
+  ".cm-search-state code": { font: MONOSPACE, fontWeight: 700, overflowWrap: "anywhere" },
+  ".cm-search-table": {
+    "& table": {
+      borderCollapse: "collapse",
+      font: MONOSPACE,
+      color: "inherit",
+      textAlign: "center",
+    },
+    "& th, & td": { padding: "0 4px", border: RULE, whiteSpace: "nowrap" },
+    "& th": { background: tint(5) },
+    "& .cm-search-chosen": {
+      background: ACCENT,
+      color: "var(--cm-search-surface)",
+      fontWeight: 700,
+    },
+  },
+  // These are drawn in the text as well. The strike tells unequal from equal without colour.
+  // The window has no sides, which would show wherever another mark cuts it in two.
+  ".cm-search-trace-window": { borderBlock: `2px solid ${ACCENT}` },
+  ".cm-search-trace-rival": { outline: `2px dashed ${RIVAL}` },
+  ".cm-search-trace-read": { boxShadow: `inset 0 -3px ${ACCENT}` },
+  ".cm-search-trace-equal": { background: "#2da44e66" },
+  ".cm-search-trace-unequal": { background: "#e5484d66", textDecoration: "line-through" },
+});
