@@ -2,9 +2,10 @@ import { join } from "node:path";
 import { normalizePath } from "vite";
 import { defineConfig } from "vitest/config";
 import { kernelsPlugin } from "./scripts/kernels-plugin.ts";
+import { parserPlugin } from "./scripts/parser-plugin.ts";
 import { uncountedPlugin } from "./scripts/uncounted-plugin.ts";
 
-const plugins = () => [kernelsPlugin(), uncountedPlugin()];
+const plugins = () => [kernelsPlugin(), parserPlugin(), uncountedPlugin()];
 // Compiling the kernels is most of any build, and needs no warning.
 const checks = { pluginTimings: false };
 // Comlink is bundled, and its licence notice goes with it.

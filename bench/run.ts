@@ -9,6 +9,7 @@ import { keys } from "./sections/keys.js";
 import { memory } from "./sections/memory.js";
 import { modes } from "./sections/modes.js";
 import { panel } from "./sections/panel.js";
+import { regexps } from "./sections/regexps.js";
 import { replace } from "./sections/replace.js";
 import { sizes } from "./sections/sizes.js";
 import { tasks } from "./sections/tasks.js";
@@ -20,6 +21,7 @@ const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = 
   panel,
   find,
   modes,
+  regexps,
   writing,
   first,
   sizes,

@@ -22,15 +22,20 @@ export async function compileAssembly(folder: string): Promise<Uint8Array> {
   return binary;
 }
 
-/** Compiles the AssemblyScript kernels into a module whose default export is their base64. */
+/**
+ * Compiles the AssemblyScript kernels into a module whose default export is their base64.
+ * `virtual:kernels/name` is the same for the folder of that name inside theirs.
+ */
 export function kernelsPlugin(): Plugin {
   return {
     name: "kernels",
-    resolveId: (id) => (id === MODULE_ID ? `\0${MODULE_ID}` : null),
+    resolveId: (id) => (id.startsWith(MODULE_ID) ? `\0${id}` : null),
     async load(id) {
-      if (id !== `\0${MODULE_ID}`) return null;
-      for (const file of readdirSync(SOURCE_FOLDER)) this.addWatchFile(join(SOURCE_FOLDER, file));
-      return `export default "${Buffer.from(await compileAssembly(SOURCE_FOLDER)).toString("base64")}";`;
+      if (!id.startsWith(`\0${MODULE_ID}`)) return null;
+      const folder = join(SOURCE_FOLDER, id.slice(1 + MODULE_ID.length));
+      for (const file of readdirSync(folder))
+        if (file.endsWith(".ts")) this.addWatchFile(join(folder, file));
+      return `export default "${Buffer.from(await compileAssembly(folder)).toString("base64")}";`;
     },
   };
 }

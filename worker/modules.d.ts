@@ -5,6 +5,11 @@ declare module "virtual:kernels" {
   export default base64;
 }
 
+declare module "virtual:kernels/regexp" {
+  const base64: string;
+  export default base64;
+}
+
 declare module "*/textbook/kmp.ts?uncounted" {
   const kmp: import("./matchers/matcher.js").Matcher;
   export default kmp;

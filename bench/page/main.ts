@@ -5,6 +5,7 @@ import * as first from "./first.js";
 import * as keys from "./keys/fields.js";
 import * as memory from "./memory.js";
 import * as modes from "./modes.js";
+import * as regexps from "./regexps.js";
 import * as replace from "./replace.js";
 import * as sizes from "./sizes.js";
 import * as tasks from "./tasks.js";
@@ -18,6 +19,7 @@ const api = {
   ...keys,
   ...memory,
   ...modes,
+  ...regexps,
   ...writing,
   ...replace,
   ...sizes,

@@ -69,19 +69,13 @@ export async function textModes(sample: Sample): Promise<ModeRow[]> {
   });
 
   const [word] = pick(start, /[a-z]{6,}/g, 1);
-  for (const [source, caseSensitive] of [
-    ["\\b[A-Z]\\w+ing\\b", true],
-    ["\\d{4}-\\d\\d", false],
-    [`\\w* ?${word}\\w*`, false],
-  ] as const) {
-    const regexp = RegExp(source, caseSensitive ? "gmu" : "gimu");
-    rows.push({
-      name: `\`${source}\`${caseSensitive ? ", match case" : ""}`,
-      against: "RegExp on one string",
-      ours: await search({ search: source, regexp: true, caseSensitive }, UNNORMALIZED),
-      other: await measure(() => countRegExp(text, regexp)),
-    });
-  }
+  const source = `(?<=\\W)${word}\\w*`;
+  rows.push({
+    name: `\`${source}\``,
+    against: "RegExp on one string",
+    ours: await search({ search: source, regexp: true }, UNNORMALIZED),
+    other: await measure(() => countRegExp(text, RegExp(source, "gimu"))),
+  });
   return rows;
 }
 

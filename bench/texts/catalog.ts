@@ -5,7 +5,7 @@ import { installedCode } from "./code.js";
 import { dictionaryText } from "./dictionary.js";
 import { compilerMessages, languageNames } from "./scripts.js";
 
-const allCode: Sample = { name: "Code", megabytes: 40 };
+export const allCode: Sample = { name: "Code", megabytes: 40 };
 export const prose: Sample = { name: "Prose", megabytes: 10 };
 
 /** The real texts that do not repeat, with all that there is of each. */

@@ -1,6 +1,7 @@
 import base64 from "virtual:kernels";
 import { FoldKernels } from "./fold-kernels.js";
 import { Heap } from "./heap.js";
+import { RegExpKernels } from "./regexp/kernels.js";
 
 // prettier-ignore
 const ADDRESSES = [
@@ -66,6 +67,7 @@ export class Kernels {
   owner: object | null = null;
   /** Whose hashes are in FILTER now. */
   filterOwner: object | null = null;
+  private regExpKernels: RegExpKernels | undefined;
   private byteView = new Uint8Array(0);
   private wordView = new Int32Array(0);
 
@@ -88,6 +90,11 @@ export class Kernels {
     ) as Layout;
     memory.grow(this.layout.HEAP >> 16);
     this.heap = new Heap(memory, this.layout.HEAP, this.layout.OVERREAD);
+  }
+
+  /** Compiled for the first regular expression. */
+  get regExp(): RegExpKernels {
+    return (this.regExpKernels ??= new RegExpKernels());
   }
 
   // Growing the memory empties every view of it.

@@ -142,7 +142,7 @@ export class Mirror {
     return { from, to, insertedLength: insert.length, firstBlock: first, removed, added };
   }
 
-  /** Regular expressions need the text as strings, and decoding it takes longer than they do. */
+  /** The browser's regular expressions need the text as strings, and decoding it takes longer than they do. */
   keepText(keep: boolean): void {
     this.keepsText = keep;
     if (!keep) this.decoded.clear();

@@ -16,7 +16,7 @@ import type { MatchList } from "./lists/match-list.js";
 import { Rules } from "./lists/picker.js";
 import { PatternSieve } from "./literal/block-sieve.js";
 import { LiteralFinder } from "./literal/finder.js";
-import { RegExpList } from "./regexp/list.js";
+import { RegExpList } from "./regexp/choose.js";
 import { TermsFinder } from "./terms/finder.js";
 import { parseTerms } from "./terms/syntax.js";
 import { TyposFinder } from "./typos/finder.js";

@@ -79,7 +79,6 @@ export class SearchedDocument {
       this.query = request.query;
       this.dropList();
       this.dropWork();
-      this.mirror.keepText(request.query.regexp);
     }
     // Also for a query that has not changed: `load` may have guessed at another folding since.
     if (this.query && !this.query.regexp) this.setFolding(this.query);

@@ -6,23 +6,13 @@ import {
   type Steps,
   type Template,
 } from "../protocol/index.js";
-import { reachOf } from "../queries/regexp/reach.js";
-import { compileRegExp } from "../queries/regexp/syntax.js";
+import { reachOf } from "../queries/regexp/syntax/reach.js";
+import { compileRegExp } from "../queries/regexp/syntax/compile.js";
 import { matchCase } from "../queries/replacing/case-shape.js";
-import { Replacement, type Expansion } from "../queries/replacing/template.js";
+import { Replacement } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
 import { indexOf } from "./navigation.js";
 import { pages } from "./summaries.js";
-
-function sourcesOf(feeds: Expansion["feeds"], list: Context["list"], from: number): number[] {
-  const { index = 0, indices } = list.groupsAt?.(from, true) ?? {};
-  return feeds.map((feed) => {
-    const place =
-      feed &&
-      (typeof feed.group === "number" ? indices?.[feed.group] : indices?.groups?.[feed.group]);
-    return place ? from - index + place[0] + feed.offset : -1;
-  });
-}
 
 function* replacements(context: Context, start: number, end: number, template: Template) {
   const { list, mirror, query } = context;
@@ -41,10 +31,12 @@ function* replacements(context: Context, start: number, end: number, template: T
       if (!page.precise(index) || from < free) continue;
       spans.push(from, (free = page.to(index)));
       if (shared !== null) continue;
-      const groups = fixed === null && list.groupsAt?.(from);
+      const groups = fixed === null && list.groupsOf && (yield* list.groupsOf(from, free));
       const { text: insert = fixed ?? "", feeds = [] } = groups ? replacement.expand(groups) : {};
-      if (template.lineSeparator && feeds.some(Boolean))
-        feedSources[inserts.length] = sourcesOf(feeds, list, from);
+      if (groups && template.lineSeparator && feeds.some(Boolean))
+        feedSources[inserts.length] = feeds.map((feed) =>
+          feed ? groups.startOf(feed.group) + feed.offset : -1,
+        );
       inserts.push(template.preserveCase ? matchCase(insert, mirror.slice(from, free)) : insert);
       if (index % 64 === 63) yield;
     }

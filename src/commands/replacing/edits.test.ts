@@ -2,7 +2,7 @@ import { EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Spans } from "../../../worker/protocol/index.js";
-import { reachOf } from "../../../worker/queries/regexp/reach.js";
+import { reachOf } from "../../../worker/queries/regexp/syntax/reach.js";
 import { editsFor } from "./edits.js";
 
 const text = (maxLength) =>

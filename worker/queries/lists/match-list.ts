@@ -1,6 +1,17 @@
 import type { Splice } from "../../mirror/mirror.js";
 import type { Figure, OrderedSpans, SearchPath, Steps } from "../../protocol/index.js";
 
+/** What a regular expression captured. Group 0 is the whole match. */
+export interface Groups {
+  count: number;
+  /** -1 if no group has that name. */
+  numberOf(name: string): number;
+  /** Undefined for a group that took no part. */
+  textOf(group: number): string | undefined;
+  /** The position of one that did. It may cost time. */
+  startOf(group: number): number;
+}
+
 /** The matches of one query in the mirror, in order of their start. */
 export interface MatchList extends OrderedSpans {
   readonly path: SearchPath;
@@ -15,8 +26,8 @@ export interface MatchList extends OrderedSpans {
   readonly count: number;
   /** With `minFragment`: the share of the query that the matches cover. */
   readonly coverage?: number;
-  /** For a regular expression: the groups of the match that starts here. Indices cost time. */
-  groupsAt?(position: number, withIndices?: boolean): RegExpExecArray | null;
+  /** For a regular expression: the groups of one of its matches. */
+  groupsOf?(from: number, to: number): Steps<Groups>;
   /** Gives back what it holds of the kernels' memory. It cannot be used after that. */
   release?(): void;
 }

@@ -23,12 +23,15 @@ let pages = 0;
 
 /** The candidates that the host accepts. One that it rejects does not block the next. */
 export class VettedList extends StoredList {
+  readonly groupsOf: MatchList["groupsOf"];
+
   constructor(
     private readonly candidates: MatchList,
     private readonly referee: Referee,
     private readonly overlap: boolean,
   ) {
     super();
+    this.groupsOf = candidates.groupsOf?.bind(candidates);
   }
 
   get path(): SearchPath {
@@ -42,10 +45,6 @@ export class VettedList extends StoredList {
   spliced(splice: Splice): void {
     this.spans = null;
     this.candidates.spliced(splice);
-  }
-
-  groupsAt(position: number, withIndices?: boolean): RegExpExecArray | null {
-    return this.candidates.groupsAt?.(position, withIndices) ?? null;
   }
 
   release(): void {

@@ -7,8 +7,10 @@ import { Mirror } from "../../mirror/mirror.js";
 import { runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
 import { mirrorOf } from "../one-off.js";
-import { RegExpList } from "./list.js";
-import { compileRegExp, staysInLine } from "./syntax.js";
+import { RegExpList } from "./choose.js";
+import { compileRegExp } from "./syntax/compile.js";
+import { staysInLine } from "./syntax/shape.js";
+import { treeOf } from "./syntax/tree.js";
 
 const ranges = (text, query) =>
   findAll(text, { regexp: true, ...query }).map(({ from, to }) => [from, to]);
@@ -64,7 +66,7 @@ test.each([
   ["\\-\\12", false],
   ["\\-\\p{\\s}", false],
 ])("%s stays in its line: %s", (source, expected) => {
-  expect(staysInLine(compileRegExp(source, true))).toBe(expected);
+  expect(staysInLine(treeOf(compileRegExp(source, true)))).toBe(expected);
 });
 
 test("within: a match must fit, and lookaround sees outside", () => {

@@ -1,4 +1,5 @@
 import { limits, QueryError, unescape, type Template } from "../../protocol/index.js";
+import type { Groups } from "../lists/match-list.js";
 
 /** A group by its number or name, with what to write if the pattern has no such group. */
 interface Reference {
@@ -16,7 +17,7 @@ type Part = string | Reference | CaseChange;
 export interface Expansion {
   text: string;
   /** For each line feed in the text, the group that it is from and its offset there, if any. */
-  feeds: ({ group: number | string; offset: number } | null)[];
+  feeds: ({ group: number; offset: number } | null)[];
 }
 
 const REFERENCE = String.raw`\$(?:[$&]|\d\d?|<[^>$]*>)`;
@@ -61,10 +62,10 @@ export class Replacement {
     return this.parts.every((part) => typeof part === "string") ? this.parts.join("") : null;
   }
 
-  expand(match: RegExpExecArray): Expansion {
+  expand(groups: Groups): Expansion {
     const expansion: Expansion = { text: "", feeds: [] };
     let [lasting, once] = ["E", "E"];
-    const write = (text: string, group?: number | string) => {
+    const write = (text: string, group?: number) => {
       checkReplacedLength((this.written += text.length));
       for (let offset = -1; (offset = text.indexOf("\n", offset + 1)) >= 0;)
         expansion.feeds.push(group === undefined ? null : { group, offset });
@@ -74,7 +75,7 @@ export class Replacement {
     };
     for (const part of this.parts) {
       if (typeof part === "string") write(part);
-      else if ("group" in part) writeGroup(part, match, write);
+      else if ("group" in part) writeGroup(part, groups, write);
       else if (part.change === "u" || part.change === "l") once = part.change.toUpperCase();
       else lasting = part.change;
     }
@@ -88,18 +89,15 @@ function inCase(text: string, change: string): string {
 
 function writeGroup(
   { group, token }: Reference,
-  match: RegExpExecArray,
-  write: (text: string, group?: number | string) => void,
+  groups: Groups,
+  write: (text: string, group?: number) => void,
 ): void {
-  if (typeof group === "string") {
-    return match.groups && group in match.groups
-      ? write(match.groups[group] ?? "", group)
-      : write(token);
-  }
-  if (group < match.length) return write(match[group] ?? "", group);
+  const number = typeof group === "string" ? groups.numberOf(group) : group;
+  if (number < 0) return write(token);
+  if (number < groups.count) return write(groups.textOf(number) ?? "", number);
   // With fewer than 21 groups, `$21` is the second group and then a 1.
   const first = Number(token[1]);
-  if (token.length < 3 || first === 0 || first >= match.length) return write(token);
-  write(match[first] ?? "", first);
+  if (token.length < 3 || first === 0 || first >= groups.count) return write(token);
+  write(groups.textOf(first) ?? "", first);
   write(token[2]);
 }

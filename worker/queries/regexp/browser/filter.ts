@@ -1,13 +1,14 @@
-import { chooseScanner } from "../../kernels/choose.js";
-import type { Kernels } from "../../kernels/kernels.js";
-import { MAX_WINDOWS, type Scanner } from "../../kernels/scanner.js";
-import { byteFrequencies } from "../../mirror/frequencies.js";
-import { gramsOf } from "../../mirror/gram-filter.js";
-import type { Mirror } from "../../mirror/mirror.js";
-import type { Steps } from "../../protocol/index.js";
-import { isContinuer } from "../../text/characters.js";
-import type { FoldTable } from "../../text/fold-table.js";
-import { requiredRuns } from "./syntax.js";
+import { chooseScanner } from "../../../kernels/choose.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import { MAX_WINDOWS, type Scanner } from "../../../kernels/scanner.js";
+import { byteFrequencies } from "../../../mirror/frequencies.js";
+import { gramsOf } from "../../../mirror/gram-filter.js";
+import type { Mirror } from "../../../mirror/mirror.js";
+import type { Steps } from "../../../protocol/index.js";
+import { isContinuer } from "../../../text/characters.js";
+import type { FoldTable } from "../../../text/fold-table.js";
+import { requiredRuns } from "../syntax/shape.js";
+import type { Pattern } from "../syntax/tree.js";
 
 /** A longer run is hardly rarer, and each of its characters has to be checked. */
 const MAX_RUN = 24;
@@ -53,8 +54,17 @@ export class RegExpFilter {
   private last = { index: -1, holds: false };
 
   /** Null if there is no such text. */
-  static *for(regexp: RegExp, mirror: Mirror, kernels: Kernels): Steps<RegExpFilter | null> {
-    const run = requiredRuns(regexp).reduce((a, b) => (b.length > a.length ? b : a), []);
+  static *for(
+    regexp: RegExp,
+    tree: Pattern,
+    mirror: Mirror,
+    kernels: Kernels,
+  ): Steps<RegExpFilter | null> {
+    // Without `u`, case is ignored by other rules.
+    const run = requiredRuns(tree, regexp.ignoreCase ? "iu" : "u").reduce(
+      (a, b) => (b.length > a.length ? b : a),
+      [],
+    );
     if (run.length === 0) return null;
     yield* mirror.refold();
     if (mirror.overflow || mirror.foldTable.units.byId.length > MAX_UNITS) return null;

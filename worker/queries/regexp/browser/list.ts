@@ -1,5 +1,5 @@
-import type { Kernels } from "../../kernels/kernels.js";
-import type { Mirror, Splice } from "../../mirror/mirror.js";
+import type { Kernels } from "../../../kernels/kernels.js";
+import type { Mirror, Splice } from "../../../mirror/mirror.js";
 import {
   firstIndex,
   Scope,
@@ -8,12 +8,13 @@ import {
   type Query,
   type SearchPath,
   type Steps,
-} from "../../protocol/index.js";
-import { WordCharacters } from "../../text/word-edges.js";
-import type { MatchList } from "../lists/match-list.js";
+} from "../../../protocol/index.js";
+import { WordCharacters } from "../../../text/word-edges.js";
+import type { Groups, MatchList } from "../../lists/match-list.js";
 import { RegExpFilter } from "./filter.js";
 import { seekerOf, type Seek } from "./run.js";
-import { compileRegExp, staysInLine } from "./syntax.js";
+import { groupNamed, staysInLine } from "../syntax/shape.js";
+import type { Pattern } from "../syntax/tree.js";
 
 /** Whole lines that are searched as one text. `to` is the end of the last one. */
 interface Section {
@@ -29,15 +30,16 @@ interface Section {
 const FILTERED_BLOCKS = 4;
 
 /**
- * The matches of a regular expression. One that stays in its line is searched a section at a
+ * The matches of a regular expression, by the browser's engine. One that stays in its line is searched a section at a
  * time, so that an edit costs one section; for any other, the whole text is a single section.
  */
-export class RegExpList implements MatchList {
+export class BrowserList implements MatchList {
   readonly path: SearchPath;
   count = 0;
   progress = 0;
   private skipped = 0;
   private readonly regexp: RegExp;
+  private readonly pattern: Pattern | null;
   private readonly seek: Seek;
   private readonly inLine: boolean;
   private readonly words: WordCharacters | null;
@@ -47,19 +49,26 @@ export class RegExpList implements MatchList {
 
   constructor(
     private readonly mirror: Mirror,
+    { regexp, pattern, why }: { regexp: RegExp; pattern: Pattern | null; why: string },
     query: Query,
     private readonly kernels: Kernels | null,
   ) {
-    this.regexp = compileRegExp(query.search, query.caseSensitive);
+    mirror.keepText(true);
+    this.regexp = regexp;
+    this.pattern = pattern;
     this.seek = seekerOf(this.regexp);
-    this.inLine = staysInLine(this.regexp);
+    this.inLine = pattern !== null && staysInLine(pattern);
     this.words = query.wholeWord ? WordCharacters.with(query.wordChars) : null;
     this.scope = new Scope(query.within);
     this.sections = [{ from: 0, to: mirror.length, spans: null, before: 0 }];
-    const reason = this.inLine
-      ? "The pattern cannot cross a line break, so an edit searches only nearby lines again."
-      : "The pattern can cross a line break, so it runs over the whole text after each edit.";
-    this.path = { name: "The browser's regular expressions", runtime: "RegExp", reason };
+    const reach = this.inLine
+      ? "It cannot cross a line break, so an edit searches only nearby lines again."
+      : "It can cross a line break, so it runs over the whole text after each edit.";
+    this.path = {
+      name: "The browser's regular expressions",
+      runtime: "RegExp",
+      reason: `${why} ${reach}`,
+    };
   }
 
   figures(): Figure[] {
@@ -119,11 +128,26 @@ export class RegExpList implements MatchList {
     return slice;
   }
 
-  groupsAt(position: number, withIndices = false): RegExpExecArray | null {
-    const section = this.sections[this.sectionAt(position)];
-    const { regexp } = this;
-    const seek = withIndices ? seekerOf(new RegExp(regexp, `${regexp.flags}d`)) : this.seek;
-    return seek(this.textOf(section), position - section.from);
+  // eslint-disable-next-line require-yield -- the browser's engine cannot be paused
+  *groupsOf(from: number): Steps<Groups> {
+    const { regexp, pattern } = this;
+    const section = this.sections[this.sectionAt(from)];
+    const run = (seek: Seek) => seek(this.textOf(section), from - section.from);
+    const texts = [...(run(this.seek) ?? [])];
+    let indices: RegExpIndicesArray | undefined;
+    return {
+      count: texts.length,
+      numberOf: (name) => groupNamed(name, pattern?.names ?? [], texts),
+      textOf: (group) => texts[group],
+      startOf(group) {
+        indices ??= run(seekerOf(new RegExp(regexp, `${regexp.flags}d`)))?.indices;
+        return section.from + (indices?.[group]?.[0] ?? 0);
+      },
+    };
+  }
+
+  release(): void {
+    this.mirror.keepText(false);
   }
 
   private *filter(): Steps<RegExpFilter | null> {
@@ -132,8 +156,8 @@ export class RegExpList implements MatchList {
       (sum, { from, to, spans }) => sum + (spans ? 0 : to - from),
       0,
     );
-    if (!kernels || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
-    return yield* RegExpFilter.for(this.regexp, mirror, kernels);
+    if (!kernels || !this.pattern || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
+    return yield* RegExpFilter.for(this.regexp, this.pattern, mirror, kernels);
   }
 
   private sectionAt(position: number): number {

@@ -1,4 +1,4 @@
-import { QueryError } from "../../protocol/index.js";
+import { QueryError } from "../../../protocol/index.js";
 
 const TOO_LARGE = "The regular expression is too large for this browser.";
 const TOO_DEEP = "The regular expression needs more backtracking than this browser allows.";

@@ -1,13 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { alphabets, check, editsOf, foldings, textOf } from "../../../testing/arbitraries.js";
-import { findAll } from "../../engine.js";
-import { Client } from "../../../testing/client.js";
-import { compileRegExp, requiredRuns } from "./syntax.js";
+import { alphabets, check, editsOf, foldings, textOf } from "../../../../testing/arbitraries.js";
+import { findAll } from "../../../engine.js";
+import { Client } from "../../../../testing/client.js";
+import { compileRegExp } from "../syntax/compile.js";
+import { requiredRuns } from "../syntax/shape.js";
+import { treeOf } from "../syntax/tree.js";
 
 /** A text this short is one section, and is not filtered. */
 const unfiltered = (text, { search, caseSensitive }) =>
   findAll(text, { search, caseSensitive, regexp: true });
+/** Lookahead that changes nothing keeps a pattern with the browser's engine. */
+const forBrowser = (search) => `(?=)${search}`;
 const skippedBy = (client) => new Map(client.ask("describe").figures).get("Sections skipped") ?? 0;
 
 test.each([
@@ -16,18 +20,24 @@ test.each([
   ["ab+cd*e{0,2}fg{2}h{00}", ["ab", "c", "fg"]],
   ["a\\.b\\\\c/d", ["a.b\\c/d"]],
   ["one|two", []],
-  ["x(one|two)y(?!no)(?<n>z)\\k<n>", ["x", "y"]],
-  ["[|)]a\\x41b\\u{1F419}c\\p{L}d\\cJe", ["a", "b", "c", "d", "e"]],
-  ["(\\))a🐙?", ["a"]],
-  ["abc\\-", ["abc"]],
+  ["x(one|two)y(?!no)(?<n>z)\\k<n>", ["x", "y", "z"]],
+  ["[|)]a\\x41b\\u{1F419}c\\p{L}d\\cJe", ["aAb🐙c", "d\ne"]],
+  ["(\\))a🐙?", [")a"]],
+  ["abc\\-", ["abc-"]],
   ["abc\\55", []],
 ])("every match of %s holds %j", (source, runs) => {
-  expect(requiredRuns(compileRegExp(source, true)).map((run) => run.join(""))).toEqual(runs);
+  expect(requiredRuns(treeOf(compileRegExp(source, true)), "u").map((run) => run.join(""))).toEqual(
+    runs,
+  );
 });
 
 test("sections without the text that a regexp needs are passed over", () => {
   const text = `${"nothing here\n".repeat(100)}TimeOut 12\n${"nor here\n".repeat(100)}`;
-  const client = new Client(text, { search: "timeout \\d+", regexp: true }, { blockLength: 50 });
+  const client = new Client(
+    text,
+    { search: forBrowser("timeout \\d+"), regexp: true },
+    { blockLength: 50 },
+  );
   expect(client.matches()).toEqual([{ from: 1300, to: 1310, precise: true }]);
   expect(skippedBy(client)).toBeGreaterThan(50);
 });
@@ -38,7 +48,8 @@ test.each([
   ["a subscript for iota", "ται", "τα\u0345"],
   ["the micro sign for mu", "5 μm", "5 µm"],
   ["a mark that is sorted before the letter's own", "café", "café\u0323"],
-])("the filter lets through %s, also when it is typed later", (_, search, variant) => {
+])("the filter lets through %s, also when it is typed later", (_, word, variant) => {
+  const search = forBrowser(word);
   for (const normalize of [true, false]) {
     const filler = "nothing here\n".repeat(20);
     const client = new Client(filler, { search, regexp: true, normalize }, { blockLength: 20 });
@@ -66,7 +77,7 @@ test.each(alphabets.map((alphabet) => [alphabet]))("filtering loses no match in 
       // The mirror keeps the folding of the last plain query.
       const client = new Client(text, { search: "x", ...folding }, { blockLength: 4 });
       client.matches();
-      client.setQuery({ search, regexp: true, caseSensitive });
+      client.setQuery({ search: forBrowser(search), regexp: true, caseSensitive });
       client.expectThrough(edits, unfiltered);
       skipped += skippedBy(client);
     },
@@ -86,7 +97,7 @@ test("text with too many kinds of unit to check is searched unfiltered", () => {
   const text = `${piled.join("\n")}\ntimeout 12`;
   const client = new Client(text, { search: "x", ...folding }, { blockLength: 1000 });
   client.matches();
-  client.setQuery({ search: "timeout \\d+", regexp: true });
+  client.setQuery({ search: forBrowser("timeout \\d+"), regexp: true });
   expect(client.matches()).toHaveLength(1);
   expect(skippedBy(client)).toBe(0);
 });

@@ -1,0 +1,74 @@
+// Regular expressions: everyday ones, those that make other engines backtrack, and edits under them.
+import type { Lab } from "../lab.js";
+import { checkCounts, exact, printTable, rough, times } from "../report.js";
+import { geometricMean } from "../statistics.js";
+import { allCode, labelOf, prose, type Sample } from "../texts/catalog.js";
+import { hardPatterns, typedPatterns } from "../texts/patterns.js";
+
+const LENGTHS = [100_000, 1_000_000, 10_000_000];
+
+const code = (source: string) => `\`${source.replaceAll("|", "\\|")}\``;
+
+async function printRace(lab: Lab, sample: Sample): Promise<void> {
+  const results = await lab.call("raceRegExps", sample, typedPatterns);
+  const rows = results.map(({ ours, browser }, index) => {
+    const { kind, search, caseSensitive } = typedPatterns[index];
+    checkCounts(search, { ours: ours.count, RegExp: browser.count });
+    const pattern = code(search) + (caseSensitive ? ", match case" : "");
+    return [
+      kind,
+      pattern,
+      exact(ours.count),
+      rough(ours.ms),
+      times(browser.firstMs / ours.firstMs),
+      times(browser.ms / ours.ms),
+    ];
+  });
+  const mean = (key: "ms" | "firstMs") =>
+    times(geometricMean(results.map(({ ours, browser }) => browser[key] / ours[key])));
+  printTable(
+    `From a new regular expression to its total: ${labelOf(sample)}`,
+    ["Kind", "Pattern", "Matches", "Ours, ms", "First run", "RegExp's time ÷ ours"],
+    [...rows, ["Geometric mean", "", "", "", mean("firstMs"), mean("ms")]],
+  );
+}
+
+async function printHardPatterns(lab: Lab): Promise<void> {
+  const rows: string[][] = [];
+  for (const source of Object.keys(hardPatterns) as (keyof typeof hardPatterns)[]) {
+    const timings = await lab.call("timeHardPattern", source, LENGTHS);
+    for (const { count } of timings)
+      checkCounts(source, { count, expected: Number(source.startsWith("BEGIN")) });
+    rows.push([code(source), ...timings.map(({ ms }) => rough(ms))]);
+  }
+  printTable(
+    "Patterns that backtrack elsewhere, in ms, by characters of text",
+    ["Pattern", ...LENGTHS.map(exact)],
+    rows,
+  );
+}
+
+async function printEdits(lab: Lab): Promise<void> {
+  const crossing = typedPatterns.filter(
+    ({ kind, search }) => kind === "Across lines" || search === "'[^']*'",
+  );
+  const queries = [
+    { search: "export", regexp: false },
+    ...crossing.map(({ search }) => ({ search, regexp: true })),
+  ];
+  const results = await lab.call("timeEdits", allCode, queries);
+  printTable(
+    `From an edit to its total: ${labelOf(allCode)}`,
+    ["Query", "ms", "÷ plain text"],
+    results.map(({ ms, count, expected }, index) => {
+      if (queries[index].regexp) checkCounts(queries[index].search, { count, expected });
+      return [code(queries[index].search), rough(ms), times(ms / results[0].ms)];
+    }),
+  );
+}
+
+export async function regexps(lab: Lab): Promise<void> {
+  for (const sample of [allCode, prose]) await printRace(lab, sample);
+  await printHardPatterns(lab);
+  await printEdits(lab);
+}

@@ -1,0 +1,45 @@
+export const MAX_UNITS: i32 = 96 << 10;
+export const FILLER: i32 = 255;
+/** Kernels read and write this far past a text. */
+export const SLACK: i32 = 128;
+
+/** What `pick` and `cross` have to tell, one i32 each. */
+export const CURSOR: i32 = 0;
+export const LAST_END: i32 = 4;
+export const OPEN_STATE: i32 = 8;
+export const UNITS_READ: i32 = 12;
+export const WASTE: i32 = 16;
+/** An i32 for each lane of `markStarts`, twice. */
+export const LANES: i32 = 64;
+/** For each probe: bits by low nibble, bits by high nibble, and its offset. */
+export const PROBES: i32 = 128;
+export const PROBE_BYTES: i32 = 48;
+/** By code: whether it can stand between a match's start and its mark. */
+export const LEAD: i32 = PROBES + 8 * PROBE_BYTES;
+/** A bit for each position. */
+export const MARKS: i32 = LEAD + 256;
+/** The matches found, as three i32 each. */
+export const FOUND: i32 = MARKS + MAX_UNITS / 8 + SLACK;
+export const MAX_FOUND: i32 = 2048;
+/** A code for each code unit. The one before is that of the text before. */
+export const TEXT: i32 = FOUND + 12 * MAX_FOUND + SLACK;
+/** A later text, into which a match runs on. */
+export const LATER_TEXT: i32 = TEXT + MAX_UNITS + SLACK;
+export const UTF8: i32 = LATER_TEXT + MAX_UNITS + SLACK;
+/** For each code point below U+10000, its code inverted, or 0 if it has not been asked for. */
+export const CODES: i32 = UTF8 + 3 * MAX_UNITS + SLACK;
+/** By position, the low byte of the backward state there. */
+export const BACKWARD_STATES: i32 = CODES + (1 << 16);
+/** By position, an i32: a state from which no match came. */
+export const DEAD_ENDS: i32 = BACKWARD_STATES + MAX_UNITS + SLACK;
+/** A state is the offset here of its transitions, an i32 for each code. */
+export const ROWS: i32 = DEAD_ENDS + 4 * MAX_UNITS + SLACK;
+/** More than 1,024, or the same code of every state would compete for the same cache lines. */
+export const ROW_BYTES: i32 = 1024 + 64;
+/** Added to a state that has matched, whose row lies that much further on. */
+export const MATCHED: i32 = 4;
+/** The first row is all 0, so a transition that is not known leads there and stays there. */
+export const UNKNOWN: i32 = 0;
+/** The next two rows are those of the states with no threads. */
+export const DEAD: i32 = ROW_BYTES;
+export const OPENING: i32 = 3 * ROW_BYTES;

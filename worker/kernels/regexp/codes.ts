@@ -1,0 +1,19 @@
+// What the regexp kernels and their callers agree on. The constants are those of assembly/layout.ts.
+
+/** Stands before the text's start and at its end. */
+export const EDGE = 254;
+/** The second code unit of a pair. The first has the whole character's code. */
+export const FILLER = 255;
+/** The most code units that the kernels take at once. */
+export const MAX_UNITS = 96 << 10;
+export const MAX_PROBES = 8;
+
+/** Finds the places that a match may pass through, and from there where it may start. */
+export interface Sieve {
+  /** The rarest first. At such a place, the code at each offset is one of these. */
+  probes: readonly { offset: number; codes: readonly number[] }[];
+  /** How many of them are made before asking whether anything is left. */
+  unconditional: number;
+  /** What lies between the match's start and that place, and how many characters of it. */
+  lead: { codes: readonly number[]; least: number; most: number };
+}

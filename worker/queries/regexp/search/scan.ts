@@ -1,0 +1,203 @@
+// The search of one piece, under the rules for whole words and for `within`.
+import type { Mirror } from "../../../mirror/mirror.js";
+import { Scope, Spans, type Query, type Steps } from "../../../protocol/index.js";
+import { ByteKind, EDGE_CONTEXT, WordCharacters } from "../../../text/word-edges.js";
+import { FILLER } from "../../../kernels/regexp/codes.js";
+import type { State } from "../automaton/dfa.js";
+import type { Cursor, Loops, Starts } from "./loops.js";
+import type { Piece, Pieces } from "./pieces.js";
+
+/** So few matches take less room than a fiftieth of their text. */
+const FEW_MATCHES = 100;
+/** Reading a piece this many times over is too slow to do again whenever its matches are wanted. */
+const COSTLY = 8;
+const STEP = 256;
+
+/** How the search stands at a piece's start. */
+export interface Entry {
+  /** A match from before has taken this much. */
+  position: number;
+  /** And ends there, so that an empty one there does not count. */
+  followsMatch: boolean;
+  /** Whole word has refused a match, and the search goes on where that word ends. */
+  inWord: boolean;
+}
+
+export const FIRST_ENTRY: Entry = { position: 0, followsMatch: false, inWord: false };
+
+/** The matches that start in a piece, and all that they depend on outside it. */
+export interface Scan {
+  count: number;
+  /** Counted from the piece's start. Null if they are to be found again when they are wanted. */
+  spans: Spans | null;
+  exit: Entry;
+  entry: Entry;
+  previous: number;
+  starts: Starts;
+  /** The tries that ran past its end, and where their matches ended. */
+  tries: Map<State, number>;
+  /** With whole word: the pieces around it in which an edge may have been looked for. */
+  neighbours: { before: number; pieces: Piece[] } | null;
+}
+
+interface RuledCursor extends Cursor {
+  inWord: boolean;
+  /** The last place at which a word's edge may have been looked for. */
+  furthest: number;
+}
+
+export class Scanner {
+  private readonly words: WordCharacters | null;
+  readonly scope: Scope;
+  private readonly hasRules: boolean;
+
+  constructor(
+    private readonly mirror: Mirror,
+    private readonly pieces: Pieces,
+    private readonly loops: Loops,
+    { wholeWord, wordChars, within }: Query,
+  ) {
+    this.words = wholeWord ? WordCharacters.with(wordChars) : null;
+    this.scope = new Scope(within);
+    this.hasRules = wholeWord || within !== null;
+  }
+
+  /** Null if `goesOn` says no first. With `keep`, the scan has its spans however many they are. */
+  *scan(
+    index: number,
+    entry: Entry,
+    starts: Starts,
+    keep: boolean,
+    goesOn = () => true,
+  ): Steps<Scan | null> {
+    const { pieces, loops, words, scope } = this;
+    const [piece, base, previous] = [
+      pieces.all[index],
+      pieces.starts[index],
+      pieces.codeBefore(index),
+    ];
+    const { length } = piece;
+    const cursor: RuledCursor = {
+      inWord: entry.inWord,
+      furthest: length,
+      position: entry.position,
+      lastEnd: entry.followsMatch ? entry.position : -1,
+      open: null,
+      known: null,
+    };
+    const tries = new Map<State, number>();
+    const readBefore = loops.read;
+    let spans: Spans | null = new Spans();
+    let count = 0;
+    for (let calls = 1, readAtPause = loops.read; cursor.position < length; calls++) {
+      loops.load(piece, previous);
+      for (; cursor.inWord && cursor.position < length; cursor.position += Number(cursor.inWord))
+        cursor.inWord = !this.isEdge(index, cursor.position);
+      const rangeStart = scope.firstReaching(base + cursor.position)?.from ?? Infinity;
+      cursor.position = Math.max(cursor.position, Math.min(rangeStart - base, length));
+      if (cursor.position >= length) break;
+      const found = this.hasRules
+        ? this.pickByRules(index, starts, cursor)
+        : loops.pick(starts, cursor, Infinity);
+      count += found.length;
+      if (!keep && count > FEW_MATCHES) spans = null;
+      spans?.append(found, 0, found.length);
+      if (cursor.open) {
+        const end = yield* pieces.endOfTry(index + 1, cursor.open);
+        tries.set(cursor.open, end);
+        cursor.known = { state: cursor.open, end };
+      }
+      if (!goesOn()) return null;
+      if (calls % STEP > 0 && loops.read - readAtPause < 2 * length) continue;
+      if (!keep && loops.read - readBefore > COSTLY * length + 100_000)
+        return yield* this.scan(index, entry, starts, true, goesOn);
+      yield;
+      readAtPause = loops.read;
+    }
+    const first = pieces.indexAt(base - EDGE_CONTEXT);
+    const around =
+      words && pieces.all.slice(first, pieces.indexAt(base + cursor.furthest + EDGE_CONTEXT) + 1);
+    return {
+      count,
+      spans: spans && new Spans(spans.packed()),
+      exit: {
+        position: cursor.position - length,
+        followsMatch: cursor.lastEnd === cursor.position,
+        inWord: cursor.inWord,
+      },
+      entry,
+      previous,
+      starts,
+      tries,
+      neighbours: around && { before: index - first, pieces: around },
+    };
+  }
+
+  /** Whether a scan of this piece in an earlier version of the document still holds. */
+  *holds(scan: Scan, index: number, entry: Entry): Steps<boolean> {
+    const { pieces } = this;
+    const { neighbours, starts, entry: old } = scan;
+    if (
+      old.position !== entry.position ||
+      old.followsMatch !== entry.followsMatch ||
+      old.inWord !== entry.inWord
+    )
+      return false;
+    if (scan.previous !== pieces.codeBefore(index)) return false;
+    if (neighbours) {
+      const first = pieces.indexAt(pieces.starts[index] - EDGE_CONTEXT);
+      if (
+        index - first !== neighbours.before ||
+        neighbours.pieces.some((piece, at) => pieces.all[first + at] !== piece)
+      )
+        return false;
+    }
+    if ("threads" in starts && starts !== (yield* pieces.backStateAfter(index))) return false;
+    for (const [state, end] of scan.tries)
+      if (end !== (yield* pieces.endOfTry(index + 1, state))) return false;
+    return true;
+  }
+
+  /** The next match, unless the rules refuse it. Either way the cursor moves on. */
+  private pickByRules(index: number, starts: Starts, cursor: RuledCursor): Spans {
+    const { scope, mirror } = this;
+    const { lastEnd, position } = cursor;
+    cursor.lastEnd = -1;
+    const found = this.loops.pick(starts, cursor, 1);
+    cursor.lastEnd = lastEnd;
+    if (found.length === 0) return found;
+    const [base, from, to] = [this.pieces.starts[index], found.from(0), found.to(0)];
+    cursor.furthest = Math.max(cursor.furthest, to);
+    if (!scope.contains(base + from, base + to)) {
+      // Trying again from each next character would be quadratic for a greedy pattern.
+      cursor.position = Math.min(
+        Math.max(scope.nextStart(base + from) - base, position + 1),
+        mirror.length + 1,
+      );
+    } else if (
+      from === to ? from !== lastEnd : this.isEdge(index, from) && this.isEdge(index, to)
+    ) {
+      cursor.lastEnd = to;
+      return found;
+    } else {
+      cursor.position = from + 1;
+      cursor.inWord = true;
+    }
+    return new Spans();
+  }
+
+  /** The piece must be the one at hand. The middle of a pair is no edge. */
+  private isEdge(index: number, offset: number): boolean {
+    const { pieces, loops, words, mirror } = this;
+    if (!words) return true;
+    if (offset < pieces.all[index].length) {
+      const [before, after] = [loops.codeAt(offset - 1), loops.codeAt(offset)];
+      if ((before | after) < 0x80)
+        return !(words.byByte[before] & words.byByte[after] & ByteKind.Word);
+      if (after === FILLER) return false;
+    }
+    const position = pieces.starts[index] + offset;
+    const from = Math.max(position - EDGE_CONTEXT, 0);
+    return words.isEdge(mirror.slice(from, position + EDGE_CONTEXT), position - from);
+  }
+}

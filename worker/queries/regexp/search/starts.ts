@@ -1,0 +1,79 @@
+// How the places are found from which the forward automaton is tried.
+import type { Sieve } from "../../../kernels/regexp/codes.js";
+import { leadOffset } from "../../../text/wtf8.js";
+import type { Automaton } from "../automaton/dfa.js";
+import { describeSieve } from "../prefilter/describe.js";
+import { chooseSieve } from "../prefilter/probes.js";
+import type { Node } from "../syntax/tree.js";
+import type { Loops } from "./loops.js";
+import type { Piece } from "./pieces.js";
+
+const SAMPLES = 32;
+const SAMPLE_BYTES = 192;
+/** The backward automaton takes about as long for a code as this many read by tries that fail. */
+const WASTE_PER_CODE = 0.4;
+/** Enough for an odd passage not to decide. */
+const WASTE_ALLOWED = 100_000;
+
+/** Roughly what share of the text each code makes up. Never quite zero. */
+function sampleShares({ alphabet }: Automaton, pieces: readonly Piece[]): Float32Array {
+  const counts = new Float32Array(256).fill(0.1);
+  let total = 25.6;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const place = (sample / SAMPLES) * (pieces.length - 1);
+    const { source } = pieces[Math.floor(place)];
+    const from = leadOffset(source, Math.floor((place % 1) * source.length));
+    const codes = alphabet.encode(source.subarray(from), SAMPLE_BYTES);
+    for (const code of codes) counts[code]++;
+    total += codes.length;
+  }
+  return counts.map((count) => count / total);
+}
+
+/**
+ * A sieve is several times as fast as the backward automaton, but tries may fail, and even read the
+ * same text again and again. So it is given up once they have cost too much, which keeps the search linear.
+ */
+export class StartFinder {
+  private sieve: Sieve | null = null;
+  /** How many codes outside ASCII the sieve knows of. */
+  private knownCodes = 0;
+  private shares: Float32Array | undefined;
+  private allowance = WASTE_ALLOWED;
+  private gaveUp = false;
+
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly root: Node,
+    private readonly loops: Loops,
+  ) {}
+
+  get usesSieve(): boolean {
+    this.gaveUp ||= this.loops.waste > this.allowance;
+    return this.loops.runtime === "WebAssembly" && !this.gaveUp;
+  }
+
+  get reason(): string {
+    const { sieve } = this;
+    const sought = sieve?.probes.length ? describeSieve(sieve, this.automaton.alphabet) : null;
+    const exactly = "one automaton reads all of the text backwards to find where matches start";
+    if (this.loops.runtime === "TypeScript") return `With no WebAssembly here, ${exactly}.`;
+    if (this.gaveUp)
+      return `${sought ? `It first looked for ${sought}, but that is too common. So` : "With nothing to look for first,"} ${exactly}.`;
+    return sought
+      ? `It looks first for ${sought} in 64 places at once, and runs only there.`
+      : "A match can start anywhere, so it looks for nothing first.";
+  }
+
+  /** For a piece that has been loaded, so that its classes are known. */
+  sieveFor(piece: Piece, all: readonly Piece[]): Sieve {
+    const { automaton } = this;
+    this.shares ??= sampleShares(automaton, all);
+    this.allowance += WASTE_PER_CODE * piece.length;
+    const { length: codes } = automaton.alphabet.examples;
+    if (!this.sieve || codes > this.knownCodes)
+      this.sieve = chooseSieve(automaton, this.root, this.shares);
+    this.knownCodes = codes;
+    return this.sieve;
+  }
+}

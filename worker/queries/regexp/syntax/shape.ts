@@ -1,0 +1,85 @@
+// What can be told of a pattern's matches from its tree alone.
+import { exec } from "../browser/run.js";
+import { Kind, type Atom, type Node, type Pattern } from "./tree.js";
+
+/** The node and all that are inside it. */
+export function nodesOf(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if ("body" in node) nodes.push(node.body);
+    else if ("items" in node) for (const item of node.items) nodes.push(item);
+  }
+  return nodes;
+}
+
+export function atomsOf(node: Node): Atom[] {
+  return [...new Set(nodesOf(node).flatMap((inner) => (inner.type === "atom" ? inner.atom : [])))];
+}
+
+/** The parts that every match goes through, one after another. */
+export function partsOf(node: Node): Node[] {
+  if (node.type === "group") return partsOf(node.body);
+  return node.type === "sequence" ? node.items.flatMap(partsOf) : [node];
+}
+
+/** The fewest and the most characters that it matches. */
+export function lengthsOf(node: Node): [least: number, most: number] {
+  switch (node.type) {
+    case "atom":
+      return [1, 1];
+    case "group":
+      return lengthsOf(node.body);
+    case "repeat": {
+      const [least, most] = lengthsOf(node.body);
+      return [least * node.min, most && node.max && most * node.max];
+    }
+    case "sequence":
+      return node.items.map(lengthsOf).reduce((a, b) => [a[0] + b[0], a[1] + b[1]], [0, 0]);
+    case "choice":
+      return node.items
+        .map(lengthsOf)
+        .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);
+    default:
+      return [0, node.type === "backreference" ? Infinity : 0];
+  }
+}
+
+/** Asks the browser whether an atom matches a character. */
+export function testerOf({ source, flags }: Atom): (character: string) => boolean {
+  const regexp = new RegExp(`^${source}`, flags);
+  return (character) => exec(regexp, character) !== null;
+}
+
+/**
+ * Whether no part of the pattern, lookaround included, can match a line break or tell the text's
+ * ends from a line's. Such a pattern finds the same in a few lines as it does there in the whole text.
+ */
+export function staysInLine({ root, atoms }: Pattern): boolean {
+  return (
+    atoms.every((atom) => (atom.literal === null ? !testerOf(atom)("\n") : atom.literal !== 10)) &&
+    nodesOf(root).every((node) => node.type !== "anchor" || node.kinds !== Kind.Edge)
+  );
+}
+
+/** Runs of characters that every match holds, each under these flags. */
+export function requiredRuns({ root }: Pattern, flags: string): string[][] {
+  const runs: string[][] = [[]];
+  for (const part of partsOf(root)) {
+    const first = part.type === "repeat" && part.min > 0 ? part.body : part;
+    if (first.type === "atom" && first.atom.literal !== null && first.atom.flags === flags)
+      runs[runs.length - 1].push(String.fromCodePoint(first.atom.literal));
+    else runs.push([]);
+    if (first !== part) runs.push([]);
+  }
+  return runs.filter(({ length }) => length > 0);
+}
+
+/** Groups in different alternatives may share a name. Then it means the one that has a text. */
+export function groupNamed(
+  name: string,
+  names: Pattern["names"],
+  texts: (string | undefined)[],
+): number {
+  const used = names.findIndex((other, group) => other === name && texts[group] !== undefined);
+  return used < 0 ? names.indexOf(name) : used;
+}

@@ -1,0 +1,140 @@
+// A pattern as a tree. The browser has accepted it already, so nothing here reports bad syntax.
+import { parse, type RootNode } from "regjsparser";
+
+/** What an anchor can ask of the character on either side, as bits. */
+export const Kind = {
+  /** There is none: the text starts or ends. */
+  Edge: 1,
+  LineBreak: 2,
+  Word: 4,
+  /** Ignoring case, `ſ` and `K` are word characters too. */
+  FoldedWord: 8,
+} as const;
+
+/** What matches one character. The browser is asked which, so no Unicode tables are needed. */
+export interface Atom {
+  readonly index: number;
+  readonly source: string;
+  readonly flags: string;
+  /** The code point, if it is written as just one. */
+  readonly literal: number | null;
+}
+
+export interface Anchor {
+  type: "anchor";
+  test: "start" | "end" | "boundary" | "not-boundary";
+  kinds: number;
+}
+
+export interface Repeat {
+  type: "repeat";
+  body: Node;
+  min: number;
+  max: number;
+  greedy: boolean;
+}
+
+export type Node =
+  | { type: "atom"; atom: Atom }
+  | Anchor
+  | { type: "sequence" | "choice"; items: Node[] }
+  | Repeat
+  | { type: "group"; body: Node; number: number }
+  | { type: "lookaround"; body: Node; behind: boolean }
+  | { type: "backreference" };
+
+export interface Pattern {
+  root: Node;
+  /** Each different one once. */
+  atoms: Atom[];
+  /** By group number, from 0. */
+  names: (string | undefined)[];
+}
+
+const FEATURES = {
+  lookbehind: true,
+  namedGroups: true,
+  unicodePropertyEscape: true,
+  modifiers: true,
+} as const;
+type Parsed = RootNode<typeof FEATURES>;
+
+/** Null for a pattern that the browser takes and the parser does not, or that is nested too deep. */
+export function treeOf({ source, flags }: RegExp): Pattern | null {
+  const atoms = new Map<string, Atom>();
+  const names: Pattern["names"] = [undefined];
+  const unicode = flags.includes("u") ? "u" : "";
+
+  const atomOf = (written: string, literal: number | null, modes: string): Node => {
+    const key = `${modes}/${written}`;
+    const atom = atoms.get(key) ?? {
+      index: atoms.size,
+      source: written,
+      flags: modes.replace("m", "") + unicode,
+      literal,
+    };
+    atoms.set(key, atom);
+    return { type: "atom", atom };
+  };
+  const sequenceOf = (nodes: Parsed[], modes: string): Node => {
+    const items = nodes.map((node) => convert(node, modes));
+    return items.length === 1 ? items[0] : { type: "sequence", items };
+  };
+  const convert = (node: Parsed, modes: string): Node => {
+    switch (node.type) {
+      case "alternative":
+        return sequenceOf(node.body, modes);
+      case "disjunction":
+        return { type: "choice", items: node.body.map((item) => convert(item, modes)) };
+      case "quantifier": {
+        const { min, max = Infinity, greedy } = node;
+        return { type: "repeat", body: convert(node.body[0], modes), min, max, greedy };
+      }
+      case "anchor": {
+        const line = modes.includes("m") ? Kind.Edge | Kind.LineBreak : Kind.Edge;
+        const word = modes.includes("i") && unicode ? Kind.FoldedWord : Kind.Word;
+        return {
+          type: "anchor",
+          test: node.kind,
+          kinds: node.kind.endsWith("boundary") ? word : line,
+        };
+      }
+      case "reference":
+        return { type: "backreference" };
+      case "value": {
+        const digits = node.codePoint.toString(16);
+        return atomOf(
+          unicode ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`,
+          node.codePoint,
+          modes,
+        );
+      }
+      case "group": {
+        if (node.behavior === "normal") {
+          const number = names.push(node.name?.value) - 1;
+          return { type: "group", body: sequenceOf(node.body, modes), number };
+        }
+        if (node.behavior !== "ignore")
+          return {
+            type: "lookaround",
+            body: sequenceOf(node.body, modes),
+            behind: node.behavior.endsWith("behind"),
+          };
+        const { enabling = "", disabling = "" } = node.modifierFlags ?? {};
+        const inner = [..."ims"].filter(
+          (mode) => (modes + enabling).includes(mode) && !disabling.includes(mode),
+        );
+        return sequenceOf(node.body, inner.join(""));
+      }
+      default:
+        return atomOf(node.raw, null, modes);
+    }
+  };
+
+  try {
+    const root = convert(parse(source, unicode, FEATURES), flags.replace(/[^ims]/g, ""));
+    return { root, atoms: [...atoms.values()], names };
+  } catch {
+    return null;
+  }
+}
