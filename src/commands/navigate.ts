@@ -1,15 +1,8 @@
-import { EditorSelection, EditorState, type StateEffect } from "@codemirror/state";
+import { EditorSelection, type EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
-import {
-  detailOf,
-  limits,
-  Spans,
-  type Direction,
-  type Range,
-} from "../../worker/protocol/index.js";
-import { resultsOnly, setAnswer, setFindings } from "../state/findings.js";
-import { countPhrase, formatNumber } from "../state/format.js";
-import { mapMatches, survivor } from "../state/mapping.js";
+import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
+import { resultsOnly, setAnswer } from "../state/findings.js";
+import { survivor } from "../state/mapping.js";
 import { byCommand } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { searchCommand, type Call } from "./call.js";
@@ -88,44 +81,14 @@ export const findNext: Command = searchCommand((call) => step(call, "next"));
 /** Selects the previous match, going round from the first to the last. */
 export const findPrevious: Command = searchCommand((call) => step(call, "previous"));
 
-/** The match that the selection is or is in, or else the next, or else the last. */
-function nearestIndex(matches: readonly Range[], { from }: Range): number {
-  const next = matches.findIndex((match) => match.from >= from);
-  if (next < 0) return matches.length - 1;
-  return next > 0 && matches[next].from > from && matches[next - 1].to > from ? next - 1 : next;
-}
-
 /** Selects every match, up to a limit that the bar states when it is reached. */
 export const selectMatches: Command = searchCommand((call) => {
-  const { view, search } = call;
+  let selecting: typeof import("./selecting.js");
   call.enqueue<"matches">({
     name: "matches",
     args: () => limits.selections,
-    done({ spans, count }, changes) {
-      const matches = new Spans(spans).matches(detailOf(search.query));
-      const ranges = mapMatches(matches, changes).map(({ from, to }) =>
-        EditorSelection.range(from, to),
-      );
-      if (ranges.length === 0 || call.cursor.detached) return;
-      const { state } = view;
-      const figures = [ranges.length, count].map(formatNumber);
-      let notice = null;
-      if (count > 1 && !state.facet(EditorState.allowMultipleSelections)) {
-        notice = state.phrase("This editor allows one selection only.");
-      } else if (count > limits.selections) {
-        notice = state.phrase(
-          "Selected the first $1 of $2 matches, which is the limit.",
-          ...figures,
-        );
-      }
-      const said = countPhrase(state, ranges.length, "Selected 1 match.", "Selected $ matches.");
-      view.dispatch({
-        selection: EditorSelection.create(ranges, nearestIndex(ranges, state.selection.main)),
-        effects: [setFindings.of({ notice }), EditorView.announce.of(notice ?? said)],
-        userEvent: "select.search.matches",
-        annotations: byCommand.of("command"),
-      });
-    },
+    prepare: async () => (selecting = await import("./selecting.js")),
+    done: (answer, changes) => selecting.selectAll(call, answer, changes),
   });
   return true;
 });
