@@ -282,3 +282,18 @@ test("setState says that it has dropped a replacement", async ({ editor, page })
   await page.evaluate(() => window.view.setState(window.stateFor({ doc: "b" })));
   await expect(page.locator(".cm-dialog")).toHaveCount(0);
 });
+
+test("Mod-f straight after a key opens the bar in such an editor, so that the query is not typed into the text", async ({
+  editor,
+  page,
+}) => {
+  await mountDelaying(page, "microtask", "cat dog");
+  await editor.open();
+  await page.keyboard.press("Escape");
+  await expect(editor.bar).toHaveCount(0);
+  await page.keyboard.press("Shift+End");
+  await page.keyboard.press("ControlOrMeta+f");
+  await page.keyboard.type("dog");
+  expect(await editor.text()).toBe("cat dog");
+  await expect(editor.field).toHaveValue("dog");
+});

@@ -123,6 +123,13 @@ export function inTurn(view: EditorView, action: () => void): void {
   else action();
 }
 
+/** The same for a command, which does not wait for a pause in typing. */
+export function commandInTurn(view: EditorView, action: () => void): void {
+  const found = clientOf(view);
+  if (found) found.turns.takeForCommand(action);
+  else action();
+}
+
 /** Dispatches in its turn. The transaction is made then, for the state of that moment. */
 export function send(view: EditorView, make: () => TransactionSpec): void {
   inTurn(view, () => view.dispatch(make()));

@@ -27,6 +27,8 @@ export class Turns {
   private readonly waiting: Turn[] = [];
   private hostDelays = false;
   private lastKey = -Infinity;
+  /** How many commands are waiting. */
+  private commands = 0;
   /** How things stood when the running action began. */
   private start: { state: EditorState; departure: unknown } | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -50,10 +52,20 @@ export class Turns {
     this.resumeLater();
   }
 
+  /** A command waits for no pause in typing: the keys after it may be meant for the bar. */
+  takeForCommand(action: () => void): void {
+    this.commands++;
+    this.take(() => {
+      this.commands--;
+      action();
+    });
+    this.resumeSoon();
+  }
+
   update({ transactions }: ViewUpdate): void {
     if (transactions.some((tr) => isByPerson(tr) && !tr.annotation(byCommand)))
       this.lastKey = performance.now();
-    if (this.timer !== undefined) queueMicrotask(() => this.resume());
+    this.resumeSoon();
   }
 
   destroy(): void {
@@ -65,7 +77,7 @@ export class Turns {
   private delay(): number {
     if (!this.hostDelays) return 0;
     const departed = departures.get(this.view.state)?.time ?? -Infinity;
-    const typed = this.view.hasFocus ? this.lastKey : -Infinity;
+    const typed = this.view.hasFocus && this.commands === 0 ? this.lastKey : -Infinity;
     return Math.max(departed + PATIENCE_MS, typed + TYPING_PAUSE_MS) - performance.now();
   }
 
@@ -86,6 +98,10 @@ export class Turns {
     const { start } = this;
     if (start && departures.get(start.state) !== start.departure)
       this.hostDelays = this.view.state === start.state;
+  }
+
+  private resumeSoon(): void {
+    if (this.timer !== undefined) queueMicrotask(() => this.resume());
   }
 
   private resumeLater(): void {

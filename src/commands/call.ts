@@ -2,7 +2,13 @@ import { openSearchPanel } from "@codemirror/search";
 import type { EditorState, SelectionRange } from "@codemirror/state";
 import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName, Range } from "../../worker/protocol/index.js";
-import { clientOf, inTurn, type Client, type CommandSettings } from "../client/client.js";
+import {
+  clientOf,
+  commandInTurn,
+  inTurn,
+  type Client,
+  type CommandSettings,
+} from "../client/client.js";
 import type { Job } from "../client/job.js";
 import { failure } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
@@ -105,7 +111,7 @@ export function searchCommand(run: (call: Call) => boolean): Command {
   return (view) => {
     // Returning false would pass the key on to the stock command, which runs on the main thread.
     let handled = true;
-    inTurn(view, () => {
+    commandInTurn(view, () => {
       const call = Call.begin(view);
       if (!call) handled = false;
       else if (call.search.query.search === "") openSearchPanel(view);

@@ -1,13 +1,13 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
-import { inTurn, send } from "../client/client.js";
+import { commandInTurn, send } from "../client/client.js";
 import { showStatistics, statisticsField, statisticsOpen } from "../state/statistics.js";
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
 export const openBars = new WeakMap<EditorView, { reopen(): void }>();
 
 export const openBar: Command = (view) => {
-  inTurn(view, () => {
+  commandInTurn(view, () => {
     const bar = openBars.get(view);
     if (bar) bar.reopen();
     else openSearchPanel(view);
@@ -17,7 +17,7 @@ export const openBar: Command = (view) => {
 
 export const closeBar: Command = (view) => {
   if (!searchPanelOpen(view.state)) return false;
-  inTurn(view, () => closeSearchPanel(view));
+  commandInTurn(view, () => closeSearchPanel(view));
   return true;
 };
 
