@@ -297,3 +297,26 @@ test("Mod-f straight after a key opens the bar in such an editor, so that the qu
   expect(await editor.text()).toBe("cat dog");
   await expect(editor.field).toHaveValue("dog");
 });
+
+for (const [name, expected] of Object.entries({
+  replaceAll: "cat hen hen",
+  searchSettled: 2,
+  findMatches: 2,
+})) {
+  test(`${name} waits for a query that the host has yet to apply, the first one too`, async ({
+    editor,
+    page,
+  }) => {
+    const result = await page.evaluate(async (called) => {
+      const view = (window.view = new window.cm.EditorView({
+        parent: document.body,
+        state: window.stateFor({ doc: "cat dog dog", selection: [0, 3] }),
+        dispatchTransactions: (transactions) => setTimeout(() => view.update(transactions)),
+      }));
+      window.setQuery({ search: "dog", replace: "hen" });
+      const answer = await window.ours[called](view);
+      return answer.count ?? answer.length;
+    }, name);
+    expect(result ?? (await editor.text())).toBe(expected);
+  });
+}

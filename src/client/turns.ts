@@ -1,7 +1,9 @@
 // A host's `dispatchTransactions` may apply a transaction a moment later. Until it has, any other
 // would start from the same state, and be refused.
+import { setSearchQuery } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { setSearchOptions } from "../state/options.js";
 import { byCommand, isByPerson } from "../state/origin.js";
 
 /** A transaction that has not arrived after this long is taken to have been dropped. */
@@ -9,11 +11,14 @@ const PATIENCE_MS = 1000;
 /** A key that follows a transaction of ours too closely would be the one refused. */
 const TYPING_PAUSE_MS = 250;
 
-/** When the latest transaction was made from each state. */
-const departures = new WeakMap<EditorState, { time: number }>();
+/** The latest transaction that was made from each state. */
+const departures = new WeakMap<EditorState, { time: number; setsSearch: boolean }>();
 
-export const watchDepartures = EditorState.transactionExtender.of(({ startState }) => {
-  departures.set(startState, { time: performance.now() });
+export const watchDepartures = EditorState.transactionExtender.of(({ startState, effects }) => {
+  const setsSearch = effects.some(
+    (effect) => effect.is(setSearchQuery) || effect.is(setSearchOptions),
+  );
+  departures.set(startState, { time: performance.now(), setsSearch });
   return null;
 });
 
@@ -75,8 +80,10 @@ export class Turns {
   }
 
   private delay(): number {
-    if (!this.hostDelays) return 0;
-    const departed = departures.get(this.view.state)?.time ?? -Infinity;
+    const departure = departures.get(this.view.state);
+    // Other transactions may be a host's dry runs. This one may come before it is known to delay.
+    if (!this.hostDelays && !departure?.setsSearch) return 0;
+    const departed = departure?.time ?? -Infinity;
     const typed = this.view.hasFocus && this.commands === 0 ? this.lastKey : -Infinity;
     return Math.max(departed + PATIENCE_MS, typed + TYPING_PAUSE_MS) - performance.now();
   }

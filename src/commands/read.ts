@@ -18,12 +18,6 @@ export function searchSettled(view: EditorView): Promise<SearchResults> {
   return clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
 }
 
-function beginCall(view: EditorView): Call {
-  const call = Call.begin(view);
-  if (!call) throw new Error(NO_EXTENSION);
-  return call;
-}
-
 function refusal(message: string | null): Error {
   return new Error(message ?? "The editor was closed before the search ended.");
 }
@@ -31,20 +25,27 @@ function refusal(message: string | null): Error {
 /** All matches of the present query. It rejects, naming the cause, if the search fails. */
 export function findMatches(view: EditorView): Promise<Match[]> {
   return new Promise((resolve, reject) => {
-    const call = beginCall(view);
-    const { query } = call.search;
-    if (query.search === "") return resolve([]);
-    call.enqueue<"matches">(
-      {
-        name: "matches",
-        args: () => Infinity,
-        done({ spans }, changes) {
-          resolve([...mapMatches(new Spans(spans).matches(detailOf(query)), changes)]);
+    const client = clientOf(view);
+    if (!client) throw new Error(NO_EXTENSION);
+    const failed = (message: string | null = null) => reject(refusal(message));
+    const ask = () => {
+      const call = Call.begin(view);
+      if (!call) return failed(NO_EXTENSION);
+      const { query } = call.search;
+      if (query.search === "") return resolve([]);
+      call.enqueue<"matches">(
+        {
+          name: "matches",
+          args: () => Infinity,
+          done({ spans }, changes) {
+            resolve([...mapMatches(new Spans(spans).matches(detailOf(query)), changes)]);
+          },
+          failed,
         },
-        failed: (message) => reject(refusal(message)),
-      },
-      { essential: true },
-    );
+        { essential: true },
+      );
+    };
+    client.turns.take(ask, failed);
   });
 }
 
