@@ -403,3 +403,12 @@ test("for a regular expression it shows the engine and no counts", async ({ edit
   await expect(editor.stats).toContainText("The browser's regular expressions");
   await expect(page.getByRole("tab")).toHaveCount(0);
 });
+
+test("no row is left waiting when the query folds to nothing", async ({ editor, page }) => {
+  await editor.search("a b", " ", { config: { ...config, options: { spacing: "none" } } });
+  await expect(page.locator("[data-algorithm] .cm-search-remarks")).toHaveText(
+    Array(9).fill("Not run"),
+    { timeout: 5000 },
+  );
+  await expect(page.locator(".cm-search-verdict")).toHaveText("There is nothing to look for.");
+});

@@ -72,12 +72,17 @@ export class Comparison extends Section {
       this.paint();
       this.measureNext();
     };
-    if (!rows.automatic && !(row && rows.pair.includes(row))) {
+    if (!rows.automatic && !rows.isAutomaticRefused && !(row && rows.pair.includes(row))) {
       this.ask<"measureAutomatic">({
         name: "measureAutomatic",
         args: () => undefined,
         done(run) {
           rows.automatic = run;
+          goOn();
+        },
+        failed(message) {
+          if (message === null) return;
+          rows.isAutomaticRefused = true;
           goOn();
         },
       });
@@ -102,9 +107,9 @@ export class Comparison extends Section {
   private paint(): void {
     const { all, pair, isComplete } = this.rows;
     const [horspool, shiftAnd] = pair.map(({ run }) => run);
-    const waiting = pair.some(({ isRefused }) => isRefused)
-      ? ""
-      : this.phrase("Timing Horspool and Shift-And…");
+    const waiting =
+      pair.find(({ isRefused }) => isRefused)?.excuse ??
+      this.phrase("Timing Horspool and Shift-And…");
     const [headline, reason] =
       horspool && shiftAnd ? verdict(horspool, shiftAnd, this.phrase) : ["", waiting];
     setText(this.headline, headline);

@@ -61,6 +61,11 @@ export class Row {
     return !this.refusal.hidden;
   }
 
+  /** Why it was not run. */
+  get excuse(): string | null {
+    return this.isRefused ? this.refusal.textContent : null;
+  }
+
   show(run: MatcherRun | null): void {
     this.run = run;
     for (const [column, cell] of this.cells) {

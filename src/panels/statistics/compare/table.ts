@@ -22,6 +22,7 @@ export class MatcherRows {
   readonly pair: Row[];
   readonly others: Row[];
   automatic: AutomaticRun | null = null;
+  isAutomaticRefused = false;
   private readonly automaticLine: Line;
   private readonly footer: HTMLElement;
   private readonly sorters: { columnOf: () => Column; button: HTMLElement; header: HTMLElement }[];
@@ -73,6 +74,7 @@ export class MatcherRows {
   clear(): void {
     for (const row of this.all) row.show(null);
     this.automatic = null;
+    this.isAutomaticRefused = false;
     // The rows stay where they are, which for the next figures is no order.
     this.order = null;
     this.paint();
