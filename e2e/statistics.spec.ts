@@ -412,3 +412,24 @@ test("no row is left waiting when the query folds to nothing", async ({ editor, 
   );
   await expect(page.locator(".cm-search-verdict")).toHaveText("There is nothing to look for.");
 });
+
+test("in a right-to-left page a time reads as number then unit, and arrows follow the tabs", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => (document.documentElement.dir = "rtl"));
+  await editor.search("שלום עולם", "עולם", { config });
+  const time = cell(page, "horspool", "time");
+  await expect(time).toHaveAttribute("data-value");
+  const [first, last] = await time.evaluate(({ firstChild }) =>
+    [0, firstChild.length - 1].map((index) => {
+      const range = document.createRange();
+      range.setStart(firstChild, index);
+      range.setEnd(firstChild, index + 1);
+      return range.getBoundingClientRect().left;
+    }),
+  );
+  expect.soft(first).toBeLessThan(last);
+  await page.getByRole("tab", { name: "Compare" }).press("ArrowLeft");
+  await expect(page.getByRole("tab", { name: "Growth" })).toBeFocused({ timeout: 5000 });
+});

@@ -121,7 +121,9 @@ export class StatisticsPanel {
 
   private moveTab(key: string): void {
     const { tabs } = this;
-    const step = { ArrowLeft: tabs.length - 1, ArrowRight: 1 }[key];
+    const steps = [tabs.length - 1, 1];
+    if (getComputedStyle(this.tabList).direction === "rtl") steps.reverse();
+    const step = { ArrowLeft: steps[0], ArrowRight: steps[1] }[key];
     if (!step) return;
     const { tab, section } =
       tabs[(tabs.findIndex((entry) => entry.section === this.section) + step) % tabs.length];

@@ -149,6 +149,10 @@ export const panelTheme = EditorView.baseTheme({
     background: "var(--cm-search-surface)",
     fontVariantNumeric: "tabular-nums",
     "& p": { margin: "6px 0" },
+    // A right-to-left page would put a unit before its number, and an English full stop first.
+    "& p, & dd, & span[data-stat], & .cm-search-extra, & .cm-search-shade": {
+      unicodeBidi: "plaintext",
+    },
     "& [role=tablist]": { display: "flex", gap: "2px", marginInlineStart: "-10px" },
     "& [role=tab]": {
       height: "36px",
