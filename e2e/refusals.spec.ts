@@ -62,7 +62,7 @@ const LINES = [`${"x".repeat(99)}\n`, 100_000];
 for (const [name, search, doc, message] of [
   ["32,768 letters", "x".repeat(32_768), ["x", 40_000], TOO_LARGE],
   ["32,768 letters and a lookahead", `${"x".repeat(32_768)}(?=x)`, ["x", 40_000], TOO_LARGE],
-  ["a repeat over ten million characters", "(.|\\n)*", LINES, TOO_DEEP],
+  ["a repeat over ten million characters before a lookahead", "(.|\\n)*(?!y)", LINES, TOO_DEEP],
   ["such a repeat with a lookahead", "((?!y).|\\n)*", LINES, TOO_DEEP],
 ]) {
   test(`a regexp of ${name} is refused, whatever is asked`, async ({ editor, page }) => {

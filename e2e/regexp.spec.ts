@@ -1,6 +1,7 @@
 import { expect, test } from "./fixtures.js";
 
-const RUNAWAY = "(a+)+$";
+/** Its lookahead keeps it from the automaton. */
+const RUNAWAY = "(a+)+(?=$)";
 const doc = `${"a".repeat(60)}! end`;
 
 test("a runaway pattern ends with a message, and the editor stays live", async ({
@@ -19,6 +20,53 @@ test("a runaway pattern ends with a message, and the editor stays live", async (
   );
   await editor.field.fill("e.d");
   await expect(editor.count).toHaveText("1 of 1");
+});
+
+for (const [search, parts, count] of [
+  ["(a+)+$", ["", "a", 10_000, "!"], 0],
+  ["^(\\w+\\s?)*$", ["", "word ", 10_000, "!"], 0],
+  [" +$", ["", " ", 1_000_000, "x"], 0],
+  ["BEGIN(.|\\n)*?END", ["BEGIN", "some line\n", 1_000_000, "END"], 1],
+]) {
+  test(`${search} is answered, not stopped`, async ({ editor, page }) => {
+    await page.evaluate(
+      ([start, unit, times, end]) => void window.mount({ doc: start + unit.repeat(times) + end }),
+      parts,
+    );
+    await page.evaluate(
+      (text) => window.setQuery({ search: text, regexp: true, replace: "<$1>" }),
+      search,
+    );
+    expect(await editor.settled()).toMatchObject({ status: "done", count });
+    if (count === 0) return;
+    await page.evaluate(() => window.ours.replaceAll(window.view));
+    expect(await editor.text()).toBe("<\n>");
+  });
+}
+
+test("modifiers and shared group names are this browser's", async ({ editor, page }) => {
+  const text = "Ab aB\nab AB\nſ a\nb";
+  for (const search of [
+    "(?-i:a)b",
+    "(?s:a.b)",
+    "(?-m:^).",
+    "b(?-m:$)",
+    "(?-i:\\b)\\w",
+    "(?<x>a)b|(?<x>ſ)",
+    "(?<é>b)$",
+  ]) {
+    await editor.mount({ doc: text });
+    const expected = await page.evaluate(
+      ([doc, source]) => {
+        window.setQuery({ search: source, regexp: true, replace: "[$&$1$<x>]" });
+        window.ours.replaceAll(window.view);
+        const named = source.includes("<x>") ? "$<x>" : "$$<x>";
+        return doc.replace(new RegExp(source, "gimu"), `[$&$1${named}]`);
+      },
+      [text, search],
+    );
+    expect(await editor.text()).toBe(expected);
+  }
 });
 
 test("a new query does not wait for the timeout", async ({ editor, page }) => {

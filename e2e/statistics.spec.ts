@@ -400,7 +400,13 @@ test("can be mounted in the host's element", async ({ editor, page }) => {
 
 test("for a regular expression it shows the engine and no counts", async ({ editor, page }) => {
   await editor.search("ab ab", "a.", { config: { ...config, regexp: true } });
-  await expect(editor.stats).toContainText("The browser's regular expressions");
+  await expect(editor.stats).toContainText(
+    /Finite automaton WebAssembly.*It looks first for \[Aa\]/,
+  );
+  await expect(page.locator("[data-figure=States]")).toHaveText(/^\d+$/);
+  await expect(editor.stats).toContainText("Read by the automaton");
+  await editor.field.fill("a(?=b)");
+  await expect(editor.stats).toContainText(/The browser's regular expressions.*has lookaround/);
   await expect(page.getByRole("tab")).toHaveCount(0);
 });
 

@@ -4,20 +4,23 @@ import type { Plugin } from "vite";
 
 /** The two long lists of the characters that a group's name may have. */
 const NAME_TABLE = /new RegExp\('[^']{1000,}'\)/g;
+const LICENCE = "LICENSE.regjsparser";
 const PROPERTIES = [String.raw`/\p{ID_Start}/u`, String.raw`/[\p{ID_Continue}\u200c\u200d]/u`];
 
 /** Bundles regjsparser with its licence, and without the Unicode tables that are over half of it. */
 export function parserPlugin(): Plugin {
   return {
     name: "parser",
+    apply: "build",
     enforce: "pre",
     transform(code, id) {
       if (!id.endsWith("/regjsparser/parser.js")) return null;
       const left = [...PROPERTIES];
       const lean = code.replace(NAME_TABLE, (table) => left.shift() ?? table);
       if (left.length > 0) this.error("regjsparser no longer has the tables that this replaces.");
-      const licence = readFileSync(join(dirname(id), "LICENSE.BSD"), "utf8");
-      return `/*! regjsparser\n${licence}*/\n${lean}`;
+      const source = readFileSync(join(dirname(id), "LICENSE.BSD"), "utf8");
+      this.emitFile({ type: "asset", fileName: LICENCE, source });
+      return `/*! regjsparser: (c) Julian Viereck and contributors. See ${LICENCE}. */\n${lean}`;
     },
   };
 }

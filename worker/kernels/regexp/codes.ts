@@ -8,10 +8,17 @@ export const FILLER = 255;
 export const MAX_UNITS = 96 << 10;
 export const MAX_PROBES = 8;
 
+/** The codes that lie from `first` to `last` once the bits of `fold` have been set in them. */
+export interface CodeRange {
+  fold: number;
+  first: number;
+  last: number;
+}
+
 /** Finds the places that a match may pass through, and from there where it may start. */
 export interface Sieve {
-  /** The rarest first. At such a place, the code at each offset is one of these. */
-  probes: readonly { offset: number; codes: readonly number[] }[];
+  /** The rarest first. At such a place, the code at each offset is one of these. A range that holds them is quicker to test. */
+  probes: readonly { offset: number; codes: readonly number[]; range: CodeRange | null }[];
   /** How many of them are made before asking whether anything is left. */
   unconditional: number;
   /** What lies between the match's start and that place, and how many characters of it. */

@@ -1,11 +1,13 @@
 import base64 from "virtual:kernels/regexp";
-import type { Sieve } from "./codes.js";
+import type { CodeRange, Sieve } from "./codes.js";
 
 // prettier-ignore
 const ADDRESSES = [
   "SLACK", "CURSOR", "LAST_END", "OPEN_STATE", "UNITS_READ", "WASTE", "PROBES", "PROBE_BYTES", "LEAD", "FOUND", "MAX_FOUND",
-  "TEXT", "LATER_TEXT", "UTF8", "CODES", "BACKWARD_STATES", "ROWS", "ROW_BYTES", "MATCHED",
+  "TEXT", "LATER_TEXT", "UTF8", "CODES", "BACKWARD_STATES", "ROWS", "ROW_BYTES", "MATCHED", "STAYS", "STAY_BITS",
 ] as const;
+/** There are eight bits for sixteen high nibbles. Rare control codes give theirs to the first outside ASCII. */
+const STAY_BITS = Uint8Array.of(1, 0, 4, 8, 16, 32, 64, 128, 2, 0, 0, 0, 0, 0, 0, 0);
 const PAGE = 1 << 16;
 
 /** The functions of assembly/regexp/index.ts. */
@@ -43,13 +45,20 @@ function nibbleTables(codes: readonly number[]): Uint8Array {
   const rows = new Uint16Array(16);
   for (const code of codes) rows[code >> 4] |= 1 << (code & 15);
   const shapes = [...new Set(rows)].filter(Boolean);
-  const tables = new Uint8Array(32);
+  const tables = new Uint8Array(48).fill(15, 32);
   for (const code of codes) {
     const bit = 1 << (shapes.indexOf(rows[code >> 4]) % 8);
     tables[code & 15] |= bit;
     tables[16 + (code >> 4)] |= bit;
   }
   return tables;
+}
+
+function rangeVectors({ fold, first, last }: CodeRange): Uint8Array {
+  return new Uint8Array(48)
+    .fill(fold)
+    .fill(128 - first, 16)
+    .fill(128 + last - first, 32);
 }
 
 /** The WebAssembly loops for regular expressions. Their tables serve one automaton at a time. */
@@ -77,6 +86,7 @@ export class RegExpKernels {
     ) as typeof this.layout;
     // The states up to the opening one.
     this.stateOf(2, false);
+    this.bytes.set(STAY_BITS, this.layout.STAY_BITS);
   }
 
   /** Returns whether the tables were its own already. */
@@ -110,7 +120,11 @@ export class RegExpKernels {
 
   write(state: number, codes: readonly number[], next: number): void {
     const row = (this.layout.ROWS + state) >> 2;
-    for (const code of codes) this.words[row + code] = next;
+    for (const code of codes) {
+      this.words[row + code] = next;
+      if (next === state)
+        this.bytes[4 * row + this.layout.STAYS + (code & 15)] |= STAY_BITS[code >> 4];
+    }
   }
 
   /** Puts the codes of some UTF-8 at an address. Returns whether there is a pair among them. */
@@ -128,9 +142,10 @@ export class RegExpKernels {
     const { probes, unconditional, lead } = sieve;
     if (sieve !== this.sieve) {
       const { PROBES, PROBE_BYTES, LEAD } = this.layout;
-      probes.forEach(({ offset, codes }, index) => {
-        this.bytes.set(nibbleTables(codes), PROBES + index * PROBE_BYTES);
-        this.words[(PROBES + index * PROBE_BYTES + 32) >> 2] = offset;
+      probes.forEach(({ offset, codes, range }, index) => {
+        const address = PROBES + index * PROBE_BYTES;
+        this.bytes.set(range ? rangeVectors(range) : nibbleTables(codes), address);
+        this.words.set([offset, Number(range !== null)], (address + 48) >> 2);
       });
       this.bytes.fill(0, LEAD, LEAD + 256);
       for (const code of lead.codes) this.bytes[LEAD + code] = 1;

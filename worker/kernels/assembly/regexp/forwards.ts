@@ -11,10 +11,14 @@ import {
   MATCHED,
   OPEN_STATE,
   OPENING,
+  ROWS,
+  STAY_BITS,
+  STAYS,
   TEXT,
   UNITS_READ,
   WASTE,
 } from "./layout";
+import { notInTables } from "./sets";
 import { lookUp, next } from "./table";
 
 /** What a try that fails costs beside its reading, counted in codes read. */
@@ -52,10 +56,17 @@ function noteDeadEnd(start: i32, end: i32, stop: i32): void {
   deadEndsTo = max(deadEndsTo, stop);
 }
 
-/** Where a state stays the same, no step has to wait for the one before. */
+/** Passes over the codes on which a state is known to stay as it is, as in a quoted string. */
 function endOfStay(text: i32, at: i32, length: i32, state: i32): i32 {
-  while (at < length && inline.always(lookUp(state, load<u8>(text + at))) == state) at++;
-  return at;
+  const stays = v128.load(state, ROWS + STAYS);
+  for (; at < length; at += 16) {
+    const codes = v128.load(text + at);
+    const leaving = i8x16.bitmask(
+      inline.always(notInTables(codes, stays, v128.load(STAY_BITS), i8x16.splat(15))),
+    );
+    if (leaving) return min(at + ctz(leaving), length);
+  }
+  return length;
 }
 
 /** Runs a try on through LATER_TEXT. Returns where its match last ended there, or -1. */

@@ -11,9 +11,9 @@ export const UNITS_READ: i32 = 12;
 export const WASTE: i32 = 16;
 /** An i32 for each lane of `markStarts`, twice. */
 export const LANES: i32 = 64;
-/** For each probe: bits by low nibble, bits by high nibble, and its offset. */
+/** For each probe: the three vectors of its test, its offset, and whether it is a range. */
 export const PROBES: i32 = 128;
-export const PROBE_BYTES: i32 = 48;
+export const PROBE_BYTES: i32 = 64;
 /** By code: whether it can stand between a match's start and its mark. */
 export const LEAD: i32 = PROBES + 8 * PROBE_BYTES;
 /** A bit for each position. */
@@ -36,6 +36,10 @@ export const DEAD_ENDS: i32 = BACKWARD_STATES + MAX_UNITS + SLACK;
 export const ROWS: i32 = DEAD_ENDS + 4 * MAX_UNITS + SLACK;
 /** More than 1,024, or the same code of every state would compete for the same cache lines. */
 export const ROW_BYTES: i32 = 1024 + 64;
+/** After the transitions: by low nibble, the codes on which the state stays, with the bits of STAY_BITS. */
+export const STAYS: i32 = 1024;
+/** By high nibble. */
+export const STAY_BITS: i32 = 32;
 /** Added to a state that has matched, whose row lies that much further on. */
 export const MATCHED: i32 = 4;
 /** The first row is all 0, so a transition that is not known leads there and stays there. */

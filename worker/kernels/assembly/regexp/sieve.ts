@@ -1,12 +1,6 @@
 // Tests 64 places at once for a set of codes at each of a few offsets.
 import { FILLER, MARKS, PROBE_BYTES, PROBES, TEXT } from "./layout";
-
-/** Ones in the lanes whose code is not in the set: its two nibbles have no bit in common. */
-function misses(codes: v128, byLow: v128, byHigh: v128, nibble: v128): v128 {
-  const low = i8x16.swizzle(byLow, v128.and(codes, nibble));
-  const high = i8x16.swizzle(byHigh, v128.and(i16x8.shr_u(codes, 4), nibble));
-  return i8x16.eq(v128.and(low, high), i8x16.splat(0));
-}
+import { notInRange, notInTables } from "./sets";
 
 export function mark(from: i32, to: i32): void {
   for (let position = max(from, 0); position <= to; position++)
@@ -14,7 +8,6 @@ export function mark(from: i32, to: i32): void {
 }
 
 function probeAll(length: i32, count: i32, unconditional: i32): void {
-  const nibble = i8x16.splat(15);
   const last = PROBES + count * PROBE_BYTES;
   const firstToAsk = PROBES + unconditional * PROBE_BYTES;
   for (let position = 0; position <= length; position += 64) {
@@ -31,13 +24,21 @@ function probeAll(length: i32, count: i32, unconditional: i32): void {
         passed = ~((<u64>(<u32>low)) | ((<u64>high) << 32));
         break;
       }
-      const byLow = v128.load(probe);
-      const byHigh = v128.load(probe, 16);
-      const at = TEXT + position + load<i32>(probe, 32);
-      a = v128.or(a, inline.always(misses(v128.load(at), byLow, byHigh, nibble)));
-      b = v128.or(b, inline.always(misses(v128.load(at, 16), byLow, byHigh, nibble)));
-      c = v128.or(c, inline.always(misses(v128.load(at, 32), byLow, byHigh, nibble)));
-      d = v128.or(d, inline.always(misses(v128.load(at, 48), byLow, byHigh, nibble)));
+      const first = v128.load(probe);
+      const second = v128.load(probe, 16);
+      const third = v128.load(probe, 32);
+      const at = TEXT + position + load<i32>(probe, 48);
+      if (load<i32>(probe, 52)) {
+        a = v128.or(a, inline.always(notInRange(v128.load(at), first, second, third)));
+        b = v128.or(b, inline.always(notInRange(v128.load(at, 16), first, second, third)));
+        c = v128.or(c, inline.always(notInRange(v128.load(at, 32), first, second, third)));
+        d = v128.or(d, inline.always(notInRange(v128.load(at, 48), first, second, third)));
+      } else {
+        a = v128.or(a, inline.always(notInTables(v128.load(at), first, second, third)));
+        b = v128.or(b, inline.always(notInTables(v128.load(at, 16), first, second, third)));
+        c = v128.or(c, inline.always(notInTables(v128.load(at, 32), first, second, third)));
+        d = v128.or(d, inline.always(notInTables(v128.load(at, 48), first, second, third)));
+      }
     }
     store<u64>(position >> 3, passed, MARKS);
   }

@@ -1,6 +1,6 @@
 // What to look for first. Every match passes through each part of the pattern's top level, so the
 // few characters after the start of any part must be of known classes. The rarest are probed for.
-import { FILLER, MAX_PROBES, type Sieve } from "../../../kernels/regexp/codes.js";
+import { FILLER, MAX_PROBES, type CodeRange, type Sieve } from "../../../kernels/regexp/codes.js";
 import type { CharacterClass } from "../automaton/alphabet.js";
 import type { Automaton } from "../automaton/dfa.js";
 import { MATCH } from "../automaton/nfa.js";
@@ -14,6 +14,9 @@ const MAX_CUTS = 8;
 const RARE_ENOUGH = 1 / 20_000;
 /** A probe that lets more through is not worth its time. */
 const TOO_COMMON = 0.9;
+/** A range is tested in place of a set if it lets through at most this much more. */
+const RANGE_SLACK = 1.2;
+const CASE_BIT = 0x20;
 /** Probes are all made until so little passes that most rounds of 64 places have nothing. */
 const MOSTLY_NOTHING = 1 / 300;
 /** Each place that passes leads to about this many tries when the match's start is not at a fixed distance. */
@@ -51,6 +54,19 @@ function profile({ forwards, alphabet }: Automaton, entry: number): CharacterCla
   return layers;
 }
 
+/** A range that holds the codes, if there is one that takes in no more than this share of the text. */
+function rangeAround(codes: number[], shares: Float32Array, most: number): CodeRange | null {
+  for (const fold of codes.length > 0 ? [0, CASE_BIT] : []) {
+    const folded = codes.map((code) => code | fold);
+    const [first, last] = [Math.min(...folded), Math.max(...folded)];
+    let share = 0;
+    for (let code = first; code <= last; code++)
+      if ((code | fold) === code) share += shares[code] + (fold && shares[code ^ fold]);
+    if (share <= most) return { fold, first, last };
+  }
+  return null;
+}
+
 function sieveAt(automaton: Automaton, parts: Node[], cut: number, shares: Float32Array) {
   const { forwards, alphabet } = automaton;
   const layers = profile(
@@ -65,7 +81,13 @@ function sieveAt(automaton: Automaton, parts: Node[], cut: number, shares: Float
     layers[0] = layers[0].filter(matching(parts[cut - 1]));
   const offered = layers.map((classes, index) => {
     const codes = classes.flatMap((one) => one.codes);
-    return { offset: index - 1, codes, share: codes.reduce((sum, code) => sum + shares[code], 0) };
+    const share = codes.reduce((sum, code) => sum + shares[code], 0);
+    return {
+      offset: index - 1,
+      codes,
+      share,
+      range: rangeAround(codes, shares, share * RANGE_SLACK),
+    };
   });
   const probes: typeof offered = [];
   let [passing, unconditional] = [1, 0];

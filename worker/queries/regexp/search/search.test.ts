@@ -222,22 +222,15 @@ test("the sieve spares the automaton most of a text, and the panel says what it 
   expect(list.path.reason).toMatch(/It looks first for \S*:/);
 });
 
-test.each(["\\b[a-z]+(?:[A-Z][a-z]+){2,}", "[a-z]+X[a-z]*Y "])(
-  "a block that is searched again, by %s, meets no dead ends of the last time",
-  (search) => {
-    let seed = 1;
-    const letters = "aaaaaaaaaaaaaaaaaaaaXY ";
-    const text = Array.from(
-      { length: 400_000 },
-      () => letters[(seed = (seed * 48271) % 2147483647) % letters.length],
-    ).join("");
-    const { list } = listFor(text, { search, caseSensitive: true }, wasm);
-    const starts = [...text.matchAll(new RegExp(search, "g"))].map(({ index }) => index);
-    runToEnd(list.update());
-    const last = list.slice(list.count - 50, list.count).matches(null);
-    expect([list.count, last.map(({ from }) => from)]).toEqual([starts.length, starts.slice(-50)]);
-  },
-);
+test("a block that is searched again does not go by the dead ends of the last time", () => {
+  const text = `${"xy ".repeat(300)}x${"a".repeat(1098)} `;
+  const { mirror, list } = listFor(text, { search: "x[a-z]*y" }, wasm, 1000);
+  runToEnd(list.update());
+  // This leaves the first block with the kernels.
+  expect(list.countBefore(950)).toBe(300);
+  list.spliced(mirror.splice(1900, 1900, "y"));
+  expect(matchesOf(list, false).at(-1)).toMatchObject({ from: 900, to: 1901 });
+});
 
 test("documents that take turns at the kernels each get their own matches", () => {
   const service = new Service({ kernels: wasm, blockLength: 50 });
