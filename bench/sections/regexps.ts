@@ -3,16 +3,21 @@ import type { Lab } from "../lab.js";
 import { checkCounts, exact, printTable, rough, times } from "../report.js";
 import { geometricMean } from "../statistics.js";
 import { allCode, labelOf, prose, type Sample } from "../texts/catalog.js";
-import { hardPatterns, typedPatterns } from "../texts/patterns.js";
+import {
+  hardPatterns,
+  patternsByScript,
+  typedPatterns,
+  type TypedPattern,
+} from "../texts/patterns.js";
 
 const LENGTHS = [100_000, 1_000_000, 10_000_000];
 
 const code = (source: string) => `\`${source.replaceAll("|", "\\|")}\``;
 
-async function printRace(lab: Lab, sample: Sample): Promise<void> {
-  const results = await lab.call("raceRegExps", sample, typedPatterns);
+async function printRace(lab: Lab, sample: Sample, patterns: TypedPattern[]): Promise<void> {
+  const results = await lab.call("raceRegExps", sample, patterns);
   const rows = results.map(({ ours, browser }, index) => {
-    const { kind, search, caseSensitive } = typedPatterns[index];
+    const { kind, search, caseSensitive } = patterns[index];
     checkCounts(search, { ours: ours.count, RegExp: browser.count });
     const pattern = code(search) + (caseSensitive ? ", match case" : "");
     return [
@@ -68,7 +73,9 @@ async function printEdits(lab: Lab): Promise<void> {
 }
 
 export async function regexps(lab: Lab): Promise<void> {
-  for (const sample of [allCode, prose]) await printRace(lab, sample);
+  for (const sample of [allCode, prose]) await printRace(lab, sample, typedPatterns);
+  for (const name of ["Russian", "Chinese"] as const)
+    await printRace(lab, { name, megabytes: 32 }, patternsByScript[name]);
   await printHardPatterns(lab);
   await printEdits(lab);
 }

@@ -45,6 +45,18 @@ const withoutLiteral: TypedPattern[] = [
 
 export const typedPatterns = [...withLiteral, ...withoutLiteral];
 
+/** Text outside ASCII has to be translated a character at a time, which ASCII is spared. */
+export const patternsByScript = {
+  Russian: [
+    { kind: "Alternatives", search: "ошибка|модуль" },
+    { kind: "Word ending", search: String.raw`\p{L}+ост[ьи]` },
+  ],
+  Chinese: [
+    { kind: "Alternatives", search: "错误|模块" },
+    { kind: "Long run", search: String.raw`\p{Script=Han}{12}` },
+  ],
+} satisfies Record<string, TypedPattern[]>;
+
 /** Each makes a backtracking engine take quadratic time or worse, or overflow its stack. */
 export const hardPatterns = {
   "(a+)+$": (length: number) => `${"a".repeat(length)}!`,

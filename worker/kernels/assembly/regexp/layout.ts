@@ -26,10 +26,12 @@ export const TEXT: i32 = FOUND + 12 * MAX_FOUND + SLACK;
 /** A later text, into which a match runs on. */
 export const LATER_TEXT: i32 = TEXT + MAX_UNITS + SLACK;
 export const UTF8: i32 = LATER_TEXT + MAX_UNITS + SLACK;
-/** For each code point below U+10000, its code inverted, or 0 if it has not been asked for. */
+/** By the code point of a character of three bytes: its code inverted, or 0 if that is not known yet. */
 export const CODES: i32 = UTF8 + 3 * MAX_UNITS + SLACK;
+/** The same for shorter ones, by the two bytes that they start. */
+export const CODES_BY_BYTES: i32 = CODES + (1 << 16);
 /** By position, the low byte of the backward state there. */
-export const BACKWARD_STATES: i32 = CODES + (1 << 16);
+export const BACKWARD_STATES: i32 = CODES_BY_BYTES + (1 << 16);
 /** By position, an i32: a state from which no match came. */
 export const DEAD_ENDS: i32 = BACKWARD_STATES + MAX_UNITS + SLACK;
 /** A state is the offset here of its transitions, an i32 for each code. */

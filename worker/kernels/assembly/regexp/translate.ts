@@ -1,11 +1,21 @@
-import { CODES, FILLER, UTF8 } from "./layout";
+import { CODES, CODES_BY_BYTES, FILLER, UTF8 } from "./layout";
 
 declare function codeOf(codePoint: i32): i32;
 
-/** Bytes from 0xC0 up start a character outside ASCII. */
-function leadsIn(at: i32): u64 {
-  const bytes = v128.load(at);
-  return <u64>i8x16.bitmask(v128.and(bytes, i8x16.add(bytes, bytes)));
+/** So many in 64 bytes are mostly of two bytes, and are quicker taken with the ASCII between them. */
+const MANY = 23;
+
+/** Where the next code goes. */
+let written = 0;
+
+/** A bit for each of 64 bytes whose top two bits are these. */
+function bytesWith(topBits: i8, at: i32): u64 {
+  let found: u64 = 0;
+  for (let part = 0; part < 64; part += 16) {
+    const tops = v128.and(v128.load(at + part), i8x16.splat(-64));
+    found |= (<u64>i8x16.bitmask(i8x16.eq(tops, i8x16.splat(topBits)))) << part;
+  }
+  return found;
 }
 
 /** It may write 16 bytes too many. */
@@ -17,37 +27,79 @@ function copy(to: i32, from: i32, length: i32): void {
   } while (done < length);
 }
 
-/** Turns the bytes in UTF8, which zeros follow, into codes at `text`. Returns whether there is a pair. */
-export function translate(text: i32, bytes: i32): bool {
-  let hasPair = false;
-  let read = UTF8;
-  for (let chunk = UTF8; chunk < UTF8 + bytes; chunk += 64) {
-    let leads =
-      inline.always(leadsIn(chunk)) |
-      (inline.always(leadsIn(chunk + 16)) << 16) |
-      (inline.always(leadsIn(chunk + 32)) << 32) |
-      (inline.always(leadsIn(chunk + 48)) << 48);
-    for (; leads; leads &= leads - 1) {
-      const at = chunk + <i32>ctz(leads);
-      inline.always(copy(text, read, at - read));
-      text += at - read;
-      const word = load<i32>(at);
-      const firstTwo = ((word & 31) << 6) | ((word >> 8) & 63);
-      const firstThree = (firstTwo << 6) | ((word >> 16) & 63);
-      if ((word & 0xf0) == 0xf0) {
-        store<u8>(text++, codeOf(((firstThree & 0x7fff) << 6) | ((word >> 24) & 63)));
-        store<u8>(text++, FILLER);
-        read = at + 4;
-        hasPair = true;
-        continue;
+function ofThreeBytes(word: i32): i32 {
+  return ((word & 15) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 63);
+}
+
+/** Where the inverted code is of the character that starts with these bytes. A pair's is always 0. */
+function entryFor(word: i32): i32 {
+  return (word & 0xf0) == 0xe0
+    ? CODES + inline.always(ofThreeBytes(word))
+    : CODES_BY_BYTES + (word & 0xffff);
+}
+
+/** Translates up to a character whose code is not known, and returns its address. It calls nothing, so all stays in registers. */
+function translateKnown(read: i32, end: i32): i32 {
+  // How far a code lies before its byte.
+  let lag = read - written;
+  for (let chunk = read; chunk < end; chunk += 64) {
+    const any = v128.or(
+      v128.or(v128.load(chunk), v128.load(chunk, 16)),
+      v128.or(v128.load(chunk, 32), v128.load(chunk, 48)),
+    );
+    if (!i8x16.bitmask(any)) continue;
+    let starts = inline.always(bytesWith(-64, chunk));
+    if (<i32>popcnt(starts) >= MANY && chunk + 64 <= end) {
+      inline.always(copy(read - lag, read, chunk - read));
+      let to = max(read, chunk) - lag;
+      for (starts = ~inline.always(bytesWith(-128, chunk)); starts; starts &= starts - 1) {
+        read = chunk + <i32>ctz(starts);
+        const inverted = load<u8>(inline.always(entryFor(load<i32>(read))));
+        if (!inverted) {
+          written = to;
+          return read;
+        }
+        store<u8>(to++, ~inverted);
       }
-      const isThree = (word >> 5) & 1;
-      const codePoint = select(firstThree, firstTwo, isThree);
-      if (!load<u8>(codePoint, CODES)) store<u8>(codePoint, ~codeOf(codePoint), CODES);
-      store<u8>(text++, ~load<u8>(codePoint, CODES));
-      read = at + 2 + isThree;
+      for (read = chunk + 64; (load<u8>(read) & 0xc0) == 0x80;) read++;
+      lag = read - to;
+    }
+    for (; starts; starts &= starts - 1) {
+      const at = chunk + <i32>ctz(starts);
+      inline.always(copy(read - lag, read, at - read));
+      const word = load<i32>(at);
+      const inverted = load<u8>(inline.always(entryFor(word)));
+      if (!inverted) {
+        written = at - lag;
+        return at;
+      }
+      store<u8>(at - lag, ~inverted);
+      const more = 1 + ((word >> 5) & 1);
+      lag += more;
+      read = at + 1 + more;
     }
   }
-  inline.always(copy(text, read, UTF8 + bytes - read));
+  inline.always(copy(read - lag, read, end - read));
+  return end;
+}
+
+/** Turns the bytes in UTF8, which zeros follow, into codes at `text`. Returns whether there is a pair. */
+export function translate(text: i32, bytes: i32): bool {
+  const end = UTF8 + bytes;
+  let hasPair = false;
+  written = text;
+  for (let at = translateKnown(UTF8, end); at < end; at = translateKnown(at, end)) {
+    const word = load<i32>(at);
+    const lead = word & 255;
+    if (lead >= 0xf0) {
+      store<u8>(written++, codeOf((ofThreeBytes(word) << 6) | ((word >> 24) & 63)));
+      store<u8>(written++, FILLER);
+      at += 4;
+      hasPair = true;
+    } else {
+      const codePoint = lead < 0xe0 ? ((lead & 31) << 6) | ((word >> 8) & 63) : ofThreeBytes(word);
+      store<u8>(entryFor(word), ~(lead < 0x80 ? lead : codeOf(codePoint)));
+    }
+  }
   return hasPair;
 }
