@@ -18,7 +18,7 @@ const SRC_LAYERS = [
 const WORKER_LAYERS = [
   ["engine.ts", "main.ts"],
   ["service"],
-  ["statistics", "words"],
+  ["statistics", "words", "lines"],
   ["queries"],
   ["mirror"],
   ["kernels"],

@@ -56,6 +56,8 @@ export default defineConfig(({ mode }) => ({
           // Comlink is bundled, so that an import map needs no entry for it.
           rolldownOptions: {
             external: /^@codemirror\//,
+            // Or each module would start with a comment that names its file.
+            experimental: { attachDebugInfo: "none" },
             preserveEntrySignatures: "allow-extension",
             checks,
             output: { ...output, codeSplitting },

@@ -11,6 +11,7 @@ import { modes } from "./sections/modes.js";
 import { panel } from "./sections/panel.js";
 import { regexps } from "./sections/regexps.js";
 import { replace } from "./sections/replace.js";
+import { results } from "./sections/results.js";
 import { sizes } from "./sections/sizes.js";
 import { tasks } from "./sections/tasks.js";
 import { printRealTexts } from "./sections/texts.js";
@@ -22,6 +23,7 @@ const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = 
   find,
   modes,
   regexps,
+  results,
   writing,
   first,
   sizes,

@@ -175,8 +175,9 @@ test("the package exports its public names and no others", async () => {
   const print = `console.log(Object.keys(await import("${NAME}")).join(" "))`;
   const { stdout } = await run(host, "node", "--input-type=module", "-e", print);
   expect(stdout.trim()).toBe(
-    "findMatches findNext findPrevious getSearchOptions getSearchResults replaceAll replaceNext " +
-      "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleStatistics " +
+    "createSearchGroup findLines findMatches findNext findPrevious getSearchDetails " +
+      "getSearchOptions getSearchResults goToMatch replaceAll replaceNext " +
+      "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleResults toggleStatistics " +
       "workerSearch workerSearchKeymap",
     "workerSearchKeymap",
   );

@@ -5,6 +5,7 @@ import { client } from "./client/client.js";
 import { indexing } from "./client/indexing.js";
 import { watchDepartures } from "./client/turns.js";
 import { openCalls } from "./commands/call.js";
+import { membership } from "./commands/group/membership.js";
 import { searchKeys } from "./commands/keymap.js";
 import { seekOnTyping } from "./commands/seek.js";
 import { Bar } from "./panels/bar/bar.js";
@@ -12,9 +13,10 @@ import { barRehearsal } from "./panels/bar/rehearsal.js";
 import { barTheme } from "./panels/bar/theme.js";
 import { fallbackTheme } from "./panels/fallback-theme.js";
 import { panelHandover } from "./panels/handover.js";
-import { sidePanel } from "./panels/side-panel.js";
+import { latePanels } from "./panels/late.js";
 import { controlsTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
+import { listField } from "./state/list.js";
 import { optionsField } from "./state/options.js";
 import { originField, peekedField } from "./state/origin.js";
 import { searchField } from "./state/results.js";
@@ -33,15 +35,24 @@ export type {
   MatcherStatistics,
   SearchOptions,
 } from "../worker/protocol/index.js";
+export { createSearchGroup } from "./commands/group/membership.js";
 export { workerSearchKeymap } from "./commands/keymap.js";
-export { findNext, findPrevious, selectMatches } from "./commands/navigate.js";
-export { toggleStatistics } from "./commands/open.js";
-export { findMatches, searchSettled, searchStatistics } from "./commands/read.js";
+export { findNext, findPrevious, goToMatch, selectMatches } from "./commands/navigate.js";
+export { toggleResults, toggleStatistics } from "./commands/open.js";
+export {
+  findLines,
+  findMatches,
+  searchSettled,
+  searchStatistics,
+  type FoundLine,
+  type PageOptions,
+} from "./commands/read.js";
 export { replaceAll, replaceNext } from "./commands/replace.js";
 export type { WorkerSearchConfig };
 export { getSearchOptions, setSearchOptions } from "./state/options.js";
-export { searchUpdate, type SearchResults } from "./state/findings.js";
-export { getSearchResults } from "./state/results.js";
+export { searchUpdate, type SearchDetails, type SearchResults } from "./state/findings.js";
+export type { SearchGroup } from "./state/group.js";
+export { getSearchDetails, getSearchResults } from "./state/results.js";
 
 // One function for all calls, so that it can be told from a host's own.
 const createBar = (view: EditorView) => new Bar(view);
@@ -56,12 +67,13 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, originField, peekedField, statisticsField, searchField],
+    [optionsField, originField, peekedField, statisticsField, listField, searchField],
     [client, watchDepartures, indexing],
     [openCalls, seekOnTyping, searchKeys],
+    config.group ? membership(config.group) : [],
     [highlighter, refresh, scopeShading, indicators],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, fallbackTheme, marksTheme],
-    [barRehearsal, sidePanel, panelHandover],
+    [barRehearsal, latePanels, panelHandover],
   ];
 }

@@ -72,7 +72,7 @@ export class Client {
   }
 
   matches() {
-    const { spans, count } = this.ask("matches", Infinity);
+    const { spans, count } = this.ask("matches", { offset: 0, limit: Infinity });
     const matches = new Spans(spans).matches(detailOf(this.query));
     // The count and the positions come from separate scans.
     expect(count).toBe(matches.length);

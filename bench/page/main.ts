@@ -7,6 +7,7 @@ import * as memory from "./memory.js";
 import * as modes from "./modes.js";
 import * as regexps from "./regexps.js";
 import * as replace from "./replace.js";
+import * as results from "./results.js";
 import * as sizes from "./sizes.js";
 import * as tasks from "./tasks.js";
 import { rest } from "./timing.js";
@@ -22,6 +23,7 @@ const api = {
   ...regexps,
   ...writing,
   ...replace,
+  ...results,
   ...sizes,
   ...tasks,
   rest,

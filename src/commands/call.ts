@@ -1,7 +1,7 @@
 import { openSearchPanel } from "@codemirror/search";
 import type { EditorState, SelectionRange } from "@codemirror/state";
 import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
-import type { QuestionName, Range } from "../../worker/protocol/index.js";
+import type { Direction, QuestionName, Range } from "../../worker/protocol/index.js";
 import {
   clientOf,
   commandInTurn,
@@ -15,6 +15,9 @@ import { mapWithin } from "../state/options.js";
 import { byCommand } from "../state/origin.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
+import type { Coordinator } from "./group/coordinator.js";
+import { groupOf } from "./group/link.js";
+import type { Tally } from "./replacing/report.js";
 
 /**
  * Where queued commands start from. That is the editor's selection, until someone else sets it:
@@ -50,6 +53,12 @@ export const openCalls = ViewPlugin.fromClass(OpenCalls);
 /** A command as it was called: the query and the cursor of that moment stay with it. */
 export class Call {
   search: Search;
+  /** The state that has its replacement. In a group that may be another editor's. */
+  calledIn: EditorState;
+  /** In a group: takes over from a step that would go round, or finds nothing. */
+  atEnd?: (direction: Direction, incremental: boolean) => void;
+  /** In a group: reports on replace all in its stead. */
+  onReplaced?: (tally: Tally) => void;
   readonly cursor: Cursor;
 
   private constructor(
@@ -58,6 +67,7 @@ export class Call {
     private readonly open: OpenCalls,
   ) {
     this.search = view.state.field(searchField).search;
+    this.calledIn = view.state;
     this.cursor = open.cursor;
   }
 
@@ -107,13 +117,18 @@ export class Call {
 }
 
 /** With no query yet, a command opens the bar, as the stock ones do. */
-export function searchCommand(run: (call: Call) => boolean): Command {
+export function searchCommand(
+  run: (call: Call) => boolean,
+  inGroup: keyof Pick<Coordinator, "run" | "runHere" | "replaceAll"> = "run",
+): Command {
   return (view) => {
     // Returning false would pass the key on to the stock command, which runs on the main thread.
     let handled = true;
     commandInTurn(view, () => {
       const call = Call.begin(view);
+      const group = groupOf(view.state);
       if (!call) handled = false;
+      else if (group) group.use((coordinator) => coordinator[inGroup](view, run));
       else if (call.search.query.search === "") openSearchPanel(view);
       else if (view.state.field(searchField).status !== "error") handled = run(call);
     });

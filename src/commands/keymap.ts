@@ -2,7 +2,7 @@ import { Prec } from "@codemirror/state";
 import { keymap, type KeyBinding } from "@codemirror/view";
 import { searchConfig } from "../state/config.js";
 import { findNext, findPrevious } from "./navigate.js";
-import { closeBar, openBar, toggleStatistics } from "./open.js";
+import { closeBar, openBar, toggleResults, toggleStatistics } from "./open.js";
 
 const scope = "editor search-panel";
 
@@ -15,6 +15,7 @@ const findKeys: KeyBinding[] = [
 const otherKeys: KeyBinding[] = [
   { key: "Escape", run: closeBar, scope },
   { key: "Mod-Alt-s", run: toggleStatistics, scope },
+  { key: "Mod-Alt-o", run: toggleResults, scope },
 ];
 
 /** The keys that `workerSearch` binds, for a host that sets `keymap: false` to bind them itself. */

@@ -3,7 +3,7 @@ import { EditorView, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { survivor } from "../state/mapping.js";
-import { byCommand } from "../state/origin.js";
+import { byCommand, originField } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { searchCommand, type Call } from "./call.js";
 import { prepareToReveal, retreat, reveal } from "./reveal.js";
@@ -47,7 +47,8 @@ export function step(call: Call, direction: Direction, settings: StepSettings = 
       prepare: ({ selection }) => prepareToReveal(view, selection),
       done(answer, since) {
         const results = call.isCurrent ? [...news, setAnswer.of({ ...answer, since })] : news;
-        if (answer.count === 0) {
+        if (answer.wrapped && (answer.count === 0 || call.atEnd || typeof direction === "number")) {
+          call.atEnd?.(direction, incremental);
           const back = incremental && retreat(view);
           return back
             ? view.dispatch(back, { effects: results })
@@ -75,6 +76,21 @@ export function step(call: Call, direction: Direction, settings: StepSettings = 
   return true;
 }
 
+/** Selects the match that is nearest to where typing began. */
+export function seek(call: Call): void {
+  step(call, "nearest", {
+    incremental: true,
+    origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
+  });
+}
+
+/** Selects this editor's nth match, counted from 1. If it has fewer, nothing happens. */
+export function goToMatch(view: EditorView, number: number): boolean {
+  if (!Number.isInteger(number) || number < 1)
+    throw new RangeError("A match's number must be a whole number from 1.");
+  return searchCommand((call) => step(call, number - 1), "runHere")(view);
+}
+
 /** Selects the next match, going round from the last to the first. */
 export const findNext: Command = searchCommand((call) => step(call, "next"));
 
@@ -86,7 +102,7 @@ export const selectMatches: Command = searchCommand((call) => {
   let selecting: typeof import("./selecting.js");
   call.enqueue<"matches">({
     name: "matches",
-    args: () => limits.selections,
+    args: () => ({ offset: 0, limit: limits.selections }),
     prepare: async () => (selecting = await import("./selecting.js")),
     done: (answer, changes) => selecting.selectAll(call, answer, changes),
   });

@@ -1,7 +1,9 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
 import { commandInTurn, send } from "../client/client.js";
+import { listField, listOpen, showList } from "../state/list.js";
 import { showStatistics, statisticsField, statisticsOpen } from "../state/statistics.js";
+import { groupOf } from "./group/link.js";
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
 export const openBars = new WeakMap<EditorView, { reopen(): void }>();
@@ -25,5 +27,17 @@ export const closeBar: Command = (view) => {
 export const toggleStatistics: Command = (view) => {
   if (view.state.field(statisticsField, false) === undefined) return false;
   send(view, () => ({ effects: showStatistics.of(!statisticsOpen(view.state)) }));
+  return true;
+};
+
+/** Opens or closes the list of results. */
+export const toggleResults: Command = (view) => {
+  if (view.state.field(listField, false) === undefined) return false;
+  commandInTurn(view, () => {
+    const open = !listOpen(view.state);
+    view.dispatch({ effects: showList.of(open) });
+    // A group's list goes with its bar.
+    if (open && groupOf(view.state) && !searchPanelOpen(view.state)) openBar(view);
+  });
   return true;
 };

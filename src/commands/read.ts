@@ -1,7 +1,12 @@
+import type { ChangeDesc } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import {
   detailOf,
   Spans,
+  type Answer,
+  type Page,
+  type Query,
+  type Range,
   type Match,
   type MatcherStatistics,
 } from "../../worker/protocol/index.js";
@@ -10,42 +15,82 @@ import type { SearchResults } from "../state/findings.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
 import { Call } from "./call.js";
+import { groupOf } from "./group/link.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 
 /** Resolves once the results fit the present document and query, and queued commands have run. */
 export function searchSettled(view: EditorView): Promise<SearchResults> {
-  return clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
+  const own = () => clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
+  return groupOf(view.state)?.settled().then(own) ?? own();
 }
 
 function refusal(message: string | null): Error {
   return new Error(message ?? "The editor was closed before the search ended.");
 }
 
-/** All matches of the present query. It rejects, naming the cause, if the search fails. */
-export function findMatches(view: EditorView): Promise<Match[]> {
+/** A page of a longer list. Left out, they take in all of it. */
+export type PageOptions = Partial<Page>;
+
+/** A line of the document, without its line break. */
+export interface FoundLine extends Range {
+  /** From 1. */
+  number: number;
+}
+
+/** Asks about the present query, after the commands before it. With no query, the answer is null. */
+function read<Name extends "matches" | "lines", Result>(
+  view: EditorView,
+  name: Name,
+  { offset = 0, limit = Infinity, invert = false }: PageOptions & { invert?: boolean },
+  convert: (answer: Answer<Name> | null, since: ChangeDesc, page: Page, query: Query) => Result,
+): Promise<Result> {
   return new Promise((resolve, reject) => {
+    for (const [option, value] of Object.entries({ offset, limit })) {
+      if (!(value >= 0 && Math.floor(value) === value))
+        throw new RangeError(`"${option}" must be a whole number from 0.`);
+    }
     const client = clientOf(view);
     if (!client) throw new Error(NO_EXTENSION);
     const failed = (message: string | null = null) => reject(refusal(message));
     const ask = () => {
       const call = Call.begin(view);
       if (!call) return failed(NO_EXTENSION);
-      const { query } = call.search;
-      if (query.search === "") return resolve([]);
-      call.enqueue<"matches">(
-        {
-          name: "matches",
-          args: () => Infinity,
-          done({ spans }, changes) {
-            resolve([...mapMatches(new Spans(spans).matches(detailOf(query)), changes)]);
-          },
-          failed,
-        },
-        { essential: true },
-      );
+      const args = { offset, limit, invert, context: 0 };
+      const done = (answer: Answer<Name> | null, since: ChangeDesc) =>
+        resolve(convert(answer, since, args, call.search.query));
+      if (call.search.query.search === "") return done(null, view.state.changes());
+      call.enqueue<Name>({ name, args: () => args, done, failed }, { essential: true });
     };
-    client.turns.take(ask, failed);
+    const group = groupOf(view.state);
+    if (group) void group.settled().then(() => client.turns.take(ask, failed));
+    else client.turns.take(ask, failed);
+  });
+}
+
+/** The matches of the present query. It rejects, naming the cause, if the search fails. */
+export function findMatches(view: EditorView, page: PageOptions = {}): Promise<Match[]> {
+  return read(view, "matches", page, (answer, since, _, query) => [
+    ...mapMatches(new Spans(answer?.spans).matches(detailOf(query)), since),
+  ]);
+}
+
+/** The lines that a match touches or, with `invert`, all the others. `total` counts them all, whatever the page. */
+export function findLines(
+  view: EditorView,
+  options: PageOptions & { invert?: boolean } = {},
+): Promise<{ total: number; lines: FoundLine[] }> {
+  return read(view, "lines", options, (answer, since, { offset, limit }) => {
+    const { doc } = view.state;
+    const total = answer?.total ?? (options.invert ? doc.lines : 0);
+    const length = answer?.starts.length ?? Math.max(Math.min(total - offset, limit), 0);
+    const lines = Array.from({ length }, (_, index) => {
+      const { number, from, to } = answer
+        ? doc.lineAt(since.mapPos(answer.starts[index], 1))
+        : doc.line(offset + index + 1);
+      return { number, from, to };
+    });
+    return { total, lines };
   });
 }
 

@@ -5,10 +5,14 @@ import type { Template } from "../../worker/protocol/index.js";
 import type { Job } from "../client/job.js";
 import { getSearchOptions } from "../state/options.js";
 import { openCalls, searchCommand, type Call } from "./call.js";
+import { groupOf } from "./group/link.js";
+import { step } from "./navigate.js";
 import { prepareToReveal } from "./reveal.js";
 
 export function canReplace(state: EditorState): boolean {
-  return !state.readOnly && getSearchOptions(state).minFragment === 0;
+  return (
+    (!state.readOnly || groupOf(state) !== undefined) && getSearchOptions(state).minFragment === 0
+  );
 }
 
 /** Whether a replacement has been asked for, and has yet to be made. */
@@ -17,9 +21,9 @@ export function isReplacing(view: EditorView): boolean {
   return [...jobs].some(({ name }) => name === "replaceOne" || name === "replaceAll");
 }
 
-export function templateOf(state: EditorState): Template {
-  const { replace: text, literal } = getSearchQuery(state);
-  const { preserveCase, extendedReplace: extended } = getSearchOptions(state);
+export function templateOf(state: EditorState, calledIn = state): Template {
+  const { replace: text, literal } = getSearchQuery(calledIn);
+  const { preserveCase, extendedReplace: extended } = getSearchOptions(calledIn);
   return {
     text,
     literal,
@@ -49,7 +53,9 @@ function enqueue<Name extends "replaceOne" | "replaceAll">(call: Call, job: Job<
 export const replaceNext: Command = searchCommand((call) => {
   const { view } = call;
   if (!canReplace(view.state)) return false;
-  const template = templateOf(view.state);
+  // In a group, the matches of a read-only editor are passed over.
+  if (view.state.readOnly) return step(call, "next");
+  const template = templateOf(view.state, call.calledIn);
   return enqueue<"replaceOne">(call, {
     name: "replaceOne",
     args: (state) => ({ selection: call.selection(state), template }),
@@ -61,10 +67,10 @@ export const replaceNext: Command = searchCommand((call) => {
 /** Replaces every match, in one transaction. */
 export const replaceAll: Command = searchCommand((call) => {
   if (!canReplace(call.view.state)) return false;
-  const template = templateOf(call.view.state);
+  const template = templateOf(call.view.state, call.calledIn);
   return enqueue<"replaceAll">(call, {
     name: "replaceAll",
     args: () => template,
     done: (answer, since) => outcome.replaceAll(call, answer, since),
   });
-});
+}, "replaceAll");

@@ -1,9 +1,10 @@
 import { Prec } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { clientOf, inTurn } from "../client/client.js";
-import { originField, typedInBar } from "../state/origin.js";
+import { typedInBar } from "../state/origin.js";
 import { Call } from "./call.js";
-import { step } from "./navigate.js";
+import { groupOf } from "./group/link.js";
+import { seek } from "./navigate.js";
 import { retreat } from "./reveal.js";
 
 /** The field has been emptied. */
@@ -20,10 +21,9 @@ export const seekOnTyping = Prec.highest(
       if (!call) return;
       if (call.search.query.search === "")
         return queueMicrotask(() => inTurn(view, () => leave(call)));
-      step(call, "nearest", {
-        incremental: true,
-        origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
-      });
+      // A group starts from wherever its selection is.
+      if (groupOf(view.state)) return;
+      seek(call);
       clientOf(view)?.postNow();
     },
   })),

@@ -3,6 +3,7 @@ import { Compartment, EditorState, type Extension, type Text } from "@codemirror
 import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { workerSearch, type SearchOptions } from "codemirror-worker-search";
+import { Notebook, type Cell } from "./notebook.js";
 import { editorTheme } from "./theme.js";
 
 export interface Contents {
@@ -12,6 +13,8 @@ export interface Contents {
   options?: Partial<SearchOptions>;
   statistics: boolean;
   extensions?: Extension;
+  /** These are shown in the editor's place. */
+  cells?: Cell[];
 }
 
 /** The demo's editor, which is given a new state for each document. */
@@ -19,16 +22,27 @@ export class Editor {
   readonly view: EditorView;
   private readonly theme = new Compartment();
   private dark = false;
+  private notebook: Notebook | null = null;
 
   constructor(
-    parent: HTMLElement,
+    private readonly parent: HTMLElement,
     private readonly onText: (doc: Text) => void,
   ) {
     this.view = new EditorView({ parent });
   }
 
-  show({ doc, search, caseSensitive, options, statistics, extensions = [] }: Contents): void {
-    const { view } = this;
+  show({
+    doc,
+    search,
+    caseSensitive,
+    options,
+    statistics,
+    extensions = [],
+    cells,
+  }: Contents): void {
+    const { view, parent } = this;
+    this.notebook?.destroy();
+    parent.classList.toggle("notebook", cells !== undefined);
     view.setState(
       EditorState.create({
         doc,
@@ -45,12 +59,14 @@ export class Editor {
       }),
     );
     view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search, caseSensitive })) });
-    openSearchPanel(view);
+    this.notebook = cells ? new Notebook(parent, cells, search, this.dark) : null;
+    if (!cells) openSearchPanel(view);
     this.onText(view.state.doc);
   }
 
   setDark(dark: boolean): void {
     this.dark = dark;
+    this.notebook?.setDark(dark);
     this.view.dispatch({ effects: this.theme.reconfigure(editorTheme(dark)) });
   }
 }

@@ -37,6 +37,7 @@ const files = new Files(editor, (name, doc, extensions) => {
   const { view } = editor;
   const screening = view.plugin(geneScreening) !== null;
   ownFile.textContent = name;
+  element("save", HTMLButtonElement).disabled = false;
   shownIndex = menu.selectedIndex = ownFile.index;
   editor.show({
     doc,
@@ -54,6 +55,8 @@ async function showSample(index: number): Promise<void> {
   const doc = await text((share) => isWanted() && showProgress(share));
   if (!isWanted()) return;
   editor.show({ ...settings, doc, statistics: !ownPanel });
+  // There is no one text to save.
+  element("save", HTMLButtonElement).disabled = settings.cells !== undefined;
   showProgress(null);
   say(hint);
 }

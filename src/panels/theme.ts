@@ -6,7 +6,7 @@ export const tint = (percent: number) =>
 
 // The extra classes outweigh the stock theme's rules for `.cm-panel.cm-search`.
 export const BAR = ".cm-panel.cm-search.cm-search-bar";
-const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats`;
+const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats, .cm-panel.cm-search-results`;
 
 /** The controls that all panels have. */
 export const controlsTheme = EditorView.baseTheme({

@@ -1,6 +1,7 @@
 import type { search } from "@codemirror/search";
 import { Facet } from "@codemirror/state";
 import type { SearchOptions } from "../../worker/protocol/index.js";
+import type { SearchGroup } from "./group.js";
 
 export type StockConfig = NonNullable<Parameters<typeof search>[0]>;
 
@@ -10,6 +11,10 @@ export interface WorkerSearchConfig extends StockConfig {
   options?: Partial<SearchOptions>;
   /** Bind the keys, ahead of the host's own. With false, the host binds `workerSearchKeymap`. */
   keymap?: boolean;
+  /** Start with the list of results open. */
+  results?: boolean;
+  /** Share the query, the bar and the commands with the other editors of this group. */
+  group?: SearchGroup;
   /** Start with the side panel open. */
   statistics?: boolean;
   /** Show the side panel in this element instead of beside the text. */
@@ -30,6 +35,7 @@ export interface WorkerSearchConfig extends StockConfig {
 
 const defaults = {
   keymap: true,
+  results: false,
   statistics: false,
   regexpTimeout: 2000,
   keepHighlights: false,

@@ -12,6 +12,16 @@ export interface SearchResults {
   error: string | null;
 }
 
+/** What else a host's own find UI may show. */
+export interface SearchDetails {
+  /** From 0 to 1 while a search is slow enough to show it. */
+  progress: number | null;
+  /** With `anyTerm`: the matches of each term. */
+  termCounts: number[] | null;
+  /** What the last replacement with this query did, and how many matches it had to leave. */
+  lastReplace: { replaced: number; left: number } | null;
+}
+
 export interface Findings extends SearchResults {
   /** Set while the work is slow enough to show. */
   progress: { stage: "reading" | "searching"; share: number } | null;
@@ -19,6 +29,8 @@ export interface Findings extends SearchResults {
   notice: string | null;
   /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;
+  termCounts: Int32Array | null;
+  lastReplace: SearchDetails["lastReplace"];
   /** For the side panel, once suggestions have been asked for. */
   wordTree: readonly Figure[];
 }
@@ -40,6 +52,6 @@ export function resultsOnly(...effects: StateEffect<unknown>[]): TransactionSpec
 }
 
 export function failure(error: string): TransactionSpec {
-  const nothing = { count: 0, current: null, progress: null, coverage: null };
+  const nothing = { count: 0, current: null, progress: null, coverage: null, termCounts: null };
   return resultsOnly(setFindings.of({ ...nothing, status: "error", error }));
 }

@@ -2,7 +2,15 @@ import { getSearchQuery, searchPanelOpen } from "@codemirror/search";
 import { StateField, type EditorState, type Transaction } from "@codemirror/state";
 import type { ViewAnswer } from "../../worker/protocol/index.js";
 import { searchConfig } from "./config.js";
-import { setAnswer, setFindings, type Findings, type SearchResults } from "./findings.js";
+import {
+  setAnswer,
+  setFindings,
+  type Findings,
+  type SearchDetails,
+  type SearchResults,
+} from "./findings.js";
+import { setGroupBar } from "./group.js";
+import { listOpen } from "./list.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
 import { byCommand, isByPerson, typedInBar } from "./origin.js";
 import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";
@@ -15,6 +23,8 @@ export interface SearchState extends Findings {
   chosen: boolean;
   /** A query has been set since the bar was last closed, so someone wants its results. */
   requested: boolean;
+  /** Another editor of its group has the bar open. */
+  groupBar: boolean;
   /** Whether matches are to be highlighted. */
   shown: boolean;
   /** The selection is about to move to the match that is nearest to where typing began. */
@@ -31,11 +41,16 @@ const nothingFound: Findings = {
   progress: null,
   notice: null,
   coverage: null,
+  termCounts: null,
+  lastReplace: null,
   wordTree: [],
 };
 
 function highlightsShown(state: EditorState, chosen: boolean): boolean {
-  return searchPanelOpen(state) || (chosen && state.facet(searchConfig).keepHighlights);
+  return (
+    searchPanelOpen(state) ||
+    (chosen && (state.facet(searchConfig).keepHighlights || listOpen(state)))
+  );
 }
 
 function wanted(state: EditorState, { search, chosen, requested, shown }: SearchState): boolean {
@@ -55,23 +70,30 @@ function nextSearch(search: Search, tr: Transaction): Search {
 function follow(value: SearchState, tr: Transaction): SearchState {
   const search = nextSearch(value.search, tr);
   const query = querySetBy(tr);
-  const closed = searchPanelOpen(tr.startState) && !searchPanelOpen(tr.state);
-  const requested = query ? !isForVim(query) : value.requested && !closed;
+  const told = tr.effects.findLast((effect) => effect.is(setGroupBar))?.value as
+    boolean | undefined;
+  const groupBar =
+    (told ?? value.groupBar) && !searchPanelOpen(tr.state) && !!tr.state.facet(searchConfig).group;
+  const closed =
+    (value.groupBar || searchPanelOpen(tr.startState)) && !(groupBar || searchPanelOpen(tr.state));
+  const requested = !closed && (query ? !isForVim(query) : value.requested);
   const seeking =
     tr.annotation(typedInBar) ?? (value.seeking && !tr.selection && search === value.search);
   const chosen =
     value.chosen ||
     query !== undefined ||
     tr.annotation(byCommand) !== undefined ||
+    listOpen(tr.state) !== listOpen(tr.startState) ||
     statisticsOpen(tr.state) !== statisticsOpen(tr.startState);
-  const shown = highlightsShown(tr.state, chosen);
+  const shown = groupBar || highlightsShown(tr.state, chosen);
   const notice = isByPerson(tr) ? null : value.notice;
-  const next = { ...value, search, chosen, requested, seeking, shown, notice };
-  if (!wanted(tr.state, next)) return { ...next, ...nothingFound };
+  const next = { ...value, search, chosen, requested, groupBar, seeking, shown, notice };
+  const lastReplace = isNewSearch(value.search, search, tr.changes) ? null : value.lastReplace;
+  if (!wanted(tr.state, next)) return { ...next, ...nothingFound, lastReplace };
   const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
   const retried = value.status === "error" && asked;
   if (value.status === "idle" || retried || isNewSearch(value.search, search, tr.changes)) {
-    return { ...next, ...nothingFound, status: "searching" };
+    return { ...next, ...nothingFound, lastReplace, status: "searching" };
   }
   if (tr.docChanged) return { ...next, status: "searching", error: null, current: null };
   const { main } = tr.newSelection;
@@ -94,6 +116,7 @@ function answered(
     status: isFresh ? "done" : "searching",
     count: answer.count,
     coverage: answer.coverage,
+    termCounts: answer.termCounts,
     current: located ? answer.current : null,
     located,
     seeking: false,
@@ -110,6 +133,7 @@ export const searchField = StateField.define<SearchState>({
       search: searchOf(state),
       chosen,
       requested: false,
+      groupBar: false,
       shown: highlightsShown(state, chosen),
       seeking: false,
       located: false,
@@ -118,9 +142,11 @@ export const searchField = StateField.define<SearchState>({
   },
   update(value, tr) {
     let next = follow(value, tr);
-    for (const effect of next.status === "idle" ? [] : tr.effects) {
-      if (effect.is(setFindings)) next = { ...next, ...effect.value };
-      if (effect.is(setAnswer))
+    for (const effect of tr.effects) {
+      const isIdle = next.status === "idle";
+      if (effect.is(setFindings) && (!isIdle || effect.value.lastReplace))
+        next = { ...next, ...effect.value };
+      if (effect.is(setAnswer) && !isIdle)
         next = answered(next, effect.value, effect.value.since.empty && !tr.docChanged, tr);
     }
     const keys = Object.keys(next) as (keyof SearchState)[];
@@ -137,4 +163,14 @@ export function getSearchResults(state: EditorState): SearchResults {
 /** Whether the marks along the scrollbar have their lane. */
 export function laneShown(state: EditorState): boolean {
   return state.field(searchField).shown && state.facet(searchConfig).scrollbarMarks;
+}
+
+/** More of how the search stands, for a host's own find UI. */
+export function getSearchDetails(state: EditorState): SearchDetails {
+  const { progress, termCounts, lastReplace } = state.field(searchField, false) ?? nothingFound;
+  return {
+    progress: progress?.share ?? null,
+    termCounts: termCounts && [...termCounts],
+    lastReplace,
+  };
 }

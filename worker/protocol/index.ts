@@ -3,6 +3,7 @@ export * from "./algorithms.js";
 export * from "./encoded-text.js";
 export * from "./escapes.js";
 export * from "./limits.js";
+export * from "./lines.js";
 export * from "./messages.js";
 export * from "./options.js";
 export * from "./questions.js";

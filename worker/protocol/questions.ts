@@ -1,5 +1,6 @@
 // What the editor can ask about the present query, and what it is answered.
 import type { AlgorithmId } from "./algorithms.js";
+import type { LineFilter, Page, Row } from "./lines.js";
 import type { Query, Range } from "./options.js";
 import type {
   AutomaticRun,
@@ -16,9 +17,16 @@ import type {
 export interface Questions {
   view(args: View): ViewAnswer;
   /** The same after a step from the selection to a match, if there is any. */
-  step(args: View & { direction: Direction }): ViewAnswer;
-  /** The first `limit` matches, as packed spans. */
-  matches(limit: number): { spans: Int32Array; count: number };
+  step(args: View & { direction: Direction }): ViewAnswer & { wrapped: boolean };
+  /** As packed spans. */
+  matches(page: Page): { spans: Int32Array; count: number };
+  /** Where the listed lines start, and how many there are in all. */
+  lines(args: LineFilter & Page): { starts: Int32Array; total: number };
+  countRows(filter: LineFilter): number;
+  /** It reads no further into the document than these rows need. */
+  rows(args: LineFilter & Page): Row[];
+  /** The index of the first row that is not before this position. */
+  rowAt(args: LineFilter & { position: number }): number;
   /** Null if the selection is not a match. */
   replaceOne(args: { selection: Range; template: Template }): Replacements | null;
   /** What the selected match would become. Null if the selection is not a match. */
@@ -48,8 +56,8 @@ export type QuestionName = keyof Questions;
 export type Arguments<Name extends QuestionName> = Parameters<Questions[Name]>[0];
 export type Answer<Name extends QuestionName> = ReturnType<Questions[Name]>;
 
-/** `nearest` also takes a match that starts where the selection does. */
-export type Direction = "next" | "previous" | "nearest";
+/** `nearest` also takes a match that starts where the selection does. A number is an index, and -1 the last. */
+export type Direction = "next" | "previous" | "nearest" | number;
 
 export interface View {
   /** In order, the text that is to be marked. */
@@ -62,6 +70,8 @@ export interface ViewAnswer {
   count: number;
   /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;
+  /** With `anyTerm`: the matches of each term. */
+  termCounts: Int32Array | null;
   selection: Range;
   /** The 1-based index of the match that `selection` is. */
   current: number | null;

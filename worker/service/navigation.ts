@@ -12,17 +12,15 @@ export function indexOf(list: MatchList, { from, to }: Range): number | null {
   return null;
 }
 
-/** The index of the match to go to from a selection. The list must not be empty. */
+/** The index of the match to go to from a selection. It lies outside the list if none is left that way. */
 export function indexFrom(list: MatchList, selection: Range, direction: Direction): number {
-  const { count } = list;
-  if (direction === "nearest") return list.countBefore(selection.from) % count;
+  if (typeof direction === "number") return direction < 0 ? list.count + direction : direction;
+  if (direction === "nearest") return list.countBefore(selection.from);
   const current = indexOf(list, selection);
-  if (direction === "next") {
-    return (current === null ? list.countBefore(selection.to) : current + 1) % count;
-  }
+  if (direction === "next") return current === null ? list.countBefore(selection.to) : current + 1;
   let index = (current ?? list.countBefore(selection.from)) - 1;
   // The match that the cursor is inside of is not before it.
   if (current === null && index >= 0 && list.slice(index, index + 1).to(0) > selection.from)
     index--;
-  return (index + count) % count;
+  return index;
 }

@@ -4,6 +4,7 @@ import {
   type Answer,
   type Arguments,
   type Description,
+  type Page,
   type QuestionName,
   type Steps,
 } from "../protocol/index.js";
@@ -18,6 +19,7 @@ import { readsIn } from "../statistics/reads.js";
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
 import { replaceAllWithinLimit } from "./growth.js";
+import { countRows, lines, rowAt, rows } from "./lines.js";
 import { previewReplacement, replaceOne } from "./replacing.js";
 import { countIn, histogram, pages, suggest, termCounts } from "./summaries.js";
 import { step, view } from "./view.js";
@@ -30,11 +32,13 @@ function quick<Args, Result>(answer: (context: Context, args: Args) => Result) {
   };
 }
 
-/** The first `limit` matches, packed. */
-function* matches(context: Context, limit: number): Steps<{ spans: Int32Array; count: number }> {
+function* matches(
+  context: Context,
+  { offset, limit }: Page,
+): Steps<{ spans: Int32Array; count: number }> {
   const { count } = context.list;
   const spans = new Spans();
-  for (const page of pages(context, 0, Math.min(limit, count))) {
+  for (const page of pages(context, offset, Math.min(offset + limit, count))) {
     spans.append(page, 0, page.length);
     yield;
   }
@@ -56,7 +60,11 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   matches,
   histogram,
   countIn,
-  termCounts,
+  termCounts: quick(termCounts),
+  lines,
+  countRows,
+  rows,
+  rowAt,
   suggest,
   replaceOne,
   previewReplacement,

@@ -27,7 +27,7 @@ test("documents that take turns in one worker get the answers that each would ge
     const kernels = Kernels.load();
     const service = new Service({ kernels, blockLength: 16 });
     const slices = settings.map(([text, query]) =>
-      new Client(text, query, { service }).slices("matches", Infinity),
+      new Client(text, query, { service }).slices("matches", { offset: 0, limit: Infinity }),
     );
     const answers = [];
     for (let turn = 0; slices.some((_, index) => !answers[index]); turn++) {
@@ -36,7 +36,7 @@ test("documents that take turns in one worker get the answers that each would ge
     }
     expect(answers).toEqual(
       settings.map(([text, query]) =>
-        new Client(text, query, { blockLength: 16 }).ask("matches", Infinity),
+        new Client(text, query, { blockLength: 16 }).ask("matches", { offset: 0, limit: Infinity }),
       ),
     );
   });

@@ -44,12 +44,13 @@ export function* countIn({ list }: Context, ranges: readonly Range[]): Steps<num
   return counts;
 }
 
-export function* termCounts(context: Context): Steps<TermCounts> {
-  const terms = parseTerms(context.query.search).map((text, index) => ({ index, text, count: 0 }));
-  for (const page of pages(context, 0, context.list.count)) {
-    for (let index = 0; index < page.length; index++) terms[page.detail(index)].count++;
-    yield;
-  }
+export function termCounts({ query, list }: Context): TermCounts {
+  const counts = list.termCounts?.();
+  const terms = parseTerms(query.search).map((text, index) => ({
+    index,
+    text,
+    count: counts?.[index] ?? 0,
+  }));
   if (terms.length > LISTED_TERMS) terms.sort((a, b) => b.count - a.count);
   const rest = terms.splice(LISTED_TERMS);
   return {

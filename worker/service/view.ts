@@ -2,6 +2,7 @@ import {
   Scope,
   spansIn,
   totalLength,
+  type Answer,
   type Arguments,
   type Range,
   type View,
@@ -28,6 +29,7 @@ export function view({ list }: Context, args: View): ViewAnswer {
   return {
     count: list.count,
     coverage: list.coverage ?? null,
+    termCounts: list.termCounts?.() ?? null,
     selection: args.selection,
     current: index === null ? null : index + 1,
     marks: spansIn(list, covered).packed(),
@@ -35,10 +37,13 @@ export function view({ list }: Context, args: View): ViewAnswer {
   };
 }
 
-export function step(context: Context, args: Arguments<"step">): ViewAnswer {
+export function step(context: Context, args: Arguments<"step">): Answer<"step"> {
   const { list } = context;
-  if (list.count === 0) return view(context, args);
-  const index = indexFrom(list, args.selection, args.direction);
+  const { count } = list;
+  if (count === 0) return { ...view(context, args), wrapped: true };
+  const wanted = indexFrom(list, args.selection, args.direction);
+  const index = (wanted + count) % count;
   const match = list.slice(index, index + 1);
-  return view(context, { ...args, selection: { from: match.from(0), to: match.to(0) } });
+  const selection = { from: match.from(0), to: match.to(0) };
+  return { ...view(context, { ...args, selection }), wrapped: index !== wanted };
 }

@@ -4,11 +4,14 @@ import { fetchText } from "../editor.js";
 import { pause } from "../timing.js";
 import { openBar } from "./bar.js";
 import { openEcho, openEchoWithMarks } from "./floors.js";
+import { openGroup } from "./group.js";
 import { Probe, type Field, type KeyResult } from "./probe.js";
 
 const openers = {
   ours: (parent, text) => openBar(parent, text, false),
   panel: (parent, text) => openBar(parent, text, true),
+  cell: (parent, text) => openGroup(parent, text, 1),
+  notebook: (parent, text) => openGroup(parent, text, 200),
   echo: (parent) => openEcho(parent),
   marks: (parent, text) => openEchoWithMarks(parent, text, false),
   selection: (parent, text) => openEchoWithMarks(parent, text, true),

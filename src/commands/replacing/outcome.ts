@@ -3,20 +3,18 @@ import {
   EditorSelection,
   type ChangeDesc,
   type ChangeSet,
-  type EditorState,
   type StateEffect,
   type TransactionSpec,
 } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import type { EditorView } from "@codemirror/view";
 import type { Replacements } from "../../../worker/protocol/index.js";
 import { inTurn } from "../../client/client.js";
-import { resultsOnly, setFindings } from "../../state/findings.js";
-import { countPhrase, formatNumber } from "../../state/format.js";
 import type { Call } from "../call.js";
 import { step } from "../navigate.js";
 import { unfold } from "../reveal.js";
 import { editsFor, type Edit } from "./edits.js";
 import { filtered } from "./filters.js";
+import { excuses, reportOf, told } from "./report.js";
 
 export { reportDropped } from "./dropped.js";
 
@@ -32,22 +30,6 @@ function apply(
   const { tr, count } = filtered(state, edits, rest);
   view.dispatch(tr);
   inTurn(view, () => then(tr.docChanged && view.state.doc === state.doc ? 0 : count));
-}
-
-/** A sentence for each reason why matches were left. */
-function excuses(state: EditorState, skipped: number, lost: number, refused: number): string[] {
-  const reasons = [
-    [skipped, "Left $ that matched only part of a character."],
-    [lost, "Left $ because the text kept changing."],
-    [refused, "Left $ that the editor did not allow to be changed."],
-  ] as const;
-  return reasons.flatMap(([count, text]) =>
-    count > 0 ? state.phrase(text, formatNumber(count)) : [],
-  );
-}
-
-function told(notice: string): StateEffect<unknown>[] {
-  return [EditorView.announce.of(notice), setFindings.of({ notice })];
 }
 
 export function replaceOne(call: Call, answer: Replacements | null, since: ChangeDesc): void {
@@ -68,13 +50,14 @@ export function replaceOne(call: Call, answer: Replacements | null, since: Chang
     };
   };
   apply(view, edits, rest, (made) => {
+    const tally = { made, skipped: answer.skipped, lost, refused: edits.length - made };
     if (made === 0) {
-      news.push(...told(excuses(state, answer.skipped, lost, edits.length).join(" ")));
-      return;
+      const notice = excuses(state, tally).join(" ");
+      return void news.push(...told(tally, notice, notice));
     }
     cursor.detached &&= end;
     const line = state.doc.lineAt(match.from).number;
-    news.push(EditorView.announce.of(`${state.phrase("replaced match on line $", line)}.`));
+    news.push(...told(tally, `${state.phrase("replaced match on line $", line)}.`, null));
   });
   // Queued now, so that the call follows the edit. It is not asked before the edit has been made.
   step(call, "next", { first: true, news });
@@ -90,11 +73,9 @@ export function replaceAll(call: Call, answer: Replacements, since: ChangeDesc):
     () => ({ userEvent: "input.replace.all" }),
     (made) => {
       if (call.isOrphaned) return;
-      const said = [
-        `${countPhrase(state, made, "replaced 1 match", "replaced $ matches")}.`,
-        ...excuses(state, answer.skipped, lost, edits.length - made),
-      ];
-      view.dispatch(resultsOnly(...told(said.join(" "))));
+      const tally = { made, skipped: answer.skipped, lost, refused: edits.length - made };
+      if (call.onReplaced) call.onReplaced(tally);
+      else view.dispatch(reportOf(state, tally));
     },
   );
 }

@@ -3,6 +3,7 @@ import { Text, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { AlgorithmId, SearchOptions } from "codemirror-worker-search";
 import { geneScreening } from "../genes/panel.js";
+import type { Cell } from "../notebook.js";
 import { logLines, randomDna } from "./generate.js";
 import prose from "./prose.txt?raw";
 
@@ -15,6 +16,7 @@ export interface Sample {
   caseSensitive?: boolean;
   options?: Partial<SearchOptions>;
   extensions?: Extension;
+  cells?: Cell[];
   /** Its own panel takes the place of the statistics. */
   ownPanel?: boolean;
 }
@@ -61,6 +63,21 @@ function textbook(
   return preset(algorithm, title, () => text, search, `${hint} Open Trace to step through it.`);
 }
 
+const lines = logLines();
+const cells: Cell[] = [
+  { title: "Introduction", kind: "prose", text: prose.split("\n\n")[1].replaceAll("\n", " ") },
+  ...Object.entries(sources).map(([path, text]): Cell => ({
+    title: path.replace(/.*\//, ""),
+    kind: "code",
+    text: text.trimEnd(),
+  })),
+  {
+    title: "Output (read-only)",
+    kind: "output",
+    text: `Searched for the pattern in:\n${lines.next().value}`,
+  },
+];
+
 const documents: Sample[] = [
   {
     title: "An essay on searching",
@@ -80,6 +97,14 @@ const documents: Sample[] = [
     text: () => Object.values(sources).join("\n"),
     search: "probe.lookup",
     extensions: javascript(),
+  },
+  {
+    title: "A notebook",
+    hint: "One search covers every cell. The bar's menu can list the matching lines.",
+    text: () => cells.map(({ text }) => text).join("\n"),
+    search: "pattern",
+    cells,
+    ownPanel: true,
   },
   {
     title: "DNA, a million letters",

@@ -8,6 +8,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { inTurn, send } from "../../client/client.js";
+import { groupOf } from "../../commands/group/link.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
@@ -24,7 +25,7 @@ import { Counter } from "./counter.js";
 import { Field } from "./field.js";
 import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
-import { Menu } from "./menu.js";
+import { Popover } from "./popover.js";
 import { Seeding } from "./seeding.js";
 import { SelectionScope } from "./selection-scope.js";
 import {
@@ -57,8 +58,9 @@ export class Bar implements Panel, AidedBar {
   readonly dom: HTMLElement;
   readonly find: Field;
   readonly replace: Field;
-  private readonly counter: Counter;
-  private readonly menu: Menu;
+  readonly counter: Counter;
+  /** The aids fill it. */
+  readonly menu: Popover;
   readonly grid: HTMLElement;
   readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
@@ -87,7 +89,11 @@ export class Bar implements Panel, AidedBar {
       view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
     );
     this.counter = new Counter(state);
-    this.menu = new Menu(view, (name, value) => this.change(name, value));
+    const label = state.phrase("More options");
+    this.menu = new Popover(
+      html("div", { class: "cm-search-menu", role: "group", "aria-label": label }),
+      button({ name: "options", label, face: icon(icons.options) }),
+    );
     this.grid = html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow());
     this.dom = html(
       "div",
@@ -287,7 +293,7 @@ export class Bar implements Panel, AidedBar {
     this.paintControls(this.view.state);
   }
 
-  private change(setting: Setting, value: Value): void {
+  change(setting: Setting, value: Value): void {
     const effects = () => [effectFor(this.view.state, setting, value)];
     if (isForReplacing(setting)) send(this.view, () => ({ effects: effects() }));
     else this.changeAndSeek(effects);
@@ -326,18 +332,18 @@ export class Bar implements Panel, AidedBar {
     const { search, replace } = getSearchQuery(state);
     this.find.show(search);
     this.replace.show(replace);
-    this.menu.update(state);
     for (const painter of this.painters) painter(state);
   }
 
-  private paintResults(state: EditorState): void {
-    const { error, notice, coverage } = state.field(searchField);
+  paintResults(state: EditorState): void {
+    const findings = { ...state.field(searchField), ...groupOf(state)?.coordinator?.results };
+    const { error, notice, coverage } = findings;
     // Rounded down, so that 100% means all of it.
     const percent = Math.floor(100 * (coverage ?? 0) + 1e-9);
     const covered = coverage === null ? "" : state.phrase("$% of the query is covered.", percent);
     setAttribute(this.find.input, "aria-invalid", error !== null);
     setText(this.error, error ?? "");
     setText(this.message, notice ?? covered);
-    this.counter.update(state);
+    this.counter.update(state, findings);
   }
 }

@@ -1,11 +1,9 @@
 import type { EditorState } from "@codemirror/state";
-import { SLOW_MS } from "../../state/findings.js";
+import { SLOW_MS, type Findings } from "../../state/findings.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
-import { searchField } from "../../state/results.js";
 import { html, setText } from "../dom.js";
 
-function countText(state: EditorState): string {
-  const { status, count, current } = state.field(searchField);
+function countText(state: EditorState, { status, count, current }: Findings): string {
   if (status !== "done") return "";
   if (count === 0) return state.phrase("No results");
   if (current !== null) return state.phrase("$1 of $2", formatNumber(current), formatNumber(count));
@@ -27,8 +25,8 @@ export class Counter {
     });
   }
 
-  update(state: EditorState): void {
-    const { status, count, progress } = state.field(searchField);
+  update(state: EditorState, findings: Findings): void {
+    const { status, count, progress } = findings;
     const busy = status === "searching";
     // A busy live region keeps its percentages to itself.
     this.dom.setAttribute("aria-busy", String(busy));
@@ -38,7 +36,8 @@ export class Counter {
       return;
     }
     this.stopTimer();
-    if (!busy || !progress) return this.show(countText(state), status === "done" && count === 0);
+    if (!busy || !progress)
+      return this.show(countText(state, findings), status === "done" && count === 0);
     const percent = Math.floor(100 * progress.share);
     this.progressBar.style.width = `${percent}%`;
     this.progressBar.setAttribute("aria-valuenow", String(percent));

@@ -9,8 +9,8 @@ export class Popover {
   private readonly isNative: boolean;
 
   constructor(
-    private readonly dom: HTMLElement,
-    private readonly opener: HTMLButtonElement,
+    readonly dom: HTMLElement,
+    readonly opener: HTMLButtonElement,
   ) {
     this.isNative = "popover" in dom;
     if (this.isNative) {
@@ -31,6 +31,7 @@ export class Popover {
   close(): void {
     if (this.isNative) this.dom.hidePopover();
     else this.toggle(false);
+    this.opener.focus();
   }
 
   private toggle(open: boolean): void {
@@ -47,7 +48,7 @@ export class Popover {
 
   private readonly closeIfOutside = (event: Event): void => {
     const path = event.composedPath();
-    if (!path.includes(this.dom) && !path.includes(this.opener)) this.close();
+    if (!path.includes(this.dom) && !path.includes(this.opener)) this.toggle(false);
   };
 
   /** Under the opener, or over it where there is more room. */

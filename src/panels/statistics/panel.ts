@@ -1,7 +1,8 @@
-import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { runScopeHandlers, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
 import { toggleStatistics } from "../../commands/open.js";
 import { searchField } from "../../state/results.js";
+import { statisticsOpen } from "../../state/statistics.js";
 import { button, html, icon, setText } from "../dom.js";
 import { icons } from "../icons.js";
 import { Chart } from "./growth/chart.js";
@@ -16,20 +17,11 @@ import { panelTheme } from "./theme.js";
 import { traceTheme } from "./trace/theme.js";
 import { Tracer } from "./trace/tracer.js";
 
-export const panelExtensions = [
-  compareTheme,
-  growthTheme,
-  traceTheme,
-  panelTheme,
-  textMarks,
-  clearOfPanel,
-];
-
 /** A pause in typing. Counting would only be cancelled by the next key. */
 const START_DELAY_MS = 120;
 
 /** The side panel: three views of how the matchers compare, and what the live search does. */
-export class StatisticsPanel {
+class StatisticsPanel {
   private readonly dom: HTMLElement;
   private readonly frame: Frame;
   private readonly overview: Overview;
@@ -164,3 +156,32 @@ export class StatisticsPanel {
     if (comparable) this.timer = setTimeout(() => this.section.start(), delay);
   }
 }
+
+/** Closed, nothing of the panel runs. */
+const opener = ViewPlugin.define((view) => {
+  let panel: StatisticsPanel | null = null;
+  let isDestroyed = false;
+  // It lays itself out, which is not allowed during an update.
+  const open = () =>
+    queueMicrotask(() => {
+      if (!isDestroyed && statisticsOpen(view.state)) panel ??= new StatisticsPanel(view);
+    });
+  const close = () => {
+    panel?.destroy();
+    panel = null;
+  };
+  open();
+  return {
+    update(update) {
+      if (!statisticsOpen(update.state)) close();
+      else if (panel) panel.update(update);
+      else open();
+    },
+    destroy() {
+      isDestroyed = true;
+      close();
+    },
+  };
+});
+
+export default [compareTheme, growthTheme, traceTheme, panelTheme, textMarks, clearOfPanel, opener];

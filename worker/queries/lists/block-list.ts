@@ -17,6 +17,8 @@ export interface Tally {
   exit: number;
   /** Not even an occurrence that the rules refuse starts in the block. */
   isBare?: boolean;
+  /** For a list of terms: each that was found, followed by how often. */
+  byTerm?: Int32Array;
 }
 
 /** Knows of blocks that need not be read. */
@@ -30,6 +32,8 @@ export interface BlockSieve {
 export interface Finder {
   readonly path: SearchPath;
   figures(): Figure[];
+  /** For a list of terms: how many it has. */
+  readonly terms?: number;
   /** How many bytes past a block it has to see. */
   readonly lookahead: number;
   /** Finds the matches that start in the block, from byte `entry` on; `into` takes them. */
@@ -54,6 +58,7 @@ export class BlockList implements MatchList {
   count = 0;
   progress = 0;
   private skipped = 0;
+  private summedTerms: Int32Array | null = null;
   private results: (BlockResult | undefined)[];
   private readonly recent = new Map<number, Spans>();
 
@@ -99,10 +104,10 @@ export class BlockList implements MatchList {
       // Where a match may start depends on the one before it, and so on all earlier blocks.
       if (result?.entry !== entry) {
         const skips = this.canSkip(index);
-        const { count, exit, isBare }: Tally = skips
+        const { count, exit, isBare, byTerm }: Tally = skips
           ? { count: 0, exit: Math.max(entry - this.mirror.blocks[index].foldedBytes, 0) }
           : this.find(index, entry, null);
-        result = results[index] = { count, exit, entry, before };
+        result = results[index] = { count, exit, byTerm, entry, before };
         if (isBare) this.sieve?.foundNone(index);
         this.progress = index / results.length;
         if (skips) this.skipped++;
@@ -113,6 +118,18 @@ export class BlockList implements MatchList {
       entry = result.exit;
     }
     this.count = before;
+    this.summedTerms = null;
+  }
+
+  termCounts(): Int32Array | null {
+    const { terms } = this.finder;
+    if (terms === undefined || this.summedTerms) return this.summedTerms;
+    const counts = new Int32Array(terms);
+    for (const result of this.results) {
+      const found = result?.byTerm ?? [];
+      for (let at = 0; at < found.length; at += 2) counts[found[at]] += found[at + 1];
+    }
+    return (this.summedTerms = counts);
   }
 
   countBefore(position: number): number {

@@ -26,6 +26,8 @@ export interface MatchList extends OrderedSpans {
   readonly count: number;
   /** With `minFragment`: the share of the query that the matches cover. */
   readonly coverage?: number;
+  /** With `anyTerm`: how many matches each term has. */
+  termCounts?(): Int32Array | null;
   /** For a regular expression: the groups of one of its matches. */
   groupsOf?(from: number, to: number): Steps<Groups>;
   /** Gives back what it holds of the kernels' memory. It cannot be used after that. */

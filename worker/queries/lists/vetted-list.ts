@@ -47,6 +47,14 @@ export class VettedList extends StoredList {
     this.candidates.spliced(splice);
   }
 
+  termCounts(): Int32Array | null {
+    const counts = this.candidates.termCounts?.()?.map(() => 0) ?? null;
+    const { spans } = this;
+    for (let index = 0; counts && spans && index < spans.length; index++)
+      counts[spans.detail(index)]++;
+    return counts;
+  }
+
   release(): void {
     this.candidates.release?.();
   }

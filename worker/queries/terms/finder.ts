@@ -12,6 +12,9 @@ import { isBlank } from "../literal/finder.js";
 export class TermsFinder implements Finder {
   readonly path: SearchPath;
   readonly lookahead: number;
+  readonly terms: number;
+  /** By term, its matches in the present block. */
+  private readonly counts: Int32Array;
   private readonly set: TermSet;
   private readonly scanner: TermScanner;
   private readonly blank: boolean[];
@@ -22,6 +25,8 @@ export class TermsFinder implements Finder {
     kernels: Kernels | null,
   ) {
     this.set = new TermSet(terms);
+    this.terms = terms.length;
+    this.counts = new Int32Array(terms.length);
     this.lookahead = this.set.longest;
     this.blank = terms.map(isBlank);
     this.scanner = termScanner(this.set, kernels);
@@ -42,10 +47,11 @@ export class TermsFinder implements Finder {
   }
 
   find(stretch: Stretch, entry: number, into: Spans | null): Tally {
-    const { rules, blank } = this;
+    const { rules, blank, counts } = this;
     const { lengths, shorter } = this.set;
     const { bytes, ownBytes } = stretch;
     const picker = new Picker(rules, stretch, entry, into);
+    const found: number[] = [];
     for (let from = entry; from < ownBytes; from += MAX_WINDOWS) {
       const windows = Math.min(ownBytes - from, MAX_WINDOWS);
       const { count, starts, terms } = this.scanner.scan(bytes, from, windows);
@@ -54,10 +60,18 @@ export class TermsFinder implements Finder {
         // A term that the rules refuse must not hide a shorter one.
         for (let term = terms[index]; term >= 0 && start >= picker.free; term = shorter[term]) {
           const end = start + lengths[term];
-          if (rules.allow(stretch, start, end, blank[term])) picker.take(start, end, term);
+          if (!rules.allow(stretch, start, end, blank[term])) continue;
+          picker.take(start, end, term);
+          if (counts[term]++ === 0) found.push(term);
         }
       }
     }
-    return picker.tally();
+    const byTerm = new Int32Array(2 * found.length);
+    found.forEach((term, index) => {
+      byTerm[2 * index] = term;
+      byTerm[2 * index + 1] = counts[term];
+      counts[term] = 0;
+    });
+    return { ...picker.tally(), byTerm };
   }
 }

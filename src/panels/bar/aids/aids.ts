@@ -1,11 +1,16 @@
-import type { StateEffect } from "@codemirror/state";
+import type { EditorState, StateEffect } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { groupOf } from "../../../commands/group/link.js";
 import { setSearchOptions } from "../../../state/options.js";
 import { html } from "../../dom.js";
 import type { Field } from "../field.js";
-import { effectFor } from "../settings.js";
+import type { Popover } from "../popover.js";
+import { effectFor, type Change } from "../settings.js";
+import { Dock } from "./dock.js";
+import { GoToNumber } from "./go-to.js";
 import { Legend } from "./legend.js";
 import { LooseningOffer } from "./loosening.js";
+import { Menu } from "./menu.js";
 import { ReplacementPreview } from "./preview.js";
 import { Suggestions } from "./suggestions.js";
 import { UndoRoute } from "./undo.js";
@@ -19,14 +24,18 @@ export interface AidedBar {
   grid: HTMLElement;
   /** Lines of text go after it. */
   message: HTMLElement;
+  menu: Popover;
+  counter: { dom: HTMLElement };
+  change: Change;
+  paintResults(state: EditorState): void;
   searchFor(text: string): void;
   changeAndSeek(effects: () => StateEffect<unknown>[]): void;
 }
 
-/** The parts of the bar that are of no use before the worker answers, and so need not load with the page. */
+/** The parts of the bar that are not needed in its first moment, and so need not load with the page. */
 export class Aids {
   readonly suggestions: Suggestions;
-  private readonly parts: { update(update: ViewUpdate): void; destroy?(): void }[];
+  private readonly parts: { update?(update: ViewUpdate): void; destroy?(): void }[];
 
   constructor(view: EditorView, bar: AidedBar) {
     const suggestions = (this.suggestions = new Suggestions(view, bar.find, (text) =>
@@ -40,7 +49,14 @@ export class Aids {
         caseSensitive === undefined ? [] : [effectFor(view.state, "caseSensitive", caseSensitive)];
       bar.changeAndSeek(() => [setSearchOptions.of(options), ...query()]);
     });
-    this.parts = [suggestions, legend, preview, loosening, new UndoRoute(view, bar.dom)];
+    const goTo = new GoToNumber(view, bar.counter.dom, bar.dom, bar.find.input);
+    const menu = new Menu(
+      view,
+      bar.menu,
+      (name, value) => bar.change(name, value),
+      () => goTo.open(),
+    );
+    this.parts = [menu, suggestions, legend, preview, loosening, new UndoRoute(view, bar.dom)];
     bar.find.input.after(suggestions.list);
     bar.grid.append(preview.dom);
     const offers = html(
@@ -50,10 +66,19 @@ export class Aids {
       loosening.dom,
     );
     bar.message.after(offers, legend.dom);
+    groupOf(view.state)?.use((group) => {
+      if (!bar.dom.isConnected) return;
+      const repaint = () => bar.paintResults(view.state);
+      group.listeners.add(repaint);
+      this.parts.push(new Dock(view, bar.dom, group), {
+        destroy: () => group.listeners.delete(repaint),
+      });
+      repaint();
+    });
   }
 
   update(update: ViewUpdate): void {
-    for (const part of this.parts) part.update(update);
+    for (const part of this.parts) part.update?.(update);
   }
 
   destroy(): void {

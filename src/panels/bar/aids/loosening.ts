@@ -1,6 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type Loosening } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
+import { groupOf } from "../../../commands/group/link.js";
 import { countPhrase } from "../../../state/format.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
@@ -40,6 +41,8 @@ export class LooseningOffer {
     const { status, count, search } = this.view.state.field(searchField);
     this.destroy();
     this.dom.replaceChildren();
+    // It would count in this editor alone.
+    if (groupOf(this.view.state)) return;
     if (status !== "done" || count > 0 || search.test || !isPlain(search.query)) return;
     // The check reads the whole text, and most queries that find nothing are only half typed.
     this.timer = setTimeout(() => {

@@ -112,9 +112,10 @@ export class Suggestions {
     const { view } = this;
     const { status, count, search } = view.state.field(searchField);
     const { query, test } = search;
-    // The counts are of the whole document, and would be wrong for a search of part of it.
+    // The counts are of the whole document, and would be wrong for a search of part of it, or of a group.
     const fits = isPlain(query) && !query.within && !test && query.search.length >= MIN_PREFIX;
-    if (status !== "done" || !fits || !view.state.facet(searchConfig).suggestions) return;
+    const { suggestions, group } = view.state.facet(searchConfig);
+    if (status !== "done" || !fits || !suggestions || group) return;
     if (!this.wanted && count > 0) return;
     this.cancel?.();
     const deadline = performance.now() + allowedMs;

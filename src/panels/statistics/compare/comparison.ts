@@ -2,7 +2,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
 import { Section } from "../section.js";
-import { download } from "./download.js";
+import { download } from "../../download.js";
 import { toCsv, toJson } from "./export.js";
 import { Shading } from "./shading.js";
 import { MatcherRows } from "./table.js";

@@ -239,7 +239,10 @@ test("documents that take turns at the kernels each get their own matches", () =
     ["é 'a\nb' ж ".repeat(100), "'[^']*'|é"],
   ];
   const runs = cases.map(([text, search]) =>
-    new Client(text, { search, regexp: true }, { service }).slices("matches", Infinity),
+    new Client(text, { search, regexp: true }, { service }).slices("matches", {
+      offset: 0,
+      limit: Infinity,
+    }),
   );
   const answers = [];
   while (!answers[0] || !answers[1])

@@ -1,4 +1,4 @@
-import { html } from "../../dom.js";
+import { html } from "./dom.js";
 
 export function download(name: string, contents: BlobPart[], type: string): void {
   const href = URL.createObjectURL(new Blob(contents, { type }));

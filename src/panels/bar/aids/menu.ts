@@ -1,11 +1,14 @@
 import type { EditorState } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
-import { isOn } from "../../../worker/protocol/index.js";
-import { selectMatches } from "../../commands/navigate.js";
-import { button, html, icon } from "../dom.js";
-import { icons } from "../icons.js";
-import { Popover } from "./popover.js";
-import { isBlocked, valueOf, type Change, type Setting, type Value } from "./settings.js";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { isOn } from "../../../../worker/protocol/index.js";
+import { selectMatches } from "../../../commands/navigate.js";
+import { toggleResults } from "../../../commands/open.js";
+import { searchUpdate } from "../../../state/findings.js";
+import { listOpen } from "../../../state/list.js";
+import { button, html, setPressed } from "../../dom.js";
+import { altKeys, modifier } from "../keys.js";
+import type { Popover } from "../popover.js";
+import { isBlocked, valueOf, type Change, type Setting, type Value } from "../settings.js";
 
 type Choice = [value: Value, label: string];
 
@@ -14,32 +17,32 @@ const offOr = (...counts: number[]): Choice[] => [
   ...counts.map((count): Choice => [count, String(count)]),
 ];
 
-/** The rarer options. */
+/** The rarer options and actions. */
 export class Menu {
-  readonly opener: HTMLButtonElement;
-  readonly dom: HTMLElement;
-  private readonly popover: Popover;
   private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
     [];
+  private readonly lister: HTMLButtonElement;
 
   constructor(
     private readonly view: EditorView,
+    private readonly popover: Popover,
     private readonly change: Change,
+    goToNumber: () => void,
   ) {
-    const label = view.state.phrase("More options");
-    this.opener = button({ name: "options", label, face: icon(icons.options) });
-    const selectAll = button({
-      name: "select",
-      label: view.state.phrase("Select all matches"),
-      keys: "Alt+Enter",
-      run: () => {
-        this.close();
-        if (selectMatches(view)) view.focus();
-      },
-    });
-    this.dom = html(
-      "div",
-      { class: "cm-search-menu", role: "group", "aria-label": label },
+    const action = (name: string, label: string, keys: string, run: () => void) =>
+      button({
+        name,
+        label: view.state.phrase(label),
+        keys,
+        run() {
+          popover.close();
+          run();
+        },
+      });
+    this.lister = action("results", "List the matching lines", `${modifier()}+Alt+O`, () =>
+      toggleResults(view),
+    );
+    popover.dom.append(
       this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
       this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
       this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
@@ -64,21 +67,25 @@ export class Menu {
         "Extended replacements",
         "$0, \\1, \\U and \\L with a regexp",
       ),
-      selectAll,
+      html("hr"),
+      this.lister,
+      action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
+      action(
+        "select",
+        "Select all matches",
+        "Alt+Enter",
+        () => selectMatches(view) && view.focus(),
+      ),
     );
-    this.popover = new Popover(this.dom, this.opener);
+    this.paint(view.state);
   }
 
-  get isOpen(): boolean {
-    return this.popover.isOpen;
+  update({ state, transactions }: ViewUpdate): void {
+    if (!transactions.every((tr) => tr.annotation(searchUpdate))) this.paint(state);
   }
 
-  close(): void {
-    this.popover.close();
-    this.opener.focus();
-  }
-
-  update(state: EditorState): void {
+  private paint(state: EditorState): void {
+    setPressed(this.lister, listOpen(state));
     let changed = false;
     for (const { name, control } of this.controls) {
       const value = valueOf(state, name);
@@ -88,7 +95,7 @@ export class Menu {
       changed ||= isOn(value) !== (name === "normalize");
     }
     // An option that is out of sight must not change the results unnoticed.
-    this.opener.classList.toggle("cm-search-changed", changed);
+    this.popover.opener.classList.toggle("cm-search-changed", changed);
   }
 
   private checkbox(name: Setting, label: string, example: string): HTMLElement {

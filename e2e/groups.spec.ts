@@ -1,0 +1,208 @@
+import { expect, expectAccessible, test } from "./fixtures.js";
+
+/** Editors that grow with their texts, in one group. `window.view` is the first. */
+function mountGroup(page, docs, { readOnly = [], config = {} } = {}) {
+  return page.evaluate(
+    ([texts, locked, settings]) => {
+      const { cm, ours } = window;
+      window.group = ours.createSearchGroup();
+      window.add = (doc, index) =>
+        new cm.EditorView({
+          parent: document.querySelector("main"),
+          doc,
+          extensions: [
+            cm.history(),
+            cm.keymap.of(cm.historyKeymap),
+            ours.workerSearch({ ...settings, group: window.group }),
+            cm.EditorState.readOnly.of(locked.includes(index)),
+            cm.EditorView.contentAttributes.of({ "aria-label": `Cell ${index + 1}` }),
+          ],
+        });
+      window.views = texts.map(window.add);
+      window.view = window.views[0];
+    },
+    [docs, readOnly, config],
+  );
+}
+
+const settled = (page) => page.evaluate(() => window.group.settled());
+
+async function texts(page) {
+  await settled(page);
+  return page.evaluate(() => window.views.map(({ state }) => state.doc.toString()));
+}
+
+/** The editors that have a match selected, each with its start. */
+async function selected(page) {
+  await settled(page);
+  return page.evaluate(() =>
+    window.views.flatMap(({ state: { selection } }, index) =>
+      selection.main.empty ? [] : [[index, selection.main.from]],
+    ),
+  );
+}
+
+test("members share the query and one bar, and the counter and steps cover them all", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["no", "cat cat", "none", "a Cat"]);
+  await editor.open();
+  await page.keyboard.type("cat");
+  await expect(editor.count).toHaveText("1 of 3");
+  await expect(editor.marks).toHaveCount(3);
+  for (const [key, number, place] of [
+    ["Enter", 2, [1, 4]],
+    ["Enter", 3, [3, 2]],
+    ["Enter", 1, [1, 0]],
+    ["Shift+Enter", 3, [3, 2]],
+    ["Shift+Enter", 2, [1, 4]],
+  ]) {
+    await page.keyboard.press(key);
+    expect(await selected(page)).toEqual([place]);
+    await expect(editor.count).toHaveText(`${number} of 3`);
+  }
+  await page.keyboard.press("Alt+c");
+  expect(await settled(page)).toEqual({ status: "done", count: 2, current: 2, error: null });
+  await page.getByLabel("Cell 3").press("ControlOrMeta+f");
+  await expect(editor.bar).toHaveCount(1);
+  await expect(page.locator(".cm-editor").nth(2).locator("[name=search]")).toHaveValue("cat");
+  await page.keyboard.press("Escape");
+  await expect(editor.marks).toHaveCount(0);
+  expect((await settled(page)).status).toBe("idle");
+  await page.keyboard.press("F3");
+  await expect(page.getByLabel("Cell 2")).toBeFocused();
+});
+
+test("200 editors are searched, stepped through and replaced in, on at most two workers", async ({
+  editor,
+  page,
+}) => {
+  const docs = Array.from(
+    { length: 200 },
+    (_, index) => `cell ${index}\n${index % 50 === 49 ? "needle" : "hay"} word`,
+  );
+  await mountGroup(page, docs, { readOnly: [99], config: { top: true } });
+  await editor.open();
+  await page.keyboard.type("needle");
+  await expect(editor.count).toHaveText("1 of 4");
+  for (const index of [99, 149, 199, 49]) {
+    await page.keyboard.press("Enter");
+    expect(await selected(page)).toEqual([[index, `cell ${index}\n`.length]]);
+    await expect(editor.selected).toBeInViewport();
+    await expect(editor.field).toBeInViewport();
+    await expect(editor.field).toBeFocused();
+  }
+  await editor.field.fill("word");
+  await expect(editor.count).toHaveText("50 of 200");
+  await editor.count.click();
+  await page.keyboard.type("177\n");
+  expect((await selected(page))[0][0]).toBe(176);
+  await editor.replaceField.fill("term");
+  await editor.button("replaceAll").click();
+  expect(await texts(page)).toEqual(
+    docs.map((doc, index) => (index === 99 ? doc : doc.replace("word", "term"))),
+  );
+  await expect(editor.bar).toContainText("replaced 199 matches. Left 1");
+  expect(
+    await page.evaluate(
+      () => new Set(window.views.map(({ state }) => window.cm.undoDepth(state))).size,
+    ),
+  ).toBe(2);
+  await page.keyboard.press("ControlOrMeta+z");
+  expect(await texts(page)).toEqual(docs);
+  expect(page.workers().length).toBeLessThanOrEqual(2);
+});
+
+test("replacing one at a time crosses editors, and passes over read-only ones", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["a", "a", "a a"], { readOnly: [1] });
+  await editor.open();
+  await page.keyboard.type("a");
+  await editor.replaceField.focus();
+  await page.keyboard.type("b\n\n\nc\n");
+  expect(await texts(page)).toEqual(["b", "a", "b bc"]);
+});
+
+test("each command goes by the query of its call", async ({ editor, page }) => {
+  await mountGroup(page, ["a b", "a b"]);
+  await page.evaluate(() => {
+    window.setQuery({ search: "a", replace: "1" });
+    window.ours.replaceAll(window.view);
+    window.setQuery({ search: "b", replace: "2" }, {}, window.views[1]);
+    window.ours.replaceAll(window.views[1]);
+    window.setQuery({ search: "1", replace: "never" });
+  });
+  expect(await texts(page)).toEqual(["1 2", "1 2"]);
+  await expect(editor.bar).toHaveCount(0);
+});
+
+test("editors may join, move and leave", async ({ editor, page }) => {
+  await mountGroup(page, ["x", "x x"]);
+  await editor.open();
+  await page.keyboard.type("x");
+  await page.evaluate(() => void window.views.push(window.add("x x x", 2)));
+  await expect(editor.count).toHaveText("1 of 6");
+  await expect(editor.marks).toHaveCount(6);
+  await page.evaluate(() => window.views[1].dom.before(window.views[2].dom));
+  await page.keyboard.press("Enter");
+  expect(await selected(page)).toEqual([[2, 0]]);
+  await page.evaluate(() => window.views.pop().destroy());
+  await expect(editor.count).toHaveText("3 matches");
+  await page.evaluate(() => window.views[1].dispatch({ changes: { from: 0, insert: "x " } }));
+  await expect(editor.count).toHaveText("4 matches");
+  await page.evaluate(() => window.views.shift().destroy());
+  await expect(editor.marks).toHaveCount(0);
+});
+
+test("find in selection keeps to its own editor", async ({ editor, page }) => {
+  await mountGroup(page, ["a a\na", "a"]);
+  await page.evaluate(() => window.view.dispatch({ selection: { anchor: 0, head: 3 } }));
+  await editor.open();
+  await editor.field.fill("a");
+  await editor.button("within").click();
+  await editor.replaceField.fill("b");
+  await editor.button("replaceAll").click();
+  expect(await texts(page)).toEqual(["b b\na", "a"]);
+  await editor.button("within").click();
+  expect((await settled(page)).count).toBe(2);
+});
+
+test("the list has each editor's lines under a heading", async ({ editor, page }) => {
+  await mountGroup(page, ["cat", "none", "dog\ncat\ncats"], { config: { results: true } });
+  await editor.open();
+  await page.keyboard.type("cat");
+  const options = page.locator(".cm-search-results [role=option]");
+  await expect(options).toHaveText(["Cell 1 1 line", "1 cat", "Cell 3 2 lines", "2 cat", "3 cats"]);
+  await expectAccessible(page);
+  await options.last().click();
+  expect(await selected(page)).toEqual([[2, 8]]);
+  await page.keyboard.press("ArrowUp");
+  await expect(editor.count).toHaveText("2 of 3");
+  await page.keyboard.press("ArrowUp");
+  await expect(editor.count).toHaveText("1 of 3");
+});
+
+test("one member's failure is the group's", async ({ editor, page }) => {
+  await mountGroup(page, ["b", `${"a".repeat(60)}!`], {
+    config: { regexp: true, regexpTimeout: 300 },
+  });
+  await editor.open();
+  await editor.field.fill("(a+)+(?=$)");
+  await expect(page.getByRole("alert")).toContainText("took too long");
+  await editor.field.fill("b|!");
+  await expect(editor.count).toHaveText("1 of 2");
+});
+
+test("the demo has a notebook", async ({ demo, page }) => {
+  await page.getByLabel("Sample").selectOption("A notebook");
+  await expect(demo.count).toHaveText(/^\d\d+ matches$/);
+  await page.keyboard.press("Shift+Enter");
+  await expect(page.locator(".cell").last().locator(".cm-searchMatch-selected")).toBeInViewport();
+  await expect(demo.field).toBeInViewport();
+  await expectAccessible(page);
+  await page.getByLabel("Sample").selectOption("Typos");
+  await expect(demo.count).toHaveText("14 matches");
+});

@@ -1,0 +1,102 @@
+// The listed lines, or the matched text alone, as a file's contents.
+import type { ChangeDesc, EditorState } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { Spans, type Answer, type LineFilter } from "../../../worker/protocol/index.js";
+import { nextTask } from "../../client/next-task.js";
+import { Call } from "../../commands/call.js";
+import { mapMatches } from "../../state/mapping.js";
+
+const EVERYTHING = { offset: 0, limit: Infinity };
+/** Texts are gathered for this long, and then the page gets its turn. */
+const SLICE_MS = 8;
+const BATCH = 500;
+
+/** Some texts, by index, from one version of a document. */
+interface Texts {
+  count: number;
+  lineBreak: string;
+  at: (index: number) => string;
+}
+
+function linesIn(
+  { doc, lineBreak }: EditorState,
+  { starts }: Answer<"lines">,
+  since: ChangeDesc,
+): Texts {
+  return {
+    count: starts.length,
+    lineBreak,
+    at: (index) => doc.lineAt(since.mapPos(starts[index], 1)).text,
+  };
+}
+
+function matchesIn(state: EditorState, answer: Answer<"matches">, since: ChangeDesc): Texts {
+  const { lineBreak } = state;
+  const spans = new Spans(answer.spans);
+  if (since.empty)
+    return {
+      count: spans.length,
+      lineBreak,
+      at: (index) => state.sliceDoc(spans.from(index), spans.to(index)),
+    };
+  const kept = mapMatches(spans.matches(null), since);
+  return {
+    count: kept.length,
+    lineBreak,
+    at: (index) => state.sliceDoc(kept[index].from, kept[index].to),
+  };
+}
+
+function textsOf(
+  view: EditorView,
+  what: LineFilter | "matches",
+  working: (share: number) => void,
+): Promise<Texts> {
+  return new Promise((resolve, reject) => {
+    const call = Call.begin(view);
+    const failed = (message: string | null) =>
+      reject(new Error(message ?? "The editor was closed."));
+    const settings = { essential: true };
+    if (!call) failed(null);
+    else if (what === "matches") {
+      const done = (answer: Answer<"matches">, since: ChangeDesc) =>
+        resolve(matchesIn(view.state, answer, since));
+      call.enqueue<"matches">(
+        { name: "matches", args: () => EVERYTHING, done, working, failed },
+        settings,
+      );
+    } else {
+      const done = (answer: Answer<"lines">, since: ChangeDesc) =>
+        resolve(linesIn(view.state, answer, since));
+      call.enqueue<"lines">(
+        { name: "lines", args: () => ({ ...what, ...EVERYTHING }), done, working, failed },
+        settings,
+      );
+    }
+  });
+}
+
+/** Each text gets a line. The worker's part is the first half of the progress. */
+export async function exportText(
+  views: EditorView[],
+  what: LineFilter | "matches",
+  onProgress: (share: number) => void,
+): Promise<Blob> {
+  const all = await Promise.all(
+    views.map((view) => textsOf(view, what, (share) => onProgress(share / 2))),
+  );
+  const total = all.reduce((sum, { count }) => sum + count, 0);
+  const parts: Blob[] = [];
+  let [texts, done, deadline] = [new Array<string>(), 0, performance.now() + SLICE_MS];
+  for (const { count, lineBreak, at } of all) {
+    for (let index = 0; index < count; index++) {
+      texts.push(at(index), lineBreak);
+      if (++done % BATCH > 0 || performance.now() < deadline) continue;
+      parts.push(new Blob([texts.join("")]));
+      onProgress(0.5 + done / total / 2);
+      await nextTask();
+      [texts, deadline] = [[], performance.now() + SLICE_MS];
+    }
+  }
+  return new Blob([...parts, texts.join("")], { type: "text/plain" });
+}

@@ -1,0 +1,261 @@
+import { logException, type EditorView } from "@codemirror/view";
+import { groupOf } from "../../commands/group/link.js";
+import { countPhrase } from "../../state/format.js";
+import { goToLine } from "./go.js";
+import { headingRow, lineRow } from "./row.js";
+import { ROW_HEIGHT, Scroller } from "./scroller.js";
+import { Outdated, type Entry, type Line, type Source } from "./source.js";
+
+/** Rows beyond either edge, so that a little scrolling shows no gap. */
+const OVERSCAN = 8;
+let lists = 0;
+
+/** The rows in view. What is drawn stays until what replaces it has come. */
+export class List {
+  readonly scroller = new Scroller(() => this.fill());
+  private readonly sheet = document.createElement("div");
+  private readonly id = `cm-search-results-${++lists}`;
+  private source: Source | null = null;
+  private drawn: { source: Source | null; first: number; entries: Entry[] } = {
+    source: null,
+    first: 0,
+    entries: [],
+  };
+  /** Null until the present source has counted. */
+  private total: number | null = null;
+  /** The entry with the selected match, or that the keys have come to. */
+  private active = -1;
+  /** Where to scroll to once its rows have come. */
+  private wantedTop: number | null = null;
+  private isFetching = false;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly onCount: (source: Source) => void,
+  ) {
+    const { dom, pane } = this.scroller;
+    this.sheet.setAttribute("role", "presentation");
+    pane.append(this.sheet);
+    dom.tabIndex = 0;
+    dom.setAttribute("role", "listbox");
+    dom.setAttribute("aria-label", view.state.phrase("Lines"));
+    dom.onkeydown = (event) => {
+      if (!event.altKey && this.handleKey(event.key)) event.preventDefault();
+    };
+    // By delegation and on the button's way down, since a row may be drawn anew before it comes up.
+    this.sheet.onmousedown = ({ target, button }) => {
+      const row = (target as Element).closest<HTMLElement>("[data-line]");
+      const from = (target as HTMLElement).dataset.from;
+      if (row && button === 0)
+        this.go(Number(row.dataset.index), from === undefined ? undefined : Number(from));
+    };
+  }
+
+  /** With null, the rows stay as they are and nothing is asked. */
+  setSource(source: Source | null, top: number | null): void {
+    this.source?.close();
+    this.source = source;
+    this.total = null;
+    this.wantedTop = top;
+    if (top !== null) this.active = -1;
+  }
+
+  clear(): void {
+    this.setSource(null, 0);
+    this.drawn = { source: null, first: 0, entries: [] };
+    this.scroller.setTotal(0);
+    this.draw();
+  }
+
+  /** Brings the line of a position into view, and marks it. */
+  follow(view: EditorView, position: number): void {
+    const { source, drawn } = this;
+    if (!source?.views.includes(view)) return this.fill();
+    const { number } = view.state.doc.lineAt(position);
+    const isIt = (entry: Entry) =>
+      "number" in entry && entry.view === view && entry.number === number;
+    const known = drawn.source === source ? drawn.entries.findIndex(isIt) : -1;
+    if (known >= 0) return this.activate(drawn.first + known);
+    this.attempt(source.indexAt(view, position).then((index) => this.activate(index)));
+  }
+
+  /** Asks for the rows in view, unless it has them. One question is under way at a time. */
+  fill(): void {
+    const { source, scroller, drawn } = this;
+    const top = this.wantedTop ?? scroller.top;
+    const [first, end] = [
+      Math.floor(top),
+      Math.min(Math.ceil(top + scroller.room), this.total ?? Infinity),
+    ];
+    if (
+      drawn.source === source &&
+      first >= drawn.first &&
+      end <= drawn.first + drawn.entries.length
+    )
+      return this.place();
+    if (!source || this.isFetching) return;
+    this.isFetching = true;
+    const offset = Math.max(first - OVERSCAN, 0);
+    const limit = Math.ceil(scroller.room) + 2 * OVERSCAN + 1;
+    const fetching = source.entries(offset, limit).then(async (entries) => {
+      const isEnd = entries.length < limit;
+      // The list has become shorter than where it stood.
+      if (isEnd && offset > 0 && offset + entries.length < end) {
+        this.total = await source.count();
+        if (offset + entries.length < first + scroller.room)
+          this.wantedTop = Math.max(this.total - scroller.room, 0);
+        scroller.setTotal(this.total);
+        return;
+      }
+      if (isEnd) this.total = offset + entries.length;
+      this.drawn = { source, first: offset, entries };
+      this.draw();
+      if (drawn.source !== source)
+        this.attempt(source.count().then((total) => this.counted(source, total)));
+    });
+    this.attempt(
+      fetching
+        .finally(() => (this.isFetching = false))
+        .finally(() => this.source && queueMicrotask(() => this.refill(source))),
+    );
+  }
+
+  /** An editor that has refused would be asked for ever. */
+  private refill(asked: Source): void {
+    if (asked !== this.source || this.drawn.source === asked || this.total !== null) this.fill();
+  }
+
+  private attempt(work: Promise<unknown>): void {
+    work.catch(
+      (error: unknown) =>
+        error instanceof Outdated || logException(this.view.state, error, "The list of results"),
+    );
+  }
+
+  private counted(source: Source, total: number): void {
+    if (source !== this.source) return;
+    this.total = total;
+    this.scroller.setTotal(total);
+    for (const row of this.sheet.children) row.setAttribute("aria-setsize", String(total));
+    this.onCount(source);
+    this.fill();
+  }
+
+  private activate(index: number): void {
+    this.active = index;
+    this.wantedTop = this.scroller.topFor(index);
+    this.fill();
+  }
+
+  private draw(): void {
+    const { first, entries } = this.drawn;
+    const rows = entries.map((entry, offset) => {
+      const row =
+        "number" in entry
+          ? lineRow(entry, entry.matches.length > 0 === this.source?.filter.invert)
+          : this.heading(entry.view, entry.lines);
+      const before = entries[offset - 1];
+      const isApart =
+        this.source?.filter.context &&
+        before &&
+        "number" in before &&
+        "number" in entry &&
+        before.number + 1 < entry.number;
+      row.classList.toggle("cm-search-apart", Boolean(isApart));
+      row.id = `${this.id}-${first + offset}`;
+      row.dataset.index = String(first + offset);
+      row.setAttribute("role", "option");
+      row.setAttribute("aria-posinset", String(first + offset + 1));
+      row.setAttribute("aria-setsize", String(this.total ?? -1));
+      return row;
+    });
+    const digits = Math.max(
+      ...entries.map((entry) => String(entry.view.state.doc.lines).length),
+      1,
+    );
+    this.sheet.style.setProperty(
+      "--cm-search-digits",
+      String(digits + Math.floor((digits - 1) / 3)),
+    );
+    this.sheet.replaceChildren(...rows);
+    this.place();
+  }
+
+  private heading(view: EditorView, lines: number): HTMLElement {
+    const { state } = this.view;
+    const title =
+      view.contentDOM.getAttribute("aria-label") ??
+      state.phrase("Editor $", groupOf(state)?.coordinator?.numberOf(view));
+    return headingRow(title, countPhrase(state, lines, "1 line", "$ lines"));
+  }
+
+  private place(): void {
+    const { scroller, drawn, wantedTop, sheet } = this;
+    const end = drawn.first + drawn.entries.length;
+    if (
+      wantedTop !== null &&
+      drawn.source === this.source &&
+      wantedTop >= drawn.first &&
+      wantedTop <= end
+    ) {
+      this.wantedTop = null;
+      scroller.top = wantedTop;
+      scroller.setTotal(this.total ?? Math.max(end, scroller.rows));
+    }
+    // Until the rows for a jump have come, the old ones stay in view.
+    const top = Math.max(Math.min(scroller.top, end - scroller.room), drawn.first);
+    sheet.style.transform = `translateY(${(drawn.first - top) * ROW_HEIGHT}px)`;
+    [...sheet.children].forEach((row, offset) =>
+      row.setAttribute("aria-selected", String(drawn.first + offset === this.active)),
+    );
+    if (this.active >= drawn.first && this.active < end)
+      scroller.dom.setAttribute("aria-activedescendant", `${this.id}-${this.active}`);
+    else scroller.dom.removeAttribute("aria-activedescendant");
+  }
+
+  private handleKey(key: string): boolean {
+    const { source, active, scroller } = this;
+    const page = Math.max(Math.floor(scroller.room) - 1, 1);
+    const steps: Record<string, number | undefined> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: page,
+      PageUp: -page,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    const distance = steps[key];
+    if (key === "Enter") (this.lineAt(active)?.view ?? this.view).focus();
+    else if (source && distance) this.attempt(this.move(source, distance));
+    return key === "Enter" || distance !== undefined;
+  }
+
+  private async move(source: Source, distance: number): Promise<void> {
+    const total = this.total ?? (await source.count());
+    if (total === 0) return;
+    const clamp = (index: number) => Math.max(Math.min(index, total - 1), 0);
+    const index = (this.active = clamp(this.active + distance));
+    const { first, entries } = this.drawn;
+    const entry =
+      (this.drawn.source === source && entries[index - first]) ||
+      (await source.entries(index, 1))[0];
+    // A later key has overtaken this one.
+    if (this.active !== index) return;
+    if (!("number" in entry)) return this.move(source, distance < 0 && index > 0 ? -1 : 1);
+    this.activate(index);
+    goToLine(entry);
+  }
+
+  private lineAt(index: number): Line | null {
+    const entry = this.drawn.entries[index - this.drawn.first] as Entry | undefined;
+    return entry && "number" in entry ? entry : null;
+  }
+
+  private go(index: number, from?: number): void {
+    const line = this.lineAt(index);
+    if (!line) return;
+    this.active = index;
+    this.place();
+    goToLine(line, from);
+  }
+}

@@ -1,0 +1,173 @@
+import {
+  runScopeHandlers,
+  showPanel,
+  type EditorView,
+  type Panel,
+  type ViewUpdate,
+} from "@codemirror/view";
+import { groupOf } from "../../commands/group/link.js";
+import { toggleResults } from "../../commands/open.js";
+import { countPhrase } from "../../state/format.js";
+import { listField, listOpen } from "../../state/list.js";
+import { isNewSearch } from "../../state/query.js";
+import { getSearchResults, searchField } from "../../state/results.js";
+import { hostSettings } from "../../state/stock-config.js";
+import { html } from "../dom.js";
+import { sentTo } from "./go.js";
+import { List } from "./list.js";
+import { Source } from "./source.js";
+import { resultsTheme } from "./theme.js";
+import { Toolbar } from "./toolbar.js";
+
+/** The list starts at about a third of the editor's height, within these. */
+const HEIGHT = { least: 120, most: 260 };
+/** A group's editors are all told of a query before they are listed, which no key should wait for. */
+const GROUP_DELAY_MS = 120;
+
+/** The list of results, and keeping it up with the editors. */
+class ResultsPanel implements Panel {
+  readonly dom: HTMLElement;
+  readonly top: boolean;
+  private readonly toolbar: Toolbar;
+  private readonly list: List;
+  private readonly observer =
+    typeof ResizeObserver === "function"
+      ? new ResizeObserver(() => this.list.scroller.measure())
+      : null;
+  /** The editors' texts that the list was made from. Null while it has to be made anew. */
+  private listed: Map<EditorView, unknown> | null = null;
+  /** The list starts from its top again. */
+  private isNew = true;
+  private followed: { view: EditorView; from: number } | null = null;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private isDestroyed = false;
+
+  constructor(private readonly view: EditorView) {
+    const { state } = view;
+    this.top = state.facet(hostSettings).top ?? false;
+    this.toolbar = new Toolbar(
+      view,
+      () => this.editors(),
+      () => {
+        this.restart();
+        this.refresh();
+      },
+    );
+    this.list = new List(view, ({ lines = 0 }) =>
+      this.toolbar.show(countPhrase(view.state, lines, "1 line", "$ lines"), lines > 0),
+    );
+    this.dom = html(
+      "section",
+      { class: "cm-search-results", "aria-label": state.phrase("Search results") },
+      this.toolbar.dom,
+      this.list.scroller.dom,
+    );
+    this.dom.onkeydown = (event) => {
+      if (event.key === "Escape") toggleResults(view);
+      else if (event.defaultPrevented || !runScopeHandlers(view, event, "search-panel")) return;
+      event.preventDefault();
+    };
+    groupOf(state)?.use((group) => this.isDestroyed || group.listeners.add(this.refresh));
+  }
+
+  mount(): void {
+    const { view } = this;
+    const { dom } = this.list.scroller;
+    view.requestMeasure({
+      read: () => view.dom.offsetHeight / 3,
+      write: (height) =>
+        (dom.style.height = `${Math.round(Math.max(Math.min(height, HEIGHT.most), HEIGHT.least))}px`),
+    });
+    this.observer?.observe(dom);
+    queueMicrotask(this.refresh);
+  }
+
+  update({ startState, state, changes, transactions }: ViewUpdate): void {
+    const now = state.field(searchField, false);
+    if (!now || transactions.length === 0) return;
+    if (isNewSearch(startState.field(searchField).search, now.search, changes)) this.restart();
+    queueMicrotask(this.refresh);
+  }
+
+  destroy(): void {
+    const { view } = this;
+    this.isDestroyed = true;
+    clearTimeout(this.timer);
+    this.observer?.disconnect();
+    this.list.setSource(null, null);
+    groupOf(view.state)?.coordinator?.listeners.delete(this.refresh);
+    if (this.dom.contains(view.root.activeElement)) queueMicrotask(() => view.focus());
+  }
+
+  private editors(): EditorView[] {
+    return (
+      groupOf(this.view.state)?.coordinator?.viewsToList(this.toolbar.filter.invert) ?? [this.view]
+    );
+  }
+
+  private restart(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.listed = null;
+    this.isNew = true;
+    this.list.setSource(null, null);
+  }
+
+  private readonly refresh = (): void => {
+    const { view, list, toolbar } = this;
+    if (this.isDestroyed) return;
+    const group = groupOf(view.state)?.coordinator;
+    const { status, error } = group?.results ?? getSearchResults(view.state);
+    if (status === "searching") return;
+    if (status !== "done") {
+      this.restart();
+      list.clear();
+      return toolbar.show(error ?? view.state.phrase("No query"), false);
+    }
+    if (!group) return this.relist();
+    this.timer ??= setTimeout(
+      () => {
+        this.timer = undefined;
+        if (group.results.status === "done") this.relist();
+      },
+      this.listed ? 0 : GROUP_DELAY_MS,
+    );
+  };
+
+  private relist(): void {
+    const { view, list, listed } = this;
+    const group = groupOf(view.state)?.coordinator;
+    const editors = this.editors();
+    const before = [...(listed ?? [])];
+    const isSame =
+      listed?.size === editors.length &&
+      editors.every(
+        (editor, index) => before[index][0] === editor && before[index][1] === editor.state.doc,
+      );
+    if (!isSame) {
+      this.listed = new Map(editors.map((editor) => [editor, editor.state.doc]));
+      list.setSource(
+        new Source(editors, this.toolbar.filter, Boolean(group)),
+        this.isNew ? 0 : null,
+      );
+      if (this.isNew) this.followed = null;
+      this.isNew = false;
+    }
+    const active = group?.activeView ?? view;
+    const { from } = active.state.selection.main;
+    const isAtMatch =
+      getSearchResults(active.state).current !== null && !this.toolbar.filter.invert;
+    const hasMoved = this.followed?.view !== active || this.followed.from !== from;
+    this.followed = isAtMatch ? { view: active, from } : null;
+    const wasSent = sentTo.get(active) === from && sentTo.delete(active);
+    if (isAtMatch && hasMoved && !wasSent) list.follow(active, from);
+    else if (!isSame) list.fill();
+  }
+}
+
+const createPanel = (view: EditorView) => new ResultsPanel(view);
+
+export default [
+  resultsTheme,
+  showPanel.compute([listField, searchField], (state) => (listOpen(state) ? createPanel : null)),
+];

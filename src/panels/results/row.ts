@@ -1,0 +1,50 @@
+import type { Match } from "../../../worker/protocol/index.js";
+import { formatNumber } from "../../state/format.js";
+import { seriesColour } from "../../view/palette.js";
+import { html } from "../dom.js";
+import type { Line } from "./source.js";
+
+function markFor(text: string, { from, term }: Match): HTMLElement {
+  const mark = html(
+    "mark",
+    { "data-from": from, "data-term": term === undefined ? undefined : term + 1 },
+    text,
+  );
+  if (term !== undefined) mark.style.setProperty("--cm-search-colour", seriesColour(term));
+  return mark;
+}
+
+/** A line's number and text, with its matches marked. */
+export function lineRow(
+  { number, from, text, matches, isCutBefore, isCutAfter }: Line,
+  isContext: boolean,
+): HTMLElement {
+  const parts: (Node | string)[] = isCutBefore ? ["…"] : [];
+  let written = 0;
+  for (const match of matches) {
+    // Overlapping matches share their text out.
+    const start = Math.max(match.from - from, written);
+    const end = Math.min(match.to - from, text.length);
+    if (end < start || (end === start && match.from - from < written)) continue;
+    parts.push(text.slice(written, start), markFor(text.slice(start, end), match));
+    written = end;
+  }
+  parts.push(text.slice(written), isCutAfter ? "…" : "");
+  return html(
+    "div",
+    { "data-line": number, class: isContext && "cm-search-unmatched" },
+    html("span", { class: "cm-search-number" }, formatNumber(number)),
+    " ",
+    html("bdi", {}, ...parts),
+  );
+}
+
+export function headingRow(title: string, lines: string): HTMLElement {
+  return html(
+    "div",
+    { class: "cm-search-heading", "aria-disabled": "true" },
+    html("b", {}, title),
+    " ",
+    lines,
+  );
+}

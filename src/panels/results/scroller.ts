@@ -1,0 +1,77 @@
+import { html } from "../dom.js";
+
+export const ROW_HEIGHT = 20;
+/** Well under the tallest element that any browser allows. Past it, a pixel stands for more than a pixel. */
+const MAX_HEIGHT = 4_000_000;
+
+/** A scrollbar for any number of rows, and a pane that stays in view for drawing those that show. */
+export class Scroller {
+  readonly dom: HTMLElement;
+  readonly pane = html("div", { class: "cm-search-pane", role: "presentation" });
+  /** The row at the upper edge. It need not be whole. */
+  top = 0;
+  /** How many rows fit. */
+  room = 10;
+  rows = 0;
+  private readonly spacer = html("div", { role: "presentation" }, this.pane);
+  /** Where the scrollbar was last put from here, which is then no news. */
+  private placed = 0;
+
+  constructor(private readonly onMove: () => void) {
+    this.dom = html("div", { class: "cm-search-rows" }, this.spacer);
+    this.dom.onscroll = () => {
+      const { scrollTop, scrollHeight, clientHeight } = this.dom;
+      if (scrollTop === this.placed) return;
+      this.placed = scrollTop;
+      const range = scrollHeight - clientHeight;
+      this.top = scrollTop >= range - 1 ? this.lastTop : (this.lastTop * scrollTop) / range;
+      onMove();
+    };
+    const onWheel = (event: WheelEvent) => {
+      // One notch would otherwise pass over rows that are never seen.
+      if (this.rows * ROW_HEIGHT <= MAX_HEIGHT || event.ctrlKey) return;
+      event.preventDefault();
+      this.moveTo(this.top + event.deltaY * [1 / ROW_HEIGHT, 1, this.room][event.deltaMode]);
+    };
+    this.dom.addEventListener("wheel", onWheel, { passive: false });
+  }
+
+  private get lastTop(): number {
+    return Math.max(this.rows - this.room, 0);
+  }
+
+  measure(): void {
+    this.room = (this.dom.clientHeight || this.room * ROW_HEIGHT) / ROW_HEIGHT;
+    this.pane.style.height = `${this.room * ROW_HEIGHT}px`;
+    this.moveTo(this.top);
+  }
+
+  setTotal(total: number): void {
+    this.rows = total;
+    this.spacer.style.height = `${Math.min(total * ROW_HEIGHT, MAX_HEIGHT)}px`;
+    this.place(this.top);
+  }
+
+  /** The top at which this row shows: the present one, the nearest, or from afar with the row in the middle. */
+  topFor(row: number): number {
+    const { top, room } = this;
+    if (row < top - 2 || row > top + room + 1) return Math.max(row - Math.floor(room / 2), 0);
+    return Math.min(Math.max(top, row + 1 - room), row);
+  }
+
+  moveTo(top: number): void {
+    this.place(top);
+    this.onMove();
+  }
+
+  private place(top: number): void {
+    const { dom, lastTop } = this;
+    this.top = Math.max(Math.min(top, lastTop), 0);
+    const range = Math.min(this.rows * ROW_HEIGHT, MAX_HEIGHT) - this.room * ROW_HEIGHT;
+    const wanted = lastTop && (range * this.top) / lastTop;
+    // Setting it lays the page out, which the key that has just been pressed should not wait for.
+    if (Math.abs(wanted - this.placed) < 1) return;
+    dom.scrollTop = wanted;
+    this.placed = dom.scrollTop;
+  }
+}

@@ -1,0 +1,64 @@
+import { EditorView } from "@codemirror/view";
+import { termColour } from "../../view/theme.js";
+import { tint } from "../theme.js";
+import { ROW_HEIGHT } from "./scroller.js";
+
+const MUTED = "var(--cm-search-muted)";
+const RULE = `1px solid ${tint(14)}`;
+
+export const resultsTheme = EditorView.baseTheme({
+  ".cm-panel + .cm-search-results, .cm-search-results + .cm-panel": { borderTop: RULE },
+  ".cm-search-toolbar": {
+    display: "flex",
+    alignItems: "start",
+    gap: "4px",
+    padding: "4px 6px",
+    "& div": { display: "flex", flexWrap: "wrap", alignItems: "center", gap: "4px" },
+    "& > div": { flex: 1, justifyContent: "space-between" },
+    "& [role=status]": { color: MUTED },
+  },
+  ".cm-search-summary": {
+    minWidth: "84px",
+    padding: "0 4px",
+    fontWeight: 600,
+    fontVariantNumeric: "tabular-nums",
+  },
+  ".cm-search-rows": {
+    height: "120px",
+    minHeight: `${2 * ROW_HEIGHT}px`,
+    maxHeight: "60vh",
+    overflow: "hidden auto",
+    overflowAnchor: "none",
+    resize: "vertical",
+    borderTop: RULE,
+    background: "var(--cm-search-surface)",
+    font: `12px/${ROW_HEIGHT}px ui-monospace, monospace`,
+    "& [role=option]": {
+      height: `${ROW_HEIGHT}px`,
+      paddingInline: "8px",
+      overflow: "hidden",
+      textOverflow: "ellipsis",
+      whiteSpace: "pre",
+      tabSize: 2,
+    },
+    "& [data-line]": { cursor: "pointer" },
+    "& [data-line]:hover": { background: tint(5) },
+    "& [data-line][aria-selected=true]": {
+      background: tint(10),
+      boxShadow: "inset 3px 0 var(--cm-search-accent)",
+    },
+    "& mark": { "--cm-search-colour": "var(--cm-search-mark)", ...termColour, color: "inherit" },
+    "& mark:empty": { paddingLeft: "3px" },
+  },
+  ".cm-search-pane": { position: "sticky", top: 0, maxHeight: "100%", overflow: "hidden" },
+  ".cm-search-number": {
+    display: "inline-block",
+    width: "calc(var(--cm-search-digits) * 1ch)",
+    marginInlineEnd: "4px",
+    textAlign: "end",
+    color: MUTED,
+  },
+  ".cm-search-unmatched": { color: MUTED },
+  ".cm-search-apart": { boxShadow: `inset 0 1px ${tint(20)}` },
+  ".cm-search-heading": { background: tint(5), fontFamily: "system-ui, sans-serif" },
+});

@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { check, editsOf, rangesWithin, textOf } from "../../testing/arbitraries.js";
+import { Client } from "../../testing/client.js";
+import { Spans } from "../protocol/index.js";
+
+/** Every line with its place, and whether it is listed. */
+function oracle(text, matches, { invert, context }) {
+  let from = 0;
+  const all = text.split("\n").map((line, index) => {
+    const [start, end] = [from, from + line.length];
+    from = end + 1;
+    const isTouched = matches.some(
+      (match) => match.from <= end && Math.max(match.from, match.to - 1) >= start,
+    );
+    return { number: index + 1, from: start, text: line, isChosen: isTouched !== invert };
+  });
+  return all.filter((_, index) =>
+    all.slice(Math.max(index - context, 0), index + context + 1).some(({ isChosen }) => isChosen),
+  );
+}
+
+const letters = ["a", "a", "b", "é", "🐙", " ", "\n", "\n"];
+const word = (least) => textOf(["a", "b", "é", "\n"], least + 2, least);
+const queries = {
+  plain: fc.record({
+    search: word(1),
+    overlap: fc.boolean(),
+    wholeWord: fc.boolean(),
+    within: rangesWithin,
+  }),
+  "any spacing": fc.constant({ search: "a b", spacing: "any" }),
+  terms: fc.record({
+    search: fc.constant('b é "a\n\na" "\na"'),
+    anyTerm: fc.constant(true),
+    overlap: fc.boolean(),
+  }),
+  typos: fc.record({ search: word(3), maxErrors: fc.constant(1) }),
+  fragments: fc.record({ search: word(4), minFragment: fc.constant(2) }),
+  regexp: fc.record({
+    search: fc.constantFrom("^", "$", "^$", "b[^]*?é", "a\\n", "\\s+", "(?<=b)\\n+a", "[^]+"),
+    regexp: fc.constant(true),
+  }),
+};
+
+test.each(Object.keys(queries))(
+  "the lines and rows equal an oracle's, through edits: %s",
+  (kind) => {
+    const filter = fc.record({ invert: fc.boolean(), context: fc.constantFrom(0, 0, 1, 3) });
+    const page = fc.record({ offset: fc.nat(8), limit: fc.nat(8) });
+    const property = fc.property(
+      textOf(letters, 70),
+      queries[kind],
+      filter,
+      page,
+      fc.nat(12),
+      editsOf(letters),
+      (text, query, chosen, some, size, edits) => {
+        const client = new Client(text, query, { blockLength: size + 1, wasm: false });
+        for (const edit of [null, ...edits]) {
+          if (edit) client.edit(edit);
+          const matches = client.matches();
+          const expected = oracle(client.text, matches, chosen);
+          const paged = expected.slice(some.offset, some.offset + some.limit);
+          expect(client.ask("rows", { ...chosen, ...some })).toMatchObject(
+            paged.map(({ number, from, text }) => ({ number, from, text })),
+          );
+          const position = (some.offset * 9) % (client.text.length + 1);
+          const before = expected.filter((line) => line.from + line.text.length < position).length;
+          expect(client.ask("rowAt", { ...chosen, position })).toBe(before);
+          const { starts, total } = client.ask("lines", { ...chosen, offset: 0, limit: Infinity });
+          expect([[...starts], total]).toEqual([expected.map(({ from }) => from), expected.length]);
+          if (!query.anyTerm) continue;
+          const { termCounts } = client.ask("view", { ranges: [], selection: { from: 0, to: 0 } });
+          expect([...termCounts]).toEqual(
+            [0, 1, 2, 3].map((term) => matches.filter((match) => match.term === term).length),
+          );
+        }
+      },
+    );
+    check(property, 120);
+  },
+);
+
+test("a long line is cut around its match, and never inside a character", () => {
+  const client = new Client(`${"🐙".repeat(500)}-needle${"🐙".repeat(500)}`, { search: "needle" });
+  const [row] = client.ask("rows", { invert: false, context: 0, offset: 0, limit: 1 });
+  expect(row).toMatchObject({
+    isCutBefore: true,
+    isCutAfter: true,
+    text: expect.stringMatching(/^(🐙)+-needle(🐙)+$/u),
+  });
+  expect(new Spans(row.marks).matches(null)).toMatchObject([{ from: 1001, to: 1007 }]);
+});
+
+test("the first rows do not wait for the rest of the document", () => {
+  const client = new Client("a\n".repeat(50_000), { search: "a" }, { blockLength: 100 });
+  client.matches();
+  expect(
+    [...client.slices("rows", { invert: false, context: 0, offset: 0, limit: 10 })].length,
+  ).toBeLessThan(20);
+});

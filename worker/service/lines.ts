@@ -1,0 +1,88 @@
+// Questions about the lines that matches touch.
+import { Listing } from "../lines/listing.js";
+import type { Block } from "../mirror/block.js";
+import {
+  spansIn,
+  type Answer,
+  type Arguments,
+  type LineFilter,
+  type Row,
+  type Steps,
+} from "../protocol/index.js";
+import type { MatchList } from "../queries/lists/match-list.js";
+import type { Context } from "./context.js";
+
+/** More than a wide window shows of a row. */
+const ROW_LENGTH = 400;
+/** A line whose first match lies further in than this is cut, and keeps this much before the match. */
+const FAR_IN = 100;
+const LEAD = 30;
+
+/** An edit makes a new list of blocks. */
+const listings = new WeakMap<MatchList, { blocks: Block[]; byFilter: Map<string, Listing> }>();
+
+function listingFor({ mirror, list }: Context, { invert, context }: LineFilter): Listing {
+  let known = listings.get(list);
+  if (known?.blocks !== mirror.blocks)
+    listings.set(list, (known = { blocks: mirror.blocks, byFilter: new Map() }));
+  const key = `${invert} ${context}`;
+  const listing = known.byFilter.get(key) ?? new Listing(mirror, list, { invert, context });
+  known.byFilter.set(key, listing);
+  return listing;
+}
+
+export function countRows(context: Context, filter: LineFilter): Steps<number> {
+  return listingFor(context, filter).count();
+}
+
+export function rowAt(context: Context, args: Arguments<"rowAt">): Steps<number> {
+  return listingFor(context, args).rowsBefore(args.position);
+}
+
+export function* lines(context: Context, args: Arguments<"lines">): Steps<Answer<"lines">> {
+  const listing = listingFor(context, args);
+  const total = yield* listing.count();
+  const found = yield* listing.linesOf(args.offset, args.limit);
+  const starts = new Int32Array(found.length);
+  for (let index = 0; index < found.length; index++) {
+    starts[index] = listing.table.startOf(found[index]);
+    if (index % 1024 < 1023) continue;
+    context.progress = index / found.length;
+    yield;
+  }
+  return { starts, total };
+}
+
+function rowFor({ mirror, list }: Context, { table }: Listing, line: number): Row {
+  const [start, end] = [table.startOf(line), table.endOf(line)];
+  const whole = (position: number) =>
+    position > start &&
+    position < end &&
+    /[\udc00-\udfff]/.test(mirror.slice(position, position + 1))
+      ? position - 1
+      : position;
+  const index = list.countBefore(start);
+  const next = list.slice(index, index + 1);
+  const isFarIn = next.length > 0 && next.from(0) > start + FAR_IN && next.from(0) <= end;
+  const from = isFarIn ? whole(next.from(0) - LEAD) : start;
+  const to = whole(Math.min(from + ROW_LENGTH, end));
+  const marks = spansIn(list, [{ from, to }]).packed();
+  return {
+    number: line + 1,
+    from,
+    text: mirror.slice(from, to),
+    isCutBefore: from > start,
+    isCutAfter: to < end,
+    marks,
+  };
+}
+
+export function* rows(context: Context, args: Arguments<"rows">): Steps<Row[]> {
+  const listing = listingFor(context, args);
+  const found: Row[] = [];
+  for (const line of yield* listing.linesOf(args.offset, args.limit)) {
+    found.push(rowFor(context, listing, line));
+    yield;
+  }
+  return found;
+}
