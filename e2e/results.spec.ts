@@ -100,6 +100,12 @@ test("terms keep their colours, and a long line is cut around its match", async 
   expect(await colours(row(page, 1).locator("mark"))).toEqual(await colours(editor.marks));
 });
 
+test("in a narrow editor a row still shows its match", async ({ editor, page }) => {
+  await page.setViewportSize({ width: 390, height: 720 });
+  await editor.search(`${"word ".repeat(15)}needle`, "needle", { config });
+  await expect(row(page, 1).locator("mark")).toBeInViewport({ ratio: 1 });
+});
+
 test("the last of three million rows can be reached and clicked", async ({ editor, page }) => {
   await page.evaluate(
     (given) =>

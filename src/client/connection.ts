@@ -1,5 +1,12 @@
 import { transfer, wrap, type Endpoint } from "comlink";
-import { REGEXP_STARTS, type Edit, type SearchService } from "../../worker/protocol/index.js";
+import {
+  REGEXP_STARTS,
+  type Edit,
+  type Reply,
+  type Request,
+  type SearchService,
+} from "../../worker/protocol/index.js";
+import { Batch } from "./batch.js";
 import { Displaced, Runaway } from "./faults.js";
 import { Line, type CallSettings } from "./line.js";
 import { nextTask } from "./next-task.js";
@@ -20,7 +27,7 @@ function endpointOf(worker: Worker, signal: AbortSignal): Endpoint {
 }
 
 function remoteOf(endpoint: Endpoint): RemoteService {
-  const { ping, load, ask, close } = wrap<SearchService>(endpoint) as RemoteService;
+  const { ping, load, ask, askAll, close } = wrap<SearchService>(endpoint) as RemoteService;
   const handOver = (edits: Edit[]) =>
     transfer(
       edits,
@@ -29,6 +36,7 @@ function remoteOf(endpoint: Endpoint): RemoteService {
   return {
     ping,
     ask,
+    askAll,
     close,
     load: (document, edits, folding) => load(document, handOver(edits), folding),
   };
@@ -37,6 +45,7 @@ function remoteOf(endpoint: Endpoint): RemoteService {
 /** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
 export class Connection {
   readonly line: Line;
+  private readonly batch = new Batch((requests) => this.service.askAll(requests));
   private causeFor: ((settings: CallSettings) => Error) | null = null;
 
   private constructor(
@@ -75,6 +84,7 @@ export class Connection {
       ping: async () => service.ping(),
       load: (...args) => nextTask().then(() => service.load(...args)),
       ask: (request) => nextTask().then(() => service.ask(request)),
+      askAll: (requests) => nextTask().then(() => service.askAll(requests)),
       close: (document) => nextTask().then(() => service.close(document)),
     };
     return new Connection(remote, true, new AbortController());
@@ -89,8 +99,21 @@ export class Connection {
     send: (service: RemoteService) => Promise<Result>,
     settings: CallSettings,
   ): Promise<Result> {
+    this.batch.flush();
+    return this.standInLine(() => send(this.service), settings);
+  }
+
+  /** It goes in one message with the others that are asked at the same moment. */
+  askWithOthers(request: Request, settings: CallSettings): Promise<Reply> {
+    return this.standInLine(() => this.batch.add(request), settings);
+  }
+
+  private standInLine<Result>(
+    send: () => Promise<Result>,
+    settings: CallSettings,
+  ): Promise<Result> {
     if (this.causeFor) return Promise.reject(this.causeFor(settings));
-    const reply = send(this.service);
+    const reply = send();
     // A worker that has thrown may be out of memory, or out of step.
     reply.catch((cause: Error) => this.fail(cause, settings));
     return this.line.wait(reply, settings);

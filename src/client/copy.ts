@@ -1,5 +1,6 @@
 import type { ChangeDesc, ChangeSet, EditorState } from "@codemirror/state";
 import {
+  BLOCK_LENGTH,
   QueryError,
   Spans,
   type Candidates,
@@ -116,6 +117,7 @@ export class DocumentCopy implements Tenant {
    * be taken back, and would run here too if it had to move on.
    */
   giveWay({ line }: Connection, task: Task): Promise<void> | null {
+    if (task.priority !== "chore" && !task.search().query.regexp) return null;
     const others = line.waiting.filter(({ document }) => document !== this.number);
     const meetsRegExp = task.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
     if (!meetsRegExp && (task.priority !== "chore" || others.length === 0)) return null;
@@ -146,10 +148,14 @@ export class DocumentCopy implements Tenant {
       documentLength: round.state.doc.length,
       verdicts: vet(round, search),
     };
-    const reply = await connection.call((service) => service.ask(request), {
-      ...this.settings,
-      regexpMs: search.query.regexp ? regexpMs : undefined,
-    });
+    const { regexp } = search.query;
+    // A regexp goes alone, so that one that runs away is known by its call.
+    const reply = await (task.job.isOneOfMany && !regexp && state.doc.length < BLOCK_LENGTH
+      ? connection.askWithOthers(request, this.settings)
+      : connection.call((service) => service.ask(request), {
+          ...this.settings,
+          regexpMs: regexp ? regexpMs : undefined,
+        }));
     round.candidates = reply.status === "working" ? reply.candidates : undefined;
     return reply;
   }

@@ -11,6 +11,8 @@ export interface Job<Name extends QuestionName = QuestionName> {
   prepare?(answer: Answer<Name>): Promise<unknown> | undefined;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
+  /** Many editors are asked the same at once. */
+  isOneOfMany?: boolean;
   /** True once nobody is waiting for the answer. */
   obsolete?(): boolean;
   working?(progress: number): void;

@@ -62,7 +62,7 @@ test.each(Object.keys(queries))(
           const matches = client.matches();
           const expected = oracle(client.text, matches, chosen);
           const paged = expected.slice(some.offset, some.offset + some.limit);
-          expect(client.ask("rows", { ...chosen, ...some })).toMatchObject(
+          expect(client.ask("rows", { ...chosen, ...some, columns: 400 })).toMatchObject(
             paged.map(({ number, from, text }) => ({ number, from, text })),
           );
           const position = (some.offset * 9) % (client.text.length + 1);
@@ -84,7 +84,13 @@ test.each(Object.keys(queries))(
 
 test("a long line is cut around its match, and never inside a character", () => {
   const client = new Client(`${"🐙".repeat(500)}-needle${"🐙".repeat(500)}`, { search: "needle" });
-  const [row] = client.ask("rows", { invert: false, context: 0, offset: 0, limit: 1 });
+  const [row] = client.ask("rows", {
+    invert: false,
+    context: 0,
+    offset: 0,
+    limit: 1,
+    columns: 120,
+  });
   expect(row).toMatchObject({
     isCutBefore: true,
     isCutAfter: true,
@@ -97,6 +103,7 @@ test("the first rows do not wait for the rest of the document", () => {
   const client = new Client("a\n".repeat(50_000), { search: "a" }, { blockLength: 100 });
   client.matches();
   expect(
-    [...client.slices("rows", { invert: false, context: 0, offset: 0, limit: 10 })].length,
+    [...client.slices("rows", { invert: false, context: 0, offset: 0, limit: 10, columns: 80 })]
+      .length,
   ).toBeLessThan(20);
 });

@@ -52,6 +52,8 @@ export interface SearchService {
   /** Takes text ahead of a question. `folding` is what that question is likely to need. */
   load(document: number, edits: Edit[], folding: Folding): void;
   ask(request: Request): Reply;
+  /** Several small requests in one message. They share the first one's slice. */
+  askAll(requests: Request[]): Reply[];
   /** Frees a document. */
   close(document: number): void;
 }

@@ -14,8 +14,7 @@ import type { Context } from "./context.js";
 
 /** More than a wide window shows of a row. */
 const ROW_LENGTH = 400;
-/** A line whose first match lies further in than this is cut, and keeps this much before the match. */
-const FAR_IN = 100;
+/** A line whose first match would not show is cut, and keeps at most this much before the match. */
 const LEAD = 30;
 
 /** An edit makes a new list of blocks. */
@@ -53,7 +52,7 @@ export function* lines(context: Context, args: Arguments<"lines">): Steps<Answer
   return { starts, total };
 }
 
-function rowFor({ mirror, list }: Context, { table }: Listing, line: number): Row {
+function rowFor({ mirror, list }: Context, { table }: Listing, line: number, columns: number): Row {
   const [start, end] = [table.startOf(line), table.endOf(line)];
   const whole = (position: number) =>
     position > start &&
@@ -63,8 +62,12 @@ function rowFor({ mirror, list }: Context, { table }: Listing, line: number): Ro
       : position;
   const index = list.countBefore(start);
   const next = list.slice(index, index + 1);
-  const isFarIn = next.length > 0 && next.from(0) > start + FAR_IN && next.from(0) <= end;
-  const from = isFarIn ? whole(next.from(0) - LEAD) : start;
+  const isFarIn =
+    next.length > 0 &&
+    next.from(0) <= end &&
+    Math.min(next.to(0), end) > start + Math.min(columns, ROW_LENGTH);
+  const lead = Math.min(Math.floor(columns / 4), LEAD);
+  const from = isFarIn ? whole(Math.max(next.from(0) - lead, start)) : start;
   const to = whole(Math.min(from + ROW_LENGTH, end));
   const marks = spansIn(list, [{ from, to }]).packed();
   return {
@@ -81,7 +84,7 @@ export function* rows(context: Context, args: Arguments<"rows">): Steps<Row[]> {
   const listing = listingFor(context, args);
   const found: Row[] = [];
   for (const line of yield* listing.linesOf(args.offset, args.limit)) {
-    found.push(rowFor(context, listing, line));
+    found.push(rowFor(context, listing, line, args.columns));
     yield;
   }
   return found;

@@ -29,6 +29,13 @@ export class Service implements SearchService {
     return document.ask(request);
   }
 
+  askAll(requests: Request[]): Reply[] {
+    const deadline = performance.now() + requests[0].sliceMs;
+    return requests.map((request) =>
+      this.ask({ ...request, sliceMs: deadline - performance.now() }),
+    );
+  }
+
   close(document: number): void {
     this.documents.get(document)?.release();
     this.documents.delete(document);

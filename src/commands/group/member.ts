@@ -66,6 +66,7 @@ export class Member {
     clientOf(this.view)?.command<"view">(
       {
         name: "view",
+        isOneOfMany: true,
         args: () => ({ ranges: [], selection: { from: 0, to: 0 } }),
         obsolete: () => asked !== this.counts,
         done: note,

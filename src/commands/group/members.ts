@@ -46,7 +46,7 @@ export class Members {
       if (lacksCount) member.forgetCount();
       member.owed = shared;
       if (others.length < FEW || member.view.inView) member.catchUp();
-      else if (lacksCount && isWanted) member.countFor(shared, this.onCount);
+      else if (lacksCount && isWanted) member.countFor(shared, () => this.counted(member));
     }
     this.catchUpLater(PAUSE_MS);
   }
@@ -75,15 +75,21 @@ export class Members {
     return { status: "done", count: sum(all), current: own && own + before(), error };
   }
 
+  private counted(member: Member): void {
+    // The others might each run away in turn.
+    if (member.error !== null) this.stopCounting();
+    this.onCount();
+  }
+
+  private stopCounting(): void {
+    for (const member of this.all) if (member.owed && member.error === null) member.forgetCount();
+  }
+
   private catchUpLater(delay: number): void {
     clearTimeout(this.timer);
     if (!this.all.some(({ owed }) => owed)) return;
     this.timer = setTimeout(() => {
-      // Each of them would run away in turn.
-      if (this.all.some(({ error }) => error !== null))
-        return this.all.forEach(
-          (member) => member.owed && member.error === null && member.forgetCount(),
-        );
+      if (this.all.some(({ error }) => error !== null)) return this.stopCounting();
       const deadline = performance.now() + SLICE_MS;
       for (const member of this.all) if (performance.now() < deadline) member.catchUp();
       this.catchUpLater(0);

@@ -19,8 +19,8 @@ import { Source } from "./source.js";
 import { resultsTheme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
 
-/** The list starts at about a third of the editor's height, within these. */
-const HEIGHT = { least: 120, most: 260 };
+/** The list starts at about a third of the room that the text had, within these. */
+const HEIGHT = { least: 100, most: 260 };
 /** A group's editors are all told of a query before they are listed, which no key should wait for. */
 const GROUP_DELAY_MS = 120;
 
@@ -74,12 +74,15 @@ class ResultsPanel implements Panel {
     const { view } = this;
     const { dom } = this.list.scroller;
     view.requestMeasure({
-      read: () => view.dom.offsetHeight / 3,
+      read: () => (view.scrollDOM.offsetHeight + dom.offsetHeight) / 3,
       write: (height) =>
         (dom.style.height = `${Math.round(Math.max(Math.min(height, HEIGHT.most), HEIGHT.least))}px`),
     });
     this.observer?.observe(dom);
-    queueMicrotask(this.refresh);
+    queueMicrotask(() => {
+      this.list.scroller.measure();
+      this.refresh();
+    });
   }
 
   update({ startState, state, changes, transactions }: ViewUpdate): void {
@@ -147,7 +150,7 @@ class ResultsPanel implements Panel {
     if (!isSame) {
       this.listed = new Map(editors.map((editor) => [editor, editor.state.doc]));
       list.setSource(
-        new Source(editors, this.toolbar.filter, Boolean(group)),
+        new Source(editors, this.toolbar.filter, Boolean(group), () => list.scroller.columns),
         this.isNew ? 0 : null,
       );
       if (this.isNew) this.followed = null;

@@ -1,6 +1,8 @@
 import { html } from "../dom.js";
 
 export const ROW_HEIGHT = 20;
+const CHARACTER_WIDTH = 7.3;
+const NUMBER_COLUMNS = 14;
 /** Well under the tallest element that any browser allows. Past it, a pixel stands for more than a pixel. */
 const MAX_HEIGHT = 4_000_000;
 
@@ -12,6 +14,8 @@ export class Scroller {
   top = 0;
   /** How many rows fit. */
   room = 10;
+  /** Roughly how many characters fit beside a line's number. */
+  columns = 80;
   rows = 0;
   private readonly spacer = html("div", { role: "presentation" }, this.pane);
   /** Where the scrollbar was last put from here, which is then no news. */
@@ -42,6 +46,8 @@ export class Scroller {
 
   measure(): void {
     this.room = (this.dom.clientHeight || this.room * ROW_HEIGHT) / ROW_HEIGHT;
+    if (this.dom.clientWidth > 0)
+      this.columns = Math.floor(this.dom.clientWidth / CHARACTER_WIDTH) - NUMBER_COLUMNS;
     this.pane.style.height = `${this.room * ROW_HEIGHT}px`;
     this.moveTo(this.top);
   }

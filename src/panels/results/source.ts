@@ -40,6 +40,8 @@ export class Source {
     readonly views: EditorView[],
     readonly filter: LineFilter,
     private readonly hasHeadings: boolean,
+    /** How many characters of a line show. */
+    private readonly columns: () => number,
   ) {}
 
   /** How many lines are listed, once that is known. */
@@ -92,7 +94,12 @@ export class Source {
   }
 
   private async linesOf(view: EditorView, offset: number, limit: number): Promise<Line[]> {
-    const rows = await this.ask(view, "rows", { ...this.filter, offset, limit });
+    const rows = await this.ask(view, "rows", {
+      ...this.filter,
+      offset,
+      limit,
+      columns: this.columns(),
+    });
     const detail = detailOf(view.state.field(searchField).search.query);
     return rows.map((row) => ({ ...row, view, matches: new Spans(row.marks).matches(detail) }));
   }

@@ -30,7 +30,10 @@ export const resultsTheme = EditorView.baseTheme({
     overflow: "hidden auto",
     overflowAnchor: "none",
     resize: "vertical",
-    borderTop: RULE,
+    // Set apart from the text, which it would otherwise seem to be part of.
+    margin: "0 6px 6px",
+    border: `1px solid ${tint(28)}`,
+    borderRadius: "6px",
     background: "var(--cm-search-surface)",
     font: `12px/${ROW_HEIGHT}px ui-monospace, monospace`,
     "& [role=option]": {

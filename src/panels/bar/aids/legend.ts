@@ -1,6 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { TermCounts } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
+import { groupOf } from "../../../commands/group/link.js";
 import { formatNumber } from "../../../state/format.js";
 import { seriesColour } from "../../../view/palette.js";
 import { searchField } from "../../../state/results.js";
@@ -33,7 +34,8 @@ export class Legend {
 
   private refresh(): void {
     const { status, search } = this.view.state.field(searchField);
-    if (this.dom.hidden && !search.query.anyTerm) return;
+    // It would count in one editor of a group.
+    if (groupOf(this.view.state) || (this.dom.hidden && !search.query.anyTerm)) return;
     this.cancel?.();
     // The old legend stays, dimmed, until the new one comes: the bar would jump otherwise.
     this.dom.setAttribute("aria-busy", "true");
