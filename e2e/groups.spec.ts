@@ -1,19 +1,23 @@
 import { expect, expectAccessible, test } from "./fixtures.js";
 
 /** Editors that grow with their texts, in one group. `window.view` is the first. */
-function mountGroup(page, docs, { readOnly = [], config = {} } = {}) {
+function mountGroup(page, docs, { readOnly = [], config = {}, delays = false } = {}) {
   return page.evaluate(
-    ([texts, locked, settings]) => {
+    ([texts, locked, settings, isLate]) => {
       const { cm, ours } = window;
       window.group = ours.createSearchGroup();
+      window.slot = new cm.Compartment();
       window.add = (doc, index) =>
         new cm.EditorView({
           parent: document.querySelector("main"),
           doc,
+          dispatchTransactions: isLate
+            ? (transactions, view) => setTimeout(() => view.update(transactions), 5)
+            : undefined,
           extensions: [
             cm.history(),
             cm.keymap.of(cm.historyKeymap),
-            ours.workerSearch({ ...settings, group: window.group }),
+            window.slot.of(ours.workerSearch({ ...settings, group: window.group })),
             cm.EditorState.readOnly.of(locked.includes(index)),
             cm.EditorView.contentAttributes.of({ "aria-label": `Cell ${index + 1}` }),
           ],
@@ -21,7 +25,7 @@ function mountGroup(page, docs, { readOnly = [], config = {} } = {}) {
       window.views = texts.map(window.add);
       window.view = window.views[0];
     },
-    [docs, readOnly, config],
+    [docs, readOnly, config, delays],
   );
 }
 
@@ -205,4 +209,35 @@ test("the demo has a notebook", async ({ demo, page }) => {
   await expectAccessible(page);
   await page.getByLabel("Sample").selectOption("Typos");
   await expect(demo.count).toHaveText("14 matches");
+});
+
+test("the page goes on when an editor is destroyed while the list asks for its rows", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["cat\ncat", "cat\n".repeat(200)], { config: { results: true } });
+  await editor.open();
+  await page.keyboard.type("cat");
+  await expect(page.locator(".cm-search-summary")).toHaveText("202 lines");
+  await page.getByRole("listbox", { name: "Lines" }).evaluate((list) => {
+    list.addEventListener("scroll", () => window.views.pop().destroy(), { once: true });
+    list.scrollTop = 2000;
+  });
+  await expect(page.locator(".cm-search-summary")).toHaveText("2 lines");
+  await expect(page.locator(".cm-search-results [data-line]")).toHaveCount(2);
+});
+
+test("the list follows another editor's ranges to search within", async ({ editor, page }) => {
+  await mountGroup(page, ["a", "a1\na2"], { config: { results: true } });
+  await editor.open();
+  for (const [from, row] of [
+    [0, "1 a1"],
+    [3, "2 a2"],
+  ]) {
+    await page.evaluate(
+      (within) => window.setQuery({ search: "a" }, { within }, window.views[1]),
+      [{ from, to: from + 2 }],
+    );
+    await expect(page.locator(".cm-search-results [data-line]")).toHaveText([row]);
+  }
 });

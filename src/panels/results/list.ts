@@ -116,13 +116,15 @@ export class List {
     this.attempt(
       fetching
         .finally(() => (this.isFetching = false))
-        .finally(() => this.source && queueMicrotask(() => this.refill(source))),
+        .then(
+          () => this.fill(),
+          (error: unknown) => {
+            // A source that has refused would be asked for ever.
+            if (source !== this.source) this.fill();
+            throw error;
+          },
+        ),
     );
-  }
-
-  /** An editor that has refused would be asked for ever. */
-  private refill(asked: Source): void {
-    if (asked !== this.source || this.drawn.source === asked || this.total !== null) this.fill();
   }
 
   private attempt(work: Promise<unknown>): void {
@@ -238,9 +240,9 @@ export class List {
     const { first, entries } = this.drawn;
     const entry =
       (this.drawn.source === source && entries[index - first]) ||
-      (await source.entries(index, 1))[0];
-    // A later key has overtaken this one.
-    if (this.active !== index) return;
+      (await source.entries(index, 1)).at(0);
+    // An edit or a later key has overtaken this one.
+    if (!entry || this.active !== index) return;
     if (!("number" in entry)) return this.move(source, distance < 0 && index > 0 ? -1 : 1);
     this.activate(index);
     goToLine(entry);

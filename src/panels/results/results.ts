@@ -34,8 +34,8 @@ class ResultsPanel implements Panel {
     typeof ResizeObserver === "function"
       ? new ResizeObserver(() => this.list.scroller.measure())
       : null;
-  /** The editors' texts that the list was made from. Null while it has to be made anew. */
-  private listed: Map<EditorView, unknown> | null = null;
+  /** The editors, texts and searches that the list was made from. Null while it has to be made anew. */
+  private listed: unknown[] | null = null;
   /** The list starts from its top again. */
   private isNew = true;
   private followed: { view: EditorView; from: number } | null = null;
@@ -141,14 +141,15 @@ class ResultsPanel implements Panel {
     const { view, list, listed } = this;
     const group = groupOf(view.state)?.coordinator;
     const editors = this.editors();
-    const before = [...(listed ?? [])];
+    const basis = editors.flatMap((editor) => [
+      editor,
+      editor.state.doc,
+      editor.state.field(searchField).search,
+    ]);
     const isSame =
-      listed?.size === editors.length &&
-      editors.every(
-        (editor, index) => before[index][0] === editor && before[index][1] === editor.state.doc,
-      );
+      listed?.length === basis.length && basis.every((part, index) => part === listed[index]);
     if (!isSame) {
-      this.listed = new Map(editors.map((editor) => [editor, editor.state.doc]));
+      this.listed = basis;
       list.setSource(
         new Source(editors, this.toolbar.filter, Boolean(group), () => list.scroller.columns),
         this.isNew ? 0 : null,
