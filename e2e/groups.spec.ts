@@ -241,3 +241,19 @@ test("the list follows another editor's ranges to search within", async ({ edito
     await expect(page.locator(".cm-search-results [data-line]")).toHaveText([row]);
   }
 });
+
+test("an editor whose extension is made anew stays the member that it was", async ({
+  page,
+  editor,
+}) => {
+  await mountGroup(page, ["a a", "a"]);
+  await editor.settled();
+  await page.evaluate(() => {
+    const { ours, view, group } = window;
+    window.setQuery({ search: "a", replace: "b" }, { within: [{ from: 0, to: 1 }] });
+    ours.replaceAll(view);
+    view.dispatch({ effects: window.slot.reconfigure(ours.workerSearch({ group })) });
+  });
+  expect(await texts(page)).toEqual(["b a", "a"]);
+  expect((await settled(page)).count).toBe(0);
+});

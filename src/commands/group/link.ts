@@ -1,5 +1,5 @@
 // All of a group that loads with the page. The rest is loaded when one is made.
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Extension } from "@codemirror/state";
 import type { SearchResults } from "../../state/findings.js";
 import { searchConfig } from "../../state/config.js";
 import type { SearchGroup } from "../../state/group.js";
@@ -8,6 +8,8 @@ import type { Coordinator } from "./coordinator.js";
 export class GroupLink implements SearchGroup {
   /** Null until it has been loaded. */
   coordinator: Coordinator | null = null;
+  /** One for all, so that an editor that is reconfigured does not leave and join again. */
+  extension: Extension | undefined;
   private readonly loaded: Promise<Coordinator>;
 
   constructor(load: Promise<Coordinator>) {

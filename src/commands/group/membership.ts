@@ -1,3 +1,4 @@
+import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
 import type { SearchGroup } from "../../state/group.js";
 import { GroupLink } from "./link.js";
@@ -7,10 +8,10 @@ export function createSearchGroup(): SearchGroup {
   return new GroupLink(import("./coordinator.js").then(({ Coordinator }) => new Coordinator()));
 }
 
-export function membership(group: SearchGroup) {
+export function membership(group: SearchGroup): Extension {
   if (!(group instanceof GroupLink))
     throw new TypeError('The setting "group" must come from createSearchGroup().');
-  return [
+  return (group.extension ??= [
     ViewPlugin.define((view) => {
       group.use((coordinator) => coordinator.join(view));
       return { destroy: () => group.use((coordinator) => coordinator.leave(view)) };
@@ -19,5 +20,5 @@ export function membership(group: SearchGroup) {
       group.use((coordinator) => coordinator.update(update)),
     ),
     EditorView.scrollMargins.of(() => group.coordinator?.covered ?? null),
-  ];
+  ]);
 }
