@@ -257,3 +257,133 @@ test("an editor whose extension is made anew stays the member that it was", asyn
   expect(await texts(page)).toEqual(["b a", "a"]);
   expect((await settled(page)).count).toBe(0);
 });
+
+test("a replacement within ranges does not spread when their editor is destroyed", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["a", "a a"]);
+  await editor.settled();
+  await page.evaluate(() => {
+    const scoped = window.views.pop();
+    window.setQuery({ search: "a", replace: "b" }, { within: [{ from: 0, to: 1 }] }, scoped);
+    window.ours.replaceAll(scoped);
+    scoped.destroy();
+  });
+  expect(await texts(page)).toEqual(["a"]);
+  expect((await settled(page)).count).toBe(1);
+});
+
+test("each queued replacement keeps the ranges of its call", async ({ editor, page }) => {
+  await mountGroup(page, ["a a a a", "a"]);
+  await editor.settled();
+  await page.evaluate(() => {
+    for (const from of [0, 2, 4]) {
+      window.setQuery({ search: "a", replace: `<${from}>` }, { within: [{ from, to: from + 1 }] });
+      window.ours.replaceAll(window.view);
+    }
+  });
+  expect(await texts(page)).toEqual(["<0> <2> <4> a", "a"]);
+});
+
+/** The last are out of sight, and so are told of a query late. */
+const MANY = Array.from({ length: 12 }, () => `eee${"\n".repeat(20)}`);
+
+test("an editor that is behind changes only what it sets", async ({ editor, page }) => {
+  await mountGroup(page, MANY);
+  await editor.settled();
+  await expect.poll(() => page.evaluate(() => window.views[10].inView)).toBe(false);
+  await page.evaluate(() => {
+    const { ours, stock, views } = window;
+    window.setQuery({ search: "ee" });
+    views[10].dispatch({ effects: ours.setSearchOptions.of({ overlap: true }) });
+    stock.openSearchPanel(views[11]);
+  });
+  await expect(editor.field).toHaveValue("ee");
+  await expect(editor.count).toHaveText("24 matches");
+});
+
+test("a host that applies transactions late has every editor replaced in", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["a", "b", "b"], { delays: true, readOnly: [2] });
+  await editor.settled();
+  await page.evaluate(() => window.setQuery({ search: "a" }));
+  await expect.poll(() => settled(page)).toMatchObject({ count: 1 });
+  await page.evaluate(() => {
+    window.setQuery({ search: "b", replace: "c" });
+    window.ours.replaceAll(window.view);
+  });
+  await expect.poll(() => texts(page)).toEqual(["a", "c", "b"]);
+  expect(
+    await page.evaluate(() => window.ours.getSearchDetails(window.view.state).lastReplace),
+  ).toEqual({ replaced: 1, left: 1 });
+});
+
+test("after the bar has closed, the group is idle until a query is set again", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["a", "a"]);
+  await editor.open();
+  await page.keyboard.type("a");
+  await page.keyboard.press("Escape");
+  await page.evaluate(() => void window.views.push(window.add("a", 2)));
+  expect((await settled(page)).status).toBe("idle");
+  await page.evaluate(() => {
+    const { stock, view } = window;
+    view.dispatch({ effects: stock.setSearchQuery.of(stock.getSearchQuery(view.state)) });
+  });
+  expect(await settled(page)).toMatchObject({ status: "done", count: 3 });
+});
+
+test("nothing is replaced while one editor fails, and the count comes once it has left", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["e", "!", ...MANY]);
+  await editor.open();
+  await page.evaluate(() => {
+    const test = (text) => text !== "!" || JSON.parse(text);
+    window.setQuery({ search: "e+|!", regexp: true, replace: "x", test });
+  });
+  await expect(page.getByRole("alert")).toContainText("threw");
+  await page.evaluate(() => window.ours.replaceAll(window.view));
+  expect(await texts(page)).toEqual(["e", "!", ...MANY]);
+  await page.evaluate(() => window.views[1].destroy());
+  await expect(editor.count).toHaveText("13 matches");
+});
+
+test("findMatches goes by the query of its call", async ({ editor, page }) => {
+  await mountGroup(page, ["a b", "b a"]);
+  await editor.settled();
+  const found = await page.evaluate(() =>
+    Promise.all(
+      ["a", "b", ""].map((search) => {
+        window.setQuery({ search });
+        return window.ours.findMatches(window.views[1]);
+      }),
+    ),
+  );
+  expect(found).toMatchObject([[{ from: 2 }], [{ from: 0 }], []]);
+});
+
+test("queued commands go on from the old selection, and leave a new one alone", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["a", "a a", "a a"]);
+  await editor.settled();
+  await page.evaluate(() => {
+    const { ours, view, views } = window;
+    window.setQuery({ search: "a", replace: "b" });
+    view.dispatch({ selection: { anchor: 0, head: 1 } });
+    ours.replaceNext(view);
+    ours.replaceNext(view);
+    views[2].dispatch({ selection: { anchor: 2, head: 3 } });
+    view.dispatch({ changes: { from: 0, insert: "- " } });
+  });
+  expect(await texts(page)).toEqual(["- b", "b a", "a a"]);
+  expect(await settled(page)).toMatchObject({ count: 3, current: 3 });
+});

@@ -13,7 +13,7 @@ import type { Job } from "../client/job.js";
 import { failure } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
 import { byCommand } from "../state/origin.js";
-import { sameSearch, type Search } from "../state/query.js";
+import { sameSearch, type Asked, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import type { Coordinator } from "./group/coordinator.js";
 import { groupOf } from "./group/link.js";
@@ -23,8 +23,10 @@ import type { Tally } from "./replacing/report.js";
  * Where queued commands start from. That is the editor's selection, until someone else sets it:
  * the commands called before then go on from `detached`, and leave the new selection alone.
  */
-interface Cursor {
+export interface Cursor {
   detached: SelectionRange | null;
+  /** The group takes it through edits, since it also waits between calls. */
+  inGroup?: boolean;
 }
 
 /** Keeps the calls that have yet to end in step with the text and the selection. */
@@ -41,7 +43,7 @@ class OpenCalls {
       }
       if (!tr.docChanged) continue;
       for (const cursor of new Set(Array.from(calls, (call) => call.cursor)))
-        cursor.detached &&= cursor.detached.map(tr.changes);
+        if (!cursor.inGroup) cursor.detached &&= cursor.detached.map(tr.changes);
       for (const call of calls)
         call.search = { ...call.search, query: mapWithin(call.search.query, tr.changes) };
     }
@@ -53,13 +55,13 @@ export const openCalls = ViewPlugin.fromClass(OpenCalls);
 /** A command as it was called: the query and the cursor of that moment stay with it. */
 export class Call {
   search: Search;
-  /** The state that has its replacement. In a group that may be another editor's. */
-  calledIn: EditorState;
+  /** In a group: what it was called with, which the editor may no longer have. */
+  asked?: Asked;
   /** In a group: takes over from a step that would go round, or finds nothing. */
   atEnd?: (direction: Direction, incremental: boolean) => void;
   /** In a group: reports on replace all in its stead. */
   onReplaced?: (tally: Tally) => void;
-  readonly cursor: Cursor;
+  cursor: Cursor;
 
   private constructor(
     readonly view: EditorView,
@@ -67,7 +69,6 @@ export class Call {
     private readonly open: OpenCalls,
   ) {
     this.search = view.state.field(searchField).search;
-    this.calledIn = view.state;
     this.cursor = open.cursor;
   }
 

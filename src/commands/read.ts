@@ -53,8 +53,7 @@ function read<Name extends "matches" | "lines", Result>(
     const client = clientOf(view);
     if (!client) throw new Error(NO_EXTENSION);
     const failed = (message: string | null = null) => reject(refusal(message));
-    const ask = () => {
-      const call = Call.begin(view);
+    const ask = (call: Call | null) => {
       if (!call) return failed(NO_EXTENSION);
       const args = { offset, limit, invert, context: 0 };
       const done = (answer: Answer<Name> | null, since: ChangeDesc) =>
@@ -62,9 +61,11 @@ function read<Name extends "matches" | "lines", Result>(
       if (call.search.query.search === "") return done(null, view.state.changes());
       call.enqueue<Name>({ name, args: () => args, done, failed }, { essential: true });
     };
-    const group = groupOf(view.state);
-    if (group) void group.settled().then(() => client.turns.take(ask, failed));
-    else client.turns.take(ask, failed);
+    client.turns.take(() => {
+      const group = groupOf(view.state);
+      if (group) group.use((coordinator) => coordinator.read(view, ask, failed));
+      else ask(Call.begin(view));
+    }, failed);
   });
 }
 

@@ -4,15 +4,14 @@ import type { Command, EditorView } from "@codemirror/view";
 import type { Template } from "../../worker/protocol/index.js";
 import type { Job } from "../client/job.js";
 import { getSearchOptions } from "../state/options.js";
+import type { Asked } from "../state/query.js";
 import { openCalls, searchCommand, type Call } from "./call.js";
 import { groupOf } from "./group/link.js";
 import { step } from "./navigate.js";
 import { prepareToReveal } from "./reveal.js";
 
-export function canReplace(state: EditorState): boolean {
-  return (
-    (!state.readOnly || groupOf(state) !== undefined) && getSearchOptions(state).minFragment === 0
-  );
+export function canReplace(state: EditorState, { minFragment } = getSearchOptions(state)): boolean {
+  return (!state.readOnly || groupOf(state) !== undefined) && minFragment === 0;
 }
 
 /** Whether a replacement has been asked for, and has yet to be made. */
@@ -21,9 +20,9 @@ export function isReplacing(view: EditorView): boolean {
   return [...jobs].some(({ name }) => name === "replaceOne" || name === "replaceAll");
 }
 
-export function templateOf(state: EditorState, calledIn = state): Template {
-  const { replace: text, literal } = getSearchQuery(calledIn);
-  const { preserveCase, extendedReplace: extended } = getSearchOptions(calledIn);
+export function templateOf(state: EditorState, asked?: Asked): Template {
+  const { replace: text, literal } = asked?.query ?? getSearchQuery(state);
+  const { preserveCase, extendedReplace: extended } = asked?.options ?? getSearchOptions(state);
   return {
     text,
     literal,
@@ -52,10 +51,10 @@ function enqueue<Name extends "replaceOne" | "replaceAll">(call: Call, job: Job<
 /** Replaces the selected match and selects the next. If none is selected, it only selects one. */
 export const replaceNext: Command = searchCommand((call) => {
   const { view } = call;
-  if (!canReplace(view.state)) return false;
+  if (!canReplace(view.state, call.asked?.options)) return false;
   // In a group, the matches of a read-only editor are passed over.
   if (view.state.readOnly) return step(call, "next");
-  const template = templateOf(view.state, call.calledIn);
+  const template = templateOf(view.state, call.asked);
   return enqueue<"replaceOne">(call, {
     name: "replaceOne",
     args: (state) => ({ selection: call.selection(state), template }),
@@ -66,8 +65,8 @@ export const replaceNext: Command = searchCommand((call) => {
 
 /** Replaces every match, in one transaction. */
 export const replaceAll: Command = searchCommand((call) => {
-  if (!canReplace(call.view.state)) return false;
-  const template = templateOf(call.view.state, call.calledIn);
+  if (!canReplace(call.view.state, call.asked?.options)) return false;
+  const template = templateOf(call.view.state, call.asked);
   return enqueue<"replaceAll">(call, {
     name: "replaceAll",
     args: () => template,

@@ -1,12 +1,23 @@
 import { getSearchQuery, SearchQuery } from "@codemirror/search";
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import { sameQuery, unescape, type Query } from "../../worker/protocol/index.js";
+import {
+  sameQuery,
+  unescape,
+  type Query,
+  type SearchOptions,
+} from "../../worker/protocol/index.js";
 import { getSearchOptions, mapWithin } from "./options.js";
 
 /** A query for the worker, with the part of it that has to stay on the main thread. */
 export interface Search {
   query: Query;
   test: SearchQuery["test"];
+}
+
+/** A query with its options, where they are not those of the editor that is searched. */
+export interface Asked {
+  query: SearchQuery;
+  options: SearchOptions;
 }
 
 type QueryChanges = Partial<ConstructorParameters<typeof SearchQuery>[0]>;
@@ -16,12 +27,13 @@ export function changedQuery(state: EditorState, changes: QueryChanges): SearchQ
   return new SearchQuery({ ...getSearchQuery(state), ...changes });
 }
 
-export function searchOf(state: EditorState): Search {
-  const { search, literal, caseSensitive, wholeWord, regexp, test } = getSearchQuery(state);
+export function searchOf(state: EditorState, asked?: Asked): Search {
+  const { search, literal, caseSensitive, wholeWord, regexp, test } =
+    asked?.query ?? getSearchQuery(state);
   const text = literal || regexp ? search : unescape(search);
   const { head } = state.selection.main;
   const query = {
-    ...getSearchOptions(state),
+    ...(asked?.options ?? getSearchOptions(state)),
     search: text.replaceAll("\r\n", "\n"),
     caseSensitive,
     wholeWord,

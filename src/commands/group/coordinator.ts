@@ -1,31 +1,14 @@
-import {
-  closeSearchPanel,
-  getSearchQuery,
-  openSearchPanel,
-  searchPanelOpen,
-} from "@codemirror/search";
-import type { EditorState, Transaction } from "@codemirror/state";
+import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
+import type { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { clientOf, inTurn, send } from "../../client/client.js";
 import type { SearchResults } from "../../state/findings.js";
-import { listField } from "../../state/list.js";
-import { getSearchOptions, setSearchOptions } from "../../state/options.js";
-import { byCommand, typedInBar } from "../../state/origin.js";
-import { isNewSearch } from "../../state/query.js";
-import { searchField } from "../../state/results.js";
+import { typedInBar } from "../../state/origin.js";
 import { addUp, reportOf, type Tally } from "../replacing/report.js";
-import { fromGroup, Member, type Shared } from "./member.js";
+import { counting, fromGroup, Member } from "./member.js";
 import { Members } from "./members.js";
+import { afterEdit, afterSetting, firstShared, withoutRanges } from "./shared.js";
 import { Walker, type Action } from "./walker.js";
-
-function changesShared(tr: Transaction): boolean {
-  const { startState, state } = tr;
-  return (
-    getSearchQuery(startState) !== getSearchQuery(state) ||
-    startState.field(listField, false) !== state.field(listField, false) ||
-    tr.effects.some((effect) => effect.is(setSearchOptions))
-  );
-}
 
 /** Hears what happens in each editor of a group, and has the others follow. */
 export class Coordinator {
@@ -38,7 +21,9 @@ export class Coordinator {
   private readonly members = new Members(() => this.changed());
   private readonly walker = new Walker(this.members);
   private barOwner: Member | null = null;
+  private hasBegun = false;
   private isTelling = false;
+  private changes = 0;
 
   get results(): SearchResults {
     return this.members.results(this.walker.active);
@@ -63,19 +48,22 @@ export class Coordinator {
     return this.members.inOrder.findIndex((member) => member.view === view) + 1;
   }
 
-  join(view: EditorView): void {
+  join(view: EditorView, state: EditorState): void {
     const { members } = this;
-    const member = new Member(view);
-    const first = members.all.at(0);
+    const member = new Member(view, members);
     members.byView.set(view, member);
-    member.owed =
-      members.shared ?? (first ? { from: first, state: first.view.state, barOpen: false } : null);
-    // It is in the middle of an update.
+    if (this.hasBegun) member.fallBehind(true);
+    else members.shared = firstShared(member, state);
+    this.hasBegun = true;
+    this.changes++;
     queueMicrotask(() => {
-      if (members.byView.get(view) !== member) return;
+      if (member.hasLeft) return;
+      member.isJoining = false;
       member.catchUp();
-      if (searchPanelOpen(view.state) && this.barOwner !== member)
-        this.takeBar(member, view.state, false);
+      if (searchPanelOpen(view.state) && this.barOwner !== member) {
+        this.takeBar(member);
+        members.share({ ...members.shared, barOpen: true }, member);
+      }
       this.changed();
     });
   }
@@ -88,38 +76,47 @@ export class Coordinator {
     member.hasLeft = true;
     member.forgetCount();
     this.walker.forget(member);
-    this.changed();
-    const { shared } = members;
-    const hadRanges = shared?.from === member && getSearchOptions(shared.state).within !== null;
-    if (this.barOwner !== member && !hadRanges) return;
     if (this.barOwner === member) this.barOwner = null;
     // It is in the middle of an update.
     queueMicrotask(() => {
-      const latest = members.shared;
-      if (latest) members.share({ ...latest, barOpen: this.barOwner !== null }, hadRanges);
+      let { shared } = members;
+      if (shared.scoped === member && shared.options.within) shared = withoutRanges(shared);
+      if (shared.barOpen && !this.barOwner)
+        shared = { ...shared, barOpen: false, requested: false };
+      if (shared !== members.shared) members.share(shared);
+      members.resume();
     });
+    this.changed();
   }
 
-  update({ view, transactions, startState, state, changes, docChanged }: ViewUpdate): void {
-    const member = this.members.byView.get(view);
-    if (!member || !state.field(searchField, false)) return;
-    if (docChanged) member.forgetCount();
-    // Its ranges to search within have moved.
-    if (docChanged && this.members.shared?.from === member && !transactions.some(changesShared))
-      this.members.shared = { ...this.members.shared, state };
+  update({ view, transactions, startState, state, docChanged }: ViewUpdate): void {
+    const { members, walker } = this;
+    const member = members.byView.get(view);
+    if (!member) return;
+    const { isBehind } = member;
     const own = transactions.filter((tr) => !tr.annotation(fromGroup));
-    const [wasOpen, isOpen] = [searchPanelOpen(startState), searchPanelOpen(state)];
-    const before = startState.field(searchField, false)?.search;
-    const isNew = !before || isNewSearch(before, state.field(searchField).search, changes);
-    if (isOpen && !wasOpen) this.takeBar(member, state, isNew);
-    else if (wasOpen && !isOpen && this.barOwner === member) this.closeBar(member, state);
-    else if (own.some(changesShared)) this.share(member, state, isNew);
-    else if (docChanged || view.inView) member.catchUp();
+    let { shared } = members;
+    let isNews = false;
     for (const tr of own) {
-      if (tr.selection) this.walker.arrived(member, tr.annotation(byCommand));
-      const { shared } = this.members;
-      if (shared && tr.annotation(typedInBar) && getSearchQuery(state).search)
-        this.walker.seek(member, shared);
+      const moved = afterEdit(shared, member, tr.changes);
+      shared = afterSetting(moved, member, tr, isBehind);
+      isNews ||= shared !== moved;
+    }
+    if (docChanged) member.forgetCount();
+    if (!isNews) members.shared = shared;
+    const [wasOpen, isOpen] = [searchPanelOpen(startState), searchPanelOpen(state)];
+    const [opens, closes] = [isOpen && !wasOpen, wasOpen && !isOpen && this.barOwner === member];
+    for (const tr of own) walker.follow(member, tr);
+    if (opens) this.takeBar(member);
+    if (closes) this.barOwner = null;
+    if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens };
+    if (isNews || opens || closes) members.share(shared, isBehind ? undefined : member);
+    if (docChanged || opens || view.inView) member.catchUp();
+    if (docChanged) members.resume();
+    // The person goes on from the selected match, wherever that is.
+    if (closes && view.hasFocus) this.activeView?.focus();
+    for (const tr of own) {
+      if (tr.annotation(typedInBar) && shared.query.search) walker.seek(member);
       if (tr.docChanged && tr.isUserEvent("input.replace")) this.replacedIn = [view];
     }
     if (transactions.length > 0) this.changed();
@@ -127,38 +124,41 @@ export class Coordinator {
 
   /** Runs a command where the group's selection is. It goes on in the next editor at the end of that one. */
   run(view: EditorView, action: Action): void {
-    const call = this.begin(view);
-    if (call) this.walker.run(...call, action);
+    const caller = this.begin(view);
+    if (caller) this.walker.run(caller, action);
   }
 
   /** The same for a command that is about this very editor, and ends there. */
   runHere(view: EditorView, action: Action): void {
-    const call = this.begin(view);
-    if (call) this.walker.runHere(...call, action);
+    const caller = this.begin(view);
+    if (caller) this.walker.runHere(caller, action);
+  }
+
+  /** Asks this editor a question, after the commands before it. */
+  read(view: EditorView, ask: Action, failed: (message: string | null) => void): void {
+    const caller = this.members.byView.get(view);
+    if (caller) this.walker.read(caller, ask, failed);
+    else failed(null);
   }
 
   goTo(view: EditorView, index: number): void {
-    const call = this.begin(view);
-    if (call) this.walker.goTo(...call, index);
+    const caller = this.begin(view);
+    if (caller) this.walker.goTo(caller, index);
   }
 
   replaceAll(view: EditorView, replace: Action): void {
-    const begun = this.begin(view);
+    const caller = this.begin(view);
     const tallies = new Map<EditorView, Tally>();
-    if (!begun) return;
+    if (!caller) return;
     this.walker.runEverywhere(
-      ...begun,
+      caller,
       (call) => {
-        call.onReplaced = (tally) => tallies.set(call.view, tally);
-        const { readOnly } = call.view.state;
-        if (readOnly)
-          call.onReplaced({
-            made: 0,
-            skipped: 0,
-            lost: 0,
-            refused: this.members.byView.get(call.view)?.count ?? 0,
-          });
-        else replace(call);
+        const note = (call.onReplaced = (tally: Tally) => tallies.set(call.view, tally));
+        if (!call.view.state.readOnly) return replace(call);
+        const leave = counting(({ count }) =>
+          note({ made: 0, skipped: 0, lost: 0, refused: count }),
+        );
+        call.enqueue(leave, { essential: true });
       },
       () => {
         this.replacedIn = [...tallies].flatMap(([changed, { made }]) => (made > 0 ? changed : []));
@@ -172,51 +172,37 @@ export class Coordinator {
     const { members, walker } = this;
     for (let isCalm = false; !isCalm;) {
       await walker.whenDone();
+      const { changes } = this;
       const { shared, all } = members;
-      const hasFailed = all.some(({ error }) => error !== null);
-      if (!hasFailed) for (const member of all) member.catchUp();
-      await Promise.all(all.map(({ view, owed }) => owed ?? clientOf(view)?.settled()));
+      if (all.every(({ error }) => error === null)) for (const member of all) member.catchUp();
+      await Promise.all(all.map(({ view, isOwed }) => !isOwed && clientOf(view)?.settled()));
+      // If nothing has happened meanwhile, another round would bring nothing either.
       isCalm =
         !walker.isBusy &&
         shared === members.shared &&
-        (hasFailed ||
-          this.results.status !== "searching" ||
-          all.every(({ view }) => view.state.field(searchField, false)?.status !== "searching"));
+        (this.results.status !== "searching" || changes === this.changes);
     }
     return this.results;
   }
 
-  /** Who calls a command, and with what. With no query yet, the bar opens instead. */
-  private begin(view: EditorView): [Member, Shared] | null {
-    const from = this.members.byView.get(view);
-    if (!from) return null;
-    const called = this.members.shared ?? { from, state: view.state, barOpen: false };
-    if (getSearchQuery(called.state).search !== "") return [from, called];
-    inTurn(view, () => openSearchPanel(view));
-    return null;
+  /** Who calls a command, if it is to run. With no query yet, the bar opens instead. */
+  private begin(view: EditorView): Member | undefined {
+    const { byView, shared, all } = this.members;
+    if (!byView.has(view)) return undefined;
+    if (shared.query.search === "") inTurn(view, () => openSearchPanel(view));
+    else if (all.every(({ error }) => error === null)) return byView.get(view);
+    return undefined;
   }
 
-  private takeBar(member: Member, state: EditorState, isNew: boolean): void {
+  private takeBar(member: Member): void {
     const old = this.barOwner;
     this.barOwner = member;
     this.walker.arrived(member, undefined);
     if (old) inTurn(old.view, () => closeSearchPanel(old.view));
-    this.share(member, state, isNew);
-  }
-
-  private closeBar(member: Member, state: EditorState): void {
-    const { activeView } = this;
-    this.barOwner = null;
-    this.share(member, state, false);
-    // The person goes on from the selected match, wherever that is.
-    if (member.view.hasFocus) activeView?.focus();
-  }
-
-  private share(from: Member, state: EditorState, isNew: boolean): void {
-    this.members.share({ from, state, barOpen: this.barOwner !== null }, isNew);
   }
 
   private changed(): void {
+    this.changes++;
     if (this.isTelling) return;
     this.isTelling = true;
     queueMicrotask(() => {

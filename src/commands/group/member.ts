@@ -1,57 +1,72 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
-import { Annotation, type EditorState } from "@codemirror/state";
+import { Annotation, type TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { SearchOptions } from "../../../worker/protocol/index.js";
-import { clientOf, send } from "../../client/client.js";
+import type { Answer, SearchOptions } from "../../../worker/protocol/index.js";
+import { clientOf, inTurn, send } from "../../client/client.js";
+import type { Job } from "../../client/job.js";
 import { setGroupBar } from "../../state/group.js";
-import { listField, showList } from "../../state/list.js";
-import { getSearchOptions, setSearchOptions } from "../../state/options.js";
-import type { Search } from "../../state/query.js";
+import { showList } from "../../state/list.js";
+import { setSearchOptions } from "../../state/options.js";
+import { searchOf, type Search } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
+import type { Shared } from "./shared.js";
 
 /** Marks what the group itself tells a member, which is not to be passed on again. */
 export const fromGroup = Annotation.define<true>();
 
-/** What the members share, as the one that last changed it had it. */
-export interface Shared {
-  from: Member;
-  state: EditorState;
-  barOpen: boolean;
+export function counting(done: (answer: Answer<"view">) => void): Job<"view"> {
+  const args = () => ({ ranges: [], selection: { from: 0, to: 0 } });
+  return { name: "view", isOneOfMany: true, args, done };
 }
 
 /** An editor in a group. Out of sight it may be behind, with only its count up to date. */
 export class Member {
-  /** What it has yet to be told. */
-  owed: Shared | null = null;
+  /** It is in the middle of the update that brought it, or the group has yet to hear its later ones. */
+  isJoining = true;
+  /** It has yet to be told what the members share. */
+  isOwed = false;
   hasLeft = false;
+  /** How many tellings its host has yet to apply. */
+  private underWay = 0;
   /** The answer to the last `count`, for as long as the text stays the same. */
   private counted: { count: number } | { error: string } | null = null;
   private counts = 0;
 
-  constructor(readonly view: EditorView) {}
+  constructor(
+    readonly view: EditorView,
+    private readonly group: { shared: Shared; onChange(): void },
+  ) {}
+
+  get isBehind(): boolean {
+    return this.isOwed || this.underWay > 0;
+  }
 
   /** Its matches of the group's query. Null while that is not known. */
   get count(): number | null {
     const { status, count } = this.view.state.field(searchField);
-    if (!this.owed && status === "done") return count;
+    if (!this.isBehind && status === "done") return count;
     return this.counted && "count" in this.counted ? this.counted.count : null;
   }
 
   get error(): string | null {
-    if (!this.owed) return this.view.state.field(searchField).error;
+    if (!this.isBehind) return this.view.state.field(searchField).error;
     return this.counted && "error" in this.counted ? this.counted.error : null;
   }
 
   searchAs(shared: Shared): Search {
-    const { query, test } = shared.state.field(searchField).search;
-    const own = this.view.state.field(searchField).search.query;
-    const wordChars = own.wholeWord === query.wholeWord ? own.wordChars : query.wordChars;
-    return { query: { ...query, within: this.withinAs(shared), wordChars }, test };
+    return searchOf(this.view.state, { query: shared.query, options: this.optionsAs(shared) });
   }
 
   forgetCount(): void {
     this.counts++;
     this.counted = null;
+  }
+
+  fallBehind(isNewSearch: boolean): void {
+    const count = isNewSearch ? null : this.count;
+    this.forgetCount();
+    if (count !== null) this.counted = { count };
+    this.isOwed = true;
   }
 
   /** Asks the worker without a transaction, which in many editors would take longer than a key may. */
@@ -65,11 +80,8 @@ export class Member {
     };
     clientOf(this.view)?.command<"view">(
       {
-        name: "view",
-        isOneOfMany: true,
-        args: () => ({ ranges: [], selection: { from: 0, to: 0 } }),
+        ...counting(note),
         obsolete: () => asked !== this.counts,
-        done: note,
         failed: (error) => error !== null && note({ error }),
       },
       () => search,
@@ -77,26 +89,32 @@ export class Member {
   }
 
   catchUp(): void {
-    const { view, owed } = this;
-    if (!owed) return;
-    this.owed = null;
-    send(view, () => {
-      const [query, options] = [getSearchQuery(owed.state), getSearchOptions(owed.state)];
-      const effects = [
-        ...(query === getSearchQuery(view.state) ? [] : [setSearchQuery.of(query)]),
-        setSearchOptions.of({ ...options, within: this.withinAs(owed) }),
-        setGroupBar.of(owed.barOpen),
-        showList.of(owed.state.field(listField)),
-      ];
-      return { effects, annotations: fromGroup.of(true), filter: false };
+    const { view, group } = this;
+    if (!this.isOwed || this.isJoining) return;
+    this.isOwed = false;
+    this.underWay++;
+    send(view, () => this.telling(group.shared));
+    inTurn(view, () => {
+      this.underWay--;
+      group.onChange();
     });
   }
 
+  private telling(shared: Shared): TransactionSpec {
+    const { query, requested, barOpen, list } = shared;
+    // Setting it is also what asks for its results.
+    const setsQuery = requested || query !== getSearchQuery(this.view.state);
+    const effects = [
+      ...(setsQuery ? [setSearchQuery.of(query)] : []),
+      setSearchOptions.of(this.optionsAs(shared)),
+      setGroupBar.of(barOpen),
+      showList.of(list),
+    ];
+    return { effects, annotations: fromGroup.of(true), filter: false };
+  }
+
   /** Ranges to search within are one editor's. The others then have none, and so no match. */
-  private withinAs({ from, state }: Shared): SearchOptions["within"] {
-    const [{ within }, own] = [getSearchOptions(state), getSearchOptions(this.view.state)];
-    if (!within || from.hasLeft) return null;
-    if (from !== this && within.length > 0) return [];
-    return from === this && state.doc === this.view.state.doc ? within : (own.within ?? []);
+  private optionsAs({ options, scoped }: Shared): SearchOptions {
+    return options.within && scoped !== this ? { ...options, within: [] } : options;
   }
 }

@@ -1,8 +1,9 @@
 import type { EditorView } from "@codemirror/view";
 import type { SearchResults } from "../../state/findings.js";
 import { searchField } from "../../state/results.js";
-import type { Member, Shared } from "./member.js";
+import type { Member } from "./member.js";
 import { byPageOrder } from "./order.js";
+import type { Shared } from "./shared.js";
 
 /** So few are all told at once, in sight or not. */
 const FEW = 8;
@@ -13,11 +14,11 @@ const SLICE_MS = 6;
 /** A group's editors, and keeping them to one query. */
 export class Members {
   readonly byView = new Map<EditorView, Member>();
-  /** Null until one of them has a query, or a second joins. */
-  shared: Shared | null = null;
+  /** The first to join brings it. */
+  shared!: Shared;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly onCount: () => void) {}
+  constructor(readonly onChange: () => void) {}
 
   get all(): Member[] {
     return [...this.byView.values()];
@@ -28,27 +29,25 @@ export class Members {
     return this.all.sort((a, b) => byPageOrder(a.view.dom, b.view.dom));
   }
 
-  share(shared: Shared, isNewSearch: boolean): void {
+  /** `from` has it already. */
+  share(shared: Shared, from?: Member): void {
+    const isNewSearch = shared.edition !== this.shared.edition;
+    const isWanted = shared.query.search !== "" && (shared.barOpen || shared.requested);
+    const others = this.all.filter((member) => member !== from);
     this.shared = shared;
-    const others = this.all.filter((member) => member !== shared.from);
-    const isWanted = shared.state.field(searchField).status !== "idle";
-    shared.from.owed = null;
-    if (isNewSearch) shared.from.forgetCount();
-    // The editor with the bar may have left.
-    if (
-      !shared.from.hasLeft &&
-      shared.from.view.state.field(searchField).groupBar &&
-      !shared.barOpen
-    )
-      others.push(shared.from);
+    if (isNewSearch) from?.forgetCount();
+    for (const member of others) member.fallBehind(isNewSearch);
     for (const member of others) {
-      const lacksCount = isNewSearch || member.count === null;
-      if (lacksCount) member.forgetCount();
-      member.owed = shared;
       if (others.length < FEW || member.view.inView) member.catchUp();
-      else if (lacksCount && isWanted) member.countFor(shared, () => this.counted(member));
+      else if (isWanted && member.count === null)
+        member.countFor(this.shared, () => this.counted(member));
     }
     this.catchUpLater(PAUSE_MS);
+  }
+
+  /** Telling stops at an error, which an edit or a leave may have ended. */
+  resume(): void {
+    if (this.timer === undefined) this.catchUpLater(PAUSE_MS);
   }
 
   /** `active` has the selection that counts. */
@@ -57,14 +56,17 @@ export class Members {
     const nothing = { count: 0, current: null, error: null };
     const error = all.find((member) => member.error !== null)?.error ?? null;
     if (error !== null) return { ...nothing, status: "error", error };
-    const told = all.filter(({ owed }) => !owed);
-    if (told.every(({ view }) => view.state.field(searchField).status === "idle"))
+    const told = all.filter(({ isBehind }) => !isBehind);
+    if (
+      all.length === 0 ||
+      told.some(({ view }) => view.state.field(searchField).status === "idle")
+    )
       return { ...nothing, status: "idle" };
     const sum = (members: Member[]) =>
       members.reduce((total, { count }) => total + (count ?? 0), 0);
     if (all.some(({ count }) => count === null))
       return { ...nothing, count: sum(all), status: "searching" };
-    const own = active && !active.owed ? active.view.state.field(searchField).current : null;
+    const own = active && !active.isBehind ? active.view.state.field(searchField).current : null;
     const before = () =>
       sum(
         all.filter(
@@ -78,17 +80,19 @@ export class Members {
   private counted(member: Member): void {
     // The others might each run away in turn.
     if (member.error !== null) this.stopCounting();
-    this.onCount();
+    this.onChange();
   }
 
   private stopCounting(): void {
-    for (const member of this.all) if (member.owed && member.error === null) member.forgetCount();
+    for (const member of this.all) if (member.isOwed && member.error === null) member.forgetCount();
   }
 
   private catchUpLater(delay: number): void {
     clearTimeout(this.timer);
-    if (!this.all.some(({ owed }) => owed)) return;
+    this.timer = undefined;
+    if (!this.all.some(({ isOwed }) => isOwed)) return;
     this.timer = setTimeout(() => {
+      this.timer = undefined;
       if (this.all.some(({ error }) => error !== null)) return this.stopCounting();
       const deadline = performance.now() + SLICE_MS;
       for (const member of this.all) if (performance.now() < deadline) member.catchUp();

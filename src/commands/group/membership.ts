@@ -13,7 +13,8 @@ export function membership(group: SearchGroup): Extension {
     throw new TypeError('The setting "group" must come from createSearchGroup().');
   return (group.extension ??= [
     ViewPlugin.define((view) => {
-      group.use((coordinator) => coordinator.join(view));
+      const { state } = view;
+      group.use((coordinator) => coordinator.join(view, state));
       return { destroy: () => group.use((coordinator) => coordinator.leave(view)) };
     }),
     EditorView.updateListener.of((update) =>

@@ -1,15 +1,15 @@
 // A group's commands. Each runs in one editor as it would alone, and goes on in the next at its end.
-import { EditorSelection } from "@codemirror/state";
+import { EditorSelection, type Transaction } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import type { Direction } from "../../../worker/protocol/index.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
 import { byCommand, originField } from "../../state/origin.js";
-import { sameSearch } from "../../state/query.js";
-import { searchField } from "../../state/results.js";
 import { Call } from "../call.js";
 import { seek, step } from "../navigate.js";
-import { fromGroup, type Member, type Shared } from "./member.js";
+import { Cursors } from "./cursors.js";
+import { fromGroup, type Member } from "./member.js";
 import type { Members } from "./members.js";
+import { afterEdit, type Shared } from "./shared.js";
 
 export type Action = (call: Call) => unknown;
 
@@ -19,22 +19,43 @@ interface Crossing {
   incremental: boolean;
 }
 
+/** A command as it was called. Its ranges and cursors move with edits. */
+interface Order {
+  shared: Shared;
+  cursors: Cursors;
+}
+
 export class Walker {
   /** The editor with the selected match, or where the person last was. */
   active: Member | null = null;
   /** The same, but typing in the field does not move it. */
   private home: Member | null = null;
   private last: Promise<unknown> = Promise.resolve();
-  private waiting = 0;
+  private readonly waiting = new Set<Order>();
+  private cursors = new Cursors();
 
   constructor(private readonly members: Members) {}
 
   get isBusy(): boolean {
-    return this.waiting > 0;
+    return this.waiting.size > 0;
   }
 
   whenDone(): Promise<unknown> {
     return this.last;
+  }
+
+  follow(member: Member, tr: Transaction): void {
+    const by = tr.annotation(byCommand);
+    if (tr.selection && !by && this.isBusy) {
+      this.cursors.detach(this.active, member, tr.startState.selection.main);
+      this.cursors = new Cursors();
+    }
+    if (tr.docChanged) {
+      for (const order of this.waiting) order.shared = afterEdit(order.shared, member, tr.changes);
+      for (const cursors of new Set(Array.from(this.waiting, (order) => order.cursors)))
+        cursors.edited(member, tr.changes);
+    }
+    if (tr.selection) this.arrived(member, by);
   }
 
   /** The selection has been set in an editor: by a step, by typing in the field, or otherwise. */
@@ -60,68 +81,75 @@ export class Walker {
     if (this.home === member) this.home = null;
   }
 
-  /** Runs a command from the active editor, or else from `caller`, with the query that it was `called` with. */
-  run(caller: Member, called: Shared, action: Action): void {
-    this.enqueue(caller, () => this.walk(this.active ?? caller, called, action));
+  /** Runs a command from the active editor, or else from `caller`. */
+  run(caller: Member, action: Action): void {
+    this.enqueue(caller, (order) => {
+      const from = order.cursors.isDetached ? order.cursors.at : this.active;
+      return this.walk(from && !from.hasLeft ? from : caller, order, action);
+    });
   }
 
-  runHere(caller: Member, called: Shared, action: Action): void {
-    this.enqueue(caller, () => this.perform(caller, called, action));
+  runHere(caller: Member, action: Action): void {
+    this.enqueue(caller, (order) => this.visit(caller, order, action));
   }
 
-  seek(caller: Member, called: Shared): void {
+  /** `failed` is called if the editor cannot be asked. */
+  read(caller: Member, ask: Action, failed: (message: string | null) => void): void {
+    this.enqueue(caller, async (order) => {
+      await this.perform(caller, order, ask);
+      // By now a question that was asked has been answered, and this changes nothing.
+      failed(caller.hasLeft ? null : caller.error);
+    });
+  }
+
+  seek(caller: Member): void {
     this.enqueue(
       caller,
-      async () => this.isPresent(called) && this.walk(this.home ?? caller, called, seek),
+      async (order) => this.isPresent(order) && this.walk(this.home ?? caller, order, seek),
     );
   }
 
   /** Runs an action in every editor that may have a match, all at once. */
-  runEverywhere(caller: Member, called: Shared, action: Action, then: () => void): void {
-    this.enqueue(caller, async () => {
-      await Promise.all(
-        this.candidates(this.members.all, called).map((member) =>
-          this.perform(member, called, action),
-        ),
-      );
+  runEverywhere(caller: Member, action: Action, then: () => void): void {
+    this.enqueue(caller, async (order) => {
+      const wanted = this.members.all.filter((member) => this.mayMatch(member, order));
+      await Promise.all(wanted.map((member) => this.perform(member, order, action)));
       then();
     });
   }
 
   /** Goes to a match by its index among those of all the editors. */
-  goTo(caller: Member, called: Shared, index: number): void {
-    this.enqueue(caller, async () => {
+  goTo(caller: Member, index: number): void {
+    this.enqueue(caller, async (order) => {
       await Promise.all(this.members.all.map(({ view }) => clientOf(view)?.settled()));
       for (const member of this.members.inOrder) {
         if (index < (member.count ?? 0))
-          return this.perform(member, called, (call) => step(call, index));
+          return this.visit(member, order, (call) => step(call, index));
         index -= member.count ?? 0;
       }
     });
   }
 
-  private isPresent(called: Shared): boolean {
-    const { shared } = this.members;
-    return (
-      !shared ||
-      sameSearch(called.state.field(searchField).search, shared.state.field(searchField).search)
-    );
+  private isPresent({ shared }: Order): boolean {
+    return shared.edition === this.members.shared.edition;
   }
 
-  private candidates(members: Member[], called: Shared): Member[] {
-    return this.isPresent(called) ? members.filter(({ count }) => count !== 0) : members;
+  private mayMatch(member: Member, order: Order): boolean {
+    return !member.hasLeft && (member.count !== 0 || !this.isPresent(order));
   }
 
-  private enqueue({ view }: Member, task: () => Promise<unknown>): void {
-    this.waiting++;
+  private enqueue({ view }: Member, task: (order: Order) => Promise<unknown>): void {
+    if (!this.isBusy) this.cursors = new Cursors();
+    const order = { shared: this.members.shared, cursors: this.cursors };
+    this.waiting.add(order);
     this.last = this.last
-      .then(task)
+      .then(() => task(order))
       .catch((error: unknown) => logException(view.state, error, "Search group"))
-      .then(() => this.waiting--);
+      .then(() => this.waiting.delete(order));
   }
 
-  private async walk(first: Member, called: Shared, action: Action): Promise<void> {
-    const crossing = await this.perform(first, called, action);
+  private async walk(first: Member, order: Order, action: Action): Promise<void> {
+    const crossing = await this.visit(first, order, action);
     if (!crossing) return;
     const { direction, incremental } = crossing;
     const ordered = this.members.inOrder;
@@ -129,27 +157,30 @@ export class Walker {
     const after = ordered.indexOf(first) + 1;
     const enter: Action = (call) => step(call, direction === "previous" ? -1 : 0, { incremental });
     for (const member of [...ordered.slice(after), ...ordered.slice(0, after)]) {
-      if (incremental && !this.isPresent(called)) return;
-      if (
-        this.candidates([member], called).length > 0 &&
-        !(await this.perform(member, called, enter))
-      )
-        return;
+      if (incremental && !this.isPresent(order)) return;
+      if (this.mayMatch(member, order) && !(await this.visit(member, order, enter))) return;
     }
   }
 
+  /** Performs an action that moves the selection. */
+  private async visit(member: Member, order: Order, action: Action): Promise<Crossing | null> {
+    const crossing = await this.perform(member, order, action);
+    if (!crossing) order.cursors.at = member;
+    return crossing;
+  }
+
   /** Resolves when the editor has done it, with how it is to go on if it came to the editor's end. */
-  private async perform(member: Member, called: Shared, action: Action): Promise<Crossing | null> {
+  private async perform(member: Member, order: Order, action: Action): Promise<Crossing | null> {
     const { view } = member;
     let crossing: Crossing | null = null;
     if (member.hasLeft) return null;
     member.catchUp();
     inTurn(view, () => {
       const call = Call.begin(view);
-      if (!call || (view.state.field(searchField).status === "error" && this.isPresent(called)))
-        return;
-      call.search = member.searchAs(called);
-      call.calledIn = called.state;
+      if (!call || (member.error !== null && this.isPresent(order))) return;
+      call.search = member.searchAs(order.shared);
+      call.asked = order.shared;
+      call.cursor = order.cursors.in(member);
       call.atEnd = (direction, incremental) => (crossing = { direction, incremental });
       action(call);
     });

@@ -1,0 +1,80 @@
+import { getSearchQuery, SearchQuery, searchPanelOpen } from "@codemirror/search";
+import type { ChangeDesc, EditorState, Transaction } from "@codemirror/state";
+import { mergeOptions } from "../../../worker/protocol/index.js";
+import { listField, showList } from "../../state/list.js";
+import { getSearchOptions, mapWithin, setSearchOptions } from "../../state/options.js";
+import { sameSearch, searchOf, type Asked } from "../../state/query.js";
+import { searchField } from "../../state/results.js";
+import { isForVim, queryForSelection, querySetBy } from "../../state/stock.js";
+
+/** What a group's members have in common. It is kept apart from their states, any of which may be behind. */
+export interface Shared extends Asked {
+  /** The member that the ranges of `options.within` are in. */
+  scoped: object | null;
+  list: boolean;
+  barOpen: boolean;
+  /** A query has been set since the bar was last closed. */
+  requested: boolean;
+  /** Goes up when the matches may differ. */
+  edition: number;
+}
+
+export function firstShared(member: object, state: EditorState): Shared {
+  return {
+    query: getSearchQuery(state),
+    options: getSearchOptions(state),
+    scoped: member,
+    list: state.field(listField),
+    barOpen: false,
+    requested: state.field(searchField).requested,
+    edition: 0,
+  };
+}
+
+export function afterEdit(shared: Shared, member: object, changes: ChangeDesc): Shared {
+  const options = shared.scoped === member ? mapWithin(shared.options, changes) : shared.options;
+  return options === shared.options ? shared : { ...shared, options };
+}
+
+export function withoutRanges(shared: Shared): Shared {
+  const options = { ...shared.options, within: null };
+  return { ...shared, options, scoped: null, edition: shared.edition + 1 };
+}
+
+/** Opening the bar sets the editor's last query again, with the selected text if there is any. */
+function queryOnOpening({ query }: Shared, { startState }: Transaction): SearchQuery {
+  const search = queryForSelection(startState)?.search;
+  return search === undefined ? query : new SearchQuery({ ...query, search });
+}
+
+/** Takes over what a member's transaction sets, and no more. If that is nothing, it returns `shared` itself. */
+export function afterSetting(
+  shared: Shared,
+  member: object,
+  tr: Transaction,
+  isBehind: boolean,
+): Shared {
+  const { startState, state } = tr;
+  let next = shared;
+  if (querySetBy(tr)) {
+    const opens = searchPanelOpen(state) && !searchPanelOpen(startState);
+    const query = opens && isBehind ? queryOnOpening(shared, tr) : getSearchQuery(state);
+    next = { ...next, query, requested: !isForVim(query) };
+  }
+  for (const effect of tr.effects) {
+    if (effect.is(showList)) next = { ...next, list: effect.value };
+    if (!effect.is(setSearchOptions)) continue;
+    const { within, ...rest } = effect.value;
+    // The others have no ranges, and a host may pass that back with their other options.
+    const isEcho = within?.length === 0 && next.options.within && next.scoped !== member;
+    next =
+      within === undefined || isEcho
+        ? { ...next, options: mergeOptions(next.options, rest) }
+        : { ...next, options: mergeOptions(next.options, effect.value), scoped: member };
+  }
+  const isSame =
+    next === shared ||
+    (sameSearch(searchOf(state, shared), searchOf(state, next)) &&
+      (next.scoped === shared.scoped || !next.options.within));
+  return isSame ? next : { ...next, edition: shared.edition + 1 };
+}
