@@ -387,3 +387,30 @@ test("queued commands go on from the old selection, and leave a new one alone", 
   expect(await texts(page)).toEqual(["- b", "b a", "a a"]);
   expect(await settled(page)).toMatchObject({ count: 3, current: 3 });
 });
+
+test("undo in the bar takes back replacements in their order, and nothing else", async ({
+  editor,
+  page,
+}) => {
+  await mountGroup(page, ["a", "a", "a", "a"]);
+  await page.evaluate(() =>
+    window.views.forEach((view) => view.dispatch({ changes: { from: 1, insert: "!" } })),
+  );
+  await editor.open();
+  await page.keyboard.type("a");
+  await editor.replaceField.focus();
+  await page.keyboard.type("b\n");
+  await editor.button("replaceAll").click();
+  expect(await texts(page)).toEqual(["b!", "b!", "b!", "b!"]);
+  await page.evaluate(() => window.views[3].dispatch({ changes: { from: 2, insert: "?" } }));
+  for (const [key, expected] of [
+    ["z", ["b!", "a!", "a!", "b!?"]],
+    ["z", ["a!", "a!", "a!", "b!?"]],
+    ["z", ["a!", "a!", "a!", "b!?"]],
+    ["Shift+Z", ["b!", "a!", "a!", "b!?"]],
+    ["Shift+Z", ["b!", "b!", "b!", "b!?"]],
+  ]) {
+    await page.keyboard.press(`ControlOrMeta+${key}`);
+    expect(await texts(page)).toEqual(expected);
+  }
+});

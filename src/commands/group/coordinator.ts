@@ -7,6 +7,7 @@ import { typedInBar } from "../../state/origin.js";
 import { addUp, reportOf, type Tally } from "../replacing/report.js";
 import { counting, fromGroup, Member } from "./member.js";
 import { Members } from "./members.js";
+import { Replacements } from "./replacements.js";
 import { afterEdit, afterSetting, firstShared, withoutRanges } from "./shared.js";
 import { Walker, type Action } from "./walker.js";
 
@@ -16,8 +17,7 @@ export class Coordinator {
   readonly listeners = new Set<() => void>();
   /** How much of the window the bar covers, while it is held there. */
   covered: { top?: number; bottom?: number } | null = null;
-  /** The editors that the last replacement changed. */
-  replacedIn: EditorView[] = [];
+  readonly replacements = new Replacements();
   private readonly members = new Members(() => this.changed());
   private readonly walker = new Walker(this.members);
   private barOwner: Member | null = null;
@@ -33,8 +33,9 @@ export class Coordinator {
     return this.walker.active?.view;
   }
 
-  get isBusy(): boolean {
-    return this.walker.isBusy;
+  /** Whether a command that may replace has yet to end. */
+  get mayReplace(): boolean {
+    return this.walker.hasCommands;
   }
 
   /** The editors in the page's order, less those that are known to have no match unless `all` are wanted. */
@@ -76,6 +77,7 @@ export class Coordinator {
     member.hasLeft = true;
     member.forgetCount();
     this.walker.forget(member);
+    this.replacements.forget(view);
     if (this.barOwner === member) this.barOwner = null;
     // It is in the middle of an update.
     queueMicrotask(() => {
@@ -117,7 +119,7 @@ export class Coordinator {
     if (closes && view.hasFocus) this.activeView?.focus();
     for (const tr of own) {
       if (tr.annotation(typedInBar) && shared.query.search) walker.seek(member);
-      if (tr.docChanged && tr.isUserEvent("input.replace")) this.replacedIn = [view];
+      this.replacements.follow(view, tr);
     }
     if (transactions.length > 0) this.changed();
   }
@@ -153,6 +155,7 @@ export class Coordinator {
     this.walker.runEverywhere(
       caller,
       (call) => {
+        this.replacements.beginBatch();
         const note = (call.onReplaced = (tally: Tally) => tallies.set(call.view, tally));
         if (!call.view.state.readOnly) return replace(call);
         const leave = counting(({ count }) =>
@@ -161,7 +164,7 @@ export class Coordinator {
         call.enqueue(leave, { essential: true });
       },
       () => {
-        this.replacedIn = [...tallies].flatMap(([changed, { made }]) => (made > 0 ? changed : []));
+        this.replacements.endBatch();
         if (clientOf(view)) send(view, () => reportOf(view.state, addUp([...tallies.values()])));
         this.changed();
       },

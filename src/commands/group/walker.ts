@@ -32,12 +32,18 @@ export class Walker {
   private home: Member | null = null;
   private last: Promise<unknown> = Promise.resolve();
   private readonly waiting = new Set<Order>();
+  private seeks = 0;
   private cursors = new Cursors();
 
   constructor(private readonly members: Members) {}
 
   get isBusy(): boolean {
     return this.waiting.size > 0;
+  }
+
+  /** Whether more is waiting than what follows typing in the field. */
+  get hasCommands(): boolean {
+    return this.waiting.size > this.seeks;
   }
 
   whenDone(): Promise<unknown> {
@@ -103,10 +109,12 @@ export class Walker {
   }
 
   seek(caller: Member): void {
+    this.seeks++;
     this.enqueue(
       caller,
       async (order) => this.isPresent(order) && this.walk(this.home ?? caller, order, seek),
     );
+    void this.last.then(() => this.seeks--);
   }
 
   /** Runs an action in every editor that may have a match, all at once. */
