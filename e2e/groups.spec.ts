@@ -414,3 +414,86 @@ test("undo in the bar takes back replacements in their order, and nothing else",
     expect(await texts(page)).toEqual(expected);
   }
 });
+
+for (const delays of [false, true])
+  test(`a seeded run of edits, queries, steps, joins and replacements equals an oracle${delays ? ", applied late" : ""}`, async ({
+    editor,
+    page,
+  }) => {
+    await mountGroup(page, MANY, { delays, config: { results: true } });
+    await editor.open();
+    const failure = await page.evaluate(async (isLate) => {
+      const { ours, stock, views, group } = window;
+      let seed = 1;
+      const below = (end) => (seed = (seed * 48271) % 2147483647) % end;
+      const word = () => ["a", "b", "e", "ab"][below(4)];
+      const docs = views.map(({ state }) => state.doc.toString());
+      let query = { search: "e", replace: "a" };
+      const actions = {
+        query: (at) =>
+          window.setQuery((query = { search: word(), replace: word() }), {}, views[at]),
+        edit(at) {
+          const insert = `${word()} `;
+          docs[at] = insert + docs[at];
+          views[at].dispatch({ changes: { from: 0, insert } });
+        },
+        step: (at) => (below(2) ? ours.findNext : ours.findPrevious)(views[at]),
+        open(at) {
+          const { state } = views[at];
+          // It would take a selected match for the query.
+          if (!state.selection.main.empty || stock.searchPanelOpen(state)) return;
+          stock.openSearchPanel(views[at]);
+        },
+        join: () => views.push(window.add((docs[docs.length] = word()), docs.length)),
+        reset(at) {
+          const extensions = ours.workerSearch({ group, results: true });
+          views[at].setState(
+            window.cm.EditorState.create({ doc: (docs[at] = word()), extensions }),
+          );
+        },
+        leave(at) {
+          if (views.length < 10) return;
+          docs.splice(at, 1);
+          views.splice(at, 1)[0].destroy();
+        },
+        replace(at) {
+          docs.forEach((doc, index) => (docs[index] = doc.replaceAll(query.search, query.replace)));
+          ours.replaceAll(views[at]);
+        },
+      };
+      const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
+      const log = [];
+      await group.settled();
+      window.setQuery(query);
+      for (let round = 0; round < (isLate ? 30 : 150); round++) {
+        if (isLate) await pause().then(() => group.settled());
+        // A host that is late can take one transaction at a time.
+        for (let left = isLate ? 1 : 1 + below(4); left > 0; left--) {
+          const [name, at] = [Object.keys(actions)[below(8)], below(views.length)];
+          log.push(`${name} ${at}`);
+          actions[name](at);
+          if (name === "replace") break;
+        }
+        if (isLate) await pause();
+        const { status, count } = await group.settled();
+        const actual = [views.map(({ state }) => state.doc.toString()), status, count];
+        const isIdle =
+          status === "idle" && !views.some(({ state }) => stock.searchPanelOpen(state));
+        const total = docs.join().split(query.search).length - 1;
+        const expected = isIdle ? [docs, "idle", 0] : [docs, "done", total];
+        if (JSON.stringify(actual) !== JSON.stringify(expected))
+          return { round, log: log.slice(-8), actual, expected };
+        const lines = docs
+          .join("\n")
+          .split("\n")
+          .filter((line) => line.includes(query.search)).length;
+        const isListed = () =>
+          document.querySelector(".cm-search-summary")?.textContent.startsWith(`${lines} line`) ??
+          true;
+        // The test's own limit ends it if the list never follows.
+        if (round % 10 === 0) while (!isIdle && !isListed()) await pause();
+      }
+      return null;
+    }, delays);
+    expect(failure).toBeNull();
+  });
