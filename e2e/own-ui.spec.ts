@@ -63,7 +63,7 @@ test("the details have the terms' counts and the last replacement", async ({ edi
 test("the details have the progress of a slow search", async ({ editor, page }) => {
   await editor.mount({ doc: "a".repeat(3_000_000), extensions: [] });
   await page.evaluate(() =>
-    window.setQuery({ search: `${"a".repeat(5000)}b` }, { algorithm: "naive" }),
+    window.setQuery({ search: `${"a".repeat(1000)}b` }, { algorithm: "naive" }),
   );
   await page.waitForFunction(() => window.ours.getSearchDetails(window.view.state).progress > 0);
 });
