@@ -83,7 +83,7 @@ export function testFlows(startBrowser: () => Promise<Driver>): void {
   });
 
   flow("the menu sets options, and closes on Escape or a click elsewhere", async () => {
-    await page.search("résumé resume", "resume");
+    await page.search("résumé resume", "resume", { top: true });
     await page.expectCount("1 of 1");
     await page.click("[name=options]");
     await page.click("[name=ignoreAccents]");
@@ -136,7 +136,37 @@ export function testFlows(startBrowser: () => Promise<Driver>): void {
   flow("the side panel counts with each algorithm", async () => {
     await page.search("cat dog cat", "cat");
     await page.click("[name=statistics]");
-    await page.expectTexts("[data-algorithm] [data-stat=matches]", Array(9).fill("2"));
+    await page.expectText(".cm-search-verdict", /3-byte pattern/);
+    await page.expectText("[data-honour=leastWork]", /Least work/);
+    await page.click("[data-algorithm=naive] button");
+    await page.expectTexts("[data-algorithm] [data-stat=matches]", ["2"]);
+    assert.equal((await page.texts("[data-algorithm] [data-stat=work]")).filter(Number).length, 9);
+  });
+
+  flow("the list reaches the last of a million lines", async () => {
+    await page.visit("e2e/harness/");
+    await driver.evaluate(() =>
+      window.mount({ doc: `${"a\n".repeat(999_999)}a!`, config: { results: true } }).focus(),
+    );
+    await page.shortcut("f");
+    await page.type("a");
+    await page.expectTexts(".cm-search-summary", ["1,000,000 lines"]);
+    await driver.evaluate(() => void (document.querySelector(".cm-search-rows").scrollTop = 1e8));
+    await page.click('[data-line="1000000"]');
+    await page.expectCount("1,000,000 of 1,000,000");
+  });
+
+  flow("a group is searched as one", async () => {
+    await page.visit("e2e/harness/");
+    await driver.evaluate(() => {
+      const config = { group: window.ours.createSearchGroup() };
+      ["dog", "cat", "cat cat"].map((doc) => window.mount({ doc, config }))[0].focus();
+    });
+    await page.shortcut("f");
+    await page.type("cat");
+    await page.expectCount("1 of 3");
+    await driver.press("Enter");
+    await page.expectCount("2 of 3");
   });
 
   flow("the search calls WebAssembly in the built-in worker", async () => {

@@ -3,8 +3,19 @@ import { unescape } from "../../protocol/index.js";
 import { matchCase } from "./case-shape.js";
 import { Replacement } from "./template.js";
 
+function groupsOf(match) {
+  const names = Object.keys(match.groups ?? {});
+  return {
+    count: match.length,
+    numberOf: (name) => (names.includes(name) ? match.indexOf(match.groups[name], 1) : -1),
+    textOf: (group) => match[group],
+  };
+}
+
 const expandGroups = (text, match, settings = {}) =>
-  new Replacement({ text, literal: false, extended: false, ...settings }, true).expand(match).text;
+  new Replacement({ text, literal: false, extended: false, ...settings }, true).expand(
+    groupsOf(match),
+  ).text;
 
 test.each([
   ["$2$1", "ba"],
