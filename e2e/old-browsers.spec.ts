@@ -25,6 +25,7 @@ for (const top of [true, false]) {
     const [menu, opener] = [page.locator(".cm-search-menu"), editor.button("options")];
     await editor.search("résumé resume", "resume", { config: { top } });
     await opener.click();
+    await expect(editor.button("select")).toBeVisible();
     const nativeBox = await menu.boundingBox();
     await page.reload();
     await page.evaluate(removePopovers);
@@ -43,7 +44,7 @@ for (const top of [true, false]) {
     for (const closer of [opener, page.locator("h1")]) {
       await opener.click();
       await expect(menu).toBeVisible();
-      await closer.click();
+      await closer.click({ position: { x: 4, y: 4 } });
       await expect(menu).toBeHidden();
     }
   });

@@ -20,7 +20,7 @@ export function describeSieve({ probes }: Sieve, alphabet: Alphabet): string {
   for (const { offset, codes } of probes) {
     const others = [...new Array<never>(128).keys()].filter((code) => !codes.includes(code));
     const list = others.length < 64 ? `^${listOf(others, alphabet)}` : listOf(codes, alphabet);
-    places[offset - first] = /^[^.]$/u.test(list) ? list : `[${list}]`;
+    places[offset - first] = /^[^.^]$/u.test(list) ? list : `[${list}]`;
   }
   return Array.from(places, (place) => place ?? ".").join("");
 }

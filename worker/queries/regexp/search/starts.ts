@@ -10,6 +10,8 @@ import type { Piece } from "./pieces.js";
 
 const SAMPLES = 32;
 const SAMPLE_BYTES = 192;
+/** What a code counts for that the samples lack. */
+const UNSEEN = 0.1;
 /** The backward automaton takes about as long for a code as this many read by tries that fail. */
 const WASTE_PER_CODE = 0.4;
 /** Enough for an odd passage not to decide. */
@@ -17,8 +19,9 @@ const WASTE_ALLOWED = 100_000;
 
 /** Roughly what share of the text each code makes up. Never quite zero. */
 function sampleShares({ alphabet }: Automaton, pieces: readonly Piece[]): Float32Array {
-  const counts = new Float32Array(256).fill(0.1);
-  let total = 25.6;
+  const counts = new Float32Array(256).fill(UNSEEN);
+  // Few of the codes past ASCII are ever in use.
+  let total = 128 * UNSEEN;
   for (let sample = 0; sample < SAMPLES; sample++) {
     const place = (sample / SAMPLES) * (pieces.length - 1);
     const { source } = pieces[Math.floor(place)];
