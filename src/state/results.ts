@@ -88,11 +88,12 @@ function follow(value: SearchState, tr: Transaction): SearchState {
   const shown = groupBar || highlightsShown(tr.state, chosen);
   const notice = isByPerson(tr) ? null : value.notice;
   const next = { ...value, search, chosen, requested, groupBar, seeking, shown, notice };
-  const lastReplace = isNewSearch(value.search, search, tr.changes) ? null : value.lastReplace;
+  const isNew = isNewSearch(value.search, search, tr.changes);
+  const lastReplace = isNew ? null : value.lastReplace;
   if (!wanted(tr.state, next)) return { ...next, ...nothingFound, lastReplace };
   const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
   const retried = value.status === "error" && asked;
-  if (value.status === "idle" || retried || isNewSearch(value.search, search, tr.changes)) {
+  if (value.status === "idle" || retried || isNew) {
     return { ...next, ...nothingFound, lastReplace, status: "searching" };
   }
   if (tr.docChanged) return { ...next, status: "searching", error: null, current: null };

@@ -27,7 +27,7 @@ interface Round {
   context: Context | null;
 }
 
-const EMPTY_QUERY: Query = {
+export const EMPTY_QUERY: Query = {
   ...defaultOptions,
   search: "",
   caseSensitive: false,

@@ -2,25 +2,17 @@
 import readBase64 from "virtual:read";
 import { Kernels } from "../../../worker/kernels/kernels.js";
 import { Mirror } from "../../../worker/mirror/mirror.js";
-import { defaultOptions, runToEnd, type Query } from "../../../worker/protocol/index.js";
+import { runToEnd, type Query } from "../../../worker/protocol/index.js";
 import { compile } from "../../../worker/queries/compile.js";
+import { EMPTY_QUERY } from "../../../worker/service/document.js";
 import { FoldTable } from "../../../worker/text/fold-table.js";
 import { measure } from "../timing.js";
-
-const defaults: Query = {
-  ...defaultOptions,
-  search: "",
-  caseSensitive: false,
-  wholeWord: false,
-  regexp: false,
-  wordChars: "",
-};
 
 /** Tables, scan and match rules, but no messages. */
 export function engineAlone(text: string) {
   const kernels = Kernels.load();
   if (!kernels) throw new Error("The kernels did not load.");
-  const mirror = new Mirror(FoldTable.for(defaults), {
+  const mirror = new Mirror(FoldTable.for(EMPTY_QUERY), {
     storage: kernels.heap,
     bulkFolding: kernels.bulkFolding,
   });
@@ -31,7 +23,7 @@ export function engineAlone(text: string) {
     return list.count;
   };
   return (given: Partial<Query>, { inTypeScript = false } = {}) => {
-    const query = { ...defaults, ...given };
+    const query = { ...EMPTY_QUERY, ...given };
     mirror.foldTable = FoldTable.for(query);
     runToEnd(mirror.refold());
     return measure(

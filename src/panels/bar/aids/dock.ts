@@ -1,6 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { Coordinator } from "../../../commands/group/coordinator.js";
 import { scrollingAncestors } from "../../../commands/sight.js";
+import { unwatchScrolling, watchScrolling } from "../../scrolling.js";
 
 /**
  * In a group the page scrolls away from the editor that has the bar. The bar is then held at the
@@ -21,19 +22,15 @@ export class Dock {
     this.panels = bar.parentElement?.parentElement === view.dom ? bar.parentElement : null;
     this.side = this.panels?.classList.contains("cm-panels-top") ? "top" : "bottom";
     if (!this.panels || typeof ResizeObserver !== "function") return;
-    for (const root of this.roots()) root.addEventListener("scroll", this.place, true);
+    watchScrolling(view, this.place);
     this.observer = new ResizeObserver(() => requestAnimationFrame(this.place));
     for (const box of [view.dom, this.panels]) this.observer.observe(box);
   }
 
   destroy(): void {
-    for (const root of this.roots()) root.removeEventListener("scroll", this.place, true);
+    unwatchScrolling(this.view, this.place);
     this.observer?.disconnect();
     this.release();
-  }
-
-  private roots(): Node[] {
-    return [this.view.dom.getRootNode(), this.view.dom.ownerDocument];
   }
 
   private readonly place = (): void => {

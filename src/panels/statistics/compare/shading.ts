@@ -3,6 +3,7 @@ import { Scope, type AlgorithmId, type ReadRun } from "../../../../worker/protoc
 import { getSearchOptions } from "../../../state/options.js";
 import { measureScreen } from "../../../view/on-screen.js";
 import { html } from "../../dom.js";
+import { unwatchScrolling, watchScrolling } from "../../scrolling.js";
 import { MatcherSwitch, PAIR } from "../matcher-switch.js";
 import { Section } from "../section.js";
 
@@ -66,8 +67,7 @@ export class Shading extends Section {
     const { view, algorithm } = this;
     this.covered = new Scope([]);
     if (algorithm === "off") return;
-    // Scrolling does not bubble, and whatever the editor is in may scroll too.
-    for (const root of this.roots()) root.addEventListener("scroll", this.onScroll, true);
+    watchScrolling(view, this.onScroll);
     const { ranges } = (this.covered = new Scope(measureScreen(view, MARGIN_PX)));
     this.ask<"readsIn">({
       name: "readsIn",
@@ -81,7 +81,7 @@ export class Shading extends Section {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.covered = null;
-    for (const root of this.roots()) root.removeEventListener("scroll", this.onScroll, true);
+    unwatchScrolling(this.view, this.onScroll);
   }
 
   override update({ startState, state, geometryChanged }: ViewUpdate): boolean {
@@ -97,10 +97,6 @@ export class Shading extends Section {
   /** The person has turned to this matcher. */
   suggest(algorithm: AlgorithmId): void {
     if (this.algorithm !== "off") this.choose(algorithm);
-  }
-
-  private roots(): Node[] {
-    return [this.view.dom.getRootNode(), this.view.dom.ownerDocument];
   }
 
   private choose(algorithm: Choice): void {
