@@ -11,10 +11,10 @@ for (const [scheme, pageScheme] of [
     await page.addStyleTag({ content: `:root { color-scheme: ${pageScheme} }` });
     await page.evaluate((dark) => {
       const extensions = window.cm.EditorView.theme({}, { dark });
-      window.mount({ doc: "cat", extensions, config: { statistics: true } });
+      window.mount({ doc: "cat", extensions, config: { statistics: true, results: true } });
     }, scheme === "dark");
     await editor.open();
-    for (const panel of [editor.bar, editor.stats])
+    for (const panel of [editor.bar, editor.stats, page.locator(".cm-search-results")])
       await expect(panel.locator("select").first()).toHaveCSS("color-scheme", scheme);
   });
 }

@@ -7,6 +7,7 @@ export const tint = (percent: number) =>
 // The extra classes outweigh the stock theme's rules for `.cm-panel.cm-search`.
 export const BAR = ".cm-panel.cm-search.cm-search-bar";
 const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats, .cm-panel.cm-search-results`;
+const PANELS = ":is(.cm-search-bar, .cm-search-stats, .cm-search-results)";
 
 /** The controls that all panels have. */
 export const controlsTheme = EditorView.baseTheme({
@@ -56,8 +57,8 @@ export const controlsTheme = EditorView.baseTheme({
     },
   },
   // WebKit paints a select by this, and not by its background.
-  "&light .cm-search-bar, &light .cm-search-stats": { colorScheme: "light" },
-  "&dark .cm-search-bar, &dark .cm-search-stats": { colorScheme: "dark" },
+  [`&light ${PANELS}`]: { colorScheme: "light" },
+  [`&dark ${PANELS}`]: { colorScheme: "dark" },
   ".cm-search-icon": {
     width: "16px",
     height: "16px",
