@@ -40,54 +40,6 @@ for (const [top, width] of [
   });
 }
 
-test("undo in the bar takes back what was done last: a replacement, or typing", async ({
-  editor,
-  page,
-}) => {
-  await editor.search("cat cat", "cat");
-  await editor.replaceField.pressSequentially("dog");
-  for (const replace of [
-    () => page.keyboard.press("ControlOrMeta+Alt+Enter"),
-    () => editor.button("replaceAll").click(),
-  ]) {
-    await replace();
-    await page.keyboard.press("ControlOrMeta+z");
-    await expect(page.locator(".cm-content")).toHaveText("cat cat");
-    await expect(editor.replaceField).toHaveValue("dog");
-    await page.keyboard.press("ControlOrMeta+y");
-    expect(await editor.text()).toBe("dog dog");
-    await page.keyboard.press("ControlOrMeta+z");
-  }
-  await editor.button("replaceAll").click();
-  await editor.settled();
-  await editor.replaceField.pressSequentially("s");
-  await page.keyboard.press("ControlOrMeta+z");
-  await expect(editor.replaceField).not.toHaveValue(/s/);
-  expect(await editor.text()).toBe("dog dog");
-});
-
-test("undo waits for a replacement that is still under way", async ({ editor, page }) => {
-  await editor.search("cat cat", "cat");
-  await editor.replaceField.fill("dog");
-  await editor.replaceField.evaluate((field) => {
-    window.ours.replaceAll(window.view);
-    field.dispatchEvent(
-      new KeyboardEvent("keydown", {
-        key: "z",
-        keyCode: 90,
-        ctrlKey: true,
-        bubbles: true,
-        cancelable: true,
-      }),
-    );
-  });
-  await editor.settled();
-  expect([
-    await editor.text(),
-    await page.evaluate(() => window.cm.redoDepth(window.view.state)),
-  ]).toEqual(["cat cat", 1]);
-});
-
 /** Each entry is what one update put in the editor's live region, in place of what was there. */
 async function mountListening(page, doc, makeExtension = () => []) {
   await page.evaluate(

@@ -1,5 +1,5 @@
 import { openSearchPanel } from "@codemirror/search";
-import type { EditorState, SelectionRange } from "@codemirror/state";
+import type { EditorState, SelectionRange, Transaction } from "@codemirror/state";
 import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Direction, QuestionName, Range } from "../../worker/protocol/index.js";
 import {
@@ -12,7 +12,7 @@ import {
 import type { Job } from "../client/job.js";
 import { failure } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
-import { byCommand } from "../state/origin.js";
+import { interrupts } from "../state/origin.js";
 import { sameSearch, type Asked, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import type { Coordinator } from "./group/coordinator.js";
@@ -37,15 +37,17 @@ class OpenCalls {
   update({ transactions }: ViewUpdate): void {
     const calls = new Set(this.byJob.values());
     for (const tr of calls.size > 0 ? transactions : []) {
-      if (tr.selection && !tr.annotation(byCommand)) {
+      if (interrupts(tr)) {
         this.cursor.detached = tr.startState.selection.main;
         this.cursor = { detached: null };
       }
       if (!tr.docChanged) continue;
       for (const cursor of new Set(Array.from(calls, (call) => call.cursor)))
         if (!cursor.inGroup) cursor.detached &&= cursor.detached.map(tr.changes);
-      for (const call of calls)
+      for (const call of calls) {
         call.search = { ...call.search, query: mapWithin(call.search.query, tr.changes) };
+        call.onEdit?.(tr);
+      }
     }
   }
 }
@@ -61,6 +63,8 @@ export class Call {
   atEnd?: (direction: Direction, incremental: boolean) => void;
   /** In a group: reports on replace all in its stead. */
   onReplaced?: (tally: Tally) => void;
+  /** Hears of the edits that are made while it is open. */
+  onEdit?: (tr: Transaction) => void;
   cursor: Cursor;
 
   private constructor(
@@ -120,7 +124,7 @@ export class Call {
 /** With no query yet, a command opens the bar, as the stock ones do. */
 export function searchCommand(
   run: (call: Call) => boolean,
-  inGroup: keyof Pick<Coordinator, "run" | "runHere" | "replaceAll"> = "run",
+  inGroup: keyof Pick<Coordinator, "run" | "runHere" | "replaceNext" | "replaceAll"> = "run",
 ): Command {
   return (view) => {
     // Returning false would pass the key on to the stock command, which runs on the main thread.

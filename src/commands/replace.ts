@@ -1,23 +1,17 @@
 import { getSearchQuery } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
-import type { Command, EditorView } from "@codemirror/view";
+import type { Command } from "@codemirror/view";
 import type { Template } from "../../worker/protocol/index.js";
 import type { Job } from "../client/job.js";
 import { getSearchOptions } from "../state/options.js";
 import type { Asked } from "../state/query.js";
-import { openCalls, searchCommand, type Call } from "./call.js";
+import { searchCommand, type Call } from "./call.js";
 import { groupOf } from "./group/link.js";
 import { step } from "./navigate.js";
 import { prepareToReveal } from "./reveal.js";
 
 export function canReplace(state: EditorState, { minFragment } = getSearchOptions(state)): boolean {
   return (!state.readOnly || groupOf(state) !== undefined) && minFragment === 0;
-}
-
-/** Whether a replacement has been asked for, and has yet to be made. */
-export function isReplacing(view: EditorView): boolean {
-  const jobs = view.plugin(openCalls)?.byJob.keys() ?? [];
-  return [...jobs].some(({ name }) => name === "replaceOne" || name === "replaceAll");
 }
 
 export function templateOf(state: EditorState, asked?: Asked): Template {
@@ -61,7 +55,7 @@ export const replaceNext: Command = searchCommand((call) => {
     prepare: () => prepareToReveal(view, call.selection(view.state)),
     done: (answer, since) => outcome.replaceOne(call, answer, since),
   });
-});
+}, "replaceNext");
 
 /** Replaces every match, in one transaction. */
 export const replaceAll: Command = searchCommand((call) => {

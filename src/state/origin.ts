@@ -1,5 +1,11 @@
 import { searchPanelOpen } from "@codemirror/search";
-import { Annotation, StateEffect, StateField, Transaction } from "@codemirror/state";
+import {
+  Annotation,
+  StateEffect,
+  StateField,
+  Transaction,
+  type EditorState,
+} from "@codemirror/state";
 import type { Range } from "../../worker/protocol/index.js";
 
 /** Marks the transactions of this package's own commands. A "seek" follows typing in the field. */
@@ -11,6 +17,15 @@ export const typedInBar = Annotation.define<true>();
 /** Whether the person at this editor did it, and not a collaborator or the host's code. */
 export function isByPerson(tr: Transaction): boolean {
   return tr.annotation(Transaction.userEvent) !== undefined && !tr.annotation(Transaction.remote);
+}
+
+/** The states from which a queued undo or redo starts. The host makes that transaction, so it has no `byCommand`. */
+export const undoneInQueue = new WeakSet<EditorState>();
+
+/** Whether it sets the selection from outside the order of queued commands. */
+export function interrupts(tr: Transaction): boolean {
+  const isQueued = tr.docChanged && undoneInQueue.has(tr.startState);
+  return tr.selection !== undefined && !tr.annotation(byCommand) && !isQueued;
 }
 
 /** Where the cursor was before typing in the field moved it. Seeks and traces start there. */

@@ -24,6 +24,7 @@ export class Coordinator {
   private hasBegun = false;
   private isTelling = false;
   private changes = 0;
+  private waitingEdits = 0;
 
   get results(): SearchResults {
     return this.members.results(this.walker.active);
@@ -33,9 +34,9 @@ export class Coordinator {
     return this.walker.active?.view;
   }
 
-  /** Whether a command that may replace has yet to end. */
-  get mayReplace(): boolean {
-    return this.walker.hasCommands;
+  /** Whether a replacement, or the undoing of one, has yet to end. */
+  get isEditing(): boolean {
+    return this.waitingEdits > 0;
   }
 
   /** The editors in the page's order, less those that are known to have no match unless `all` are wanted. */
@@ -148,6 +149,18 @@ export class Coordinator {
     if (caller) this.walker.goTo(caller, index);
   }
 
+  replaceNext(view: EditorView, replace: Action): void {
+    this.run(view, replace);
+    this.countAsEdit();
+  }
+
+  /** Runs an action after the commands before it. It returns the editors that it has changed. */
+  edit(view: EditorView, action: () => EditorView[]): void {
+    const caller = this.members.byView.get(view);
+    if (caller) this.walker.runBetween(caller, action);
+    this.countAsEdit();
+  }
+
   replaceAll(view: EditorView, replace: Action): void {
     const caller = this.begin(view);
     const tallies = new Map<EditorView, Tally>();
@@ -169,6 +182,7 @@ export class Coordinator {
         this.changed();
       },
     );
+    this.countAsEdit();
   }
 
   async settled(): Promise<SearchResults> {
@@ -195,6 +209,11 @@ export class Coordinator {
     if (shared.query.search === "") inTurn(view, () => openSearchPanel(view));
     else if (all.every(({ error }) => error === null)) return byView.get(view);
     return undefined;
+  }
+
+  private countAsEdit(): void {
+    this.waitingEdits++;
+    void this.walker.whenDone().then(() => this.waitingEdits--);
   }
 
   private takeBar(member: Member): void {

@@ -11,7 +11,7 @@ export class Replacements {
   private batch: Step | null = null;
 
   get isEmpty(): boolean {
-    return this.steps.length === 0;
+    return this.steps.every(({ size }) => size === 0);
   }
 
   /** Where the next undo or redo is to go. */

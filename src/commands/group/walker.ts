@@ -1,9 +1,9 @@
 // A group's commands. Each runs in one editor as it would alone, and goes on in the next at its end.
 import { EditorSelection, type Transaction } from "@codemirror/state";
-import { logException } from "@codemirror/view";
+import { logException, type EditorView } from "@codemirror/view";
 import type { Direction } from "../../../worker/protocol/index.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
-import { byCommand, originField } from "../../state/origin.js";
+import { byCommand, interrupts, originField } from "../../state/origin.js";
 import { Call } from "../call.js";
 import { seek, step } from "../navigate.js";
 import { Cursors } from "./cursors.js";
@@ -32,7 +32,6 @@ export class Walker {
   private home: Member | null = null;
   private last: Promise<unknown> = Promise.resolve();
   private readonly waiting = new Set<Order>();
-  private seeks = 0;
   private cursors = new Cursors();
 
   constructor(private readonly members: Members) {}
@@ -41,18 +40,12 @@ export class Walker {
     return this.waiting.size > 0;
   }
 
-  /** Whether more is waiting than what follows typing in the field. */
-  get hasCommands(): boolean {
-    return this.waiting.size > this.seeks;
-  }
-
   whenDone(): Promise<unknown> {
     return this.last;
   }
 
   follow(member: Member, tr: Transaction): void {
-    const by = tr.annotation(byCommand);
-    if (tr.selection && !by && this.isBusy) {
+    if (interrupts(tr) && this.isBusy) {
       this.cursors.detach(this.active, member, tr.startState.selection.main);
       this.cursors = new Cursors();
     }
@@ -61,7 +54,7 @@ export class Walker {
       for (const cursors of new Set(Array.from(this.waiting, (order) => order.cursors)))
         cursors.edited(member, tr.changes);
     }
-    if (tr.selection) this.arrived(member, by);
+    if (tr.selection) this.arrived(member, tr.annotation(byCommand));
   }
 
   /** The selection has been set in an editor: by a step, by typing in the field, or otherwise. */
@@ -99,6 +92,13 @@ export class Walker {
     this.enqueue(caller, (order) => this.visit(caller, order, action));
   }
 
+  /** Runs an action that is no editor's command, and waits for the editors that it has changed. */
+  runBetween(caller: Member, action: () => EditorView[]): void {
+    this.enqueue(caller, () =>
+      Promise.all(action().map(async (view) => clientOf(view)?.settled())),
+    );
+  }
+
   /** `failed` is called if the editor cannot be asked. */
   read(caller: Member, ask: Action, failed: (message: string | null) => void): void {
     this.enqueue(caller, async (order) => {
@@ -109,12 +109,10 @@ export class Walker {
   }
 
   seek(caller: Member): void {
-    this.seeks++;
     this.enqueue(
       caller,
       async (order) => this.isPresent(order) && this.walk(this.home ?? caller, order, seek),
     );
-    void this.last.then(() => this.seeks--);
   }
 
   /** Runs an action in every editor that may have a match, all at once. */

@@ -1,25 +1,17 @@
 import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { inTurn } from "../../../client/client.js";
-import { groupOf } from "../../../commands/group/link.js";
-import { searchSettled } from "../../../commands/read.js";
-import { isReplacing } from "../../../commands/replace.js";
+import { Undoable } from "../../../commands/replacing/undoable.js";
 
 /** Unlike `key`, these are the same on a keyboard of another script. */
 const [Z, Y] = [90, 89];
 
 /** Undo in the bar takes back what was last done there: typing in a field, or a replacement. */
 export class UndoRoute {
-  /** In a group, the group keeps track instead. */
-  private hasReplaced = false;
+  private readonly undoable: Undoable;
 
-  constructor(
-    private readonly view: EditorView,
-    bar: HTMLElement,
-  ) {
+  constructor(view: EditorView, bar: HTMLElement) {
+    this.undoable = new Undoable(view);
     bar.addEventListener("input", ({ target }) => {
-      if (!(target instanceof HTMLTextAreaElement)) return;
-      this.hasReplaced = false;
-      groupOf(view.state)?.coordinator?.replacements.clear();
+      if (target instanceof HTMLTextAreaElement) this.undoable.forget();
     });
     bar.addEventListener("keydown", (event) => {
       const isUndoKey =
@@ -41,25 +33,12 @@ export class UndoRoute {
   }
 
   update({ transactions }: ViewUpdate): void {
-    if (transactions.some((tr) => tr.docChanged && tr.isUserEvent("input.replace")))
-      this.hasReplaced = true;
+    transactions.forEach(this.undoable.follow);
   }
 
   private route(event: Event, isRedo: boolean, forward: (editor: EditorView) => void): void {
-    const { view } = this;
-    const group = groupOf(view.state)?.coordinator;
-    const own = () => (this.hasReplaced ? [view] : []);
-    const editors = () => group?.replacements.editorsTo(isRedo ? "redo" : "undo") ?? own();
-    const isPending = group?.mayReplace ?? isReplacing(view);
-    const hasReplaced = group ? !group.replacements.isEmpty : this.hasReplaced;
-    if (!hasReplaced && !isPending) return;
+    if (!this.undoable.exists) return;
     event.preventDefault();
-    const run = () => {
-      // A host that is late may still be applying the last key, which leaves nothing for this one.
-      for (const editor of editors())
-        inTurn(editor, () => editors().includes(editor) && forward(editor));
-    };
-    if (isPending) void searchSettled(view).then(run);
-    else run();
+    this.undoable.travel(isRedo ? "redo" : "undo", forward);
   }
 }

@@ -1,0 +1,82 @@
+// What undo in the bar may take back, and its place among the commands that are waiting.
+import type { Transaction } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { clientOf, inTurn } from "../../client/client.js";
+import { isByPerson, undoneInQueue } from "../../state/origin.js";
+import { Call, openCalls } from "../call.js";
+import { groupOf } from "../group/link.js";
+
+export type Travel = "undo" | "redo";
+
+/** The replacements made from one editor's bar. In a group, the group keeps track instead. */
+export class Undoable {
+  private hasReplaced = false;
+
+  constructor(private readonly view: EditorView) {}
+
+  /** Whether there is a replacement to take back, or will be. */
+  get exists(): boolean {
+    const { group } = this;
+    if (group) return group.isEditing || !group.replacements.isEmpty;
+    return this.hasReplaced || this.lastEdit !== undefined;
+  }
+
+  readonly follow = (tr: Transaction): void => {
+    if (!tr.docChanged || tr.isUserEvent("undo") || tr.isUserEvent("redo")) return;
+    if (isByPerson(tr)) this.hasReplaced = tr.isUserEvent("input.replace");
+  };
+
+  /** Leaves the replacements so far, even those yet to be made, to the editor's own undo. */
+  forget(): void {
+    this.inOrder(() => {
+      this.hasReplaced = false;
+      this.group?.replacements.clear();
+      return [];
+    });
+  }
+
+  /** `perform` has one editor undo or redo, by whatever history its host has given it. */
+  travel(way: Travel, perform: (editor: EditorView) => void): void {
+    this.inOrder(() => {
+      const editors = this.editorsTo(way);
+      for (const editor of editors)
+        inTurn(editor, () => {
+          // A host that is late may still be applying the last key, which leaves nothing for this one.
+          if (!this.editorsTo(way).includes(editor)) return;
+          undoneInQueue.add(editor.state);
+          perform(editor);
+        });
+      return editors;
+    });
+  }
+
+  private get group() {
+    return groupOf(this.view.state)?.coordinator;
+  }
+
+  /** The last replacement or undo that is still in the editor's queue. */
+  private get lastEdit(): Call | undefined {
+    const open = [...(this.view.plugin(openCalls)?.byJob ?? [])];
+    return open.findLast(
+      ([{ name }, call]) => name === "replaceOne" || name === "replaceAll" || call.onEdit,
+    )?.[1];
+  }
+
+  private editorsTo(way: Travel): EditorView[] {
+    return this.group?.replacements.editorsTo(way) ?? (this.hasReplaced ? [this.view] : []);
+  }
+
+  private inOrder(action: () => EditorView[]): void {
+    const { view, group, lastEdit } = this;
+    if (group?.isEditing) return group.edit(view, action);
+    const call = lastEdit && Call.begin(view);
+    if (!call) return void action();
+    const end = () => clientOf(view) && action();
+    // The bar may be closed by then.
+    call.onEdit = this.follow;
+    // An empty page of a search that the worker already has holds the place in the queue.
+    call.search = lastEdit.search;
+    const args = () => ({ offset: 0, limit: 0 });
+    call.enqueue<"matches">({ name: "matches", args, done: end, failed: end }, { essential: true });
+  }
+}
