@@ -50,10 +50,13 @@ export const patternsByScript = {
   Russian: [
     { kind: "Alternatives", search: "ошибка|модуль" },
     { kind: "Word ending", search: String.raw`\p{L}+ост[ьи]` },
+    { kind: "Rare word", search: String.raw`\p{L}*черепах\p{L}*` },
+    { kind: "Rare alternatives", search: "предупреждение:|сбой сети" },
   ],
   Chinese: [
     { kind: "Alternatives", search: "错误|模块" },
     { kind: "Long run", search: String.raw`\p{Script=Han}{12}` },
+    { kind: "Rare word", search: "网络.*超时" },
   ],
 } satisfies Record<string, TypedPattern[]>;
 

@@ -11,8 +11,8 @@ import {
 } from "../../../protocol/index.js";
 import { WordCharacters } from "../../../text/word-edges.js";
 import type { Groups, MatchList } from "../../lists/match-list.js";
-import { RegExpFilter } from "./filter.js";
 import { seekerOf, type Seek } from "./run.js";
+import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
 import { groupNamed, staysInLine } from "../syntax/shape.js";
 import type { Pattern } from "../syntax/tree.js";
 
@@ -25,9 +25,6 @@ interface Section {
   /** The number of matches in the sections before. */
   before: number;
 }
-
-/** With less than this to search, setting up a filter would take longer than it saves. */
-const FILTERED_BLOCKS = 4;
 
 /**
  * The matches of a regular expression, by the browser's engine. One that stays in its line is searched a section at a
@@ -150,14 +147,14 @@ export class BrowserList implements MatchList {
     this.mirror.keepText(false);
   }
 
-  private *filter(): Steps<RegExpFilter | null> {
+  private *filter(): Steps<LiteralFilter | null> {
     const { mirror, kernels, sections } = this;
     const unsearched = sections.reduce(
       (sum, { from, to, spans }) => sum + (spans ? 0 : to - from),
       0,
     );
     if (!kernels || !this.pattern || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
-    return yield* RegExpFilter.for(this.regexp, this.pattern, mirror, kernels);
+    return yield* LiteralFilter.for(this.pattern, this.regexp.ignoreCase, mirror, kernels);
   }
 
   private sectionAt(position: number): number {

@@ -1,4 +1,5 @@
 import type { Kernels } from "../../../kernels/kernels.js";
+import type { Block } from "../../../mirror/block.js";
 import type { Mirror } from "../../../mirror/mirror.js";
 import {
   firstIndex,
@@ -12,7 +13,9 @@ import {
 import type { Groups, MatchList } from "../../lists/match-list.js";
 import { Automaton } from "../automaton/dfa.js";
 import { GroupFinder, UNSET } from "../automaton/groups.js";
-import { groupNamed, lengthsOf } from "../syntax/shape.js";
+import { barrenBlocks, blocksLacking } from "../prefilter/barren.js";
+import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
+import { groupNamed, lengthsOf, staysInLine } from "../syntax/shape.js";
 import type { Pattern } from "../syntax/tree.js";
 import { KernelLoops } from "./kernel-loops.js";
 import type { Loops } from "./loops.js";
@@ -31,6 +34,9 @@ export class AutomatonList implements MatchList {
   private readonly startFinder: StartFinder;
   private readonly scanner: Scanner;
   private readonly groupFinder: GroupFinder;
+  /** Found only once: the few blocks of an edit are quicker searched than filtered. */
+  private lacking: WeakSet<Block> | undefined;
+  private skipped = 0;
   /** The latest of each piece. One that a match from before covers keeps its old scan, for when it is bare again. */
   private readonly scans = new WeakMap<Piece, Scan>();
   /** By piece: its scan, and how many matches lie before it. */
@@ -42,8 +48,8 @@ export class AutomatonList implements MatchList {
   constructor(
     private readonly mirror: Mirror,
     private readonly pattern: Pattern,
-    query: Query,
-    kernels: Kernels | null,
+    private readonly query: Query,
+    private readonly kernels: Kernels | null,
   ) {
     const automaton = (this.automaton = new Automaton(pattern));
     const isShort = lengthsOf(pattern.root)[1] <= SHORT_MATCH;
@@ -62,8 +68,10 @@ export class AutomatonList implements MatchList {
   }
 
   figures(): Figure[] {
+    const skipped: Figure[] = this.skipped > 0 ? [["Blocks skipped", this.skipped]] : [];
     return [
       ["Characters", this.mirror.length],
+      ...skipped,
       ["States", this.automaton.states.length],
       ["Read by the automaton, %", Number((100 * this.shareRead).toPrecision(2))],
     ];
@@ -74,13 +82,17 @@ export class AutomatonList implements MatchList {
 
   *update(): Steps {
     const { pieces, scanner, loops } = this;
+    this.lacking ??= yield* this.filter();
+    const barren = barrenBlocks(this.mirror.blocks, this.lacking);
+    this.skipped = barren.size;
     pieces.follow(this.mirror);
     this.rows = [];
     const readBefore = loops.read;
     let [before, entry] = [0, FIRST_ENTRY];
     for (const [index, piece] of pieces.all.entries()) {
       const [from, to] = [pieces.starts[index], pieces.starts[index + 1]];
-      if (entry.position >= piece.length || !scanner.scope.touches(from, to)) {
+      const isBarren = piece.block && barren.has(piece.block);
+      if (isBarren || entry.position >= piece.length || !scanner.scope.touches(from, to)) {
         this.rows.push({ scan: null, before });
         entry =
           entry.position >= piece.length
@@ -142,6 +154,14 @@ export class AutomatonList implements MatchList {
 
   release(): void {
     this.loops.release?.();
+  }
+
+  private *filter(): Steps<WeakSet<Block>> {
+    const { mirror, pattern, query, kernels } = this;
+    const fits = mirror.blocks.length >= FILTERED_BLOCKS && !query.within && staysInLine(pattern);
+    const filter =
+      kernels && fits && (yield* LiteralFilter.for(pattern, !query.caseSensitive, mirror, kernels));
+    return filter ? yield* blocksLacking(mirror.blocks, filter) : new WeakSet();
   }
 
   private *scan(index: number, entry: Entry): Steps<Scan> {

@@ -36,15 +36,17 @@ export class Piece implements Text {
   constructor(
     readonly source: Uint8Array,
     readonly length: number,
+    readonly block?: Block,
   ) {}
 }
 
-function cut({ source, length }: Block): Piece[] {
-  if (length <= MAX_UNITS) return [new Piece(source, length)];
+function cut(block: Block): Piece[] {
+  const { source, length } = block;
+  if (length <= MAX_UNITS) return [new Piece(source, length, block)];
   const pieces: Piece[] = [];
   for (let from = 0, to; from < source.length; from = to) {
     to = from + MAX_UNITS < source.length ? leadOffset(source, from + MAX_UNITS) : source.length;
-    pieces.push(new Piece(source.subarray(from, to), utf16Length(source, from, to)));
+    pieces.push(new Piece(source.subarray(from, to), utf16Length(source, from, to), block));
   }
   return pieces;
 }

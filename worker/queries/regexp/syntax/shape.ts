@@ -62,7 +62,7 @@ export function staysInLine({ root, atoms }: Pattern): boolean {
 }
 
 /** Runs of characters that every match holds, each under these flags. */
-export function requiredRuns({ root }: Pattern, flags: string): string[][] {
+export function requiredRuns(root: Node, flags: string): string[][] {
   const runs: string[][] = [[]];
   for (const part of partsOf(root)) {
     const first = part.type === "repeat" && part.min > 0 ? part.body : part;
@@ -72,6 +72,14 @@ export function requiredRuns({ root }: Pattern, flags: string): string[][] {
     if (first !== part) runs.push([]);
   }
   return runs.filter(({ length }) => length > 0);
+}
+
+/** Sets of runs. Every match holds a run of each set. */
+export function requiredChoices(root: Node, flags: string): string[][][] {
+  const longest = (node: Node) =>
+    requiredRuns(node, flags).reduce((a, b) => (b.length > a.length ? b : a), []);
+  const choices = partsOf(root).flatMap((part) => (part.type === "choice" ? [part.items] : []));
+  return [[root], ...choices].map((items) => items.map(longest));
 }
 
 /** Groups in different alternatives may share a name. Then it means the one that has a text. */

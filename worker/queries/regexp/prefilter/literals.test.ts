@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { alphabets, check, editsOf, foldings, textOf } from "../../../../testing/arbitraries.js";
 import { findAll } from "../../../engine.js";
 import { Client } from "../../../../testing/client.js";
@@ -26,9 +26,9 @@ test.each([
   ["abc\\-", ["abc-"]],
   ["abc\\55", []],
 ])("every match of %s holds %j", (source, runs) => {
-  expect(requiredRuns(treeOf(compileRegExp(source, true)), "u").map((run) => run.join(""))).toEqual(
-    runs,
-  );
+  expect(
+    requiredRuns(treeOf(compileRegExp(source, true)).root, "u").map((run) => run.join("")),
+  ).toEqual(runs);
 });
 
 test("sections without the text that a regexp needs are passed over", () => {
@@ -84,6 +84,75 @@ test.each(alphabets.map((alphabet) => [alphabet]))("filtering loses no match in 
   );
   check(property, 150);
   expect(skipped).toBeGreaterThan(0);
+});
+
+describe("behind an automaton", () => {
+  const blocksSkippedBy = (client) =>
+    new Map(client.ask("describe").figures).get("Blocks skipped") ?? 0;
+  const filler = "ничего нет\n".repeat(100);
+
+  test.each(["тайм-?аут \\d+", "(?:сбой|таймаут) \\d+"])("%s passes over blocks", (search) => {
+    const text = `${filler}ТаймАут 12\n${filler}`;
+    const client = new Client(text, { search, regexp: true }, { blockLength: 50 });
+    expect(client.matches()).toEqual([{ from: 1100, to: 1110, precise: true }]);
+    expect(blocksSkippedBy(client)).toBeGreaterThan(35);
+    client.edit({ at: 0, removed: 0, insert: "таймаут 1\n" });
+    expect(client.matches()).toHaveLength(2);
+    expect(blocksSkippedBy(client)).toBeGreaterThan(30);
+  });
+
+  test("an edit can give a match to blocks that were passed over", () => {
+    const text = `${filler}${"слово ".repeat(100)}`;
+    const client = new Client(text, { search: "^.*конец", regexp: true }, { blockLength: 50 });
+    expect(client.matches()).toEqual([]);
+    client.edit({ at: text.length, removed: 0, insert: "конец" });
+    expect(client.matches()).toEqual([{ from: 1100, to: 1705, precise: true }]);
+  });
+
+  test("an edit can complete a literal that starts in the block before", () => {
+    for (let before = 140; before < 200; before++) {
+      const text = `${"\n".repeat(before)}начало${"\n".repeat(394 - before)}`;
+      const client = new Client(text, { search: "начало!", regexp: true }, { blockLength: 50 });
+      expect(client.matches()).toEqual([]);
+      client.edit({ at: before + 6, removed: 1, insert: "!" });
+      expect(client.matches()).toHaveLength(1);
+    }
+  });
+
+  test.each(alphabets.map((alphabet) => [alphabet]))("no match is lost in %j", (letters) => {
+    const literals = letters.map((letter) => letter.replace(".", "\\."));
+    const word = textOf(literals, 3, 2);
+    const pattern = fc
+      .tuple(
+        fc.constantFrom("", "", "^.*", "\\w*", "#+"),
+        fc.array(word, { minLength: 1, maxLength: 3 }),
+        fc.constantFrom("", ".*", "#?"),
+      )
+      .map(([lead, words, tail]) => `${lead}(?:${words.join("|")})${tail}`);
+    const padding = fc.tuple(fc.constantFrom("#", "####\n", "0"), fc.nat(150));
+    const sparse = fc
+      .array(fc.tuple(textOf(letters, 8), padding), { minLength: 5, maxLength: 8 })
+      .map((parts) => parts.map(([text, [unit, times]]) => text + unit.repeat(times)).join(""));
+    let skipped = 0;
+    const property = fc.property(
+      sparse,
+      pattern,
+      fc.record({ caseSensitive: fc.boolean(), wholeWord: fc.boolean() }),
+      fc.record(foldings),
+      editsOf([...letters, "\n"]),
+      (text, search, settings, folding, edits) => {
+        const client = new Client(text, { search: "x", ...folding }, { blockLength: 50 });
+        client.matches();
+        client.setQuery({ search, regexp: true, ...settings });
+        client.expectThrough(edits, (edited) =>
+          findAll(edited, { search, regexp: true, ...settings }),
+        );
+        skipped += blocksSkippedBy(client);
+      },
+    );
+    check(property, 50);
+    expect(skipped).toBeGreaterThan(0);
+  });
 });
 
 test("text with too many kinds of unit to check is searched unfiltered", () => {
