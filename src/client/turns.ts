@@ -5,11 +5,10 @@ import { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setSearchOptions } from "../state/options.js";
 import { byCommand, isByPerson } from "../state/origin.js";
+import { TYPING_PAUSE_MS } from "./pause.js";
 
 /** A transaction that has not arrived after this long is taken to have been dropped. */
 const PATIENCE_MS = 1000;
-/** A key that follows a transaction of ours too closely would be the one refused. */
-const TYPING_PAUSE_MS = 250;
 
 /** The latest transaction that was made from each state. */
 const departures = new WeakMap<EditorState, { time: number; setsSearch: boolean }>();
@@ -84,6 +83,7 @@ export class Turns {
     // Other transactions may be a host's dry runs. This one may come before it is known to delay.
     if (!this.hostDelays && !departure?.setsSearch) return 0;
     const departed = departure?.time ?? -Infinity;
+    // A key that follows a transaction of ours too closely would be the one refused.
     const typed = this.view.hasFocus && this.commands === 0 ? this.lastKey : -Infinity;
     return Math.max(departed + PATIENCE_MS, typed + TYPING_PAUSE_MS) - performance.now();
   }

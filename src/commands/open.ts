@@ -1,8 +1,14 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
 import { commandInTurn, send } from "../client/client.js";
-import { listField, listOpen, showList } from "../state/list.js";
-import { showStatistics, statisticsField, statisticsOpen } from "../state/statistics.js";
+import {
+  listField,
+  listOpen,
+  showList,
+  showStatistics,
+  statisticsField,
+  statisticsOpen,
+} from "../state/panels.js";
 import { groupOf } from "./group/link.js";
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */

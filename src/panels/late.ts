@@ -2,8 +2,7 @@
 import { Compartment, type EditorState, type Extension } from "@codemirror/state";
 import { logException, ViewPlugin } from "@codemirror/view";
 import { clientOf, send } from "../client/client.js";
-import { listOpen } from "../state/list.js";
-import { statisticsOpen } from "../state/statistics.js";
+import { listOpen, statisticsOpen } from "../state/panels.js";
 
 function late(
   isOpen: (state: EditorState) => boolean,

@@ -10,11 +10,10 @@ import {
   type SearchResults,
 } from "./findings.js";
 import { setGroupBar } from "./group.js";
-import { listOpen } from "./list.js";
+import { listOpen, statisticsOpen } from "./panels.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
 import { byCommand, isByPerson, typedInBar } from "./origin.js";
 import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";
-import { statisticsOpen } from "./statistics.js";
 import { isForVim, isStockSeed, querySetBy } from "./stock.js";
 
 export interface SearchState extends Findings {

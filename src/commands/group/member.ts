@@ -5,7 +5,7 @@ import type { Answer, SearchOptions } from "../../../worker/protocol/index.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
 import type { Job } from "../../client/job.js";
 import { setGroupBar } from "../../state/group.js";
-import { showList } from "../../state/list.js";
+import { showList } from "../../state/panels.js";
 import { setSearchOptions } from "../../state/options.js";
 import { searchOf, type Search } from "../../state/query.js";
 import { searchField } from "../../state/results.js";

@@ -1,4 +1,5 @@
 import type { EditorView } from "@codemirror/view";
+import { TYPING_PAUSE_MS } from "../../client/pause.js";
 import type { SearchResults } from "../../state/findings.js";
 import { searchField } from "../../state/results.js";
 import type { Member } from "./member.js";
@@ -8,7 +9,6 @@ import type { Shared } from "./shared.js";
 /** So few are all told at once, in sight or not. */
 const FEW = 8;
 /** The others are told when typing pauses, for this long at a time. */
-const PAUSE_MS = 250;
 const SLICE_MS = 6;
 
 /** A group's editors, and keeping them to one query. */
@@ -42,12 +42,12 @@ export class Members {
       else if (isWanted && member.count === null)
         member.countFor(this.shared, () => this.counted(member));
     }
-    this.catchUpLater(PAUSE_MS);
+    this.catchUpLater(TYPING_PAUSE_MS);
   }
 
   /** Telling stops at an error, which an edit or a leave may have ended. */
   resume(): void {
-    if (this.timer === undefined) this.catchUpLater(PAUSE_MS);
+    if (this.timer === undefined) this.catchUpLater(TYPING_PAUSE_MS);
   }
 
   /** `active` has the selection that counts. */

@@ -1,7 +1,7 @@
 import { getSearchQuery, SearchQuery, searchPanelOpen } from "@codemirror/search";
 import type { ChangeDesc, EditorState, Transaction } from "@codemirror/state";
 import { mergeOptions } from "../../../worker/protocol/index.js";
-import { listField, showList } from "../../state/list.js";
+import { listField, showList } from "../../state/panels.js";
 import { getSearchOptions, mapWithin, setSearchOptions } from "../../state/options.js";
 import { sameSearch, searchOf, type Asked } from "../../state/query.js";
 import { searchField } from "../../state/results.js";

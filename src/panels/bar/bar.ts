@@ -16,7 +16,7 @@ import { searchUpdate } from "../../state/findings.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
-import { statisticsOpen } from "../../state/statistics.js";
+import { statisticsOpen } from "../../state/panels.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { icons } from "../icons.js";

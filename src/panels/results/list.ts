@@ -1,8 +1,7 @@
 import { logException, type EditorView } from "@codemirror/view";
 import { groupOf } from "../../commands/group/link.js";
-import { countPhrase } from "../../state/format.js";
 import { goToLine } from "./go.js";
-import { headingRow, lineRow } from "./row.js";
+import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, Scroller } from "./scroller.js";
 import { Outdated, type Entry, type Line, type Source } from "./source.js";
 
@@ -188,7 +187,7 @@ export class List {
     const title =
       view.contentDOM.getAttribute("aria-label") ??
       state.phrase("Editor $", groupOf(state)?.coordinator?.numberOf(view));
-    return headingRow(title, countPhrase(state, lines, "1 line", "$ lines"));
+    return headingRow(title, linesPhrase(state, lines));
   }
 
   private place(): void {

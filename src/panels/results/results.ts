@@ -7,14 +7,14 @@ import {
 } from "@codemirror/view";
 import { groupOf } from "../../commands/group/link.js";
 import { toggleResults } from "../../commands/open.js";
-import { countPhrase } from "../../state/format.js";
-import { listField, listOpen } from "../../state/list.js";
+import { listField, listOpen } from "../../state/panels.js";
 import { isNewSearch } from "../../state/query.js";
 import { getSearchResults, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { html } from "../dom.js";
 import { sentTo } from "./go.js";
 import { List } from "./list.js";
+import { linesPhrase } from "./row.js";
 import { Source } from "./source.js";
 import { resultsTheme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
@@ -54,7 +54,7 @@ class ResultsPanel implements Panel {
       },
     );
     this.list = new List(view, ({ lines = 0 }) =>
-      this.toolbar.show(countPhrase(view.state, lines, "1 line", "$ lines"), lines > 0),
+      this.toolbar.show(linesPhrase(view.state, lines), lines > 0),
     );
     this.dom = html(
       "section",

@@ -1,8 +1,13 @@
+import type { EditorState } from "@codemirror/state";
 import type { Match } from "../../../worker/protocol/index.js";
-import { formatNumber } from "../../state/format.js";
+import { countPhrase, formatNumber } from "../../state/format.js";
 import { seriesColour } from "../../view/palette.js";
 import { html } from "../dom.js";
 import type { Line } from "./source.js";
+
+export function linesPhrase(state: EditorState, count: number): string {
+  return countPhrase(state, count, "1 line", "$ lines");
+}
 
 function markFor(text: string, { from, term }: Match): HTMLElement {
   const mark = html(

@@ -2,7 +2,7 @@ import { runScopeHandlers, ViewPlugin, type EditorView, type ViewUpdate } from "
 import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
 import { toggleStatistics } from "../../commands/open.js";
 import { searchField } from "../../state/results.js";
-import { statisticsOpen } from "../../state/statistics.js";
+import { statisticsOpen } from "../../state/panels.js";
 import { button, html, icon, setText } from "../dom.js";
 import { icons } from "../icons.js";
 import { Chart } from "./growth/chart.js";

@@ -1,7 +1,7 @@
 import { Prec, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import { searchField } from "../../state/results.js";
-import { statisticsOpen } from "../../state/statistics.js";
+import { statisticsOpen } from "../../state/panels.js";
 
 export const setTextMarks = StateEffect.define<DecorationSet>();
 

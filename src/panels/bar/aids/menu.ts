@@ -4,7 +4,7 @@ import { isOn } from "../../../../worker/protocol/index.js";
 import { selectMatches } from "../../../commands/navigate.js";
 import { toggleResults } from "../../../commands/open.js";
 import { searchUpdate } from "../../../state/findings.js";
-import { listOpen } from "../../../state/list.js";
+import { listOpen } from "../../../state/panels.js";
 import { button, html, setPressed } from "../../dom.js";
 import { altKeys, modifier } from "../keys.js";
 import type { Popover } from "../popover.js";

@@ -1,6 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type WordCount } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
+import { TYPING_PAUSE_MS } from "../../../client/pause.js";
 import { searchConfig } from "../../../state/config.js";
 import { resultsOnly, setFindings } from "../../../state/findings.js";
 import { formatNumber } from "../../../state/format.js";
@@ -8,7 +9,6 @@ import { sameSearch } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
 import type { Field } from "../field.js";
-import { TYPING_PAUSE_MS } from "./pause.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
