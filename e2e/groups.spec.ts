@@ -1,50 +1,5 @@
 import { expect, expectAccessible, test } from "./fixtures.js";
-
-/** Editors that grow with their texts, in one group. `window.view` is the first. */
-function mountGroup(page, docs, { readOnly = [], config = {}, delays = false } = {}) {
-  return page.evaluate(
-    ([texts, locked, settings, isLate]) => {
-      const { cm, ours } = window;
-      window.group = ours.createSearchGroup();
-      window.slot = new cm.Compartment();
-      window.add = (doc, index) =>
-        new cm.EditorView({
-          parent: document.querySelector("main"),
-          doc,
-          dispatchTransactions: isLate
-            ? (transactions, view) => setTimeout(() => view.update(transactions), 5)
-            : undefined,
-          extensions: [
-            cm.history(),
-            cm.keymap.of(cm.historyKeymap),
-            window.slot.of(ours.workerSearch({ ...settings, group: window.group })),
-            cm.EditorState.readOnly.of(locked.includes(index)),
-            cm.EditorView.contentAttributes.of({ "aria-label": `Cell ${index + 1}` }),
-          ],
-        });
-      window.views = texts.map(window.add);
-      window.view = window.views[0];
-    },
-    [docs, readOnly, config, delays],
-  );
-}
-
-const settled = (page) => page.evaluate(() => window.group.settled());
-
-async function texts(page) {
-  await settled(page);
-  return page.evaluate(() => window.views.map(({ state }) => state.doc.toString()));
-}
-
-/** The editors that have a match selected, each with its start. */
-async function selected(page) {
-  await settled(page);
-  return page.evaluate(() =>
-    window.views.flatMap(({ state: { selection } }, index) =>
-      selection.main.empty ? [] : [[index, selection.main.from]],
-    ),
-  );
-}
+import { mountGroup, selected, settled, texts } from "./group.js";
 
 test("members share the query and one bar, and the counter and steps cover them all", async ({
   editor,

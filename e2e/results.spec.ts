@@ -199,3 +199,50 @@ test("the counter takes the number of a match", async ({ editor, page }) => {
   await expect(editor.count).toHaveText("4 of 4");
   await expect(editor.field).toBeFocused();
 });
+
+test("an edit leaves the list where it is, and its mark on the same line", async ({
+  editor,
+  page,
+}) => {
+  const list = page.locator(".cm-search-rows");
+  const marked = list.locator("[aria-selected=true]");
+  const insert = (text) =>
+    page.evaluate((given) => window.view.dispatch({ changes: { from: 0, insert: given } }), text);
+  await editor.search(`hay\ncat a\ncat b\n${"cat\n".repeat(1000)}`, "cat", {
+    config: { results: true },
+  });
+  await expect(marked).toHaveText(/cat a/);
+  await list.evaluate((box) => (box.scrollTop = 10_000));
+  await expect(list.locator('[data-line="505"]')).toBeInViewport();
+  await insert("cat\n");
+  await expect(page.locator(".cm-search-summary")).toHaveText("1,003 lines");
+  await expect(list.locator('[data-line="505"]')).toBeInViewport();
+  await list.evaluate((box) => (box.scrollTop = 0));
+  await list.getByText("cat b").click();
+  expect(await editor.selection()).toEqual([14, 17]);
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("End");
+  await expect(editor.count).toHaveText("1,003 matches");
+  await insert("cat\ncat\n");
+  await expect(page.locator(".cm-search-summary")).toHaveText("1,005 lines");
+  await expect(marked).toHaveText(/cat b/);
+});
+
+for (const [name, lead] of [
+  ["tabs", "\t".repeat(100)],
+  ["wide characters", "日本語の文章です".repeat(16)],
+]) {
+  test(`a row shows its match after ${name}`, async ({ editor, page }) => {
+    await editor.search(`${lead}needle`, "needle", { config: { results: true } });
+    await expect(page.locator(".cm-search-rows mark")).toBeInViewport();
+  });
+}
+
+test("rows are cut anew when the list narrows", async ({ editor, page }) => {
+  await editor.search(`${"word ".repeat(25)}needle`, "needle", { config: { results: true } });
+  const row = page.locator('.cm-search-rows [data-line="1"]');
+  await expect(row).toHaveText(/^1 word.*needle$/);
+  await page.setViewportSize({ width: 600, height: 720 });
+  await expect(row).toContainText("…");
+  await expect(row.locator("mark")).toBeInViewport();
+});

@@ -9,7 +9,7 @@ import {
   statisticsField,
   statisticsOpen,
 } from "../state/panels.js";
-import { groupOf } from "./group/link.js";
+import { barEditor, groupOf } from "./group/link.js";
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
 export const openBars = new WeakMap<EditorView, { reopen(): void }>();
@@ -23,7 +23,8 @@ export const openBar: Command = (view) => {
   return true;
 };
 
-export const closeBar: Command = (view) => {
+export const closeBar: Command = (caller) => {
+  const view = barEditor(caller);
   if (!searchPanelOpen(view.state)) return false;
   commandInTurn(view, () => closeSearchPanel(view));
   return true;
@@ -40,10 +41,11 @@ export const toggleStatistics: Command = (view) => {
 export const toggleResults: Command = (view) => {
   if (view.state.field(listField, false) === undefined) return false;
   commandInTurn(view, () => {
-    const open = !listOpen(view.state);
+    const { state } = barEditor(view);
+    const open = !listOpen(state);
     view.dispatch({ effects: showList.of(open) });
     // A group's list goes with its bar.
-    if (open && groupOf(view.state) && !searchPanelOpen(view.state)) openBar(view);
+    if (open && groupOf(state) && !searchPanelOpen(state)) openBar(view);
   });
   return true;
 };

@@ -20,6 +20,17 @@ const light = EditorView.theme({
   ".cm-searchMatch-selected": { background: "#ff9632a0", outline: "1.5px solid #c25e00" },
 });
 
-export function editorTheme(dark: boolean): Extension {
-  return [shared, dark ? oneDark : light];
+// One Dark's own selected match is fainter than the others.
+const dark = [
+  EditorView.theme({
+    ".cm-searchMatch.cm-searchMatch-selected": {
+      background: "#f0b34740",
+      outline: "1.5px solid #f0b347",
+    },
+  }),
+  oneDark,
+];
+
+export function editorTheme(isDark: boolean): Extension {
+  return [shared, isDark ? dark : light];
 }

@@ -1,4 +1,4 @@
-import { StateEffect } from "@codemirror/state";
+import { Annotation, StateEffect } from "@codemirror/state";
 import type { SearchResults } from "./findings.js";
 
 /** Editors that search as one. Make it with `createSearchGroup`, and give it to each as `group`. */
@@ -9,3 +9,6 @@ export interface SearchGroup {
 
 /** Tells a member whether any of its group has the bar open. */
 export const setGroupBar = StateEffect.define<boolean>();
+
+/** Marks what the group itself tells a member, which is not to be passed on again. */
+export const fromGroup = Annotation.define<true>();

@@ -16,6 +16,8 @@ import type { Context } from "./context.js";
 const ROW_LENGTH = 400;
 /** A line whose first match would not show is cut, and keeps at most this much before the match. */
 const LEAD = 30;
+/** Roughly what takes two columns: a tab, and the East Asian scripts. An emoji has two code units anyway. */
+const WIDE = /[\t\u2e80-\ud7a3\uf900-\uff60]/g;
 
 /** An edit makes a new list of blocks. */
 const listings = new WeakMap<MatchList, { blocks: Block[]; byFilter: Map<string, Listing> }>();
@@ -62,10 +64,11 @@ function rowFor({ mirror, list }: Context, { table }: Listing, line: number, col
       : position;
   const index = list.countBefore(start);
   const next = list.slice(index, index + 1);
-  const isFarIn =
-    next.length > 0 &&
-    next.from(0) <= end &&
-    Math.min(next.to(0), end) > start + Math.min(columns, ROW_LENGTH);
+  const upToMatch =
+    next.length > 0 && next.from(0) <= end
+      ? mirror.slice(start, Math.min(next.to(0), end, start + ROW_LENGTH + 1))
+      : "";
+  const isFarIn = upToMatch.replace(WIDE, "  ").length > Math.min(columns, ROW_LENGTH);
   const lead = Math.min(Math.floor(columns / 4), LEAD);
   const from = isFarIn ? whole(Math.max(next.from(0) - lead, start)) : start;
   const to = whole(Math.min(from + ROW_LENGTH, end));

@@ -1,12 +1,14 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { clientOf, inTurn, send } from "../../client/client.js";
 import type { SearchResults } from "../../state/findings.js";
+import { fromGroup } from "../../state/group.js";
 import { typedInBar } from "../../state/origin.js";
 import { addUp, reportOf, type Tally } from "../replacing/report.js";
-import { counting, fromGroup, Member } from "./member.js";
+import { counting, Member } from "./member.js";
 import { Members } from "./members.js";
+import { Moves } from "./moves.js";
 import { Replacements } from "./replacements.js";
 import { afterEdit, afterSetting, firstShared, withoutRanges } from "./shared.js";
 import { Walker, type Action } from "./walker.js";
@@ -15,11 +17,12 @@ import { Walker, type Action } from "./walker.js";
 export class Coordinator {
   /** Are called when the results or the members may have changed. */
   readonly listeners = new Set<() => void>();
-  /** How much of the window the bar covers, while it is held there. */
-  covered: { top?: number; bottom?: number } | null = null;
+  /** Hear of every member's own transactions. */
+  readonly followers = new Set<(tr: Transaction, view: EditorView) => void>();
   readonly replacements = new Replacements();
   private readonly members = new Members(() => this.changed());
   private readonly walker = new Walker(this.members);
+  private readonly moves = new Moves(() => this.changed());
   private barOwner: Member | null = null;
   private hasBegun = false;
   private isTelling = false;
@@ -34,9 +37,18 @@ export class Coordinator {
     return this.walker.active?.view;
   }
 
+  get barView(): EditorView | undefined {
+    return this.barOwner?.view;
+  }
+
   /** Whether a replacement, or the undoing of one, has yet to end. */
   get isEditing(): boolean {
     return this.waitingEdits > 0;
+  }
+
+  listen(listener: () => void): void {
+    this.listeners.add(listener);
+    this.moves.watch(this.members.byView.keys());
   }
 
   /** The editors in the page's order, less those that are known to have no match unless `all` are wanted. */
@@ -44,6 +56,10 @@ export class Coordinator {
     const listed = this.members.inOrder.filter(({ count }) => all || count !== 0);
     for (const member of listed) member.catchUp();
     return listed.map(({ view }) => view);
+  }
+
+  has(view: EditorView): boolean {
+    return this.members.byView.has(view);
   }
 
   numberOf(view: EditorView): number {
@@ -121,6 +137,7 @@ export class Coordinator {
     for (const tr of own) {
       if (tr.annotation(typedInBar) && shared.query.search) walker.seek(member);
       this.replacements.follow(view, tr);
+      for (const follower of this.followers) follower(tr, view);
     }
     if (transactions.length > 0) this.changed();
   }
@@ -229,6 +246,7 @@ export class Coordinator {
     this.isTelling = true;
     queueMicrotask(() => {
       this.isTelling = false;
+      if (this.listeners.size > 0) this.moves.watch(this.members.byView.keys());
       for (const listener of this.listeners) listener();
     });
   }

@@ -1,5 +1,6 @@
 // All of a group that loads with the page. The rest is loaded when one is made.
 import type { EditorState, Extension } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
 import type { SearchResults } from "../../state/findings.js";
 import { searchConfig } from "../../state/config.js";
 import type { SearchGroup } from "../../state/group.js";
@@ -29,4 +30,14 @@ export class GroupLink implements SearchGroup {
 
 export function groupOf(state: EditorState): GroupLink | undefined {
   return state.facet(searchConfig).group as GroupLink | undefined;
+}
+
+/** The editor with the selected match. */
+export function activeEditor(view: EditorView): EditorView {
+  return groupOf(view.state)?.coordinator?.activeView ?? view;
+}
+
+/** The editor that has the bar, or else this one. */
+export function barEditor(view: EditorView): EditorView {
+  return groupOf(view.state)?.coordinator?.barView ?? view;
 }

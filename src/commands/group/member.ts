@@ -1,18 +1,15 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
-import { Annotation, type TransactionSpec } from "@codemirror/state";
+import type { TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Answer, SearchOptions } from "../../../worker/protocol/index.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
 import type { Job } from "../../client/job.js";
-import { setGroupBar } from "../../state/group.js";
+import { fromGroup, setGroupBar } from "../../state/group.js";
 import { showList } from "../../state/panels.js";
 import { setSearchOptions } from "../../state/options.js";
 import { searchOf, type Search } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import type { Shared } from "./shared.js";
-
-/** Marks what the group itself tells a member, which is not to be passed on again. */
-export const fromGroup = Annotation.define<true>();
 
 export function counting(done: (answer: Answer<"view">) => void): Job<"view"> {
   const args = () => ({ ranges: [], selection: { from: 0, to: 0 } });

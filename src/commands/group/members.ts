@@ -24,7 +24,7 @@ export class Members {
     return [...this.byView.values()];
   }
 
-  /** Sorted anew each time, since nothing tells when an editor is moved. */
+  /** Sorted anew each time, since an editor may have just been moved. */
   get inOrder(): Member[] {
     return this.all.sort((a, b) => byPageOrder(a.view.dom, b.view.dom));
   }

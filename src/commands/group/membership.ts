@@ -20,6 +20,5 @@ export function membership(group: SearchGroup): Extension {
     EditorView.updateListener.of((update) =>
       group.use((coordinator) => coordinator.update(update)),
     ),
-    EditorView.scrollMargins.of(() => group.coordinator?.covered ?? null),
   ]);
 }

@@ -3,11 +3,12 @@ import { EditorSelection, type Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import type { Direction } from "../../../worker/protocol/index.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
+import { fromGroup } from "../../state/group.js";
 import { byCommand, interrupts, originField } from "../../state/origin.js";
 import { Call } from "../call.js";
 import { seek, step } from "../navigate.js";
 import { Cursors } from "./cursors.js";
-import { fromGroup, type Member } from "./member.js";
+import type { Member } from "./member.js";
 import type { Members } from "./members.js";
 import { afterEdit, type Shared } from "./shared.js";
 
@@ -23,6 +24,11 @@ interface Crossing {
 interface Order {
   shared: Shared;
   cursors: Cursors;
+}
+
+/** Far quicker than asking each of many editors. */
+function focusedIn({ activeElement }: DocumentOrShadowRoot): Element | null {
+  return (activeElement?.shadowRoot && focusedIn(activeElement.shadowRoot)) ?? activeElement;
 }
 
 export class Walker {
@@ -62,9 +68,13 @@ export class Walker {
     const { active } = this;
     this.active = member;
     if (by !== "seek") this.home = member;
-    if (!by || !active || active === member) return;
+    if (!by) return;
+    const focused = focusedIn(member.view.dom.ownerDocument);
+    // A hidden editor cannot take the focus, so it may be in any of them.
+    if (this.members.all.some((other) => other.view.contentDOM === focused && other !== member))
+      member.view.focus();
+    if (!active || active === member) return;
     const { view } = active;
-    if (view.hasFocus) member.view.focus();
     // Its match would still be drawn as the selected one.
     const { selection } = view.state;
     const anchor = by === "seek" ? view.state.field(originField) : selection.main.from;

@@ -8,7 +8,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { inTurn, send } from "../../client/client.js";
-import { groupOf } from "../../commands/group/link.js";
+import { activeEditor, groupOf } from "../../commands/group/link.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
@@ -71,7 +71,7 @@ export class Bar implements Panel, AidedBar {
   private readonly painters: ((state: EditorState) => void)[] = [];
   /** By the letter that goes with Alt. */
   private readonly shortcuts = new Map<string, HTMLButtonElement>();
-  private readonly scope: SelectionScope;
+  readonly scope: SelectionScope;
   private readonly seeding: Seeding;
   private aids: Aids | undefined;
   private destroyed = false;
@@ -132,7 +132,7 @@ export class Bar implements Panel, AidedBar {
     // The extension has been taken out, and this bar is about to follow.
     if (!update.state.field(searchField, false)) return;
     for (const tr of update.transactions) {
-      this.scope.follow(tr);
+      this.scope.follow(tr, this.view);
       this.seeding.follow(tr);
     }
     if (update.transactions.length === 0) return;
@@ -322,13 +322,13 @@ export class Bar implements Panel, AidedBar {
     if (command && altKey && !memoryOf(view).expanded) this.expand(true);
     else if (command && altKey) replaceAll(view);
     else if (command) field.breakLine();
-    else if (altKey) void (selectMatches(view) && view.focus());
+    else if (altKey) void (selectMatches(view) && activeEditor(view).focus());
     else if (field === this.replace) replaceNext(view);
     else (shiftKey ? findPrevious : findNext)(view);
     return true;
   }
 
-  private paintControls(state: EditorState): void {
+  paintControls(state: EditorState): void {
     const { search, replace } = getSearchQuery(state);
     this.find.show(search);
     this.replace.show(replace);

@@ -2,18 +2,26 @@ import type { EditorSelection, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { Scope } from "../../../worker/protocol/index.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
+import { fromGroup } from "../../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { byCommand } from "../../state/origin.js";
 
 /** "Find in selection": the bar's own use of `within`. */
 export class SelectionScope {
   /** The last selection that the search did not make itself. */
-  private selection: EditorSelection;
+  private selection!: EditorSelection;
+  /** Whose that is. In a group it need not be the bar's editor. */
+  editor!: EditorView;
   /** The present ranges are the bar's, not the host's. */
   private owned = false;
 
   constructor(private readonly view: EditorView) {
-    this.selection = view.state.selection;
+    this.takeFrom(view);
+  }
+
+  takeFrom(editor: EditorView, selection = editor.state.selection): void {
+    this.editor = editor;
+    this.selection = selection;
   }
 
   get on(): boolean {
@@ -35,9 +43,10 @@ export class SelectionScope {
     return !isInside && /\s/.test(state.sliceDoc(main.from, main.to));
   }
 
-  follow(tr: Transaction): void {
-    this.selection =
-      tr.selection && !tr.annotation(byCommand) ? tr.selection : this.selection.map(tr.changes);
+  follow(tr: Transaction, view: EditorView): void {
+    if (tr.annotation(fromGroup)) return;
+    if (tr.selection && !tr.annotation(byCommand)) this.takeFrom(view, tr.selection);
+    else if (view === this.editor) this.selection = this.selection.map(tr.changes);
     if (
       tr.effects.some((effect) => effect.is(setSearchOptions) && effect.value.within !== undefined)
     )
@@ -45,11 +54,12 @@ export class SelectionScope {
   }
 
   set(on: boolean): void {
-    send(this.view, () => {
+    const view = on ? this.editor : this.view;
+    send(view, () => {
       const within = on ? this.selection.ranges.filter((range) => !range.empty) : null;
       return { effects: setSearchOptions.of({ within }) };
     });
-    inTurn(this.view, () => (this.owned = on));
+    inTurn(view, () => (this.owned = on));
   }
 
   /** With the bar gone, nothing would show why a later search misses the rest of the text. */

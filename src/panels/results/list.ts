@@ -1,5 +1,5 @@
 import { logException, type EditorView } from "@codemirror/view";
-import { groupOf } from "../../commands/group/link.js";
+import { activeEditor, groupOf } from "../../commands/group/link.js";
 import { goToLine } from "./go.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, Scroller } from "./scroller.js";
@@ -8,6 +8,11 @@ import { Outdated, type Entry, type Line, type Source } from "./source.js";
 /** Rows beyond either edge, so that a little scrolling shows no gap. */
 const OVERSCAN = 8;
 let lists = 0;
+
+function isLineAt(view: EditorView, position: number): (entry: Entry) => boolean {
+  const { number } = view.state.doc.lineAt(position);
+  return (entry) => "number" in entry && entry.view === view && entry.number === number;
+}
 
 /** The rows in view. What is drawn stays until what replaces it has come. */
 export class List {
@@ -20,6 +25,8 @@ export class List {
     first: 0,
     entries: [],
   };
+  /** The width for which the drawn rows were cut. */
+  private columns = 0;
   /** Null until the present source has counted. */
   private total: number | null = null;
   /** The entry with the selected match, or that the keys have come to. */
@@ -70,17 +77,31 @@ export class List {
   follow(view: EditorView, position: number): void {
     const { source, drawn } = this;
     if (!source?.views.includes(view)) return this.fill();
-    const { number } = view.state.doc.lineAt(position);
-    const isIt = (entry: Entry) =>
-      "number" in entry && entry.view === view && entry.number === number;
+    const isIt = isLineAt(view, position);
     const known = drawn.source === source ? drawn.entries.findIndex(isIt) : -1;
     if (known >= 0) return this.activate(drawn.first + known);
     this.attempt(source.indexAt(view, position).then((index) => this.activate(index)));
   }
 
+  /** After an edit: the mark goes to the line of a position, if that is listed, and the list stays put. */
+  remark(view: EditorView, position: number): void {
+    const { source, active } = this;
+    const isIt = isLineAt(view, position);
+    const find = async () => {
+      const index = source?.views.includes(view) ? await source.indexAt(view, position) : -1;
+      const isListed = index >= 0 && (await source?.entries(index, 1))?.some(isIt);
+      if (this.active !== active) return;
+      this.active = isListed ? index : -1;
+      this.place();
+    };
+    if (active >= 0) this.attempt(find());
+    this.fill();
+  }
+
   /** Asks for the rows in view, unless it has them. One question is under way at a time. */
   fill(): void {
     const { source, scroller, drawn } = this;
+    const { columns } = scroller;
     const top = this.wantedTop ?? scroller.top;
     const [first, end] = [
       Math.floor(top),
@@ -88,6 +109,7 @@ export class List {
     ];
     if (
       drawn.source === source &&
+      columns === this.columns &&
       first >= drawn.first &&
       end <= drawn.first + drawn.entries.length
     )
@@ -108,6 +130,7 @@ export class List {
       }
       if (isEnd) this.total = offset + entries.length;
       this.drawn = { source, first: offset, entries };
+      this.columns = columns;
       this.draw();
       if (drawn.source !== source)
         this.attempt(source.count().then((total) => this.counted(source, total)));
@@ -144,7 +167,9 @@ export class List {
 
   private activate(index: number): void {
     this.active = index;
-    this.wantedTop = this.scroller.topFor(index);
+    // The heading above a line shows with it.
+    const highest = this.lineAt(index - 1) ? index : Math.max(index - 1, 0);
+    this.wantedTop = Math.min(this.scroller.topFor(index), highest);
     this.fill();
   }
 
@@ -226,7 +251,7 @@ export class List {
       End: Infinity,
     };
     const distance = steps[key];
-    if (key === "Enter") (this.lineAt(active)?.view ?? this.view).focus();
+    if (key === "Enter") (this.lineAt(active)?.view ?? activeEditor(this.view)).focus();
     else if (source && distance) this.attempt(this.move(source, distance));
     return key === "Enter" || distance !== undefined;
   }

@@ -1,3 +1,4 @@
+import type { Transaction } from "@codemirror/state";
 import {
   runScopeHandlers,
   showPanel,
@@ -5,7 +6,7 @@ import {
   type Panel,
   type ViewUpdate,
 } from "@codemirror/view";
-import { groupOf } from "../../commands/group/link.js";
+import { activeEditor, groupOf } from "../../commands/group/link.js";
 import { toggleResults } from "../../commands/open.js";
 import { listField, listOpen } from "../../state/panels.js";
 import { isNewSearch } from "../../state/query.js";
@@ -19,7 +20,7 @@ import { Source } from "./source.js";
 import { resultsTheme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
 
-/** The list starts at about a third of the room that the text had, within these. */
+/** The list starts at about a third of the room that the text had, or in a group a quarter of the window, within these. */
 const HEIGHT = { least: 100, most: 260 };
 /** A group's editors are all told of a query before they are listed, which no key should wait for. */
 const GROUP_DELAY_MS = 120;
@@ -27,24 +28,26 @@ const GROUP_DELAY_MS = 120;
 /** The list of results, and keeping it up with the editors. */
 class ResultsPanel implements Panel {
   readonly dom: HTMLElement;
-  readonly top: boolean;
   private readonly toolbar: Toolbar;
   private readonly list: List;
   private readonly observer =
     typeof ResizeObserver === "function"
       ? new ResizeObserver(() => this.list.scroller.measure())
       : null;
-  /** The editors, texts and searches that the list was made from. Null while it has to be made anew. */
+  /** The editors, texts, searches and names that the list was made from. Null while it has to be made anew. */
   private listed: unknown[] | null = null;
   /** The list starts from its top again. */
   private isNew = true;
-  private followed: { view: EditorView; from: number } | null = null;
+  /** A selection has been set, and the list has yet to go there. */
+  private hasMoved = true;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isDestroyed = false;
 
-  constructor(private readonly view: EditorView) {
+  constructor(
+    private readonly view: EditorView,
+    readonly top: boolean,
+  ) {
     const { state } = view;
-    this.top = state.facet(hostSettings).top ?? false;
     this.toolbar = new Toolbar(
       view,
       () => this.editors(),
@@ -67,14 +70,21 @@ class ResultsPanel implements Panel {
       else if (event.defaultPrevented || !runScopeHandlers(view, event, "search-panel")) return;
       event.preventDefault();
     };
-    groupOf(state)?.use((group) => this.isDestroyed || group.listeners.add(this.refresh));
+    groupOf(state)?.use((group) => {
+      if (this.isDestroyed) return;
+      group.listen(this.refresh);
+      group.followers.add(this.follow);
+    });
   }
 
   mount(): void {
     const { view } = this;
     const { dom } = this.list.scroller;
     view.requestMeasure({
-      read: () => (view.scrollDOM.offsetHeight + dom.offsetHeight) / 3,
+      read: () =>
+        groupOf(view.state)
+          ? view.dom.ownerDocument.documentElement.clientHeight / 4
+          : (view.scrollDOM.offsetHeight + dom.offsetHeight) / 3,
       write: (height) =>
         (dom.style.height = `${Math.round(Math.max(Math.min(height, HEIGHT.most), HEIGHT.least))}px`),
     });
@@ -89,6 +99,7 @@ class ResultsPanel implements Panel {
     const now = state.field(searchField, false);
     if (!now || transactions.length === 0) return;
     if (isNewSearch(startState.field(searchField).search, now.search, changes)) this.restart();
+    transactions.forEach(this.follow);
     queueMicrotask(this.refresh);
   }
 
@@ -98,9 +109,14 @@ class ResultsPanel implements Panel {
     clearTimeout(this.timer);
     this.observer?.disconnect();
     this.list.setSource(null, null);
-    groupOf(view.state)?.coordinator?.listeners.delete(this.refresh);
-    if (this.dom.contains(view.root.activeElement)) queueMicrotask(() => view.focus());
+    const group = groupOf(view.state)?.coordinator;
+    group?.listeners.delete(this.refresh);
+    group?.followers.delete(this.follow);
+    if (this.dom.contains(view.root.activeElement))
+      queueMicrotask(() => activeEditor(view).focus());
   }
+
+  private readonly follow = (tr: Transaction): void => void (this.hasMoved ||= !!tr.selection);
 
   private editors(): EditorView[] {
     return (
@@ -145,6 +161,7 @@ class ResultsPanel implements Panel {
       editor,
       editor.state.doc,
       editor.state.field(searchField).search,
+      editor.contentDOM.getAttribute("aria-label"),
     ]);
     const isSame =
       listed?.length === basis.length && basis.every((part, index) => part === listed[index]);
@@ -154,24 +171,29 @@ class ResultsPanel implements Panel {
         new Source(editors, this.toolbar.filter, Boolean(group), () => list.scroller.columns),
         this.isNew ? 0 : null,
       );
-      if (this.isNew) this.followed = null;
+      this.hasMoved ||= this.isNew;
       this.isNew = false;
     }
-    const active = group?.activeView ?? view;
+    const active = activeEditor(view);
     const { from } = active.state.selection.main;
     const isAtMatch =
       getSearchResults(active.state).current !== null && !this.toolbar.filter.invert;
-    const hasMoved = this.followed?.view !== active || this.followed.from !== from;
-    this.followed = isAtMatch ? { view: active, from } : null;
     const wasSent = sentTo.get(active) === from && sentTo.delete(active);
-    if (isAtMatch && hasMoved && !wasSent) list.follow(active, from);
-    else if (!isSame) list.fill();
+    if (isAtMatch && this.hasMoved && !wasSent) list.follow(active, from);
+    else if (!isSame) list.remark(active, from);
+    // That a selection is a match may only be known later.
+    this.hasMoved &&= !isAtMatch;
   }
 }
 
-const createPanel = (view: EditorView) => new ResultsPanel(view);
+const [atBottom, atTop] = [false, true].map(
+  (top) => (view: EditorView) => new ResultsPanel(view, top),
+);
 
 export default [
   resultsTheme,
-  showPanel.compute([listField, searchField], (state) => (listOpen(state) ? createPanel : null)),
+  showPanel.compute([listField, searchField, hostSettings], (state) => {
+    if (!listOpen(state)) return null;
+    return state.facet(hostSettings).top ? atTop : atBottom;
+  }),
 ];

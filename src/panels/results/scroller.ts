@@ -31,6 +31,8 @@ export class Scroller {
       this.top = scrollTop >= range - 1 ? this.lastTop : (this.lastTop * scrollTop) / range;
       onMove();
     };
+    // An element that is moved in the page loses its place, and no event says so.
+    this.dom.onpointerenter = () => (this.dom.scrollTop = this.placed);
     const onWheel = (event: WheelEvent) => {
       // One notch would otherwise pass over rows that are never seen.
       if (this.rows * ROW_HEIGHT <= MAX_HEIGHT || event.ctrlKey) return;

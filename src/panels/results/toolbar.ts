@@ -1,6 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { LineFilter } from "../../../worker/protocol/index.js";
 import { messageOf } from "../../client/faults.js";
+import { groupOf } from "../../commands/group/link.js";
 import { toggleResults } from "../../commands/open.js";
 import { button, html, icon, setText } from "../dom.js";
 import { download } from "../download.js";
@@ -9,8 +10,8 @@ import { exportText } from "./export.js";
 
 const CONTEXTS = [0, 1, 2, 3, 5];
 
-/** For when the list is opened again. */
-const filters = new WeakMap<EditorView, LineFilter>();
+/** By editor or group, for when the list is opened again. */
+const filters = new WeakMap<object, LineFilter>();
 
 /** Where the clipboard can wait for its contents, a long job does not outlast the leave that the click gave. */
 async function copy(contents: Promise<Blob>): Promise<void> {
@@ -45,7 +46,8 @@ export class Toolbar {
       made.selectedIndex = chosen;
       return made;
     };
-    this.filter = filters.get(view) ?? { invert: false, context: 0 };
+    const owner = groupOf(state) ?? view;
+    this.filter = filters.get(owner) ?? { invert: false, context: 0 };
     const which = select(
       "lines",
       "Lines to list",
@@ -63,7 +65,7 @@ export class Toolbar {
     );
     which.onchange = context.onchange = () => {
       filters.set(
-        view,
+        owner,
         (this.filter = {
           invert: which.selectedIndex === 1,
           context: CONTEXTS[context.selectedIndex],

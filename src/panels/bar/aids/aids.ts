@@ -1,4 +1,4 @@
-import type { EditorState, StateEffect } from "@codemirror/state";
+import type { StateEffect } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { groupOf } from "../../../commands/group/link.js";
 import { setSearchOptions } from "../../../state/options.js";
@@ -6,8 +6,8 @@ import { html } from "../../dom.js";
 import type { Field } from "../field.js";
 import type { Popover } from "../popover.js";
 import { effectFor, type Change } from "../settings.js";
-import { Dock } from "./dock.js";
 import { GoToNumber } from "./go-to.js";
+import { GroupTies, type GroupedBar } from "./group-ties.js";
 import { Legend } from "./legend.js";
 import { LooseningOffer } from "./loosening.js";
 import { Menu } from "./menu.js";
@@ -16,8 +16,7 @@ import { Suggestions } from "./suggestions.js";
 import { UndoRoute } from "./undo.js";
 
 /** What the aids need of the bar. */
-export interface AidedBar {
-  dom: HTMLElement;
+export interface AidedBar extends GroupedBar {
   find: Field;
   replace: Field;
   /** The rows of fields and buttons. */
@@ -27,7 +26,6 @@ export interface AidedBar {
   menu: Popover;
   counter: { dom: HTMLElement };
   change: Change;
-  paintResults(state: EditorState): void;
   searchFor(text: string): void;
   changeAndSeek(effects: () => StateEffect<unknown>[]): void;
 }
@@ -67,13 +65,7 @@ export class Aids {
     );
     bar.message.after(offers, legend.dom);
     groupOf(view.state)?.use((group) => {
-      if (!bar.dom.isConnected) return;
-      const repaint = () => bar.paintResults(view.state);
-      group.listeners.add(repaint);
-      this.parts.push(new Dock(view, bar.dom, group), {
-        destroy: () => group.listeners.delete(repaint),
-      });
-      repaint();
+      if (bar.dom.isConnected) this.parts.push(new GroupTies(view, bar, group));
     });
   }
 

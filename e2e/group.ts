@@ -1,0 +1,62 @@
+// A search group on the harness page.
+
+/** Editors that grow with their texts, in one group. `window.view` is the first. */
+export function mountGroup(page, docs, { readOnly = [], config = {}, delays = false } = {}) {
+  return page.evaluate(
+    ([texts, locked, settings, isLate]) => {
+      const { cm, ours } = window;
+      window.group = ours.createSearchGroup();
+      window.slot = new cm.Compartment();
+      window.add = (doc, index) =>
+        new cm.EditorView({
+          parent: document.querySelector("main"),
+          doc,
+          dispatchTransactions: isLate
+            ? (transactions, view) => setTimeout(() => view.update(transactions), 5)
+            : undefined,
+          extensions: [
+            cm.EditorState.allowMultipleSelections.of(true),
+            cm.history(),
+            cm.keymap.of(cm.historyKeymap),
+            window.slot.of(ours.workerSearch({ ...settings, group: window.group })),
+            cm.EditorState.readOnly.of(locked.includes(index)),
+            cm.EditorView.contentAttributes.of({ "aria-label": `Cell ${index + 1}` }),
+          ],
+        });
+      window.views = texts.map(window.add);
+      window.view = window.views[0];
+    },
+    [docs, readOnly, config, delays],
+  );
+}
+
+export const settled = (page) => page.evaluate(() => window.group.settled());
+
+export async function texts(page) {
+  await settled(page);
+  return page.evaluate(() => window.views.map(({ state }) => state.doc.toString()));
+}
+
+/** The editors that have a match selected, each with its start. */
+export async function selected(page) {
+  await settled(page);
+  return page.evaluate(() =>
+    window.views.flatMap(({ state: { selection } }, index) =>
+      selection.main.empty ? [] : [[index, selection.main.from]],
+    ),
+  );
+}
+
+/** Cells that each start with a match of "cat". */
+export const cells = (count, filler = 3) =>
+  Array.from({ length: count }, (_, index) => `cat ${index + 1}${"\nhay".repeat(filler)}`);
+
+/** Searches a new group for "cat" from its first editor, and waits for the late parts of the bar. */
+export async function searchGroup(editor, docs, config) {
+  const { page } = editor;
+  await mountGroup(page, docs, { config });
+  await editor.open();
+  await page.keyboard.type("cat");
+  await page.locator(".cm-search-offers").waitFor({ state: "attached" });
+  await settled(page);
+}

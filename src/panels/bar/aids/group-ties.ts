@@ -1,0 +1,58 @@
+import { EditorSelection, type EditorState, type Transaction } from "@codemirror/state";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type { Coordinator } from "../../../commands/group/coordinator.js";
+import { byCommand } from "../../../state/origin.js";
+import type { SelectionScope } from "../selection-scope.js";
+import { Dock } from "./dock.js";
+
+export interface GroupedBar {
+  dom: HTMLElement;
+  scope: SelectionScope;
+  paintControls(state: EditorState): void;
+  paintResults(state: EditorState): void;
+}
+
+/** Has the bar follow what happens in the other editors of its group. */
+export class GroupTies {
+  private readonly dock: Dock;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly bar: GroupedBar,
+    private readonly group: Coordinator,
+  ) {
+    this.dock = new Dock(view, bar.dom);
+    group.listen(this.repaint);
+    group.followers.add(this.follow);
+    this.repaint();
+  }
+
+  update({ transactions }: ViewUpdate): void {
+    if (transactions.some((tr) => tr.reconfigured)) this.dock.placeSoon();
+  }
+
+  destroy(): void {
+    this.group.listeners.delete(this.repaint);
+    this.group.followers.delete(this.follow);
+    this.dock.destroy();
+  }
+
+  private readonly repaint = (): void => {
+    const { view, bar, group } = this;
+    if (!group.has(bar.scope.editor)) {
+      bar.scope.takeFrom(view, EditorSelection.single(0));
+      bar.paintControls(view.state);
+    }
+    bar.paintResults(view.state);
+  };
+
+  private readonly follow = (tr: Transaction, editor: EditorView): void => {
+    const { view, bar, dock } = this;
+    const isOurs = tr.annotation(byCommand) !== undefined;
+    const isStep = tr.selection && isOurs && !tr.isUserEvent("select.search.matches");
+    if (tr.scrollIntoView || isStep) dock.keepClearOf(editor);
+    if (editor === view) return;
+    bar.scope.follow(tr, editor);
+    if (tr.selection && !isOurs) bar.paintControls(view.state);
+  };
+}
