@@ -7,9 +7,13 @@ import type { LiteralFilter } from "./literals.js";
 /** Where block after block has the literal, up to this many are taken to have it without a look. */
 const MAX_UNASKED = 15;
 
+/** ASCII needs no translating, and the sieve passes over it as quickly as the filter does. */
+export const isWorthFiltering = ({ source, length }: Block) => source.length > 1.01 * length;
+
 export function* blocksLacking(blocks: Block[], filter: LiteralFilter): Steps<WeakSet<Block>> {
   const lacking = new WeakSet<Block>();
   for (let index = 0, unasked = 0; index < blocks.length; index += 1 + unasked) {
+    if (!isWorthFiltering(blocks[index])) continue;
     const holds = filter.startsIn(index);
     if (!holds) lacking.add(blocks[index]);
     unasked = holds ? Math.min(2 * unasked + 1, MAX_UNASKED) : 0;

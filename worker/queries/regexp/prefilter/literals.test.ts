@@ -111,7 +111,7 @@ describe("behind an automaton", () => {
 
   test("an edit can complete a literal that starts in the block before", () => {
     for (let before = 140; before < 200; before++) {
-      const text = `${"\n".repeat(before)}начало${"\n".repeat(394 - before)}`;
+      const text = `${filler.slice(0, before)}начало${filler.slice(before, 394)}`;
       const client = new Client(text, { search: "начало!", regexp: true }, { blockLength: 50 });
       expect(client.matches()).toEqual([]);
       client.edit({ at: before + 6, removed: 1, insert: "!" });
@@ -124,12 +124,12 @@ describe("behind an automaton", () => {
     const word = textOf(literals, 3, 2);
     const pattern = fc
       .tuple(
-        fc.constantFrom("", "", "^.*", "\\w*", "#+"),
+        fc.constantFrom("", "", "^.*", "\\w*", "§+"),
         fc.array(word, { minLength: 1, maxLength: 3 }),
-        fc.constantFrom("", ".*", "#?"),
+        fc.constantFrom("", ".*", "§?"),
       )
       .map(([lead, words, tail]) => `${lead}(?:${words.join("|")})${tail}`);
-    const padding = fc.tuple(fc.constantFrom("#", "####\n", "0"), fc.nat(150));
+    const padding = fc.tuple(fc.constantFrom("§", "§§§§\n", "§0"), fc.nat(150));
     const sparse = fc
       .array(fc.tuple(textOf(letters, 8), padding), { minLength: 5, maxLength: 8 })
       .map((parts) => parts.map(([text, [unit, times]]) => text + unit.repeat(times)).join(""));

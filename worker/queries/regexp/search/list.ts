@@ -13,7 +13,7 @@ import {
 import type { Groups, MatchList } from "../../lists/match-list.js";
 import { Automaton } from "../automaton/dfa.js";
 import { GroupFinder, UNSET } from "../automaton/groups.js";
-import { barrenBlocks, blocksLacking } from "../prefilter/barren.js";
+import { barrenBlocks, blocksLacking, isWorthFiltering } from "../prefilter/barren.js";
 import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
 import { groupNamed, lengthsOf, staysInLine } from "../syntax/shape.js";
 import type { Pattern } from "../syntax/tree.js";
@@ -158,7 +158,8 @@ export class AutomatonList implements MatchList {
 
   private *filter(): Steps<WeakSet<Block>> {
     const { mirror, pattern, query, kernels } = this;
-    const fits = mirror.blocks.length >= FILTERED_BLOCKS && !query.within && staysInLine(pattern);
+    const { length } = mirror.blocks.filter(isWorthFiltering);
+    const fits = length >= FILTERED_BLOCKS && !query.within && staysInLine(pattern);
     const filter =
       kernels && fits && (yield* LiteralFilter.for(pattern, !query.caseSensitive, mirror, kernels));
     return filter ? yield* blocksLacking(mirror.blocks, filter) : new WeakSet();
