@@ -7,13 +7,20 @@ export function mountGroup(page, docs, { readOnly = [], config = {}, delays = fa
       const { cm, ours } = window;
       window.group = ours.createSearchGroup();
       window.slot = new cm.Compartment();
+      // A host that is late must not make a transaction of its own while another is on its way.
+      window.underWay = 0;
+      const applyLate = (transactions, view) => {
+        window.underWay++;
+        setTimeout(() => {
+          window.underWay--;
+          view.update(transactions);
+        }, 5);
+      };
       window.add = (doc, index) =>
         new cm.EditorView({
           parent: document.querySelector("main"),
           doc,
-          dispatchTransactions: isLate
-            ? (transactions, view) => setTimeout(() => view.update(transactions), 5)
-            : undefined,
+          dispatchTransactions: isLate ? applyLate : undefined,
           extensions: [
             cm.EditorState.allowMultipleSelections.of(true),
             cm.history(),

@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test } from "./fixtures.js";
-import { mountGroup, selected, settled, texts } from "./group.js";
+import { cells, mountGroup, selected, settled, texts } from "./group.js";
 
 test("members share the query and one bar, and the counter and steps cover them all", async ({
   editor,
@@ -155,6 +155,37 @@ test("one member's failure is the group's", async ({ editor, page }) => {
   await expect(editor.count).toHaveText("1 of 2");
 });
 
+test("a regexp that runs away among many is blamed on its own editor", async ({ editor, page }) => {
+  const docs = Array.from({ length: 30 }, (_, index) =>
+    index === 20 ? `${"a".repeat(60)}!` : "a",
+  );
+  await mountGroup(page, docs, { config: { regexp: true, regexpTimeout: 1500 } });
+  await editor.open();
+  await editor.field.fill("(a+)+(?=$)");
+  await expect(page.getByRole("alert")).toContainText("took too long");
+  await page.evaluate(() => window.views[20].dispatch({ changes: { from: 60, to: 61 } }));
+  await expect.poll(() => settled(page)).toMatchObject({ status: "done", count: 30 });
+});
+
+test("a regexp is put to many editors in a few messages", async ({ editor, page }) => {
+  await mountGroup(page, cells(100, 20), { config: { regexp: true, top: true } });
+  await editor.open();
+  await editor.field.fill("cat");
+  await expect(editor.count).toHaveText("1 of 100");
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    window.alone = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.path?.[0] === "ask") window.alone++;
+      postMessage.call(this, message, ...rest);
+    };
+  });
+  await editor.field.fill("cat \\d0$");
+  await expect(editor.count).toHaveText("1 of 9");
+  const alone = await page.evaluate(() => window.alone);
+  expect([alone > 0, alone < 50]).toEqual([true, true]);
+});
+
 test("the demo has a notebook", async ({ demo, page }) => {
   await page.getByLabel("Sample").selectOption("A notebook");
   await expect(demo.count).toHaveText(/^\d\d+ matches$/);
@@ -266,7 +297,8 @@ test("a host that applies transactions late has every editor replaced in", async
   await editor.settled();
   await page.evaluate(() => window.setQuery({ search: "a" }));
   await expect.poll(() => settled(page)).toMatchObject({ count: 1 });
-  await page.evaluate(() => {
+  await page.evaluate(async () => {
+    while (window.underWay > 0) await new Promise(requestAnimationFrame);
     window.setQuery({ search: "b", replace: "c" });
     window.ours.replaceAll(window.view);
   });
@@ -419,9 +451,11 @@ for (const delays of [false, true])
       const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
       const log = [];
       await group.settled();
+      while (window.underWay > 0) await pause();
       window.setQuery(query);
       for (let round = 0; round < (isLate ? 30 : 150); round++) {
         if (isLate) await pause().then(() => group.settled());
+        while (window.underWay > 0) await pause();
         // A host that is late can take one transaction at a time.
         for (let left = isLate ? 1 : 1 + below(4); left > 0; left--) {
           const [name, at] = [Object.keys(actions)[below(8)], below(views.length)];

@@ -15,7 +15,7 @@ import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog } from "./backlog.js";
 import type { Connection } from "./connection.js";
-import { Displaced, messageOf } from "./faults.js";
+import { Displaced, messageOf, Runaway } from "./faults.js";
 import type { Task } from "./job.js";
 import type { CallSettings } from "./line.js";
 import { Pool } from "./pool.js";
@@ -37,6 +37,8 @@ const SLICE_MS = 40;
 const CHORE_SLICE_MS = 3;
 /** Half a frame: the longest that the fallback holds up the main thread. */
 const MAIN_THREAD_SLICE_MS = 8;
+/** Far more than the automata need for a batch, and little to lose before the real timeout. */
+const BATCH_REGEXP_MS = 1000;
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
 
@@ -45,6 +47,12 @@ let copies = 0;
 function sliceMsFor({ priority }: Task, { onMainThread }: Connection): number {
   if (onMainThread) return MAIN_THREAD_SLICE_MS;
   return priority === "chore" ? CHORE_SLICE_MS : SLICE_MS;
+}
+
+/** When a batch runs away, nothing tells whose text did it. Its regexps then go alone, each known by its call. */
+function goesWithOthers(task: Task, { doc }: EditorState): boolean {
+  const mustGoAlone = task.hasFailedWithOthers && task.search().query.regexp;
+  return task.job.isOneOfMany === true && doc.length < BLOCK_LENGTH && !mustGoAlone;
 }
 
 /** Runs the host's `test` on the candidates of the last reply. */
@@ -116,8 +124,9 @@ export class DocumentCopy implements Tenant {
    * waits behind the chores of them all. A regexp gives way to other regexps: once posted it cannot
    * be taken back, and would run here too if it had to move on.
    */
-  giveWay({ line }: Connection, task: Task): Promise<void> | null {
+  giveWay({ line }: Connection, task: Task, state: EditorState): Promise<void> | null {
     if (task.priority !== "chore" && !task.search().query.regexp) return null;
+    if (goesWithOthers(task, state)) return null;
     const others = line.waiting.filter(({ document }) => document !== this.number);
     const meetsRegExp = task.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
     if (!meetsRegExp && (task.priority !== "chore" || others.length === 0)) return null;
@@ -148,14 +157,15 @@ export class DocumentCopy implements Tenant {
       documentLength: round.state.doc.length,
       verdicts: vet(round, search),
     };
-    const { regexp } = search.query;
-    // A regexp goes alone, so that one that runs away is known by its call.
-    const reply = await (task.job.isOneOfMany && !regexp && state.doc.length < BLOCK_LENGTH
-      ? connection.askWithOthers(request, this.settings)
-      : connection.call((service) => service.ask(request), {
-          ...this.settings,
-          regexpMs: regexp ? regexpMs : undefined,
-        }));
+    const isBatched = goesWithOthers(task, state);
+    const limit = isBatched ? () => Math.min(regexpMs(), BATCH_REGEXP_MS) : regexpMs;
+    const settings = { ...this.settings, regexpMs: search.query.regexp ? limit : undefined };
+    const reply = await (isBatched
+      ? connection.askWithOthers(request, settings).catch((error: unknown) => {
+          task.hasFailedWithOthers = true;
+          throw error instanceof Runaway ? new Displaced() : error;
+        })
+      : connection.call((service) => service.ask(request), settings));
     round.candidates = reply.status === "working" ? reply.candidates : undefined;
     return reply;
   }

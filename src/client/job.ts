@@ -27,6 +27,8 @@ export type Priority = "command" | "refresh" | "chore";
 export class Task {
   /** It is seen through even when its query has been replaced and is slow. */
   essential = false;
+  /** It was in a batch that got no answer. */
+  hasFailedWithOthers = false;
   /** How often an edit has made it start over. */
   interruptions = 0;
   /** How long the worker has spent on it since its query was replaced. */

@@ -13,6 +13,7 @@ export class Retention {
   private preloading = false;
   /** Runs while the document has been searched lately. */
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private due = 0;
   private readonly cancelPreload: (() => void) | undefined;
 
   constructor(
@@ -31,10 +32,9 @@ export class Retention {
 
   /** The document is being searched, or is about to be. */
   renew(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.expire(), UNUSED_MS);
-    // In a host's tests under Node, the timer must not keep the process alive.
-    this.timer.unref?.();
+    // Setting the timer anew would take a millisecond of each key in a group of 200.
+    this.due = performance.now() + UNUSED_MS;
+    if (this.timer === undefined) this.expireIn(UNUSED_MS);
     this.decide();
   }
 
@@ -55,9 +55,17 @@ export class Retention {
     this.runner.readsAhead = this.preloading || isInUse;
   }
 
+  private expireIn(delay: number): void {
+    this.timer = setTimeout(() => this.expire(), delay);
+    // In a host's tests under Node, the timer must not keep the process alive.
+    this.timer.unref?.();
+  }
+
   private expire(): void {
     const { preload, keepHighlights } = this.view.state.facet(searchConfig);
-    if (preload || keepHighlights || this.queue.next) return this.renew();
+    const left =
+      preload || keepHighlights || this.queue.next ? UNUSED_MS : this.due - performance.now();
+    if (left > 0) return this.expireIn(left);
     this.timer = undefined;
     this.preloading = false;
     this.decide();

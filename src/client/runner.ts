@@ -95,7 +95,7 @@ export class Runner {
     if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake);
     if (task && copy.isReadyFor(task))
-      return copy.giveWay(connection, task) ?? this.ask(task, copy, connection);
+      return copy.giveWay(connection, task, state) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
     if (task) this.turns.take(() => this.report(task, "reading", copy.backlog.progress));
   }

@@ -24,15 +24,15 @@ export class Service implements SearchService {
   }
 
   ask(request: Request): Reply {
-    const document = this.open(request.document);
-    if ((request.query ?? document.query)?.regexp) this.settings.beforeRegExp?.();
-    return document.ask(request);
+    return this.askAll([request])[0];
   }
 
   askAll(requests: Request[]): Reply[] {
     const deadline = performance.now() + requests[0].sliceMs;
+    if (requests.some(({ document, query }) => (query ?? this.open(document).query)?.regexp))
+      this.settings.beforeRegExp?.();
     return requests.map((request) =>
-      this.ask({ ...request, sliceMs: deadline - performance.now() }),
+      this.open(request.document).ask({ ...request, sliceMs: deadline - performance.now() }),
     );
   }
 

@@ -1,26 +1,26 @@
 // Our bar, set up as in the README.
 import { getSearchQuery, openSearchPanel } from "@codemirror/search";
+import type { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import { getSearchResults, workerSearch } from "codemirror-worker-search";
-import { elementIn, makeEditor, setQuery, settledCount } from "../editor.js";
+import { searchSettled, workerSearch } from "codemirror-worker-search";
+import { elementIn, makeEditor, setQuery } from "../editor.js";
 import { totalIn, type Field } from "./probe.js";
 
-export async function openBar(
-  parent: HTMLElement,
-  text: string,
-  statistics: boolean,
-): Promise<Field> {
-  const view = makeEditor(text, [basicSetup, workerSearch({ statistics })], parent);
+export async function fieldOf(view: EditorView, regexp = false): Promise<Field> {
   openSearchPanel(view);
   // Once a query has its total, the worker has read the document.
   setQuery(view, { search: "\u0001" });
-  await settledCount(view);
-  setQuery(view, { search: "", literal: false });
-  const input = elementIn<HTMLTextAreaElement>(parent, "[main-field]");
-  const counter = elementIn(parent, ".cm-search-count");
+  await searchSettled(view);
+  setQuery(view, { search: "", literal: false, regexp });
+  const input = elementIn<HTMLTextAreaElement>(view.dom, "[main-field]");
+  const counter = elementIn(view.dom, ".cm-search-count");
   // The last key's total stays on the counter during a search, so its text alone cannot tell.
   const answered = () =>
     getSearchQuery(view.state).search === input.value &&
-    getSearchResults(view.state).status === "done";
+    counter.getAttribute("aria-busy") === "false";
   return { input, counter, total: () => (answered() ? totalIn(counter) : null) };
+}
+
+export function openBar(parent: HTMLElement, text: string, statistics: boolean): Promise<Field> {
+  return fieldOf(makeEditor(text, [basicSetup, workerSearch({ statistics })], parent));
 }

@@ -3,6 +3,7 @@ import type { Kernels } from "../../kernels/kernels.js";
 import type { Mirror, Splice } from "../../mirror/mirror.js";
 import type { Figure, Query, SearchPath, Spans, Steps } from "../../protocol/index.js";
 import type { Groups, MatchList } from "../lists/match-list.js";
+import { Automaton } from "./automaton/dfa.js";
 import { TooLarge } from "./automaton/limits.js";
 import { BrowserList } from "./browser/list.js";
 import { AutomatonList } from "./search/list.js";
@@ -18,6 +19,17 @@ function obstacle({ root }: Pattern, { unicode }: RegExp): string | null {
   return unicode ? null : "The pattern is only valid without the u flag.";
 }
 
+/** Building an automaton takes longer than searching a short text, and a group's editors all want the same. */
+let shared: { source: string; automaton: WeakRef<Automaton> } | undefined;
+
+function automatonFor(pattern: Pattern, source: string, { blocks }: Mirror): Automaton {
+  if (blocks.length > 1) return new Automaton(pattern);
+  const automaton =
+    (shared?.source === source && shared.automaton.deref()) || new Automaton(pattern);
+  shared = { source, automaton: new WeakRef(automaton) };
+  return automaton;
+}
+
 /** An automaton, which never backtracks, wherever one will do. Otherwise the browser's engine. */
 export class RegExpList implements MatchList {
   private engine: AutomatonList | BrowserList;
@@ -31,7 +43,7 @@ export class RegExpList implements MatchList {
     try {
       this.engine =
         pattern && !why
-          ? new AutomatonList(mirror, pattern, query, kernels)
+          ? new AutomatonList(mirror, automatonFor(pattern, String(regexp), mirror), query, kernels)
           : this.byBrowser(why ?? "The pattern could not be taken apart.");
     } catch (error) {
       this.engine = this.after(error);
@@ -86,6 +98,8 @@ export class RegExpList implements MatchList {
 
   private after(error: unknown): BrowserList {
     if (!(error instanceof TooLarge)) throw error;
+    // It may be full, and another text may need only a few states.
+    shared = undefined;
     return this.byBrowser(`The pattern's automaton would be too large: ${error.message}.`);
   }
 }

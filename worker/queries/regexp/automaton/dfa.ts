@@ -47,7 +47,7 @@ export class Automaton {
   private readonly newcomers = new Map<number, Advance>();
   private threadCount = 0;
 
-  constructor(private readonly pattern: Pattern) {
+  constructor(readonly pattern: Pattern) {
     const kinds = nodesOf(pattern.root).reduce(
       (all, node) => (node.type === "anchor" ? all | node.kinds : all),
       0,

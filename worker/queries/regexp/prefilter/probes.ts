@@ -112,8 +112,8 @@ function sieveAt(automaton: Automaton, parts: Node[], cut: number, shares: Float
 }
 
 /** It holds for text that has only the classes known by now. `shares` tells how common each code is. */
-export function chooseSieve(automaton: Automaton, root: Node, shares: Float32Array): Sieve {
-  const parts = partsOf(root);
+export function chooseSieve(automaton: Automaton, shares: Float32Array): Sieve {
+  const parts = partsOf(automaton.pattern.root);
   // A profile runs on through the parts of fixed length.
   const cuts = [...parts.keys()].filter((index) => {
     const [least, most] = index > 0 ? lengthsOf(parts[index - 1]) : [0, 0];

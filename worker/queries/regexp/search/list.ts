@@ -11,12 +11,11 @@ import {
   type Steps,
 } from "../../../protocol/index.js";
 import type { Groups, MatchList } from "../../lists/match-list.js";
-import { Automaton } from "../automaton/dfa.js";
+import type { Automaton } from "../automaton/dfa.js";
 import { GroupFinder, UNSET } from "../automaton/groups.js";
 import { barrenBlocks, blocksLacking, isWorthFiltering } from "../prefilter/barren.js";
 import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
 import { groupNamed, lengthsOf, staysInLine } from "../syntax/shape.js";
-import type { Pattern } from "../syntax/tree.js";
 import { KernelLoops } from "./kernel-loops.js";
 import type { Loops } from "./loops.js";
 import { Pieces, SHORT_MATCH, type Piece } from "./pieces.js";
@@ -28,7 +27,6 @@ import { StartFinder } from "./starts.js";
 export class AutomatonList implements MatchList {
   count = 0;
   progress = 0;
-  private readonly automaton: Automaton;
   private readonly loops: Loops;
   private readonly pieces: Pieces;
   private readonly startFinder: StartFinder;
@@ -47,17 +45,17 @@ export class AutomatonList implements MatchList {
 
   constructor(
     private readonly mirror: Mirror,
-    private readonly pattern: Pattern,
+    private readonly automaton: Automaton,
     private readonly query: Query,
     private readonly kernels: Kernels | null,
   ) {
-    const automaton = (this.automaton = new Automaton(pattern));
+    const { pattern } = automaton;
     const isShort = lengthsOf(pattern.root)[1] <= SHORT_MATCH;
     this.loops = kernels
       ? new KernelLoops(automaton, kernels.regExp, isShort)
       : new PlainLoops(automaton);
     this.pieces = new Pieces(automaton, this.loops, isShort);
-    this.startFinder = new StartFinder(automaton, pattern.root, this.loops);
+    this.startFinder = new StartFinder(automaton, this.loops);
     this.scanner = new Scanner(mirror, this.pieces, this.loops, query);
     this.groupFinder = new GroupFinder(automaton, pattern.names.length);
   }
@@ -134,7 +132,7 @@ export class AutomatonList implements MatchList {
   }
 
   *groupsOf(from: number, to: number): Steps<Groups> {
-    const { names } = this.pattern;
+    const { names } = this.automaton.pattern;
     const base = Math.max(from - 2, 0);
     const text = this.mirror.slice(base, to + 2);
     const slots =
@@ -157,7 +155,8 @@ export class AutomatonList implements MatchList {
   }
 
   private *filter(): Steps<WeakSet<Block>> {
-    const { mirror, pattern, query, kernels } = this;
+    const { mirror, query, kernels } = this;
+    const { pattern } = this.automaton;
     const { length } = mirror.blocks.filter(isWorthFiltering);
     const fits = length >= FILTERED_BLOCKS && !query.within && staysInLine(pattern);
     const filter =

@@ -249,3 +249,12 @@ test("documents that take turns at the kernels each get their own matches", () =
     runs.forEach((run, index) => (answers[index] ??= run.next().value));
   expect(answers.map(({ count }) => count)).toEqual([200, 200]);
 });
+
+test("short texts share an automaton, whatever kinds of character each brings to it", () => {
+  const query = { search: "\\p{Lu}\\p{Ll}+|\\d", caseSensitive: true };
+  const texts = ["One 2", "Éa жук Жук", "北 𐐀𐐨 3", "none", "Ǆa Ωμέγα"];
+  const lists = texts.map((text) => listFor(text, query, wasm).list);
+  expect(new Set(lists.map(({ engine }) => engine.automaton)).size).toBe(1);
+  for (const index of [0, 1, 2, 3, 4, 2, 0])
+    expect(matchesOf(lists[index])).toEqual(browserMatches(texts[index], query));
+});

@@ -4,7 +4,6 @@ import { leadOffset } from "../../../text/wtf8.js";
 import type { Automaton } from "../automaton/dfa.js";
 import { describeSieve } from "../prefilter/describe.js";
 import { chooseSieve } from "../prefilter/probes.js";
-import type { Node } from "../syntax/tree.js";
 import type { Loops } from "./loops.js";
 import type { Piece } from "./pieces.js";
 
@@ -33,21 +32,19 @@ function sampleShares({ alphabet }: Automaton, pieces: readonly Piece[]): Float3
   return counts.map((count) => count / total);
 }
 
+/** `codes` is how many outside ASCII the sieve knows of. */
+const chosen = new WeakMap<Automaton, { sieve: Sieve; codes: number; shares: Float32Array }>();
+
 /**
  * A sieve is several times as fast as the backward automaton, but tries may fail, and even read the
  * same text again and again. So it is given up once they have cost too much, which keeps the search linear.
  */
 export class StartFinder {
-  private sieve: Sieve | null = null;
-  /** How many codes outside ASCII the sieve knows of. */
-  private knownCodes = 0;
-  private shares: Float32Array | undefined;
   private allowance = WASTE_ALLOWED;
   private gaveUp = false;
 
   constructor(
     private readonly automaton: Automaton,
-    private readonly root: Node,
     private readonly loops: Loops,
   ) {}
 
@@ -57,7 +54,7 @@ export class StartFinder {
   }
 
   get reason(): string {
-    const { sieve } = this;
+    const sieve = chosen.get(this.automaton)?.sieve;
     const sought = sieve?.probes.length ? describeSieve(sieve, this.automaton.alphabet) : null;
     const exactly = "one automaton reads all of the text backwards to find where matches start";
     if (this.loops.runtime === "TypeScript") return `With no WebAssembly here, ${exactly}.`;
@@ -71,12 +68,13 @@ export class StartFinder {
   /** For a piece that has been loaded, so that its classes are known. */
   sieveFor(piece: Piece, all: readonly Piece[]): Sieve {
     const { automaton } = this;
-    this.shares ??= sampleShares(automaton, all);
     this.allowance += WASTE_PER_CODE * piece.length;
+    const known = chosen.get(automaton);
+    const shares = known?.shares ?? sampleShares(automaton, all);
     const { length: codes } = automaton.alphabet.examples;
-    if (!this.sieve || codes > this.knownCodes)
-      this.sieve = chooseSieve(automaton, this.root, this.shares);
-    this.knownCodes = codes;
-    return this.sieve;
+    if (known?.codes === codes) return known.sieve;
+    const sieve = chooseSieve(automaton, shares);
+    chosen.set(automaton, { sieve, codes, shares });
+    return sieve;
   }
 }
