@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { normalizePath } from "vite";
+import { normalizePath, type Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
 import { kernelsPlugin } from "./scripts/kernels-plugin.ts";
 import { parserPlugin } from "./scripts/parser-plugin.ts";
@@ -15,19 +15,23 @@ const target = ["chrome111", "firefox115", "safari16.4"];
 const pageOnly = ["src/", "worker/queries/literal/in-view.ts"].map((path) =>
   normalizePath(join(import.meta.dirname, path)),
 );
-// What loads with the page is one chunk, not a fragment for each lazy chunk that shares some of it.
-// The entry stays out, or it would export all that those chunks need.
-const codeSplitting = {
-  groups: [
-    {
-      name: "extension",
-      test: (id: string) =>
-        pageOnly.some((path) => id.startsWith(path)) && !id.endsWith("/src/index.ts"),
-      tags: ["$initial" as const],
-      includeDependenciesRecursively: false,
-    },
-  ],
-};
+const isEntry = (id: string) => id.endsWith("/src/index.ts");
+
+function loadsWithPage(id: string, graph: Rolldown.ChunkingContext): boolean {
+  const importers = graph.getModuleInfo(id)?.importers ?? [];
+  return importers.some((importer) => isEntry(importer) || loadsWithPage(importer, graph));
+}
+
+/**
+ * What loads with the page is two chunks, of which `/engine` shares one, and not a fragment for each lazy
+ * chunk that uses some of it. The entry stays out, or it would export all that those chunks need.
+ */
+function pageChunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
+  if (!loadsWithPage(id, graph)) return null;
+  return pageOnly.some((path) => id.startsWith(path)) ? "extension" : "finder";
+}
+
+const codeSplitting = { groups: [{ name: pageChunkOf, includeDependenciesRecursively: false }] };
 
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),

@@ -68,6 +68,8 @@ export interface View {
 /** All that the editor shows of a search, so that one reply is enough. */
 export interface ViewAnswer {
   count: number;
+  /** For plain text: the folded text lacks the folded query, and so any that starts with it. */
+  isBare: boolean;
   /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;
   /** With `anyTerm`: the matches of each term. */

@@ -1,7 +1,8 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
-import type { TransactionSpec } from "@codemirror/state";
+import type { Text, TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Answer, SearchOptions } from "../../../worker/protocol/index.js";
+import { startsWith, type Needle } from "../../../worker/queries/literal/needle.js";
 import { clientOf, inTurn, send } from "../../client/client.js";
 import type { Job } from "../../client/job.js";
 import { fromGroup, setGroupBar } from "../../state/group.js";
@@ -28,6 +29,8 @@ export class Member {
   /** The answer to the last `count`, for as long as the text stays the same. */
   private counted: { count: number } | { error: string } | null = null;
   private counts = 0;
+  /** After a few letters most editors lack the query, and need not be asked about the next. */
+  private lacks: { needle: Needle; doc: Text } | null = null;
 
   constructor(
     readonly view: EditorView,
@@ -67,17 +70,23 @@ export class Member {
   }
 
   /** Asks the worker without a transaction, which in many editors would take longer than a key may. */
-  countFor(shared: Shared, then: () => void): void {
-    const search = this.searchAs(shared);
-    const asked = this.counts;
+  countFor(shared: Shared, needle: Needle | null, then: () => void): void {
+    const { lacks, counts: asked } = this;
+    const { doc } = this.view.state;
     const note = (counted: Member["counted"]) => {
       if (asked !== this.counts) return;
       this.counted = counted;
       then();
     };
+    if (needle && lacks?.doc === doc && startsWith(needle, lacks.needle)) return note({ count: 0 });
+    const search = this.searchAs(shared);
     clientOf(this.view)?.command<"view">(
       {
-        ...counting(note),
+        ...counting(({ count, isBare }) => {
+          // After an edit meanwhile, the answer is not about `doc`.
+          if (needle && isBare && asked === this.counts) this.lacks = { needle, doc };
+          note({ count });
+        }),
         obsolete: () => asked !== this.counts,
         failed: (error) => error !== null && note({ error }),
       },

@@ -1,4 +1,5 @@
 import type { EditorView } from "@codemirror/view";
+import { needleOf } from "../../../worker/queries/literal/needle.js";
 import { TYPING_PAUSE_MS } from "../../client/pause.js";
 import type { SearchResults } from "../../state/findings.js";
 import { searchField } from "../../state/results.js";
@@ -37,11 +38,8 @@ export class Members {
     this.shared = shared;
     if (isNewSearch) from?.forgetCount();
     for (const member of others) member.fallBehind(isNewSearch);
-    for (const member of others) {
-      if (others.length < FEW || member.view.inView) member.catchUp();
-      else if (isWanted && member.count === null)
-        member.countFor(this.shared, () => this.counted(member));
-    }
+    for (const member of others) if (others.length < FEW || member.view.inView) member.catchUp();
+    if (isWanted && others.length >= FEW) this.countUnseen(others);
     this.catchUpLater(TYPING_PAUSE_MS);
   }
 
@@ -75,6 +73,15 @@ export class Members {
         ),
       );
     return { status: "done", count: sum(all), current: own && own + before(), error };
+  }
+
+  private countUnseen(members: Member[]): void {
+    const { shared } = this;
+    // Members differ only in their ranges and word characters, which do not bear on it.
+    const needle = needleOf(members[0].searchAs(shared).query);
+    for (const member of members)
+      if (!member.view.inView && member.count === null)
+        member.countFor(shared, needle, () => this.counted(member));
   }
 
   private counted(member: Member): void {

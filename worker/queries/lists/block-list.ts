@@ -75,6 +75,10 @@ export class BlockList implements MatchList {
     return this.finder.path;
   }
 
+  get isBare(): boolean {
+    return this.results.every((result) => result?.isBare);
+  }
+
   figures(): Figure[] {
     const bytes = this.mirror.blocks.reduce((sum, block) => sum + block.foldedBytes, 0);
     const skipped: Figure[] = this.skipped > 0 ? [["Blocks skipped", this.skipped]] : [];
@@ -103,14 +107,12 @@ export class BlockList implements MatchList {
       let result = results[index];
       // Where a match may start depends on the one before it, and so on all earlier blocks.
       if (result?.entry !== entry) {
-        const skips = this.canSkip(index);
-        const { count, exit, isBare, byTerm }: Tally = skips
-          ? { count: 0, exit: Math.max(entry - this.mirror.blocks[index].foldedBytes, 0) }
-          : this.find(index, entry, null);
-        result = results[index] = { count, exit, byTerm, entry, before };
-        if (isBare) this.sieve?.foundNone(index);
+        const unread = this.withoutReading(index, entry);
+        const { count, exit, isBare, byTerm } = unread ?? this.find(index, entry, null);
+        result = results[index] = { count, exit, isBare, byTerm, entry, before };
+        if (isBare && !unread) this.sieve?.foundNone(index);
         this.progress = index / results.length;
-        if (skips) this.skipped++;
+        if (unread) this.skipped++;
         else yield;
       }
       result.before = before;
@@ -156,10 +158,13 @@ export class BlockList implements MatchList {
     this.finder.release?.();
   }
 
-  private canSkip(index: number): boolean {
+  /** Null if the block has to be read. */
+  private withoutReading(index: number, entry: number): Tally | null {
     const { mirror } = this;
-    if (!this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1))) return true;
-    return this.sieve?.rulesOut(index) ?? false;
+    const inScope = this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1));
+    if (inScope && !this.sieve?.rulesOut(index)) return null;
+    const exit = Math.max(entry - mirror.blocks[index].foldedBytes, 0);
+    return { count: 0, exit, isBare: inScope };
   }
 
   private find(index: number, entry: number, into: Spans | null): Tally {

@@ -1,13 +1,11 @@
 import { SPARE_BYTES, type Block } from "../../mirror/block.js";
 import { gramsOf } from "../../mirror/gram-filter.js";
 import type { Mirror } from "../../mirror/mirror.js";
-import type { FoldTable } from "../../text/fold-table.js";
 import type { BlockSieve } from "../lists/block-list.js";
+import { startsWith, type Needle } from "./needle.js";
 
 /** A pattern that starts nowhere in a block, for as long as `next` follows it. */
-interface Absence {
-  pattern: Uint8Array;
-  foldTable: FoldTable;
+interface Absence extends Needle {
   next: Block | undefined;
 }
 
@@ -30,9 +28,8 @@ export class PatternSieve implements BlockSieve {
   rulesOut(index: number): boolean {
     const { mirror, pattern } = this;
     const absence = absences.get(mirror.blocks[index]);
-    const holds =
-      absence?.foldTable === mirror.foldTable && absence.next === mirror.blocks[index + 1];
-    if (holds && absence.pattern.every((byte, offset) => byte === pattern[offset])) return true;
+    const holds = absence && absence.next === mirror.blocks[index + 1];
+    if (holds && startsWith({ pattern, foldTable: mirror.foldTable }, absence)) return true;
     return !mirror.mayHold(index, this.grams);
   }
 

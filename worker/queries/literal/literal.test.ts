@@ -18,6 +18,7 @@ import { Mirror } from "../../mirror/mirror.js";
 import { encodeText, runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
 import { compile } from "../compile.js";
+import { needleOf, startsWith } from "./needle.js";
 
 const queriesOf = (alphabet) =>
   fc.record({
@@ -214,3 +215,32 @@ test("text that arrives encoded is cut again if it starts inside a character", (
     expect(list.slice(0, 9).matches(null)).toEqual([{ from: 4, to: 8, precise: true }]);
   }
 });
+
+test.each(alphabets.map((alphabet) => [alphabet]))(
+  "a text that is bare of a query has no match of any that starts with it, in %j",
+  (alphabet) => {
+    const property = fc.property(
+      textOf(alphabet, 20),
+      queriesOf(alphabet),
+      textOf(alphabet, 2),
+      editsOf(alphabet),
+      fc.integer({ min: 1, max: 24 }),
+      (text, query, more, edits, blockLength) => {
+        const client = new Client(text, query, { blockLength });
+        const search = query.search + more;
+        const longer = fullQuery({ ...query, search, wholeWord: false, within: null });
+        const follows = startsWith(needleOf(longer), needleOf(client.query));
+        for (const edit of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
+          client.edit(edit);
+          const { isBare } = client.ask("view", { ranges: [], selection: { from: 0, to: 0 } });
+          if (!isBare || !follows) continue;
+          expect(plainMatches(client.text, longer)).toEqual([]);
+          checked++;
+        }
+      },
+    );
+    let checked = 0;
+    check(property, 150);
+    expect(checked).toBeGreaterThan(10);
+  },
+);
