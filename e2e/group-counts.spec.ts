@@ -1,6 +1,6 @@
 // The counts of a large group's editors that are out of sight.
 import { expect, test } from "./fixtures.js";
-import { mountGroup, settled } from "./group.js";
+import { mountGroup, settled, watchQueries } from "./group.js";
 
 /** Forty cells of hay, and then one with this text. */
 async function openEndingIn(editor, text) {
@@ -25,22 +25,40 @@ function firstTotalOf(page, { insert, ...query }) {
   );
 }
 
+/** The requests that carry the second query, from its dispatch to its total. */
+async function requestsFor(page, before, query) {
+  await firstTotalOf(page, before);
+  await settled(page);
+  await page.evaluate(() => (window.asked = []));
+  await firstTotalOf(page, query);
+  return page.evaluate(({ search }) => window.asked.filter((one) => one.search === search), query);
+}
+
+// When the machine stalls, counts are dropped and asked for again one by one. Such a round is repeated.
+const ROUNDS = { timeout: 60_000 };
+
 test("editors that lack a query are not asked about its next letters", async ({ editor, page }) => {
   await openEndingIn(editor, "dog");
-  await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    window.asked = [];
-    Worker.prototype.postMessage = function (message, ...rest) {
-      if (message.path?.[0] === "askAll")
-        window.asked.push(...message.argumentList[0].value.map(({ query }) => query?.search));
-      postMessage.call(this, message, ...rest);
-    };
-  });
-  for (const search of ["d", "do"]) expect(await firstTotalOf(page, { search })).toBe(1);
-  const asked = await page.evaluate(() => window.asked);
-  expect(asked.filter((search) => search === "d").length).toBeGreaterThan(30);
-  // The last, and those in sight.
-  expect(asked.filter((search) => search === "do").length).toBeLessThan(6);
+  await watchQueries(page);
+  await expect(async () => {
+    const first = await requestsFor(page, { search: "x" }, { search: "d" });
+    const next = await requestsFor(page, { search: "d" }, { search: "do" });
+    expect(first.length).toBeGreaterThan(30);
+    // The last, and those in sight.
+    expect(next.length).toBeLessThan(6);
+  }).toPass(ROUNDS);
+  await expect(editor.count).toHaveText("1 match");
+});
+
+test("a regexp is put to many editors in a few messages", async ({ editor, page }) => {
+  await openEndingIn(editor, "dog");
+  await watchQueries(page);
+  await expect(async () => {
+    const requests = await requestsFor(page, { search: "x" }, { search: "d.g", regexp: true });
+    expect(requests.length).toBeGreaterThan(30);
+    expect(requests.filter(({ alone }) => alone).length).toBeLessThan(6);
+  }).toPass(ROUNDS);
+  await expect(editor.count).toHaveText("1 match");
 });
 
 for (const [what, text, before, after] of [

@@ -167,25 +167,6 @@ test("a regexp that runs away among many is blamed on its own editor", async ({ 
   await expect.poll(() => settled(page)).toMatchObject({ status: "done", count: 30 });
 });
 
-test("a regexp is put to many editors in a few messages", async ({ editor, page }) => {
-  await mountGroup(page, cells(100, 20), { config: { regexp: true, top: true } });
-  await editor.open();
-  await editor.field.fill("cat");
-  await expect(editor.count).toHaveText("1 of 100");
-  await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    window.alone = 0;
-    Worker.prototype.postMessage = function (message, ...rest) {
-      if (message.path?.[0] === "ask") window.alone++;
-      postMessage.call(this, message, ...rest);
-    };
-  });
-  await editor.field.fill("cat \\d0$");
-  await expect(editor.count).toHaveText("1 of 9");
-  const alone = await page.evaluate(() => window.alone);
-  expect([alone > 0, alone < 50]).toEqual([true, true]);
-});
-
 test("the demo has a notebook", async ({ demo, page }) => {
   await page.getByLabel("Sample").selectOption("A notebook");
   await expect(demo.count).toHaveText(/^\d\d+ matches$/);
