@@ -1,3 +1,4 @@
+import { createContext, Script } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, editsOf, placeEdit, textOf } from "../../../../testing/arbitraries.js";
@@ -34,6 +35,19 @@ function matchesOf(list, withGroups = true) {
     });
 }
 
+const oracle = { script: new Script("run()"), context: createContext() };
+
+/** The browser's engine can backtrack for hours on sixteen letters. Such a case is passed over. */
+function browserMatchesInTime(text, query) {
+  oracle.context.run = () => browserMatches(text, query);
+  try {
+    return oracle.script.runInContext(oracle.context, { timeout: 2000 });
+  } catch (error) {
+    fc.pre(error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT");
+    throw error;
+  }
+}
+
 const figure = (list, name) => new Map(list.figures()).get(name);
 const READ = "Read by the automaton, %";
 
@@ -68,7 +82,7 @@ describe.each(paths)("%s", (_, kernels, prepare) => {
             // On a longer text the browser's own engine may never end.
             if ((text = placed.text).length > 18) break;
             list.spliced(mirror.splice(placed.edit.from, placed.edit.to, placed.edit.insert));
-            expect(matchesOf(list)).toEqual(browserMatches(text, query));
+            expect(matchesOf(list)).toEqual(browserMatchesInTime(text, query));
           }
           expect(list.path.name).toBe("Finite automaton");
         },
