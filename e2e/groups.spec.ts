@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test } from "./fixtures.js";
-import { cells, mountGroup, selected, settled, texts } from "./group.js";
+import { mountGroup, selected, settled, texts } from "./group.js";
 
 test("members share the query and one bar, and the counter and steps cover them all", async ({
   editor,
