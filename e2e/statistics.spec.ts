@@ -349,9 +349,17 @@ test("a quadratic live search gives way to the next query", async ({ editor, pag
       }),
   );
   await editor.open();
+  // The search can end between two looks from outside, so the page itself types the next query.
+  await editor.field.evaluate((field) => {
+    const count = document.querySelector(".cm-search-count");
+    new MutationObserver((_, observer) => {
+      if (!count.textContent.includes("Searching")) return;
+      observer.disconnect();
+      field.value = "c";
+      field.dispatchEvent(new Event("input", { bubbles: true }));
+    }).observe(count, { childList: true, characterData: true, subtree: true });
+  });
   await editor.field.fill(`${"a".repeat(5000)}b`);
-  await expect(editor.count).toContainText("Searching");
-  await editor.field.fill("c");
   await expect(editor.count).toHaveText("1 of 1");
 });
 
