@@ -40,15 +40,13 @@ export function mountGroup(page, docs, { readOnly = [], config = {}, delays = fa
 /** From now on, `window.asked` gets each query that goes to a worker, and whether it went alone. */
 export function watchQueries(page) {
   return page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
     window.asked = [];
-    Worker.prototype.postMessage = function (message, ...rest) {
+    window.beforePost((message) => {
       const method = message.path?.[0];
       if (method?.startsWith("ask"))
         for (const { query } of [message.argumentList[0].value].flat())
           window.asked.push({ search: query?.search, alone: method === "ask" });
-      postMessage.call(this, message, ...rest);
-    };
+    });
   });
 }
 

@@ -5,12 +5,10 @@ test("the worker starts when the bar opens, gets the text once, and ends with it
   page,
 }) => {
   await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
     window.sent = 0;
-    Worker.prototype.postMessage = function (message, ...rest) {
+    window.beforePost((message) => {
       window.sent += JSON.stringify(message).length;
-      postMessage.call(this, message, ...rest);
-    };
+    });
     window.mount({ doc: "needle and hay ".repeat(200_000) });
   });
   await page.locator(".cm-content").pressSequentially("x");

@@ -40,7 +40,6 @@ for (const delay of [0, 1, 2, 5, 20]) {
       window.setQuery({ search: "o(l)d", replace: "$1ew", regexp: true });
       await ours.searchSettled(view);
       // The edit is made just after the worker has been sent a request, so an answer is under way.
-      const { postMessage } = Worker.prototype;
       let pending = false;
       const edit = () => {
         pending = view.state.doc.line(2).text === "keep old keep";
@@ -52,12 +51,11 @@ for (const delay of [0, 1, 2, 5, 20]) {
         });
       };
       let edited = false;
-      Worker.prototype.postMessage = function (...args) {
-        postMessage.apply(this, args);
+      window.beforePost(() => {
         if (edited || turns-- > 0) return;
         edited = true;
         queueMicrotask(edit);
-      };
+      });
       ours.replaceAll(view);
       await ours.searchSettled(view);
       const [first, ...rest] = view.state.doc.toString().trimEnd().split("\n");
@@ -75,13 +73,11 @@ test("under constant edits, replace all leaves what they touch and nothing else"
 }) => {
   const text = await page.evaluate(async () => {
     const view = window.mount({ doc: "old,".repeat(50) });
-    const { postMessage } = Worker.prototype;
     let edits = 0;
-    Worker.prototype.postMessage = function (...args) {
-      postMessage.apply(this, args);
+    window.beforePost(() => {
       if (view.state.doc.toString().includes("new")) return;
       queueMicrotask(() => view.dispatch({ changes: { from: 5 * edits++ + 1, insert: "-" } }));
-    };
+    });
     window.setQuery({ search: "old", replace: "new" });
     window.ours.replaceAll(view);
     await window.ours.searchSettled(view);
@@ -199,14 +195,12 @@ test("under constant edits, a match is left if its lookahead may have changed", 
   await editor.search("foo = old\n".repeat(20), "");
   await page.evaluate(() => {
     const { view } = window;
-    const { postMessage } = Worker.prototype;
     let line = 0;
-    Worker.prototype.postMessage = function (message, ...rest) {
-      postMessage.call(this, message, ...rest);
+    window.beforePost((message) => {
       if (message.argumentList?.[0]?.value.name !== "replaceAll") return;
       const { to } = view.state.doc.line(++line);
       queueMicrotask(() => view.dispatch({ changes: { from: to - 3, to, insert: "new" } }));
-    };
+    });
     window.setQuery({ search: "foo(?= = old)", regexp: true, replace: "BAR" });
     window.ours.replaceAll(view);
   });

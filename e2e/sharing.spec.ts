@@ -238,11 +238,9 @@ test("a runaway pattern that waits behind a slow one takes one worker only", asy
 test("an editor does not move to and fro between two slow workers", async ({ page }) => {
   const [count, copies] = await page.evaluate(async () => {
     const copies = new Set();
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function (message, ...rest) {
+    window.beforePost((message) => {
       if (message.path[0] === "load") copies.add(message.argumentList[0].value);
-      postMessage.call(this, message, ...rest);
-    };
+    });
     const line = window.slowLine();
     for (const start of [line, line.slice(line.length >> 3)]) {
       const doc = `${start}\n${"xyz\n".repeat(40_000)}`.repeat(40);

@@ -192,12 +192,10 @@ async function replaceAllWhileTyping(editor, query, position) {
   await editor.page.evaluate(
     ([{ vetted, ...spec }, from]) => {
       const { view } = window;
-      const { postMessage } = Worker.prototype;
-      Worker.prototype.postMessage = function (message, ...rest) {
-        postMessage.call(this, message, ...rest);
+      window.beforePost((message) => {
         if (message.argumentList?.[0]?.value.name !== "replaceAll") return;
         queueMicrotask(() => view.dispatch({ changes: { from, insert: " " } }));
-      };
+      });
       const test = vetted
         ? (_text, state, _from, to) => state.sliceDoc(to, to + 1) === " "
         : undefined;

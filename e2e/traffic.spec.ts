@@ -7,11 +7,9 @@ async function watched(editor, doc, config = {}) {
     ([text, settings]) => {
       const { cm, ours } = window;
       window.log = [];
-      const { postMessage } = Worker.prototype;
-      Worker.prototype.postMessage = function (message, ...rest) {
+      window.beforePost((message) => {
         window.log.push(`post ${message.argumentList[0]?.value.name ?? message.path[0]}`);
-        postMessage.call(this, message, ...rest);
-      };
+      });
       const record = cm.EditorView.updateListener.of(({ transactions, view }) => {
         for (const tr of transactions) {
           const kind = tr.annotation(ours.searchUpdate)

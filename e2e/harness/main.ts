@@ -42,4 +42,13 @@ function setQuery(query, options = {}, view = window.view) {
   });
 }
 
-Object.assign(window, { cm, stock, ours, engine, stateFor, mount, setQuery });
+/** Shows the listener each message to a worker, before its buffers are transferred. */
+function beforePost(listener) {
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (message, ...rest) {
+    listener(message);
+    postMessage.call(this, message, ...rest);
+  };
+}
+
+Object.assign(window, { cm, stock, ours, engine, stateFor, mount, setQuery, beforePost });
