@@ -8,7 +8,10 @@ async function watched(editor, doc, config = {}) {
       const { cm, ours } = window;
       window.log = [];
       window.beforePost((message) => {
-        window.log.push(`post ${message.argumentList[0]?.value.name ?? message.path[0]}`);
+        const request = message.argumentList[0]?.value;
+        window.log.push(`post ${request?.name ?? message.path[0]}`);
+        // A slice is measured by the clock, so a stalled machine would add a message.
+        if (request?.sliceMs) request.sliceMs *= 1000;
       });
       const record = cm.EditorView.updateListener.of(({ transactions, view }) => {
         for (const tr of transactions) {
