@@ -9,7 +9,13 @@ export function countIndexOf(text: string, needle: string): number {
 
 export function countRegExp(text: string, regexp: RegExp, limit = Infinity): number {
   let count = 0;
-  while (count < limit && regexp.test(text)) count++;
+  for (let lastEnd = -1; count < limit && regexp.test(text);) {
+    const end = regexp.lastIndex;
+    // An empty match where the last one ended does not count, and would be found for ever.
+    if (end === lastEnd) regexp.lastIndex += (text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+    else count++;
+    lastEnd = end;
+  }
   return count;
 }
 

@@ -45,7 +45,7 @@ test("a hidden tab stops a runaway pattern within a few turns of its timers", as
   );
   await search(tab, { search: "!" });
   await hide(tab);
-  const { error, wakings } = await search(tab, { search: "(?=a)(a+)+$", regexp: true });
+  const { error, wakings } = await search(tab, { search: "(a+)+\\1$", regexp: true });
   expect(error).toContain("took too long");
   expect(wakings).toBeLessThanOrEqual(4);
 });

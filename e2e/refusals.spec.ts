@@ -61,9 +61,9 @@ const LINES = [`${"x".repeat(99)}\n`, 100_000];
 
 for (const [name, search, doc, message] of [
   ["32,768 letters", "x".repeat(32_768), ["x", 40_000], TOO_LARGE],
-  ["32,768 letters and a lookahead", `${"x".repeat(32_768)}(?=x)`, ["x", 40_000], TOO_LARGE],
-  ["a repeat over ten million characters before a lookahead", "(.|\\n)*(?!y)", LINES, TOO_DEEP],
-  ["such a repeat with a lookahead", "((?!y).|\\n)*", LINES, TOO_DEEP],
+  ["32,768 letters and a backreference", `${"x".repeat(32_768)}(x)\\1`, ["x", 40_000], TOO_LARGE],
+  ["a repeat over ten million characters before a backreference", "(.|\\n)*()\\2", LINES, TOO_DEEP],
+  ["such a repeat with a backreference", "(()\\2.|\\n)*", LINES, TOO_DEEP],
 ]) {
   test(`a regexp of ${name} is refused, whatever is asked`, async ({ editor, page }) => {
     await mountPair(editor.page, doc);
@@ -93,6 +93,7 @@ test("text that folds to more than the heap holds is refused, and other queries 
     /^The text takes more than [\d,]+ bytes once it is folded for searching\.$/,
   );
   await expectNoHarm(page, { search: "end(?!x)", regexp: true });
+  await expectNoHarm(page, { search: "end(?!(x)\\1)", regexp: true });
   await expectNoHarm(page, { search: "end" }, { normalize: false });
 });
 
@@ -138,9 +139,9 @@ test("a chosen algorithm's worst case on a long query is not taken for a dead wo
 
 test("an engine that gives up without a word is not believed", async ({ editor, page }) => {
   await mountPair(editor.page, LINES, "likeSafari");
-  expect(await errorOf(page, { search: "((?!y).|\\n)*", regexp: true })).toBe(TOO_DEEP);
-  await expectNoHarm(page, { search: "(?<=end)$", regexp: true });
-  await expectNoHarm(page, { search: "y|en(?=d)", regexp: true });
+  expect(await errorOf(page, { search: "(()\\2.|\\n)*", regexp: true })).toBe(TOO_DEEP);
+  await expectNoHarm(page, { search: "(?<=end)()\\1$", regexp: true });
+  await expectNoHarm(page, { search: "y|en()\\1(?=d)", regexp: true });
 });
 
 test("a table that the browser has no memory for is refused", async ({ editor, page }) => {

@@ -1,7 +1,7 @@
 import { expect, test } from "./fixtures.js";
 
-/** Its lookahead keeps it from the automaton. */
-const RUNAWAY = "(a+)+(?=$)";
+/** Its backreference keeps it from the automaton. */
+const RUNAWAY = "(a+)+\\1$";
 const doc = `${"a".repeat(60)}! end`;
 
 test("a runaway pattern ends with a message, and the editor stays live", async ({
@@ -43,6 +43,32 @@ for (const [search, parts, count] of [
     expect(await editor.text()).toBe("<\n>");
   });
 }
+
+test("lookaround and counted context are answered on one line of 10 MB", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const words = Array.from({ length: 1_000_000 }, (_, n) =>
+      n % 997 ? `zeal ${n % 9973}` : "error",
+    );
+    window.mount({ doc: `bar foo ${words.join(" ")} ERROR 1 2` });
+  });
+  for (const [search, count] of [
+    ["^((?!DEBUG).)*$", 1],
+    [".*(?=zebra=)", 0],
+    ["(?=.*foo)(?=.*bar)", 1],
+    ["(?<=ERROR.*)\\d+", 2],
+    [".{0,100}error.{0,100}", 1004],
+    [".{0,100}error.{0,100}zebra", 0],
+  ]) {
+    await page.evaluate(
+      (text) => window.setQuery({ search: text, regexp: true, caseSensitive: true }),
+      search,
+    );
+    expect(await editor.settled(), search).toMatchObject({ status: "done", count });
+  }
+});
 
 test("modifiers and shared group names are this browser's", async ({ editor, page }) => {
   const text = "Ab aB\nab AB\nſ a\nb";

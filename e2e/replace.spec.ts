@@ -180,7 +180,7 @@ test("a slow step before a replacement is not dropped when the query changes", a
       doc: `foo1 foo2\n${`${"x".repeat(1500)}\n`.repeat(600)}`,
       selection: [0, 4],
     });
-    window.setQuery({ search: "\\w*(?=f)foo\\d", regexp: true, replace: "BAR" });
+    window.setQuery({ search: "\\w*()\\1foo\\d", regexp: true, replace: "BAR" });
     window.ours.findNext(view);
     window.ours.replaceNext(view);
     window.setQuery({ search: "other" });

@@ -2,7 +2,7 @@
 import { expect, test } from "./fixtures.js";
 import { serveWorkers } from "./workers.js";
 
-const RUNAWAY = { search: "(a+)+(?=$)", regexp: true };
+const RUNAWAY = { search: "(a+)+\\1$", regexp: true };
 const TRAP = `${"a".repeat(60)}!`;
 
 test.beforeEach(({ editor }) =>
@@ -224,7 +224,7 @@ test("a runaway pattern that waits behind a slow one takes one worker only", asy
         window.searching(doc, { search: "q" }, config),
       );
       await Promise.all(views.map(window.countIn));
-      window.setQuery({ search: "a*(?=[bc])[bc]", regexp: true }, {}, views[0]);
+      window.setQuery({ search: "a*()\\1[bc]", regexp: true }, {}, views[0]);
       window.setQuery(runaway, {}, views[1]);
       await window.countIn(views[0]);
       await window.countIn(window.searching("a b", { search: "b" }));
@@ -244,7 +244,7 @@ test("an editor does not move to and fro between two slow workers", async ({ pag
     const line = window.slowLine();
     for (const start of [line, line.slice(line.length >> 3)]) {
       const doc = `${start}\n${"xyz\n".repeat(40_000)}`.repeat(40);
-      window.searching(doc, { search: "a*(?=[bc])[bc]", regexp: true }, { regexpTimeout: 600_000 });
+      window.searching(doc, { search: "a*()\\1[bc]", regexp: true }, { regexpTimeout: 600_000 });
     }
     await new Promise((resolve) => setTimeout(resolve, 3000));
     const third = window.searching("some text\n".repeat(300_000), { search: "text" });

@@ -176,7 +176,7 @@ async function soak({ seed, editors, lengths, bursts, steps, mainThread }) {
         extensions: [],
         config: { createWorker, regexpTimeout: pick([100, 500]) },
       });
-      window.setQuery({ search: "(a+)+(?=$)", regexp: true }, {}, stuck);
+      window.setQuery({ search: "(a+)+\\1$", regexp: true }, {}, stuck);
     }
     const fatal = burst % 4 === 3 ? below(steps) : -1;
     for (let step = 0; step < steps; step++) {

@@ -413,8 +413,10 @@ test("for a regular expression it shows the engine and no counts", async ({ edit
   );
   await expect(page.locator("[data-figure=States]")).toHaveText(/^\d+$/);
   await expect(editor.stats).toContainText("Read by the automaton");
-  await editor.field.fill("a(?=b)");
-  await expect(editor.stats).toContainText(/The browser's regular expressions.*has lookaround/);
+  await editor.field.fill("(a)\\1");
+  await expect(editor.stats).toContainText(
+    /The browser's regular expressions.*has a backreference/,
+  );
   await expect(page.getByRole("tab")).toHaveCount(0);
 });
 

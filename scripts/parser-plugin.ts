@@ -4,10 +4,12 @@ import type { Plugin } from "vite";
 
 /** The two long lists of the characters that a group's name may have. */
 const NAME_TABLE = /new RegExp\('[^']{1000,}'\)/g;
+/** Patterns always have the `u` flag, and never `v`. Said so, the minifier drops the grammar for that. */
+const V_FLAG_TEST = "if (hasUnicodeSetFlag";
 const LICENCE = "LICENSE.regjsparser";
 const PROPERTIES = [String.raw`/\p{ID_Start}/u`, String.raw`/[\p{ID_Continue}\u200c\u200d]/u`];
 
-/** Bundles regjsparser with its licence, and without the Unicode tables that are over half of it. */
+/** Bundles regjsparser with its licence, and without the Unicode tables that are over half of it, or the `v` flag. */
 export function parserPlugin(): Plugin {
   return {
     name: "parser",
@@ -16,7 +18,9 @@ export function parserPlugin(): Plugin {
     transform(code, id) {
       if (!id.endsWith("/regjsparser/parser.js")) return null;
       const left = [...PROPERTIES];
-      const lean = code.replace(NAME_TABLE, (table) => left.shift() ?? table);
+      const lean = code
+        .replace(NAME_TABLE, (table) => left.shift() ?? table)
+        .replaceAll(V_FLAG_TEST, "if (false");
       if (left.length > 0) this.error("regjsparser no longer has the tables that this replaces.");
       const source = readFileSync(join(dirname(id), "LICENSE.BSD"), "utf8");
       this.emitFile({ type: "asset", fileName: LICENCE, source });

@@ -69,7 +69,7 @@ export async function textModes(sample: Sample): Promise<ModeRow[]> {
   });
 
   const [word] = pick(start, /[a-z]{6,}/g, 1);
-  const source = `(?<=\\W)${word}\\w*`;
+  const source = `(\\W)${word}\\w*\\1`;
   rows.push({
     name: `\`${source}\``,
     against: "RegExp on one string",

@@ -1,7 +1,7 @@
 // Regular expressions, end to end, against the browser's engine on one flat string.
 import { countRegExp } from "../counting.js";
 import type { Sample } from "../texts/catalog.js";
-import { hardPatterns, type TypedPattern } from "../texts/patterns.js";
+import { hardPatterns, longLinePatterns, type TypedPattern } from "../texts/patterns.js";
 import { endToEnd } from "./contenders/ours.js";
 import { editMs } from "./edits.js";
 import { fetchText, makeEditor, setQuery, settledCount } from "./editor.js";
@@ -27,6 +27,20 @@ export async function timeHardPattern(source: keyof typeof hardPatterns, lengths
     const view = makeEditor(hardPatterns[source](length));
     rows.push(await endToEnd(view)({ search: source, regexp: true }));
     view.destroy();
+  }
+  return rows;
+}
+
+/** The time to the total, and from an edit to the next, on a text that has been made one line. */
+export async function timeOnOneLine(sample: Sample) {
+  const line = (await fetchText(sample)).replace(/\n|DEBUG|zebra/g, " ");
+  const view = makeEditor(line);
+  const search = endToEnd(view);
+  const rows = [];
+  for (const [source, countIn] of Object.entries(longLinePatterns)) {
+    const expected = countIn(view.state.doc.toString());
+    const total = await search({ search: source, regexp: true, caseSensitive: true });
+    rows.push({ ...total, expected, editMs: await editMs(view) });
   }
   return rows;
 }

@@ -5,6 +5,8 @@ import { geometricMean } from "../statistics.js";
 import { allCode, labelOf, prose, type Sample } from "../texts/catalog.js";
 import {
   hardPatterns,
+  longLinePatterns,
+  lookaroundPatterns,
   patternsByScript,
   typedPatterns,
   type TypedPattern,
@@ -14,7 +16,12 @@ const LENGTHS = [100_000, 1_000_000, 10_000_000];
 
 const code = (source: string) => `\`${source.replaceAll("|", "\\|")}\``;
 
-async function printRace(lab: Lab, sample: Sample, patterns: TypedPattern[]): Promise<void> {
+async function printRace(
+  lab: Lab,
+  sample: Sample,
+  patterns: TypedPattern[],
+  what = "regular expression",
+): Promise<void> {
   const results = await lab.call("raceRegExps", sample, patterns);
   const rows = results.map(({ ours, browser }, index) => {
     const { kind, search, caseSensitive } = patterns[index];
@@ -32,7 +39,7 @@ async function printRace(lab: Lab, sample: Sample, patterns: TypedPattern[]): Pr
   const mean = (key: "ms" | "firstMs") =>
     times(geometricMean(results.map(({ ours, browser }) => browser[key] / ours[key])));
   printTable(
-    `From a new regular expression to its total: ${labelOf(sample)}`,
+    `From a new ${what} to its total: ${labelOf(sample)}`,
     ["Kind", "Pattern", "Matches", "Ours, ms", "First run", "RegExp's time ÷ ours"],
     [...rows, ["Geometric mean", "", "", "", mean("firstMs"), mean("ms")]],
   );
@@ -53,6 +60,21 @@ async function printHardPatterns(lab: Lab): Promise<void> {
   );
 }
 
+async function printLongLines(lab: Lab): Promise<void> {
+  const short = await lab.call("timeOnOneLine", { name: "Code", megabytes: 1 });
+  const long = await lab.call("timeOnOneLine", { name: "Code", megabytes: 10 });
+  printTable(
+    "Code as one line",
+    ["Pattern", "Matches in 10 MB", "1 MB, ms", "10 MB, ms", "Ratio", "An edit in 10 MB, ms"],
+    Object.keys(longLinePatterns).map((source, index) => {
+      const [small, large] = [short[index], long[index]];
+      for (const { count, expected } of [small, large]) checkCounts(source, { count, expected });
+      const figures = [rough(small.ms), rough(large.ms), times(large.ms / small.ms)];
+      return [code(source), exact(large.count), ...figures, rough(large.editMs)];
+    }),
+  );
+}
+
 async function printEdits(lab: Lab): Promise<void> {
   const crossing = typedPatterns.filter(
     ({ kind, search }) => kind === "Across lines" || search === "'[^']*'",
@@ -60,6 +82,7 @@ async function printEdits(lab: Lab): Promise<void> {
   const queries = [
     { search: "export", regexp: false },
     ...crossing.map(({ search }) => ({ search, regexp: true })),
+    { search: "^(?!.*DEBUG).*$", regexp: true },
   ];
   const results = await lab.call("timeEdits", allCode, queries);
   printTable(
@@ -74,8 +97,10 @@ async function printEdits(lab: Lab): Promise<void> {
 
 export async function regexps(lab: Lab): Promise<void> {
   for (const sample of [allCode, prose]) await printRace(lab, sample, typedPatterns);
+  await printRace(lab, allCode, lookaroundPatterns, "pattern with lookaround");
   for (const name of ["Russian", "Chinese"] as const)
     await printRace(lab, { name, megabytes: 32 }, patternsByScript[name]);
   await printHardPatterns(lab);
+  await printLongLines(lab);
   await printEdits(lab);
 }

@@ -45,6 +45,37 @@ const withoutLiteral: TypedPattern[] = [
 
 export const typedPatterns = [...withLiteral, ...withoutLiteral];
 
+/** From those that a rare literal starts, where the browser is at its best, to those that it must try everywhere. */
+export const lookaroundPatterns: TypedPattern[] = [
+  { kind: "Not before", search: String.raw`console\.(?!log)\w+` },
+  { kind: "Not before", search: String.raw`import(?!.*from)` },
+  { kind: "Operator", search: String.raw`(?<![=!<>])==(?!=)` },
+  { kind: "Number", search: String.raw`(?<!\d)\d{4}(?!\d)` },
+  { kind: "Number", search: String.raw`\B(?=(\d{3})+(?!\d))` },
+  { kind: "After", search: String.raw`(?<=\$)\w+` },
+  { kind: "After", search: String.raw`(?<=function )\w+` },
+  { kind: "After", search: String.raw`(?<=class\s+)\w+` },
+  { kind: "Between", search: String.raw`(?<=\[).*?(?=\])` },
+  { kind: "Before", search: String.raw`\w+(?=\()` },
+  { kind: "Before", search: String.raw`\b(?!if\b|for\b|while\b)\w+(?=\s*\()` },
+  { kind: "Word with a digit", search: String.raw`\b(?=\w*\d)(?=\w*[a-z])\w{8,}\b` },
+  { kind: "Lines without", search: "^(?!.*DEBUG).*$" },
+  { kind: "Lines without", search: "^((?!DEBUG).)*$" },
+  { kind: "Lines with both", search: "^(?=.*foo)(?=.*bar).*$" },
+  { kind: "Lines with one", search: "^(?=.*error)(?!.*throw).*$" },
+];
+
+/** For code as one line that lacks `DEBUG` and `zebra`, matching case. Each has a count that needs no backtracking. */
+export const longLinePatterns: Record<string, (line: string) => number> = {
+  "^((?!DEBUG).)*$": () => 1,
+  ".*(?=zebra=)": () => 0,
+  "(?=.*foo)(?=.*bar)": (line) =>
+    [...line.slice(0, Math.min(line.lastIndexOf("foo"), line.lastIndexOf("bar")) + 1)].length,
+  "(?<=ERROR.*)\\d+": (line) => /ERROR(.*)/.exec(line)?.[1].match(/\d+/g)?.length ?? 0,
+  ".{0,100}error.{0,100}": (line) => line.match(/.{0,100}error.{0,100}/gu)?.length ?? 0,
+  ".{0,100}error.{0,100}zebra": () => 0,
+};
+
 /** Text outside ASCII has to be translated a character at a time, which ASCII is spared. */
 export const patternsByScript = {
   Russian: [

@@ -118,13 +118,18 @@ export function testFlows(startBrowser: () => Promise<Driver>): void {
     await page.expectTexts(".cm-searchMatch", ["needless"]);
   });
 
-  // Only a worker can be stopped. WebKit gives up on `(a+)+(?=$)` by itself, but not on this.
+  // Only a worker can be stopped. WebKit gives up on `(a+)+\1$` by itself, but not on this.
   flow("a runaway regular expression is stopped, and the next one runs", async () => {
     const config = { regexp: true, regexpTimeout: 1000 };
-    await page.search(`${"a".repeat(5000)} end`, "a*a*a*a*(?=[xy])", config);
+    await page.search(`${"a".repeat(5000)} end`, "a*a*a*a*([xy])\\1", config);
     await page.expectText(".cm-search-bar [role=alert]", /was stopped after 1000 ms/);
     await page.shortcut("a");
     await page.type("e.d");
+    await page.expectCount("1 of 1");
+  });
+
+  flow("lookaround that would backtrack is answered by automata too", async () => {
+    await page.search(`${"a".repeat(5000)} end`, "a*a*a*a*(?=[xy])|(?<=a.*)e", { regexp: true });
     await page.expectCount("1 of 1");
   });
 

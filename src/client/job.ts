@@ -13,6 +13,8 @@ export interface Job<Name extends QuestionName = QuestionName> {
   done(answer: Answer<Name>, changes: ChangeDesc): void;
   /** Many editors are asked the same at once. */
   isOneOfMany?: boolean;
+  /** It runs a pattern that nobody asked for, so the search is not to blame if that runs away. */
+  isOptional?: boolean;
   /** True once nobody is waiting for the answer. */
   obsolete?(): boolean;
   working?(progress: number): void;

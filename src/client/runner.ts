@@ -156,7 +156,7 @@ export class Runner {
     if (!(error instanceof Runaway)) {
       if (++this.failures < MAX_FAILURES) return;
       this.refuse(task, state.phrase("The search worker keeps failing: $.", messageOf(error)));
-    } else if (task && this.isUnwanted(task)) {
+    } else if (task && (this.isUnwanted(task) || task.job.isOptional)) {
       this.abandon((other) => other === task, null);
     } else {
       const phrase = "The regular expression took too long, and was stopped after $ ms.";

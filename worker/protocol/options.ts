@@ -27,9 +27,11 @@ export interface SearchOptions {
   maxErrors: number;
   /** Find the pieces of the query that are at least this long. 0 is off. */
   minFragment: number;
+  /** In a regexp, `\w`, `\W`, `\b`, `\B` and the POSIX classes know every script. */
+  unicodeWords: boolean;
   /** Give a replacement the shape of its match: lower, UPPER or Capitalised. */
   preserveCase: boolean;
-  /** A regexp's replacement also expands `$0`, `\1` to `\9`, `\U`, `\L`, `\E`, `\u` and `\l`. */
+  /** A regexp's replacement also expands `$0`, `\1` to `\9`, `${1}`, `\g<1>`, `\U`, `\L`, `\E`, `\u` and `\l`. */
   extendedReplace: boolean;
   /** Only matches wholly inside one of these ranges. */
   within: readonly Range[] | null;
@@ -45,6 +47,7 @@ export const defaultOptions: SearchOptions = Object.freeze({
   anyTerm: false,
   maxErrors: 0,
   minFragment: 0,
+  unicodeWords: false,
   preserveCase: false,
   extendedReplace: false,
   within: null,
@@ -98,6 +101,7 @@ const rules: Record<keyof SearchOptions, Rule> = {
   anyTerm: flag,
   maxErrors: count,
   minFragment: count,
+  unicodeWords: flag,
   preserveCase: flag,
   extendedReplace: flag,
   within: [

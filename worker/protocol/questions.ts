@@ -40,6 +40,8 @@ export interface Questions {
   suggest(): Suggestions | null;
   /** For a plain query that finds nothing: the least loosening under which it would. */
   loosen(): Loosening | null;
+  /** For a regexp: how many matches it has under `unicodeWords`. Null if they are the same ones. */
+  countWithUnicodeWords(args: { mayBacktrack: boolean }): number | null;
   /** Gives each block a filter of its grams, which lets later queries pass over most of them. */
   indexBlocks(): void;
   describe(): Description;

@@ -13,6 +13,8 @@ export type Figure = [label: string, value: number];
 
 export interface Description {
   path: SearchPath;
+  /** The JavaScript that a regular expression became, if that is not what was typed. */
+  translation: string | null;
   /** What it took to bring the matches up to date after the last change of query or text. */
   searchMs: number;
   /** Counts that this kind of search keeps of its own work. */

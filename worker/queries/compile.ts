@@ -16,7 +16,7 @@ import type { MatchList } from "./lists/match-list.js";
 import { Rules } from "./lists/picker.js";
 import { PatternSieve } from "./literal/block-sieve.js";
 import { LiteralFinder } from "./literal/finder.js";
-import { RegExpList } from "./regexp/choose.js";
+import { regExpListOf } from "./regexp/choose.js";
 import { TermsFinder } from "./terms/finder.js";
 import { parseTerms } from "./terms/syntax.js";
 import { TyposFinder } from "./typos/finder.js";
@@ -68,7 +68,7 @@ function* learnCharacters(search: string, { foldTable }: Mirror): Steps {
 /** Makes the list of a query's matches. The mirror's fold table must be the query's. */
 export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null): Steps<MatchList> {
   checkQuery(query);
-  if (query.regexp) return new RegExpList(mirror, query, kernels);
+  if (query.regexp) return regExpListOf(mirror, query, kernels);
   yield* mirror.refold();
   if (mirror.overflow) throw mirror.overflow;
   yield* learnCharacters(query.search, mirror);

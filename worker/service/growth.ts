@@ -1,13 +1,13 @@
 // Refuses a replacement that would make more text than can be searched, or than a string can hold.
 import { limits, Spans, type Replacements, type Steps, type Template } from "../protocol/index.js";
-import { checkReplacedLength, Replacement } from "../queries/replacing/template.js";
+import { checkReplacedLength } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
-import { replaceAll } from "./replacing.js";
+import { replaceAll, replacementFor } from "./replacing.js";
 import { pages } from "./summaries.js";
 
 /** With `preserveCase` each match gets a copy of the text, so too many must not be made at all. */
 function* checkCopies(context: Context, template: Template): Steps {
-  const { length } = new Replacement(template, context.query.regexp).fixed ?? "";
+  const { length } = replacementFor(template, context.query).fixed ?? "";
   if (length * context.list.count <= limits.documentLength) return;
   let copied = 0;
   let free = 0;

@@ -9,6 +9,8 @@ import {
   type Steps,
 } from "../protocol/index.js";
 import { loosen } from "../queries/literal/loosen.js";
+import { translationOf } from "../queries/regexp/syntax/compile.js";
+import { countWithUnicodeWords } from "../queries/regexp/unicode-offer.js";
 import {
   measureAll,
   measureAutomatic,
@@ -45,8 +47,9 @@ function* matches(
   return { spans: spans.packed(), count };
 }
 
-function describe({ list, searchMs }: Context): Description {
-  return { path: list.path, searchMs, figures: list.figures() };
+function describe({ list, query, searchMs }: Context): Description {
+  const translation = query.regexp ? translationOf(query) : null;
+  return { path: list.path, translation, searchMs, figures: list.figures() };
 }
 
 type Answerer<Name extends QuestionName> = (
@@ -70,6 +73,7 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   previewReplacement,
   replaceAll: replaceAllWithinLimit,
   loosen: ({ mirror, query, kernels }) => loosen(query, mirror, kernels),
+  countWithUnicodeWords,
   indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),
   measureMatcher,

@@ -1,6 +1,7 @@
 import {
   PREVIEW_LENGTH,
   Spans,
+  type Query,
   type Range,
   type Replacements,
   type Steps,
@@ -8,15 +9,21 @@ import {
 } from "../protocol/index.js";
 import { reachOf } from "../queries/regexp/syntax/reach.js";
 import { compileRegExp } from "../queries/regexp/syntax/compile.js";
+import { treeOf } from "../queries/regexp/syntax/tree.js";
 import { matchCase } from "../queries/replacing/case-shape.js";
 import { Replacement } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
 import { indexOf } from "./navigation.js";
 import { pages } from "./summaries.js";
 
+export function replacementFor(template: Template, query: Query): Replacement {
+  const names = query.regexp ? (treeOf(compileRegExp(query))?.names ?? []) : null;
+  return new Replacement(template, names);
+}
+
 function* replacements(context: Context, start: number, end: number, template: Template) {
   const { list, mirror, query } = context;
-  const replacement = new Replacement(template, query.regexp);
+  const replacement = replacementFor(template, query);
   const { fixed } = replacement;
   const shared = template.preserveCase ? null : fixed;
   const feedSources: number[][] = [];
@@ -43,7 +50,7 @@ function* replacements(context: Context, start: number, end: number, template: T
     context.progress = free / (mirror.length + 1);
     yield;
   }
-  const reach = query.regexp ? reachOf(compileRegExp(query.search, query.caseSensitive)) : null;
+  const reach = query.regexp ? reachOf(compileRegExp(query)) : null;
   return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped, reach };
 }
 

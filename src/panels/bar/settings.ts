@@ -31,6 +31,7 @@ export function isBlocked(state: EditorState, name: Setting): boolean {
   const { query } = state.field(searchField).search;
   // A regular expression sees the text as it is.
   if (name === "normalize") return query.regexp;
-  if (name === "extendedReplace") return !query.regexp && !valueOf(state, name);
+  if (name === "extendedReplace" || name === "unicodeWords")
+    return !query.regexp && !valueOf(state, name);
   return !isOn(query[name]) && (findConflict({ ...query, [name]: 1 })?.includes(name) ?? false);
 }

@@ -61,7 +61,16 @@ export class Overview extends Section {
     }
   }
 
-  private show({ path, searchMs, figures }: Description): void {
+  private translationLine(source: string): HTMLElement {
+    const code = html(
+      "code",
+      { class: "cm-search-translation", dir: "ltr", tabindex: "0" },
+      source,
+    );
+    return html("p", {}, this.phrase("In JavaScript, the pattern is:"), code);
+  }
+
+  private show({ path, translation, searchMs, figures }: Description): void {
     const time =
       searchMs < CLOCK_MS ? `< ${CLOCK_MS} ms` : formatMilliseconds(Math.round(searchMs));
     const warning = this.phrase(
@@ -70,6 +79,7 @@ export class Overview extends Section {
     const badge = html("span", { class: "cm-search-badge" }, path.runtime);
     this.body.replaceChildren(
       html("p", {}, html("strong", {}, path.name), " ", badge),
+      ...(translation === null ? [] : [this.translationLine(translation)]),
       html("p", {}, path.reason),
       figureList([
         ...[...figures, ...this.view.state.field(searchField).wordTree].map(

@@ -121,6 +121,17 @@ export const panelTheme = EditorView.baseTheme({
     },
     "& select:focus-visible + span": { outline: `2px solid ${ACCENT}`, outlineOffset: "-1px" },
   },
+  ".cm-search-translation": {
+    display: "block",
+    maxHeight: "7.5em",
+    margin: "2px 0",
+    padding: "2px 6px",
+    borderRadius: "4px",
+    background: tint(5),
+    overflowY: "auto",
+    whiteSpace: "pre-wrap",
+    wordBreak: "break-all",
+  },
   ".cm-search-path": {
     margin: "8px 0",
     padding: "3px 10px",

@@ -1,9 +1,11 @@
 // What the regexp kernels and their callers agree on. The constants are those of assembly/layout.ts.
 
 /** Stands before the text's start and at its end. */
-export const EDGE = 254;
-/** The second code unit of a pair. The first has the whole character's code. */
-export const FILLER = 255;
+export const EDGE = 247;
+/** The codes from here to 255 are for the second unit of a pair. The first has the whole character's code. */
+export const FIRST_FILLER = 248;
+/** The kernels know this many codes. */
+export const BYTE_CODES = 256;
 /** The most code units that the kernels take at once. */
 export const MAX_UNITS = 96 << 10;
 export const MAX_PROBES = 8;

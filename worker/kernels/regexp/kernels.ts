@@ -4,7 +4,8 @@ import type { CodeRange, Sieve } from "./codes.js";
 // prettier-ignore
 const ADDRESSES = [
   "SLACK", "CURSOR", "LAST_END", "OPEN_STATE", "UNITS_READ", "WASTE", "PROBES", "PROBE_BYTES", "LEAD", "FOUND", "MAX_FOUND",
-  "TEXT", "LATER_TEXT", "UTF8", "CODES", "BACKWARD_STATES", "ROWS", "ROW_BYTES", "MATCHED", "STAYS", "STAY_BITS",
+  "MARKS", "TEXT", "LATER_TEXT", "UTF8", "CODES", "PASS_STATES", "BRANCHES", "MAX_BRANCHES", "ROWS", "ROW_BYTES", "DEAD",
+  "MATCHED", "STAYS", "STAY_BITS", "RECORD_BYTES", "RECORD_READ", "RECORD_MARKS",
 ] as const;
 /** There are eight bits for sixteen high nibbles. Rare control codes give theirs to the first outside ASCII. */
 const STAY_BITS = Uint8Array.of(1, 0, 4, 8, 16, 32, 64, 128, 2, 0, 0, 0, 0, 0, 0, 0);
@@ -17,10 +18,13 @@ interface Functions {
     length: number,
     count: number,
     unconditional: number,
-    reach: number,
+    behind: number,
+    ahead: number,
     hasPair: boolean,
   ): void;
-  markStarts(length: number, state: number, guess: number): number;
+  selectText(text: number, length: number): void;
+  markMatches(step: number, state: number, guess: number, marks: number): number;
+  bodyMatches(lookaround: number, position: number): number;
   forget(): void;
   cross(length: number, state: number): number;
   pick(
@@ -33,11 +37,16 @@ interface Functions {
   ): number;
 }
 
-/** The automaton whose tables are in the memory. The kernels ask it for what those lack. */
+/** The search whose table is in the memory. The kernels ask it for what that lacks. */
 export interface Tenant {
-  /** It must `write` the transition too. */
-  learn(state: number, code: number): number;
-  codeOf(codePoint: number): number;
+  /** It must write what it learns into the memory too. */
+  readonly table: {
+    learn(state: number, code: number): number;
+    learnBranch(branch: number, answer: number): number;
+    codeOf(codePoint: number): number;
+  };
+  passEntry(record: number): number;
+  markLookaround(record: number): void;
 }
 
 /** A set of codes as two tables, by nibble, whose entries share a bit. With over eight shapes of row, a larger set. */
@@ -69,23 +78,30 @@ export class RegExpKernels {
   words = new Int32Array(0);
   tenant: Tenant | null = null;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
-  private rowsEnd = 0;
+  /** Where the table ends, counted from ROWS. */
+  tableBytes = 0;
   private hasCodes = false;
+  private isLaterSelected = false;
   private sieve: Sieve | null = null;
 
   constructor() {
     const module = new WebAssembly.Module(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)));
     const { exports } = new WebAssembly.Instance(module, {
       env: { memory: this.memory },
-      table: { learn: (state: number, code: number) => this.tenant?.learn(state, code) },
-      translate: { codeOf: (codePoint: number) => this.tenant?.codeOf(codePoint) },
+      table: {
+        learn: (state: number, code: number) => this.tenant?.table.learn(state, code),
+        learnBranch: (branch: number, answer: number) =>
+          this.tenant?.table.learnBranch(branch, answer),
+        passEntry: (record: number) => this.tenant?.passEntry(record),
+        markLookaround: (record: number) => this.tenant?.markLookaround(record),
+      },
+      translate: { codeOf: (codePoint: number) => this.tenant?.table.codeOf(codePoint) },
     });
     this.run = exports as unknown as Functions;
     this.layout = Object.fromEntries(
       ADDRESSES.map((name) => [name, Number(exports[name])]),
     ) as typeof this.layout;
-    // The states up to the opening one.
-    this.stateOf(2, false);
+    this.allocate(this.layout.DEAD);
     this.bytes.set(STAY_BITS, this.layout.STAY_BITS);
   }
 
@@ -93,38 +109,62 @@ export class RegExpKernels {
   admit(tenant: Tenant): boolean {
     if (this.tenant === tenant) return true;
     const { bytes, layout } = this;
-    bytes.fill(0, layout.ROWS, this.rowsEnd);
-    if (this.hasCodes) bytes.fill(0, layout.CODES, layout.BACKWARD_STATES);
-    this.rowsEnd = 0;
+    bytes.fill(0, layout.ROWS, layout.ROWS + this.tableBytes);
+    if (this.hasCodes) bytes.fill(0, layout.CODES, layout.PASS_STATES);
+    this.tableBytes = layout.DEAD;
     this.hasCodes = false;
     this.tenant = tenant;
-    this.stateOf(2, false);
     return false;
   }
 
-  /** What the kernels call the state with this id. It has a row from now on. */
-  stateOf(id: number, matched: boolean): number {
-    const { ROWS, ROW_BYTES, MATCHED } = this.layout;
-    this.rowsEnd = Math.max(this.rowsEnd, ROWS + (id + 2) * ROW_BYTES);
-    if (this.rowsEnd > this.bytes.length) {
-      const { memory } = this;
-      memory.grow(Math.ceil((this.rowsEnd - memory.buffer.byteLength) / PAGE) + 1);
+  /** Adds zeros to the table, and returns their offset from ROWS. */
+  allocate(bytes: number): number {
+    const { memory, tableBytes: offset } = this;
+    this.tableBytes += bytes;
+    const missing = this.layout.ROWS + this.tableBytes - this.bytes.length;
+    if (missing > 0) {
+      memory.grow(Math.ceil(missing / PAGE));
       [this.bytes, this.words] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
     }
-    return (id + 1) * ROW_BYTES + (matched ? MATCHED : 0);
+    return offset;
   }
 
-  idOf(state: number): number {
-    return Math.floor(state / this.layout.ROW_BYTES) - 1;
-  }
-
-  write(state: number, codes: readonly number[], next: number): void {
+  writeTransition(state: number, codes: readonly number[], next: number): void {
     const row = (this.layout.ROWS + state) >> 2;
     for (const code of codes) {
       this.words[row + code] = next;
       if (next === state)
         this.bytes[4 * row + this.layout.STAYS + (code & 15)] |= STAY_BITS[code >> 4];
     }
+  }
+
+  /** Writes a branch's fields from this one on. */
+  writeBranch(number: number, field: number, values: number[]): void {
+    this.words.set(values, (this.layout.BRANCHES >> 2) + 4 * number + field);
+  }
+
+  writeRecords(record: number, opening: number, step: number): void {
+    const { ROWS, RECORD_BYTES } = this.layout;
+    for (const offset of [0, RECORD_BYTES])
+      this.words.set([opening, step], (ROWS + record + offset) >> 2);
+  }
+
+  /** Says which text the kernels read, and the next three methods mean. */
+  select(text: number, length: number): void {
+    this.isLaterSelected = text === this.layout.LATER_TEXT;
+    this.run.selectText(text, length);
+  }
+
+  marksOf(record: number): number {
+    return this.selectedRecord(record) + this.layout.RECORD_MARKS;
+  }
+
+  isMarked(record: number): boolean {
+    return this.words[(this.selectedRecord(record) + this.layout.RECORD_READ) >> 2] < 0;
+  }
+
+  setMarked(record: number, isMarked: boolean): void {
+    this.words[(this.selectedRecord(record) + this.layout.RECORD_READ) >> 2] = -Number(isMarked);
   }
 
   /** Puts the codes of some UTF-8 at an address. Returns whether there is a pair among them. */
@@ -151,7 +191,13 @@ export class RegExpKernels {
       for (const code of lead.codes) this.bytes[LEAD + code] = 1;
       this.sieve = sieve;
     }
-    const reach = probes.reduce((most, { offset }) => Math.max(most, offset), 0);
-    this.run.sieve(length, probes.length, unconditional, reach, hasPair);
+    const offsets = probes.map(({ offset }) => offset);
+    const [behind, ahead] = [-Math.min(-1, ...offsets), Math.max(0, ...offsets)];
+    this.run.sieve(length, probes.length, unconditional, behind, ahead, hasPair);
+  }
+
+  /** The address of a lookaround's record for the selected text. */
+  private selectedRecord(record: number): number {
+    return this.layout.ROWS + record + (this.isLaterSelected ? this.layout.RECORD_BYTES : 0);
   }
 }

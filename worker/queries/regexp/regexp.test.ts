@@ -7,7 +7,7 @@ import { Mirror } from "../../mirror/mirror.js";
 import { runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
 import { mirrorOf } from "../one-off.js";
-import { RegExpList } from "./choose.js";
+import { regExpListOf } from "./choose.js";
 import { compileRegExp } from "./syntax/compile.js";
 import { staysInLine } from "./syntax/shape.js";
 import { treeOf } from "./syntax/tree.js";
@@ -33,11 +33,13 @@ test("searching in sections equals one run over the whole text, through edits", 
     textOf(atoms, 4, 1),
     editsOf(alphabet),
     fc.nat(9),
-    (text, search, edits, size) => {
+    fc.boolean(),
+    (text, pattern, edits, size, byBrowser) => {
+      const search = byBrowser ? `()\\1${pattern}` : pattern;
       const query = fullQuery({ search, regexp: true });
       const mirror = new Mirror(FoldTable.for(query), { blockLength: size + 1 });
       mirror.splice(0, 0, text);
-      const list = new RegExpList(mirror, query, null);
+      const list = regExpListOf(mirror, query, null);
       for (const change of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
         const placed = placeEdit(text, change);
         text = placed.text;
@@ -64,9 +66,11 @@ test.each([
   ["\\cJ", false],
   ["\\u{a}", false],
   ["\\-\\12", false],
-  ["\\-\\p{\\s}", false],
+  ["a\\z", false],
 ])("%s stays in its line: %s", (source, expected) => {
-  expect(staysInLine(treeOf(compileRegExp(source, true)))).toBe(expected);
+  expect(staysInLine(treeOf(compileRegExp({ search: source, caseSensitive: true })))).toBe(
+    expected,
+  );
 });
 
 test("within: a match must fit, and lookaround sees outside", () => {
@@ -83,16 +87,24 @@ test("whole word: a rejected match does not hide a later one", () => {
   expect(ranges("да дата", { search: "д.", wholeWord: true })).toEqual([[0, 2]]);
 });
 
-test("half a surrogate pair is never a precise match", () => {
-  expect(findAll("-🐙", { search: "\\55.", regexp: true })).toEqual([
-    { from: 0, to: 3, precise: false },
-  ]);
+test.each([
+  ["\\55.", [[0, 3]]],
+  [
+    "()\\1\\B",
+    [
+      [0, 0],
+      [1, 1],
+      [3, 3],
+    ],
+  ],
+])("%s never splits a surrogate pair", (search, expected) => {
+  expect(ranges("-🐙", { search })).toEqual(expected);
 });
 
 test.each([
   ["\\p{L}\\-\\p{L}", "é-à"],
   ["\\_.\\ \\é", "_🐙 é"],
-  ["[\\_\\p{L}]+\\e", "_ée"],
+  ["[\\_\\p{L}]+\\e", "_é\x1b"],
   ["{\\p{L}{2}}]", "{éà}]"],
   ["^[\\w-.]+\\p{L}", "a-.é"],
   ["[+-\\d]\\p{L}[a\\-z]", "-é-"],
@@ -118,7 +130,7 @@ test("within: a match that runs out of its range ends that range, with no more t
       { from: 1001, to: 1004 },
     ],
   });
-  const list = new RegExpList(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query, null);
+  const list = regExpListOf(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query, null);
   expect([...list.update()].length).toBeLessThan(5);
   expect(list.slice(0, 9).matches(null)).toEqual([{ from: 1001, to: 1004, precise: true }]);
 });

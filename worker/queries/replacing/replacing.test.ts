@@ -13,9 +13,10 @@ function groupsOf(match) {
 }
 
 const expandGroups = (text, match, settings = {}) =>
-  new Replacement({ text, literal: false, extended: false, ...settings }, true).expand(
-    groupsOf(match),
-  ).text;
+  new Replacement(
+    { text, literal: false, extended: false, ...settings },
+    Object.keys(match.groups ?? {}),
+  ).expand(groupsOf(match)).text;
 
 test.each([
   ["$2$1", "ba"],
@@ -33,6 +34,9 @@ test.each([
   ["\\U$1x\\E$2", "AXb"],
   ["\\u\\L$&XY \\l\\UÉÉ", "Abxy éÉ"],
   ["\\u$3$2", "B"],
+  ["${1}0 ${0} ${02} \\g<2>1 \\g<0> [${3}]", "a0 ab b b1 ab []"],
+  ["${21} \\g<21> ${name} \\g<name> ${} ${1", "${21} \\g<21> ${name} \\g<name> ${} ${1"],
+  ["$${1} \\\\g<1> ${$1} \\g<$2>", "${1} \\g<1> ${a} \\g<b>"],
   ["\\\\1 \\\\U$$0\\t", "\\1 \\U$0\t"],
 ])("extended, %s expands to %s", (template, expected) => {
   expect(expandGroups(template, /(a)(b)(c)?/.exec("ab"), { extended: true })).toBe(expected);
@@ -49,6 +53,14 @@ test.each([
     expect(expandGroups(template, /x/.exec("x"), { lineSeparator })).toBe(expected);
   },
 );
+
+test.each([
+  ["$<a$>|$<$b>|$<$1>|${a$}|\\g<a$>|${1}", false, "x|y|$<x>|${a$}|\\g<a$>|${1}"],
+  ["$<a$>|${a$}|${$b}|\\g<a$>|\\U${é}", true, "x|x|y|x|Z"],
+])("with a $ in names, %s and extended %s gives %s", (template, extended, expected) => {
+  const match = /(?<a$>x)(?<$b>y)(?<é>z)/.exec("xyz");
+  expect(expandGroups(template, match, { extended })).toBe(expected);
+});
 
 test("captured text is not expanded again", () => {
   expect(expandGroups("<$1>", /(.+)/.exec("$& \\n"))).toBe("<$& \\n>");

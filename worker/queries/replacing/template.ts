@@ -21,13 +21,25 @@ export interface Expansion {
 }
 
 const REFERENCE = String.raw`\$(?:[$&]|\d\d?|<[^>$]*>)`;
-const TOKEN = new RegExp(`(${REFERENCE})`);
-const EXTENDED_TOKEN = new RegExp(String.raw`(${REFERENCE}|\\[1-9ULEul\\])`);
+const EXTENDED = String.raw`\\[1-9ULEul\\]`;
+
+/** What the pattern has: by group number, its name if any. */
+export type GroupNames = readonly (string | undefined)[];
+
+function tokensOf(names: GroupNames, extended: boolean): RegExp {
+  // A name may hold a `$`, so only those that the pattern has can be told from text with a reference in it.
+  const name = ["(?!)", ...names.flatMap((one) => one?.replaceAll("$", "\\$") ?? [])].join("|");
+  const forms = [REFERENCE, `\\$<(?:${name})>`];
+  if (extended) forms.push(EXTENDED, `\\$\\{(?:\\d+|${name})\\}`, `\\\\g<(?:\\d+|${name})>`);
+  return new RegExp(`(${forms.join("|")})`);
+}
 
 function partOf(token: string, extended: boolean): Part {
   const name = token.slice(1);
   if (name === "$" || name === "\\") return name;
   if (name[0] === "<") return { group: name.slice(1, -1), token };
+  const enclosed = /^(?:\{|g<)(.*).$/.exec(name)?.[1];
+  if (enclosed) return { group: /^\d/.test(enclosed) ? Number(enclosed) : enclosed, token };
   if (name === "&" || (extended && name === "0")) return { group: 0, token };
   if (!/^\d/.test(name)) return { change: name };
   return Number(name) === 0 && !extended ? token : { group: Number(name), token };
@@ -47,13 +59,14 @@ export class Replacement {
   /** The length of all its expansions so far. */
   private written = 0;
 
-  constructor({ text, literal, extended, lineSeparator }: Template, regexp: boolean) {
+  /** `names` is null if the query is no regular expression. */
+  constructor({ text, literal, extended, lineSeparator }: Template, names: GroupNames | null) {
     const read = (typed: string) => {
       const plain = literal ? typed : unescape(typed);
       return plain.replaceAll(lineSeparator ?? /\r\n?/g, "\n");
     };
     const typed = text.replaceAll("\r\n", "\n");
-    const pieces = regexp ? typed.split(extended ? EXTENDED_TOKEN : TOKEN) : [typed];
+    const pieces = names ? typed.split(tokensOf(names, extended)) : [typed];
     this.parts = pieces.map((piece, index) => (index % 2 ? partOf(piece, extended) : read(piece)));
   }
 
@@ -97,7 +110,7 @@ function writeGroup(
   if (number < groups.count) return write(groups.textOf(number) ?? "", number);
   // With fewer than 21 groups, `$21` is the second group and then a 1.
   const first = Number(token[1]);
-  if (token.length < 3 || first === 0 || first >= groups.count) return write(token);
+  if (!/^\$[1-9]\d$/.test(token) || first >= groups.count) return write(token);
   write(groups.textOf(first) ?? "", first);
   write(token[2]);
 }

@@ -14,6 +14,7 @@ import { Menu } from "./menu.js";
 import { ReplacementPreview } from "./preview.js";
 import { Suggestions } from "./suggestions.js";
 import { UndoRoute } from "./undo.js";
+import { UnicodeWordsOffer } from "./unicode-words.js";
 
 /** What the aids need of the bar. */
 export interface AidedBar extends GroupedBar {
@@ -47,6 +48,10 @@ export class Aids {
         caseSensitive === undefined ? [] : [effectFor(view.state, "caseSensitive", caseSensitive)];
       bar.changeAndSeek(() => [setSearchOptions.of(options), ...query()]);
     });
+    const unicodeWords = new UnicodeWordsOffer(view, () => {
+      bar.find.input.focus();
+      bar.change("unicodeWords", true);
+    });
     const goTo = new GoToNumber(view, bar.counter.dom, bar.dom, bar.find.input);
     const menu = new Menu(
       view,
@@ -54,7 +59,15 @@ export class Aids {
       (name, value) => bar.change(name, value),
       () => goTo.open(),
     );
-    this.parts = [menu, suggestions, legend, preview, loosening, new UndoRoute(view, bar.dom)];
+    this.parts = [
+      menu,
+      suggestions,
+      legend,
+      preview,
+      loosening,
+      unicodeWords,
+      new UndoRoute(view, bar.dom),
+    ];
     bar.find.input.after(suggestions.list);
     bar.grid.append(preview.dom);
     const offers = html(
@@ -62,6 +75,7 @@ export class Aids {
       { class: "cm-search-offers", "aria-live": "polite" },
       suggestions.correction,
       loosening.dom,
+      unicodeWords.dom,
     );
     bar.message.after(offers, legend.dom);
     groupOf(view.state)?.use((group) => {

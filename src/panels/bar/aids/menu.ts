@@ -62,6 +62,7 @@ export class Menu {
         offOr(3, 5, 8, 12, 20, 50),
       ),
       html("hr"),
+      this.checkbox("unicodeWords", "Unicode words", "\\w and \\b know every script"),
       this.checkbox(
         "extendedReplace",
         "Extended replacements",

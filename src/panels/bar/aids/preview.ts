@@ -7,7 +7,14 @@ import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
 
 /** `$$` and `\\` are taken too, so that what follows them is not mistaken. */
-const TOKENS = /\$\$|\\\\|(\$0(?!\d)|\\[1-9ULul])/g;
+const TOKENS = /\$\$|\\\\|(\$0(?!\d)|\\[1-9ULul]|\$\{\d+\}|\\g<[^>]+>)|\$\{([^{}]+)\}/g;
+
+/** `${name}` is mostly meant as text, unless the pattern has such a group. */
+function looksExtended(replacement: string, pattern: string): boolean {
+  return [...replacement.matchAll(TOKENS)].some(
+    ([, token, name]) => token || (name && pattern.includes(`<${name}>`)),
+  );
+}
 
 const visible = (text: string) => text.replaceAll("\n", "↵").replaceAll("\t", "⇥");
 
@@ -48,8 +55,7 @@ export class ReplacementPreview {
     this.cancel?.();
     const { text, extended, preserveCase } = template;
     const { regexp } = search.query;
-    this.offer.hidden =
-      !regexp || extended || ![...text.matchAll(TOKENS)].some((token) => token[1]);
+    this.offer.hidden = !regexp || extended || !looksExtended(text, search.query.search);
     const varies =
       text !== "" && canReplace(state) && (preserveCase || (regexp && /[$\\]/.test(text)));
     // While a search is under way the old one stays, or the bar would jump at every key.

@@ -19,6 +19,7 @@ import {
   WASTE,
 } from "./layout";
 import { notInTables } from "./sets";
+import { mark } from "./sieve";
 import { lookUp, next } from "./table";
 
 /** What a try that fails costs beside its reading, counted in codes read. */
@@ -31,10 +32,13 @@ const LONG_DEAD_END = 8;
 
 /** DEAD_ENDS holds from the present try's start up to here. */
 let deadEndsTo = 0;
+/** Every start up to here may lead to the mark that was found last. Many matches can share a lookahead's. */
+let startsTo = -1;
 
 /** Another search begins. */
 export function forget(): void {
   deadEndsTo = 0;
+  startsTo = -1;
 }
 
 /** There is always one at the text's end. */
@@ -51,7 +55,7 @@ function noteDeadEnd(start: i32, end: i32, stop: i32): void {
   let state = lookUp(OPENING, load<u8>(start, TEXT - 1));
   for (let at = start; at < stop; at++) {
     store<i32>(at << 2, at > end ? state : 0, DEAD_ENDS);
-    state = inline.always(lookUp(state, load<u8>(at, TEXT)));
+    state = inline.always(next(state, TEXT + at));
   }
   deadEndsTo = max(deadEndsTo, stop);
 }
@@ -75,7 +79,7 @@ export function cross(length: i32, state: i32): i32 {
   let at = 0;
   while (at < length && state >= OPENING) {
     const before = state;
-    state = inline.always(next(state, load<u8>(at++, LATER_TEXT)));
+    state = inline.always(next(state, LATER_TEXT + at++));
     if (state == before) at = inline.always(endOfStay(LATER_TEXT, at, length, state));
     if (state & MATCHED) end = at - 1;
   }
@@ -99,25 +103,26 @@ export function pick(
 ): i32 {
   let start = load<i32>(CURSOR);
   let lastEnd = load<i32>(LAST_END);
-  let lastStart = -1;
+  let lastStart = startsTo;
   let count = 0;
   let read = 0;
   let waste = 0;
   store<i32>(OPEN_STATE, 0);
+  mark(length, length);
   while (start < length && count < most && read < MAX_READ && waste < MAX_WASTE) {
     if (start > lastStart) {
-      const mark = inline.always(nextMark(min(start + leastLead, length)));
-      const earliest = max(start, mark - mostLead);
-      lastStart = mark == length ? length - 1 : mark - leastLead;
-      start = mark;
+      const place = inline.always(nextMark(min(start + leastLead, length)));
+      const earliest = max(start, place - mostLead);
+      lastStart = place == length ? length - 1 : place - leastLead;
+      start = place;
       while (start > earliest && load<u8>(load<u8>(start, TEXT - 1), LEAD)) start--;
-      read += mark - start;
+      read += place - start;
       if (start > lastStart) {
         waste += TRY_COST;
         continue;
       }
     }
-    let state = inline.always(next(OPENING, load<u8>(start, TEXT - 1)));
+    let state = inline.always(next(OPENING, TEXT - 1 + start));
     let end = -1;
     let at = start;
     const known = deadEndsTo;
@@ -127,7 +132,7 @@ export function pick(
         break;
       }
       const before = state;
-      state = inline.always(next(state, load<u8>(at++, TEXT)));
+      state = inline.always(next(state, TEXT + at++));
       if (state == before && at >= known) at = inline.always(endOfStay(TEXT, at, length, state));
       end = select(at - 1, end, state & MATCHED);
       if (state < OPENING) break;
@@ -152,6 +157,7 @@ export function pick(
     }
     start = max(start + 1, end);
   }
+  startsTo = lastStart;
   store<i32>(CURSOR, start);
   store<i32>(LAST_END, lastEnd);
   store<i32>(UNITS_READ, read);

@@ -2,5 +2,6 @@
 export * from "./layout";
 export { translate } from "./translate";
 export { sieve } from "./sieve";
-export { markStarts } from "./backwards";
+export { markMatches } from "./pass";
+export { bodyMatches, selectText } from "./table";
 export { cross, forget, pick } from "./forwards";

@@ -1,5 +1,5 @@
 // Tests 64 places at once for a set of codes at each of a few offsets.
-import { FILLER, MARKS, PROBE_BYTES, PROBES, TEXT } from "./layout";
+import { FIRST_FILLER, MARKS, PROBE_BYTES, PROBES, TEXT } from "./layout";
 import { notInRange, notInTables } from "./sets";
 
 export function mark(from: i32, to: i32): void {
@@ -44,21 +44,25 @@ function probeAll(length: i32, count: i32, unconditional: i32): void {
   }
 }
 
-/** Marks the places that pass, and those whose probes, up to `reach` ahead, cannot be trusted. */
+/** Marks the places that pass, and those whose probes, up to `behind` and `ahead`, cannot be trusted. */
 export function sieve(
   length: i32,
   count: i32,
   unconditional: i32,
-  reach: i32,
+  behind: i32,
+  ahead: i32,
   hasPair: bool,
 ): void {
   probeAll(length, count, unconditional);
-  mark(length - reach, length);
+  mark(0, behind - 2);
+  mark(length - ahead, length);
   if (!hasPair) return;
   // The offsets count characters, and a pair takes two codes.
   for (let position = -1; position < length; position += 16) {
-    let fillers = i8x16.bitmask(i8x16.eq(v128.load(TEXT + position), i8x16.splat(<i8>FILLER)));
+    let fillers = i8x16.bitmask(
+      i8x16.ge_u(v128.load(TEXT + position), i8x16.splat(<i8>FIRST_FILLER)),
+    );
     for (; fillers; fillers &= fillers - 1)
-      mark(position + ctz(fillers) - reach, position + ctz(fillers) + 1);
+      mark(position + ctz(fillers) - ahead, position + ctz(fillers) + behind);
   }
 }

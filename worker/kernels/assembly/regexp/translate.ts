@@ -1,5 +1,6 @@
-import { CODES, CODES_BY_BYTES, FILLER, UTF8 } from "./layout";
+import { CODES, CODES_BY_BYTES, UTF8 } from "./layout";
 
+/** For a pair, the filler's code is the second byte. */
 declare function codeOf(codePoint: i32): i32;
 
 /** So many in 64 bytes are mostly of two bytes, and are quicker taken with the ASCII between them. */
@@ -92,8 +93,8 @@ export function translate(text: i32, bytes: i32): bool {
     const word = load<i32>(at);
     const lead = word & 255;
     if (lead >= 0xf0) {
-      store<u8>(written++, codeOf((ofThreeBytes(word) << 6) | ((word >> 24) & 63)));
-      store<u8>(written++, FILLER);
+      store<u16>(written, codeOf((ofThreeBytes(word) << 6) | ((word >> 24) & 63)));
+      written += 2;
       at += 4;
       hasPair = true;
     } else {

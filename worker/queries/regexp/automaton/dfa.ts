@@ -1,159 +1,147 @@
-// Two deterministic automata, built as far as the text leads them. Forwards, one runs from a
-// match's start to its end. Backwards, the other passes over the text and tells where matches start.
-import { FILLER } from "../../../kernels/regexp/codes.js";
-import { nodesOf } from "../syntax/shape.js";
-import type { Pattern } from "../syntax/tree.js";
-import { Alphabet, type CharacterClass } from "./alphabet.js";
-import { MAX_STATES, MAX_THREADS, TooLarge } from "./limits.js";
-import { MATCH, Nfa, Op } from "./nfa.js";
+// A deterministic automaton, built as far as the text leads it. An anchored one runs from a
+// match's start to its end. An unanchored one passes over the text, and tells wherever it has matched.
+import type { CharacterClass } from "./alphabet.js";
+import { Lookaround, NO_ANSWERS, type Answers } from "./lookaround.js";
+import { MATCH, Op, type Nfa } from "./nfa.js";
+import type { Branch, State, StateCache, Target } from "./states.js";
 
-type Role =
-  /** Is given the character before a start. */
-  | "opening"
+const Role = {
+  /** Anchored, and about to be given the character before its start. */
+  Opening: 0,
   /** At a start, which the middle of a pair cannot be. */
-  | "starting"
-  | "forwards"
-  | "backwards"
-  /** Backwards, with threads that are all about to read: in the middle of a pair, or to begin a run. */
-  | "poised";
+  Starting: 1,
+  Running: 2,
+  /** Unanchored, where no thread may start: in the middle of a pair, or to begin a pass. */
+  Poised: 3,
+} as const;
+type Role = (typeof Role)[keyof typeof Role];
 
-export interface State {
-  readonly id: number;
-  readonly role: Role;
-  /** Forwards, the preferred first. */
-  readonly threads: readonly number[];
-  /** Of the character just read. */
-  readonly kind: number;
-  /** An anchor has to see the next character, so this is told one late: a match ended before the last one read. */
-  readonly matched: boolean;
-  /** By class. */
-  readonly next: (State | undefined)[];
+/** A key is a code unit each for the automaton, the role with `matched`, the two halves of the kind, and the threads. */
+const KEY_HEAD = 4;
+const roleOf = ({ key }: State) => key.charCodeAt(1) >> 1;
+/** Of the character just read. */
+const kindOf = ({ key }: State) => (key.charCodeAt(2) << 16) | key.charCodeAt(3);
+
+function threadsOf({ key }: State): number[] {
+  const threads = [];
+  for (let index = KEY_HEAD; index < key.length; index++) threads.push(key.charCodeAt(index));
+  return threads;
 }
 
-interface Advance {
+/** What some threads do at one character. */
+export interface Advance {
+  /** The visits that read it, and the thread that each becomes. */
+  visits: number[];
   threads: number[];
-  matched: boolean;
+  /** The visit that matches before it. */
+  match: number | undefined;
 }
 
-export class Automaton {
-  readonly alphabet: Alphabet;
-  readonly forwards: Nfa;
-  /** By id. The first two have no threads, which the kernels rely on. */
-  readonly states: State[] = [];
-  readonly opening: State;
-  private backwardsNfa: Nfa | undefined;
-  private readonly byKey = new Map<string, State>();
-  /** Backwards a new thread starts at every character. What becomes of it is the same in every state. */
-  private readonly newcomers = new Map<number, Advance>();
-  private threadCount = 0;
+export class Dfa {
+  /** Unanchored, a new thread starts at every character. What becomes of it is the same in every state. */
+  private readonly newcomers = new Map<number, Advance | Lookaround>();
 
-  constructor(readonly pattern: Pattern) {
-    const kinds = nodesOf(pattern.root).reduce(
-      (all, node) => (node.type === "anchor" ? all | node.kinds : all),
-      0,
+  constructor(
+    private readonly id: number,
+    readonly nfa: Nfa,
+    private readonly cache: StateCache,
+  ) {}
+
+  /** For an anchored one. */
+  opening(): State {
+    return this.state(Role.Opening, [this.nfa.start], 0, false);
+  }
+
+  dead(matched: boolean): State {
+    return this.state(Role.Running, [], 0, matched);
+  }
+
+  /** To begin a pass where nothing is known of the text before: no match is under way, or any may be. */
+  assuming(underWay: "none" | "any"): State {
+    const reads = this.nfa.instructions.flatMap(({ op }, thread) =>
+      op === Op.Read && underWay === "any" ? thread : [],
     );
-    this.forwards = new Nfa(pattern.root, false);
-    this.alphabet = new Alphabet(pattern.atoms, kinds);
-    for (const matched of [false, true]) this.state("forwards", [], 0, matched);
-    this.opening = this.state("opening", [this.forwards.start], 0, false);
+    return this.state(Role.Poised, reads, 0, false);
   }
 
-  private get backwards(): Nfa {
-    return (this.backwardsNfa ??= new Nfa(this.pattern.root, true));
+  next(state: State, read: CharacterClass): Target {
+    const { index } = read;
+    return (
+      state.next[index] ?? this.cache.link(state, index, this.transition(state, read, NO_ANSWERS))
+    );
   }
 
-  /** To run backwards from where nothing is known of the text ahead: no match is under way, or any may be. */
-  unknown(assume: "none" | "any"): State {
-    const reads = (nfa: Nfa) =>
-      nfa.instructions.flatMap(({ op }, thread) => (op === Op.Read ? thread : []));
-    return this.state("poised", assume === "any" ? reads(this.backwards) : [], 0, false);
+  follow(branch: Branch, bodyMatches: boolean): Target {
+    const index = Number(bodyMatches);
+    const known = branch.next[index];
+    if (known) return known;
+    const answers = new Map(branch.answers).set(branch.lookaround, bodyMatches);
+    return this.cache.link(branch, index, this.transition(branch.from, branch.read, answers));
   }
 
-  next(state: State, code: number): State {
-    const read = this.alphabet.classOf[code];
-    return (state.next[read.index] ??= this.transition(state, read, code === FILLER));
-  }
-
-  /** The visits that go on to read a character of this class, and the one that matches before it, if any. */
-  choices(
-    { threads, kind }: State,
+  /** What a state's threads do at a character, or the lookaround that must be known first. */
+  advance(
+    state: State,
     read: CharacterClass,
-  ): { reading: number[]; match: number | undefined } {
-    const { forwards } = this;
-    const seen = new Set<number>();
-    const reading: number[] = [];
-    for (const visit of forwards.reach(threads, kind, read.kind)) {
+    answers: Answers,
+    threads = threadsOf(state),
+  ): Advance | Lookaround {
+    const { nfa } = this;
+    const kind = kindOf(state);
+    // Backwards, a pair's filler comes first, and the threads wait for its character.
+    const passes = (visit: number) => {
+      const { op, value } = nfa.instructions[visit >> 1];
+      return op === Op.Match || (op === Op.Read && (read.isFiller || read.matchedBy.has(value)));
+    };
+    const advance: Advance = { visits: [], threads: [], match: undefined };
+    for (const visit of nfa.reach(threads, kind, read.kind, answers, false)) {
+      const { op, next, lookaround } = nfa.instructions[visit >> 1];
+      // Its answer does not matter if nothing after it gets past this character.
+      if (lookaround && nfa.reach([next], kind, read.kind, answers, true).some(passes))
+        return lookaround;
+      if (visit >> 1 === MATCH) advance.match = visit;
       // The threads that are less preferred than a match can never win.
-      if (visit >> 1 === MATCH) return { reading, match: visit };
-      const { value, next } = forwards.instructions[visit >> 1];
-      if (!read.matchedBy[value] || seen.has(next)) continue;
-      seen.add(next);
-      reading.push(visit);
+      if (op === Op.Match && nfa.isOrdered) break;
+      if (op !== Op.Read || !passes(visit)) continue;
+      advance.visits.push(visit);
+      advance.threads.push(read.isFiller ? visit >> 1 : next);
     }
-    return { reading, match: undefined };
+    return advance;
   }
 
-  private transition(state: State, read: CharacterClass, isFiller: boolean): State {
-    const { role, threads, kind } = state;
-    if (role === "opening") return this.state("starting", threads, read.kind, false);
-    if (role === "backwards" || role === "poised") return this.stepBack(state, read, isFiller);
-    if (isFiller)
-      return role === "starting" ? this.states[0] : this.state(role, threads, kind, false);
-    const { reading, match } = this.choices(state, read);
-    const next = reading.map((visit) => this.forwards.instructions[visit >> 1].next);
-    return this.state("forwards", next, next.length > 0 ? read.kind : 0, match !== undefined);
-  }
-
-  private stepBack({ role, threads, kind }: State, read: CharacterClass, isFiller: boolean): State {
-    const { backwards: nfa, newcomers } = this;
-    const advance = (poised: readonly number[]): Advance => ({
-      matched: poised.includes(MATCH),
-      threads: poised.flatMap((thread) => {
-        const { op, value, next } = nfa.instructions[thread];
-        if (op !== Op.Read) return [];
-        return isFiller ? thread : read.matchedBy[value] ? next : [];
-      }),
-    });
-    const poise = (from: readonly number[]) =>
-      nfa.reach(from, read.kind, kind).map((visit) => visit >> 1);
-    const parts = [advance(role === "poised" ? threads : poise(threads))];
-    if (role === "backwards") {
-      const key = 16 * read.index + kind;
-      parts.push(newcomers.get(key) ?? advance(poise([nfa.start])));
-      newcomers.set(key, parts[1]);
+  private transition(from: State, read: CharacterClass, answers: Answers): Target {
+    const { nfa } = this;
+    const role = roleOf(from) as Role;
+    if (role === Role.Opening) return this.state(Role.Starting, [nfa.start], read.kind, false);
+    if (read.isFiller && nfa.step > 0)
+      return this.state(role, role === Role.Starting ? [] : threadsOf(from), read.kind, false);
+    let [threads, matched] = [[] as number[], false];
+    const parts = [this.advance(from, read, answers)];
+    if (!nfa.isOrdered && role === Role.Running) parts.push(this.newcomer(from, read, answers));
+    for (const part of parts) {
+      if (part instanceof Lookaround) return { lookaround: part, from, read, answers, next: [] };
+      threads = threads.concat(part.threads);
+      matched ||= part.match !== undefined;
     }
-    const all = Int32Array.from(parts.flatMap((part) => part.threads)).sort();
-    // Of two threads in one countdown, the one with more rounds left can do all that the other can.
-    const kept = all.filter((thread, index) => {
-      const countdown = nfa.countdowns.get(thread);
-      return (
-        thread !== all[index + 1] &&
-        (countdown === undefined || countdown !== nfa.countdowns.get(all[index + 1]))
-      );
-    });
-    return this.state(
-      isFiller ? "poised" : "backwards",
-      [...kept],
-      read.kind,
-      parts.some(({ matched }) => matched),
-    );
+    if (!nfa.isOrdered) nfa.sort(threads);
+    const nextRole = read.isFiller && !nfa.isOrdered ? Role.Poised : Role.Running;
+    return this.state(nextRole, threads.filter(nfa.pruner()), read.kind, matched);
   }
 
-  private state(role: Role, threads: readonly number[], kind: number, matched: boolean): State {
-    const key = `${role}${kind}${matched}${threads.join()}`;
-    let state = this.byKey.get(key);
-    if (state) return state;
-    this.threadCount += threads.length;
-    if (this.states.length === MAX_STATES || this.threadCount > MAX_THREADS)
-      throw new TooLarge("it has too many states on this text");
-    state = { id: this.states.length, role, threads, kind, matched, next: [] };
-    this.states.push(state);
-    this.byKey.set(key, state);
-    return state;
+  private newcomer(from: State, read: CharacterClass, answers: Answers): Advance | Lookaround {
+    const key = read.index * 2 ** 31 + kindOf(from);
+    const advance = (given: Answers) => this.advance(from, read, given, [this.nfa.start]);
+    let known = this.newcomers.get(key);
+    if (!known) this.newcomers.set(key, (known = advance(NO_ANSWERS)));
+    return known instanceof Lookaround ? advance(answers) : known;
   }
-}
 
-/** Forwards: nothing that it may yet read can make or lengthen a match. */
-export function isDead({ threads }: State): boolean {
-  return threads.length === 0;
+  private state(role: Role, threads: number[], kind: number, matched: boolean): State {
+    const isDead = this.nfa.isOrdered && threads.length === 0;
+    kind &= this.nfa.rememberedKinds;
+    const key = isDead
+      ? `dead ${matched}`
+      : String.fromCharCode(this.id, 2 * role + Number(matched), kind >> 16, kind, ...threads);
+    return this.cache.intern(key, matched, isDead);
+  }
 }

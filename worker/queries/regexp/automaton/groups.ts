@@ -1,76 +1,148 @@
-// The groups of a match, in time linear in its length. A state lists its threads in order, so the
-// winning thread can be followed back through the states from the match's end to its start.
-import { EDGE } from "../../../kernels/regexp/codes.js";
+// The groups of a match, in time linear in its length. A state lists its threads in order, and each
+// transition says which thread came from which, so every thread can carry its own groups along.
 import type { Steps } from "../../../protocol/index.js";
 import type { CharacterClass } from "./alphabet.js";
-import type { Automaton, State } from "./dfa.js";
+import type { Automata, Automaton } from "./automata.js";
+import type { Advance, Dfa } from "./dfa.js";
+import { NO_ANSWERS, type Answers, type Lookaround } from "./lookaround.js";
 import { Op, type Instruction } from "./nfa.js";
+import type { State, Target } from "./states.js";
 
-const STEP = 1 << 16;
-const UNSEEN = -2;
+/** In codes read, and in the work of making states. */
+const PAUSE_AFTER = 1 << 16;
 export const UNSET = -1;
 
-/** How a thread came to be: from which of the state before, and by what `Save` and `Clear`, the last first. */
+/** A part of the document. It tells of the positions from `from` up to `to`, and the codes beside them. */
+export interface Excerpt {
+  from: number;
+  to: number;
+  codeAt(position: number): number;
+  bodyMatches(body: Automaton, position: number): boolean;
+}
+
+/** How a thread came to be: from which of the state before, and by what `Save` and `Clear`. */
 interface Descent {
   parent: number;
   notes: Instruction[];
 }
 
+interface Descents {
+  threads: Descent[];
+  match: Descent | undefined;
+}
+
+function trace(dfa: Dfa, state: State, read: CharacterClass, answers: Answers): Descents {
+  const { nfa } = dfa;
+  const { visits, threads, match } = dfa.advance(state, read, answers) as Advance;
+  const descentOf = (visit: number) => {
+    const notes: Instruction[] = [];
+    for (; visit >= 0; visit = nfa.cameFrom[visit]) {
+      const instruction = nfa.instructions[visit >> 1];
+      if (instruction.op === Op.Save || instruction.op === Op.Clear) notes.unshift(instruction);
+    }
+    return { parent: -1 - visit, notes };
+  };
+  const keeps = nfa.pruner();
+  return {
+    threads: visits.filter((_, index) => keeps(threads[index])).map(descentOf),
+    match: match === undefined ? match : descentOf(match),
+  };
+}
+
+function slotsAfter({ parent, notes }: Descent, threads: number[][], position: number): number[] {
+  if (notes.length === 0) return threads[parent];
+  const slots = threads[parent].slice();
+  for (const { op, value } of notes) {
+    if (op === Op.Save) slots[value] = position;
+    else slots[2 * value] = slots[2 * value + 1] = UNSET;
+  }
+  return slots;
+}
+
 export class GroupFinder {
-  /** By state and class: one for each thread of the next state, and last that of the match. */
-  private readonly descents: Descent[][][] = [];
+  /** By the state or branch that ends a transition, and as its `next` is. */
+  private readonly descents = new WeakMap<Target, Descents[]>();
 
   constructor(
-    private readonly automaton: Automaton,
-    private readonly groupCount: number,
+    private readonly automata: Automata,
+    /** An excerpt holds until the next pause. */
+    private readonly excerptAt: (position: number) => Steps<Excerpt>,
   ) {}
 
-  /** Where each group starts and ends in `text`, which has the match and a character on either side. */
-  *find(text: string, from: number, to: number): Steps<number[]> {
-    const { automaton } = this;
-    const { alphabet } = automaton;
-    const codeAt = (index: number) =>
-      index < 0 || index >= text.length ? EDGE : alphabet.codeOf(text.codePointAt(index) ?? 0);
-    const isPair = (index: number) => (text.codePointAt(index) ?? 0) > 0xffff;
-    const back = (index: number) => index - (isPair(index - 2) ? 2 : 1);
-    const states = [automaton.next(automaton.opening, codeAt(back(from)))];
-    for (let index = from; index < to; index += isPair(index) ? 2 : 1) {
-      if (states.push(automaton.next(states[states.length - 1], codeAt(index))) % STEP === 0) yield;
-    }
-    const slots = new Array<number>(2 * this.groupCount).fill(UNSEEN);
-    for (
-      let step = states.length - 1, index = to, thread = -1;
-      step >= 0;
-      step--, index = back(index)
-    ) {
-      const descents = this.descentsFrom(states[step], alphabet.classOf[codeAt(index)]);
-      const { parent, notes } = descents[thread < 0 ? descents.length - 1 : thread];
-      for (const { op, value } of notes) {
-        if (op === Op.Save && slots[value] === UNSEEN) slots[value] = index;
-        if (op === Op.Clear && slots[2 * value] === UNSEEN)
-          slots.fill(UNSET, 2 * value, 2 * value + 2);
-      }
-      thread = parent;
-      if (step % STEP === STEP - 1) yield;
-    }
-    [slots[0], slots[1]] = [from, to];
-    return slots.map((slot) => Math.max(slot, UNSET));
+  /** Where each group starts and ends. */
+  find(from: number, to: number): Steps<number[]> {
+    const { main, pattern } = this.automata;
+    const slots = pattern.names.flatMap((_, group) => (group ? [UNSET, UNSET] : [from, to]));
+    return this.capture(main, from, to, slots);
   }
 
-  private descentsFrom(state: State, read: CharacterClass): Descent[] {
-    return ((this.descents[state.id] ??= [])[read.index] ??= this.trace(state, read));
+  /** Adds the groups of the match that the automaton has from `start`, and that ends no further than `end`. */
+  private *capture(
+    automaton: Automaton,
+    start: number,
+    end: number,
+    slots: number[],
+  ): Steps<number[]> {
+    const { alphabet, cache } = this.automata;
+    const { anchored: dfa } = automaton;
+    const { step, capturing } = dfa.nfa;
+    const behind = step < 0 ? 1 : 0;
+    let excerpt = yield* this.excerptAt(start);
+    const before = alphabet.classOf[excerpt.codeAt(start - 1 + behind)];
+    let state = dfa.next(automaton.opening, before) as State;
+    let threads = [slots];
+    let work = PAUSE_AFTER + cache.work;
+    for (let position = start; !state.isDead && position !== end + 1; position += step) {
+      if (--work < cache.work || position < excerpt.from || position >= excerpt.to) {
+        yield;
+        excerpt = yield* this.excerptAt(position);
+        work = PAUSE_AFTER + cache.work;
+      }
+      const read = alphabet.classOf[excerpt.codeAt(position - behind)];
+      const [next, descents] = this.step(dfa, state, read, excerpt, position);
+      state = next;
+      if (!descents) continue;
+      if (descents.match) slots = slotsAfter(descents.match, threads, position);
+      const parents = threads;
+      threads = descents.threads.map((descent) => slotsAfter(descent, parents, position));
+    }
+    for (const lookaround of capturing) slots = yield* this.captureIn(lookaround, slots);
+    return slots;
   }
 
-  private trace(state: State, read: CharacterClass): Descent[] {
-    const { reading, match } = this.automaton.choices(state, read);
-    const { instructions, cameFrom } = this.automaton.forwards;
-    return [...reading, ...(match === undefined ? [] : [match])].map((visit) => {
-      const notes: Instruction[] = [];
-      for (; visit >= 0; visit = cameFrom[visit]) {
-        const instruction = instructions[visit >> 1];
-        if (instruction.op === Op.Save || instruction.op === Op.Clear) notes.push(instruction);
-      }
-      return { parent: -1 - visit, notes };
-    });
+  /** The thread has noted where it passed the lookaround, in place of the start of a group inside. */
+  private *captureIn(lookaround: Lookaround, slots: number[]): Steps<number[]> {
+    const slot = 2 * lookaround.group;
+    if (slots[slot] === UNSET) return slots;
+    const body = this.automata.bodyOf(lookaround);
+    return yield* this.capture(body, slots[slot], Infinity, slots.with(slot, UNSET));
+  }
+
+  /** No descents if the threads stay as they are, as forwards in the middle of a pair. */
+  private step(
+    dfa: Dfa,
+    state: State,
+    read: CharacterClass,
+    excerpt: Excerpt,
+    position: number,
+  ): [State, Descents | null] {
+    let last: Target = state;
+    let index = read.index;
+    let next = dfa.next(state, read);
+    while (next.lookaround) {
+      const matches = excerpt.bodyMatches(this.automata.bodyOf(next.lookaround), position);
+      [last, index] = [next, Number(matches)];
+      next = dfa.follow(next, matches);
+    }
+    if (read.isFiller && dfa.nfa.step > 0) return [next, null];
+    let known = this.descents.get(last);
+    if (!known) this.descents.set(last, (known = []));
+    known[index] ??= trace(
+      dfa,
+      state,
+      read,
+      last.lookaround ? new Map(last.answers).set(last.lookaround, index === 1) : NO_ANSWERS,
+    );
+    return [next, known[index]];
   }
 }

@@ -1,8 +1,7 @@
-/** The automaton would pass one of its caps. The message says which. */
+/** No automaton is built for the pattern. The message says why. */
 export class TooLarge extends Error {}
 
+/** For a pattern and all its lookarounds together. A thread must fit in one code unit of a state's key. */
 export const MAX_INSTRUCTIONS = 20_000;
-/** At about 1 kB of transitions each, 8 MB. */
-export const MAX_STATES = 7500;
-/** In all the states together: at most 8 MB more. */
-export const MAX_THREADS = 1_000_000;
+/** Roughly what the cached states and their transitions may take. Then they are all dropped. */
+export const MAX_CACHE_BYTES = 32_000_000;

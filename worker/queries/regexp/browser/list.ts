@@ -50,7 +50,6 @@ export class BrowserList implements MatchList {
     query: Query,
     private readonly kernels: Kernels | null,
   ) {
-    mirror.keepText(true);
     this.regexp = regexp;
     this.pattern = pattern;
     this.seek = seekerOf(this.regexp);
@@ -89,6 +88,7 @@ export class BrowserList implements MatchList {
 
   *update(): Steps {
     const { sections, mirror } = this;
+    mirror.keepText(true);
     const filter = yield* this.filter();
     let before = 0;
     for (let index = 0; index < sections.length; index++) {
@@ -154,7 +154,7 @@ export class BrowserList implements MatchList {
       0,
     );
     if (!kernels || !this.pattern || unsearched < FILTERED_BLOCKS * mirror.blockLength) return null;
-    return yield* LiteralFilter.for(this.pattern, this.regexp.ignoreCase, mirror, kernels);
+    return yield* LiteralFilter.for(this.pattern, mirror, kernels);
   }
 
   private sectionAt(position: number): number {
@@ -193,15 +193,11 @@ export class BrowserList implements MatchList {
       }
       const accepted =
         from >= index &&
+        // V8 also tries the middle of a pair, which the standard does not.
+        !splitsPair(text, from) &&
         (from < to || from !== lastEnd) &&
         (from === to || !words || (words.isEdge(text, from) && words.isEdge(text, to)));
-      if (accepted) {
-        // Without `u` a pattern can take half a surrogate pair, which must never be replaced.
-        const start = splitsPair(text, from) ? from - 1 : from;
-        const end = splitsPair(text, to) ? to + 1 : to;
-        if (start >= lastEnd) spans.push(start, end, start === from && end === to);
-        lastEnd = end;
-      }
+      if (accepted) spans.push(from, (lastEnd = to));
       index = accepted && from < to ? lastEnd : after(from);
       if (!accepted && words) while (!words.isEdge(text, index)) index = after(index);
       // Most matches take nanoseconds, less than a look at the clock, but a rejected one may not.

@@ -10,8 +10,8 @@ import { treeOf } from "../syntax/tree.js";
 /** A text this short is one section, and is not filtered. */
 const unfiltered = (text, { search, caseSensitive }) =>
   findAll(text, { search, caseSensitive, regexp: true });
-/** Lookahead that changes nothing keeps a pattern with the browser's engine. */
-const forBrowser = (search) => `(?=)${search}`;
+/** A backreference that changes nothing keeps a pattern with the browser's engine. */
+const forBrowser = (search) => `(\\1)${search}`;
 const skippedBy = (client) => new Map(client.ask("describe").figures).get("Sections skipped") ?? 0;
 
 test.each([
@@ -24,10 +24,12 @@ test.each([
   ["[|)]a\\x41b\\u{1F419}c\\p{L}d\\cJe", ["aAb🐙c", "d\ne"]],
   ["(\\))a🐙?", [")a"]],
   ["abc\\-", ["abc-"]],
-  ["abc\\55", []],
+  ["abc\\55", ["abc-"]],
 ])("every match of %s holds %j", (source, runs) => {
   expect(
-    requiredRuns(treeOf(compileRegExp(source, true)).root, "u").map((run) => run.join("")),
+    requiredRuns(treeOf(compileRegExp({ search: source, caseSensitive: true })).root, "u").map(
+      (run) => run.join(""),
+    ),
   ).toEqual(runs);
 });
 

@@ -59,13 +59,11 @@ export class LiteralFilter {
 
   /** Null if there is no such text. */
   static *for(
-    { root }: Pattern,
-    ignoreCase: boolean,
+    { root, ignoreCase }: Pattern,
     mirror: Mirror,
     kernels: Kernels,
   ): Steps<LiteralFilter | null> {
     const shortest = (runs: ArrayLike<unknown>[]) => Math.min(...runs.map(({ length }) => length));
-    // Without `u`, case is ignored by other rules.
     const runs = requiredChoices(root, ignoreCase ? "iu" : "u")
       .filter(({ length }) => length <= MAX_CHOICES)
       .reduce((a, b) => (shortest(b) > shortest(a) ? b : a));

@@ -1,71 +1,63 @@
-import { EDGE, FILLER, MAX_UNITS } from "../../../kernels/regexp/codes.js";
+/* eslint-disable require-yield -- a kernel cannot pause */
+import { EDGE, FIRST_FILLER, MAX_UNITS } from "../../../kernels/regexp/codes.js";
 import type { RegExpKernels, Tenant } from "../../../kernels/regexp/kernels.js";
-import { Spans } from "../../../protocol/index.js";
-import type { Automaton, State } from "../automaton/dfa.js";
-import type { Cursor, Loops, Passage, Starts, Text } from "./loops.js";
+import { Spans, type Steps } from "../../../protocol/index.js";
+import type { Automata, Automaton } from "../automaton/automata.js";
+import type { State } from "../automaton/states.js";
+import { KernelTable } from "./kernel-table.js";
+import { isExact, type Cursor, type Loops, type Passage, type Starts, type Text } from "./loops.js";
 
-/** The kernels are shared, so any call may find another automaton's tables and text in them. */
+/** The kernels are shared, so any call may find another pattern's table and text in them. */
 export class KernelLoops implements Loops, Tenant {
   readonly runtime = "WebAssembly";
   read = 0;
   waste = 0;
+  table!: KernelTable;
+  /** The text at hand, and the one that the kernels are reading: that or a later one. */
   private text: Text | null = null;
-  private previous = EDGE;
+  private selected!: Text;
   private cursor: Cursor | null = null;
   private hasPair = false;
   private marked: Starts | null = null;
 
   constructor(
-    private readonly automaton: Automaton,
+    private readonly automata: Automata,
     private readonly kernels: RegExpKernels,
-    /** Whether a match is never long, so that the backward automaton soon forgets what it has read. */
-    private readonly forgets: boolean,
   ) {}
 
-  learn(state: number, code: number): number {
-    const { automaton, kernels } = this;
-    const next = this.addressOf(automaton.next(this.stateAt(state), code));
-    kernels.write(state, automaton.alphabet.classOf[code].codes, next);
-    return next;
-  }
-
-  codeOf(codePoint: number): number {
-    return this.automaton.alphabet.codeOf(codePoint);
-  }
-
-  load(text: Text, previous: number): void {
+  *load(text: Text): Steps {
     const { kernels } = this;
-    if (kernels.admit(this) && text === this.text && previous === this.previous) return;
-    this.hasPair = this.put(kernels.layout.TEXT, text) || previous === FILLER;
-    kernels.bytes[kernels.layout.TEXT - 1] = previous;
-    [this.text, this.previous, this.marked, this.cursor] = [text, previous, null, null];
+    this.admit();
+    if (text === this.text) return this.select(kernels.layout.TEXT, text);
+    this.hasPair = this.put(kernels.layout.TEXT, text) || text.previous >= FIRST_FILLER;
+    [this.text, this.marked, this.cursor] = [text, null, null];
   }
 
   codeAt(position: number): number {
     return this.kernels.bytes[this.kernels.layout.TEXT + position];
   }
 
-  runBack(state: State): State {
-    const length = this.text?.length ?? 0;
-    // What is under way at the text's end, such as an open quote, is likely to be all through it.
-    const guess = this.forgets ? this.automaton.unknown("none") : state;
-    const exit = this.kernels.run.markStarts(length, this.addressOf(state), this.addressOf(guess));
-    this.marked = state;
-    this.read += length;
-    return this.stateAt(exit);
+  bodyMatches(body: Automaton, position: number): boolean {
+    return this.kernels.run.bodyMatches(this.table.recordOf(body), position) === 1;
   }
 
-  pick(starts: Starts, cursor: Cursor, most: number): Spans {
-    const { kernels, hasPair } = this;
+  *pass(automaton: Automaton, entry: State): Steps<State> {
+    this.marked = null;
+    return this.mark(automaton, entry, this.kernels.layout.MARKS);
+  }
+
+  *pick(starts: Starts, cursor: Cursor, most: number): Steps<Spans> {
+    const { kernels, hasPair, table } = this;
+    const { main } = this.automata;
     const { CURSOR, LAST_END, OPEN_STATE, UNITS_READ, WASTE, FOUND, MAX_FOUND } = kernels.layout;
-    const length = this.text?.length ?? 0;
-    const isExact = "threads" in starts;
+    const { length } = this.selected;
+    table.checkCodes();
     if (starts !== this.marked) {
-      if (isExact) this.runBack(starts);
+      if (isExact(starts)) this.mark(main, starts, kernels.layout.MARKS);
       else kernels.markBy(starts, length, hasPair);
       this.marked = starts;
     }
-    // The dead ends that the kernel has noted hold only ahead of the cursor that met them.
+    // What the kernel has noted of starts and dead ends holds only ahead of the cursor that met them.
     if (cursor !== this.cursor) kernels.run.forget();
     const { known } = (this.cursor = cursor);
     kernels.words[CURSOR >> 2] = cursor.position;
@@ -73,45 +65,81 @@ export class KernelLoops implements Loops, Tenant {
     const count = kernels.run.pick(
       length,
       Math.min(most, MAX_FOUND),
-      isExact ? 0 : starts.lead.least,
-      isExact ? 0 : Math.min(starts.lead.most * (hasPair ? 2 : 1), MAX_UNITS),
-      known ? this.addressOf(known.state) : 0,
+      isExact(starts) ? 0 : starts.lead.least,
+      isExact(starts) ? 0 : Math.min(starts.lead.most * (hasPair ? 2 : 1), MAX_UNITS),
+      known ? table.addressOf(main.anchored, known.state) : 0,
       known?.end ?? -1,
     );
     const { words } = kernels;
     cursor.position = words[CURSOR >> 2];
     cursor.lastEnd = words[LAST_END >> 2];
-    cursor.open = words[OPEN_STATE >> 2] ? this.stateAt(words[OPEN_STATE >> 2]) : null;
+    cursor.open = words[OPEN_STATE >> 2] ? table.stateAt(words[OPEN_STATE >> 2]) : null;
     this.read += words[UNITS_READ >> 2];
     this.waste += words[WASTE >> 2];
     return new Spans(words.subarray(FOUND >> 2, (FOUND >> 2) + 3 * count));
   }
 
-  cross(text: Text, state: State): Passage {
+  *cross(text: Text, state: State): Steps<Passage> {
     const { kernels } = this;
     const { LATER_TEXT, OPEN_STATE, UNITS_READ } = kernels.layout;
-    if (!kernels.admit(this)) this.text = null;
+    this.admit();
     this.put(LATER_TEXT, text);
-    const end = kernels.run.cross(text.length, this.addressOf(state));
+    const entry = this.table.addressOf(this.automata.main.anchored, state);
+    const end = kernels.run.cross(text.length, entry);
     this.read += kernels.words[UNITS_READ >> 2];
-    return { end, exit: this.stateAt(kernels.words[OPEN_STATE >> 2]) };
+    return { end, exit: this.table.stateAt(kernels.words[OPEN_STATE >> 2]) };
+  }
+
+  passEntry(record: number): number {
+    const body = this.table.bodyAt(record);
+    return this.table.addressOf(body.unanchored, this.selected.passEntries.get(body) as State);
+  }
+
+  markLookaround(record: number): void {
+    const { kernels, table } = this;
+    if (kernels.isMarked(record)) return;
+    const body = table.bodyAt(record);
+    this.mark(body, this.selected.passEntries.get(body) as State, kernels.marksOf(record));
+    kernels.setMarked(record, true);
   }
 
   release(): void {
     if (this.kernels.tenant === this) this.kernels.tenant = null;
   }
 
-  private put(address: number, { source, length }: Text): boolean {
-    if (source.length > 0) return this.kernels.load(address, source, length);
-    this.kernels.bytes[address] = EDGE;
-    return false;
+  private admit(): void {
+    if (!this.kernels.admit(this))
+      [this.table, this.text] = [new KernelTable(this.automata, this.kernels), null];
+    this.table.checkCodes();
   }
 
-  private addressOf({ id, matched }: State): number {
-    return this.kernels.stateOf(id, matched);
+  private select(address: number, text: Text): void {
+    this.kernels.select(address, text.length);
+    this.selected = text;
   }
 
-  private stateAt(address: number): State {
-    return this.automaton.states[this.kernels.idOf(address)];
+  /** Returns whether the text has a pair. */
+  private put(address: number, text: Text): boolean {
+    const { kernels } = this;
+    const { source, length } = text;
+    const hasPair = source.length > 0 && kernels.load(address, source, length);
+    if (source.length === 0) kernels.bytes[address] = EDGE;
+    kernels.bytes[address - 1] = text.previous;
+    kernels.bytes[address + length] = text.next;
+    this.select(address, text);
+    for (const record of this.table.records.values()) kernels.setMarked(record, false);
+    return hasPair;
+  }
+
+  private mark(automaton: Automaton, entry: State, marks: number): State {
+    const { table } = this;
+    const { unanchored: dfa, inner } = automaton;
+    // One pass cannot run in the middle of another.
+    for (const body of inner) this.markLookaround(table.recordOf(body));
+    // What is under way on entering, such as an open quote, is likely to be all through the text.
+    const guess = automaton.isShort ? automaton.idle : entry;
+    const [from, otherwise] = [table.addressOf(dfa, entry), table.addressOf(dfa, guess)];
+    this.read += this.selected.length;
+    return table.stateAt(this.kernels.run.markMatches(dfa.nfa.step, from, otherwise, marks));
   }
 }

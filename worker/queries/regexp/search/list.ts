@@ -11,30 +11,39 @@ import {
   type Steps,
 } from "../../../protocol/index.js";
 import type { Groups, MatchList } from "../../lists/match-list.js";
-import type { Automaton } from "../automaton/dfa.js";
-import { GroupFinder, UNSET } from "../automaton/groups.js";
+import type { Automata } from "../automaton/automata.js";
+import { GroupFinder, UNSET, type Excerpt } from "../automaton/groups.js";
 import { barrenBlocks, blocksLacking, isWorthFiltering } from "../prefilter/barren.js";
 import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
-import { groupNamed, lengthsOf, staysInLine } from "../syntax/shape.js";
+import { groupNamed, staysInLine } from "../syntax/shape.js";
+import { Edges } from "./edges.js";
 import { KernelLoops } from "./kernel-loops.js";
-import type { Loops } from "./loops.js";
-import { Pieces, SHORT_MATCH, type Piece } from "./pieces.js";
+import { KernelOverflow } from "./kernel-table.js";
+import { isExact, type Loops } from "./loops.js";
+import { Pieces, type Piece } from "./pieces.js";
 import { PlainLoops } from "./plain-loops.js";
 import { FIRST_ENTRY, Scanner, type Entry, type Scan } from "./scan.js";
 import { StartFinder } from "./starts.js";
+
+/** Filling the kernels' table takes about as long as the TypeScript loops do for this many pieces. */
+const SCANS_PER_TABLE = 16;
 
 /** The matches of a regular expression, found by its automata. It keeps a count for each piece. */
 export class AutomatonList implements MatchList {
   count = 0;
   progress = 0;
-  private readonly loops: Loops;
+  private loops: Loops;
+  /** Why the loops are not the kernels'. */
+  private whyPlain = "There is no WebAssembly here.";
   private readonly pieces: Pieces;
+  private readonly edges: Edges;
   private readonly startFinder: StartFinder;
   private readonly scanner: Scanner;
   private readonly groupFinder: GroupFinder;
   /** Found only once: the few blocks of an edit are quicker searched than filtered. */
   private lacking: WeakSet<Block> | undefined;
   private skipped = 0;
+  private scansSinceOverflow = 0;
   /** The latest of each piece. One that a match from before covers keeps its old scan, for when it is bare again. */
   private readonly scans = new WeakMap<Piece, Scan>();
   /** By piece: its scan, and how many matches lie before it. */
@@ -45,24 +54,29 @@ export class AutomatonList implements MatchList {
 
   constructor(
     private readonly mirror: Mirror,
-    private readonly automaton: Automaton,
+    private readonly automata: Automata,
     private readonly query: Query,
     private readonly kernels: Kernels | null,
   ) {
-    const { pattern } = automaton;
-    const isShort = lengthsOf(pattern.root)[1] <= SHORT_MATCH;
-    this.loops = kernels
-      ? new KernelLoops(automaton, kernels.regExp, isShort)
-      : new PlainLoops(automaton);
-    this.pieces = new Pieces(automaton, this.loops, isShort);
-    this.startFinder = new StartFinder(automaton, this.loops);
-    this.scanner = new Scanner(mirror, this.pieces, this.loops, query);
-    this.groupFinder = new GroupFinder(automaton, pattern.names.length);
+    const loops = () => this.loops;
+    this.loops = kernels ? new KernelLoops(automata, kernels.regExp) : new PlainLoops(automata);
+    this.pieces = new Pieces(automata.alphabet);
+    this.edges = new Edges(automata, this.pieces, loops);
+    this.startFinder = new StartFinder(automata, loops);
+    this.scanner = new Scanner(mirror, automata, this.pieces, this.edges, loops, query);
+    this.groupFinder = new GroupFinder(automata, (position) => this.excerptAt(position));
   }
 
   get path(): SearchPath {
-    const reason = `The pattern has no lookaround or backreference, so nothing backtracks. ${this.startFinder.reason}`;
-    return { name: "Finite automaton", runtime: this.loops.runtime, reason };
+    const { runtime } = this.loops;
+    const reasons = [
+      "The pattern has no backreference, so nothing backtracks.",
+      runtime === "TypeScript" && this.whyPlain,
+      this.startFinder.reason,
+      this.automata.main.inner.length > 0 &&
+        "Lookaround has automata of its own, which run where a match may need them.",
+    ];
+    return { name: "Finite automaton", runtime, reason: reasons.filter(Boolean).join(" ") };
   }
 
   figures(): Figure[] {
@@ -70,7 +84,7 @@ export class AutomatonList implements MatchList {
     return [
       ["Characters", this.mirror.length],
       ...skipped,
-      ["States", this.automaton.states.length],
+      ["States", this.automata.cache.size],
       ["Read by the automaton, %", Number((100 * this.shareRead).toPrecision(2))],
     ];
   }
@@ -78,38 +92,8 @@ export class AutomatonList implements MatchList {
   /** What a piece remembers goes with its block. */
   spliced(): void {}
 
-  *update(): Steps {
-    const { pieces, scanner, loops } = this;
-    this.lacking ??= yield* this.filter();
-    const barren = barrenBlocks(this.mirror.blocks, this.lacking);
-    this.skipped = barren.size;
-    pieces.follow(this.mirror);
-    this.rows = [];
-    const readBefore = loops.read;
-    let [before, entry] = [0, FIRST_ENTRY];
-    for (const [index, piece] of pieces.all.entries()) {
-      const [from, to] = [pieces.starts[index], pieces.starts[index + 1]];
-      const isBarren = piece.block && barren.has(piece.block);
-      if (isBarren || entry.position >= piece.length || !scanner.scope.touches(from, to)) {
-        this.rows.push({ scan: null, before });
-        entry =
-          entry.position >= piece.length
-            ? { ...entry, position: entry.position - piece.length }
-            : FIRST_ENTRY;
-        continue;
-      }
-      let scan = this.scans.get(piece);
-      if (!scan || !(yield* scanner.holds(scan, index, entry))) {
-        this.scans.set(piece, (scan = yield* this.scan(index, entry)));
-        this.progress = to / (this.mirror.length + 1);
-        yield;
-      }
-      this.rows.push({ scan, before });
-      before += scan.count;
-      entry = scan.exit;
-    }
-    this.count = before;
-    this.shareRead = (loops.read - readBefore) / (this.mirror.length + 1);
+  update(): Steps {
+    return this.withFallback(() => this.countAll());
   }
 
   countBefore(position: number): number {
@@ -132,21 +116,21 @@ export class AutomatonList implements MatchList {
   }
 
   *groupsOf(from: number, to: number): Steps<Groups> {
-    const { names } = this.automaton.pattern;
-    const base = Math.max(from - 2, 0);
-    const text = this.mirror.slice(base, to + 2);
+    const { names } = this.automata.pattern;
     const slots =
       names.length > 1
-        ? yield* this.groupFinder.find(text, from - base, to - base)
-        : [from - base, to - base];
+        ? yield* this.withFallback(() => this.groupFinder.find(from, to))
+        : [from, to];
     const texts = names.map((_, group) =>
-      slots[2 * group] === UNSET ? undefined : text.slice(slots[2 * group], slots[2 * group + 1]),
+      slots[2 * group] === UNSET
+        ? undefined
+        : this.mirror.slice(slots[2 * group], slots[2 * group + 1]),
     );
     return {
       count: names.length,
       numberOf: (name) => groupNamed(name, names, texts),
       textOf: (group) => texts[group],
-      startOf: (group) => base + slots[2 * group],
+      startOf: (group) => slots[2 * group],
     };
   }
 
@@ -154,24 +138,76 @@ export class AutomatonList implements MatchList {
     this.loops.release?.();
   }
 
+  private *countAll(): Steps {
+    const { pieces, scanner } = this;
+    this.lacking ??= yield* this.filter();
+    const barren = barrenBlocks(this.mirror.blocks, this.lacking);
+    this.skipped = barren.size;
+    pieces.follow(this.mirror);
+    this.rows = [];
+    const readBefore = this.loops.read;
+    let [before, entry] = [0, FIRST_ENTRY];
+    for (const [index, piece] of pieces.all.entries()) {
+      const [from, to] = [pieces.starts[index], pieces.starts[index + 1]];
+      const isBarren = piece.block && barren.has(piece.block);
+      if (isBarren || entry.position >= piece.length || !scanner.scope.touches(from, to)) {
+        this.rows.push({ scan: null, before });
+        entry =
+          entry.position >= piece.length
+            ? { ...entry, position: entry.position - piece.length }
+            : FIRST_ENTRY;
+        continue;
+      }
+      let scan = this.scans.get(piece);
+      if (!scan || !(yield* scanner.holds(scan, index, entry))) {
+        this.scans.set(piece, (scan = yield* this.scan(index, entry)));
+        this.scansSinceOverflow++;
+        this.progress = to / (this.mirror.length + 1);
+        yield;
+      }
+      this.rows.push({ scan, before });
+      before += scan.count;
+      entry = scan.exit;
+    }
+    this.count = before;
+    this.shareRead = (this.loops.read - readBefore) / (this.mirror.length + 1);
+  }
+
   private *filter(): Steps<WeakSet<Block>> {
     const { mirror, query, kernels } = this;
-    const { pattern } = this.automaton;
+    const { pattern } = this.automata;
     const { length } = mirror.blocks.filter(isWorthFiltering);
     const fits = length >= FILTERED_BLOCKS && !query.within && staysInLine(pattern);
-    const filter =
-      kernels && fits && (yield* LiteralFilter.for(pattern, !query.caseSensitive, mirror, kernels));
+    const filter = kernels && fits && (yield* LiteralFilter.for(pattern, mirror, kernels));
     return filter ? yield* blocksLacking(mirror.blocks, filter) : new WeakSet();
   }
 
+  /** When the kernels' table overflows, it is emptied or the TypeScript loops take over. What has been found stays. */
+  private *withFallback<Result>(work: () => Steps<Result>): Steps<Result> {
+    for (;;) {
+      try {
+        return yield* work();
+      } catch (error) {
+        if (!(error instanceof KernelOverflow)) throw error;
+        this.release();
+        if (this.scansSinceOverflow < SCANS_PER_TABLE) {
+          this.loops = new PlainLoops(this.automata, this.loops.read);
+          this.whyPlain = `It has too many ${error.message} for the WebAssembly table.`;
+        }
+        this.scansSinceOverflow = 0;
+      }
+    }
+  }
+
   private *scan(index: number, entry: Entry): Steps<Scan> {
-    const { pieces, startFinder, scanner } = this;
+    const { pieces, edges, startFinder, scanner } = this;
+    const { main } = this.automata;
     for (;;) {
       const { usesSieve } = startFinder;
-      if (usesSieve) this.loops.load(pieces.all[index], pieces.codeBefore(index));
+      if (usesSieve) yield* this.loops.load(yield* edges.textFor(main, index));
       const starts = usesSieve
         ? startFinder.sieveFor(pieces.all[index], pieces.all)
-        : yield* pieces.backStateAfter(index);
+        : yield* edges.passEntry(main, index);
       const scan = yield* scanner.scan(
         index,
         entry,
@@ -183,14 +219,35 @@ export class AutomatonList implements MatchList {
     }
   }
 
-  /** It takes the very steps that the count took, and so needs no new states. */
   private spansOf(index: number): Spans {
     const { scan } = this.rows[index];
     if (!scan || scan.spans) return scan?.spans ?? new Spans();
     if (this.unpacked?.scan !== scan) {
-      const again = runToEnd(this.scanner.scan(index, scan.entry, scan.starts, true));
-      this.unpacked = { scan, spans: again?.spans ?? new Spans() };
+      const { spans } = runToEnd(this.withFallback(() => this.scanAgain(index, scan)));
+      this.unpacked = { scan, spans: spans ?? new Spans() };
     }
     return this.unpacked.spans;
+  }
+
+  /** It takes the very steps that the count took, unless those need the kernels and they are gone. */
+  private *scanAgain(index: number, { entry, starts }: Scan): Steps<Scan> {
+    if (!isExact(starts) && this.loops.runtime === "TypeScript")
+      starts = yield* this.edges.passEntry(this.automata.main, index);
+    return (yield* this.scanner.scan(index, entry, starts, true)) as Scan;
+  }
+
+  private *excerptAt(position: number): Steps<Excerpt> {
+    const { pieces } = this;
+    const index = pieces.indexAt(position);
+    const [from, to] = [pieces.starts[index], pieces.starts[index + 1]];
+    const text = yield* this.edges.textFor(this.automata.main, index);
+    const { loops } = this;
+    yield* loops.load(text);
+    return {
+      from,
+      to,
+      codeAt: (at) => loops.codeAt(at - from),
+      bodyMatches: (body, at) => loops.bodyMatches(body, at - from),
+    };
   }
 }

@@ -1,18 +1,26 @@
 // The inner loops of a search, which exist in WebAssembly and in TypeScript.
 import type { Sieve } from "../../../kernels/regexp/codes.js";
-import type { Spans } from "../../../protocol/index.js";
-import type { State } from "../automaton/dfa.js";
+import type { Spans, Steps } from "../../../protocol/index.js";
+import type { Automaton } from "../automaton/automata.js";
+import type { State } from "../automaton/states.js";
 
-/** Text that the loops take at once. */
+/** Text that the loops take at once, with all that an automaton's run over it needs to know of the rest. */
 export interface Text {
   /** Empty for the place after the document's last character, which has the code EDGE. */
   readonly source: Uint8Array;
   /** In codes. */
   readonly length: number;
+  /** The codes on either side. */
+  readonly previous: number;
+  readonly next: number;
+  /** For the body of each lookaround, the inner ones first: the state in which its pass enters the text. */
+  readonly passEntries: ReadonlyMap<Automaton, State>;
 }
 
-/** How the starts in a text are found: roughly by a sieve, or exactly from the backward state after it. */
+/** How the starts in a text are found: roughly by a sieve, or exactly by a pass that enters in this state. */
 export type Starts = Sieve | State;
+
+export const isExact = (starts: Starts): starts is State => "key" in starts;
 
 /** What becomes of a try that enters a text. */
 export interface Passage {
@@ -38,14 +46,15 @@ export interface Loops {
   read: number;
   /** What tries have cost that found nothing, in the same measure. */
   waste: number;
-  /** Makes this the text at hand, if it is not any more. `previous` is the code before it. */
-  load(text: Text, previous: number): void;
+  /** Makes this the text at hand, if it is not any more. After a pause it may not be. */
+  load(text: Text): Steps;
   codeAt(position: number): number;
-  /** Returns the backward state at the text's start. */
-  runBack(state: State): State;
+  bodyMatches(body: Automaton, position: number): boolean;
+  /** Runs the unanchored automaton over the text at hand, and returns the state in which it leaves. */
+  pass(automaton: Automaton, entry: State): Steps<State>;
   /** Up to `most` matches, or fewer after much work. They are valid until the next call. */
-  pick(starts: Starts, cursor: Cursor, most: number): Spans;
-  /** It leaves the text at hand alone. */
-  cross(text: Text, state: State): Passage;
+  pick(starts: Starts, cursor: Cursor, most: number): Steps<Spans>;
+  /** Runs a try on through a later text. It leaves the text at hand alone. */
+  cross(text: Text, state: State): Steps<Passage>;
   release?(): void;
 }

@@ -1,103 +1,122 @@
-import { EDGE } from "../../../kernels/regexp/codes.js";
-import { Spans } from "../../../protocol/index.js";
-import type { Alphabet } from "../automaton/alphabet.js";
-import { isDead, type Automaton, type State } from "../automaton/dfa.js";
+import { Spans, type Steps } from "../../../protocol/index.js";
+import type { Automata, Automaton } from "../automaton/automata.js";
+import type { Lookaround } from "../automaton/lookaround.js";
+import type { State } from "../automaton/states.js";
 import type { Cursor, Loops, Passage, Starts, Text } from "./loops.js";
+import { codesOf, PAUSE_AFTER, Run, type CodedText } from "./run.js";
 
-const MAX_READ = 1 << 17;
+/** A text as codes. The one before it comes first, so an index is a position plus one. */
+class LoadedText implements CodedText {
+  readonly codes: Uint16Array;
+  /** By automaton: a 1 at each index where its pass has matched. */
+  readonly marks = new Map<Automaton, Uint8Array>();
+  /** That of the pass that marked where matches start. */
+  starts: Starts | null = null;
 
-/** The codes of a text's first `bytes` bytes. */
-export function codesOf({ source }: Text, alphabet: Alphabet, bytes?: number): Uint8Array {
-  return source.length > 0 ? alphabet.encode(source, bytes) : Uint8Array.of(EDGE);
-}
-
-export function runForwards(automaton: Automaton, codes: Uint8Array, from: number, state: State) {
-  let [end, stop] = [-1, from];
-  for (; stop < codes.length && !isDead(state); stop++) {
-    state = automaton.next(state, codes[stop]);
-    if (state.matched) end = stop;
+  constructor(
+    private readonly automata: Automata,
+    readonly text: Text,
+  ) {
+    this.codes = new Uint16Array(text.length + 2);
+    const isAscii = text.source.length === text.length;
+    this.codes.set(isAscii ? text.source : codesOf(text.source, automata.alphabet), 1);
+    this.codes[0] = text.previous;
+    this.codes[text.length + 1] = text.next;
   }
-  return { end, exit: state, stop };
-}
 
-/** Sets `isStart` at the positions from 1 on where a match starts. */
-export function runBackwards(
-  automaton: Automaton,
-  codes: Uint8Array,
-  state: State,
-  isStart?: Uint8Array,
-): State {
-  for (let position = codes.length; position > 0; position--) {
-    state = automaton.next(state, codes[position - 1]);
-    if (isStart && state.matched) isStart[position] = 1;
+  bodyMatches(lookaround: Lookaround, index: number): boolean {
+    return this.marks.get(this.automata.bodyOf(lookaround))?.[index] === 1;
   }
-  return state;
 }
 
-/** For where there is no WebAssembly. It takes no sieve, and so tries only where a match starts. */
+/** For where the kernels cannot be used. It takes no sieve, and so tries only where a match starts. */
 export class PlainLoops implements Loops {
   readonly runtime = "TypeScript";
-  read = 0;
   readonly waste = 0;
-  private text: Text | null = null;
-  private previous = EDGE;
-  private codes: Uint8Array = new Uint8Array(0);
-  private isStart = new Uint8Array(0);
-  private marked: Starts | null = null;
+  private current!: LoadedText;
+  /** A text that a try has run into is mostly the next to be loaded. */
+  private later: LoadedText | undefined;
 
-  constructor(private readonly automaton: Automaton) {}
+  constructor(
+    private readonly automata: Automata,
+    public read = 0,
+  ) {}
 
-  load(text: Text, previous: number): void {
-    if (text === this.text && previous === this.previous) return;
-    this.codes = codesOf(text, this.automaton.alphabet);
-    [this.text, this.previous, this.marked] = [text, previous, null];
+  *load(text: Text): Steps {
+    if (text !== this.current?.text) this.current = yield* this.loaded(text);
   }
 
   codeAt(position: number): number {
-    return position < 0 ? this.previous : this.codes[position];
+    return this.current.codes[position + 1];
   }
 
-  runBack(state: State): State {
-    const { automaton, codes } = this;
-    this.isStart = new Uint8Array(codes.length);
-    const exit = runBackwards(automaton, codes, state, this.isStart);
-    this.isStart[0] = Number(automaton.next(exit, this.previous).matched);
-    this.marked = state;
-    this.read += codes.length;
-    return exit;
+  bodyMatches(body: Automaton, position: number): boolean {
+    return this.current.marks.get(body)?.[position + 1] === 1;
   }
 
-  pick(starts: Starts, cursor: Cursor, most: number): Spans {
-    const { automaton, codes } = this;
-    if (starts !== this.marked && "threads" in starts) this.runBack(starts);
+  pass(automaton: Automaton, entry: State): Steps<State> {
+    return this.mark(this.current, automaton, entry);
+  }
+
+  *pick(starts: Starts, cursor: Cursor, most: number): Steps<Spans> {
+    const { automata, current } = this;
+    const { main, alphabet, cache } = automata;
+    const { length } = current.text;
+    if (starts !== current.starts) yield* this.mark(current, main, starts as State);
+    current.starts = starts;
+    const isStart = (current.marks.get(main) as Uint8Array).subarray(1, length + 1);
     const spans = new Spans();
+    const limit = this.read + cache.work + PAUSE_AFTER;
     cursor.open = null;
-    for (const limit = this.read + MAX_READ; spans.length < most && this.read < limit;) {
-      const start = this.isStart.indexOf(1, cursor.position);
-      cursor.position = start < 0 ? Math.max(cursor.position, codes.length) : start;
+    while (spans.length < most && this.read + cache.work < limit) {
+      const start = isStart.indexOf(1, cursor.position);
+      cursor.position = start < 0 ? Math.max(cursor.position, length) : start;
       if (start < 0) break;
-      const run = runForwards(
-        automaton,
-        codes,
-        start,
-        automaton.next(automaton.opening, this.codeAt(start - 1)),
-      );
-      this.read += run.stop - start;
-      if (!isDead(run.exit)) {
-        if (run.exit !== cursor.known?.state) cursor.open = run.exit;
-        else if (cursor.known.end >= 0) run.end = codes.length + cursor.known.end;
+      const first = main.anchored.next(main.opening, alphabet.classOf[current.codes[start]]);
+      const run = new Run(automata, main.anchored, current, first as State, start + 1);
+      while (!run.advance(length + 1)) yield;
+      this.read += run.index - 1 - start;
+      let end = run.end - 1;
+      if (!run.state.isDead) {
+        if (run.state.key !== cursor.known?.state.key) cursor.open = run.state;
+        else if (cursor.known.end >= 0) end = length + cursor.known.end;
         if (cursor.open) break;
       }
       // An empty match right where the last one ended does not count.
-      if (run.end > cursor.lastEnd) spans.push(start, (cursor.lastEnd = run.end));
-      cursor.position = Math.max(start + 1, run.end);
+      if (end > cursor.lastEnd) spans.push(start, (cursor.lastEnd = end));
+      cursor.position = Math.max(start + 1, end);
     }
     return spans;
   }
 
-  cross(text: Text, state: State): Passage {
-    const run = runForwards(this.automaton, codesOf(text, this.automaton.alphabet), 0, state);
-    this.read += run.stop;
-    return run;
+  *cross(text: Text, state: State): Steps<Passage> {
+    const { automata } = this;
+    const later = (this.later = yield* this.loaded(text));
+    const run = new Run(automata, automata.main.anchored, later, state, 1);
+    const exit = yield* run.to(text.length + 1);
+    this.read += run.index - 1;
+    return { end: Math.max(run.end - 1, -1), exit };
+  }
+
+  private *loaded(text: Text): Steps<LoadedText> {
+    if (text === this.later?.text) return this.later;
+    const loaded = new LoadedText(this.automata, text);
+    for (const [body, entry] of text.passEntries) yield* this.mark(loaded, body, entry);
+    return loaded;
+  }
+
+  private *mark(loaded: LoadedText, automaton: Automaton, entry: State): Steps<State> {
+    const { unanchored: dfa } = automaton;
+    const { length } = loaded.text;
+    const { step } = dfa.nfa;
+    const marks = new Uint8Array(length + 2);
+    const first = step > 0 ? 1 : length;
+    const run = new Run(this.automata, dfa, loaded, entry, first, marks);
+    const exit = yield* run.to(first + step * length);
+    // A match is told on reading the code beyond it.
+    yield* run.to(run.index + step);
+    loaded.marks.set(automaton, marks);
+    this.read += length;
+    return exit;
   }
 }

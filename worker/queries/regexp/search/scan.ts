@@ -2,9 +2,10 @@
 import type { Mirror } from "../../../mirror/mirror.js";
 import { Scope, Spans, type Query, type Steps } from "../../../protocol/index.js";
 import { ByteKind, EDGE_CONTEXT, WordCharacters } from "../../../text/word-edges.js";
-import { FILLER } from "../../../kernels/regexp/codes.js";
-import type { State } from "../automaton/dfa.js";
-import type { Cursor, Loops, Starts } from "./loops.js";
+import type { Automata } from "../automaton/automata.js";
+import type { State } from "../automaton/states.js";
+import type { Edges } from "./edges.js";
+import { isExact, type Cursor, type Loops, type Starts, type Text } from "./loops.js";
 import type { Piece, Pieces } from "./pieces.js";
 
 /** So few matches take less room than a fiftieth of their text. */
@@ -32,7 +33,7 @@ export interface Scan {
   spans: Spans | null;
   exit: Entry;
   entry: Entry;
-  previous: number;
+  text: Text;
   starts: Starts;
   /** The tries that ran past its end, and where their matches ended. */
   tries: Map<State, number>;
@@ -53,8 +54,10 @@ export class Scanner {
 
   constructor(
     private readonly mirror: Mirror,
+    private readonly automata: Automata,
     private readonly pieces: Pieces,
-    private readonly loops: Loops,
+    private readonly edges: Edges,
+    private readonly loops: () => Loops,
     { wholeWord, wordChars, within }: Query,
   ) {
     this.words = wholeWord ? WordCharacters.with(wordChars) : null;
@@ -70,13 +73,11 @@ export class Scanner {
     keep: boolean,
     goesOn = () => true,
   ): Steps<Scan | null> {
-    const { pieces, loops, words, scope } = this;
-    const [piece, base, previous] = [
-      pieces.all[index],
-      pieces.starts[index],
-      pieces.codeBefore(index),
-    ];
-    const { length } = piece;
+    const { pieces, edges, words, scope } = this;
+    const { main, cache } = this.automata;
+    const loops = this.loops();
+    const text = yield* edges.textFor(main, index);
+    const [base, { length }] = [pieces.starts[index], text];
     const cursor: RuledCursor = {
       inWord: entry.inWord,
       furthest: length,
@@ -86,33 +87,34 @@ export class Scanner {
       known: null,
     };
     const tries = new Map<State, number>();
-    const readBefore = loops.read;
+    const work = () => loops.read + cache.work;
+    const workBefore = work();
     let spans: Spans | null = new Spans();
     let count = 0;
-    for (let calls = 1, readAtPause = loops.read; cursor.position < length; calls++) {
-      loops.load(piece, previous);
+    for (let calls = 1, workAtPause = work(); cursor.position < length; calls++) {
+      yield* loops.load(text);
       for (; cursor.inWord && cursor.position < length; cursor.position += Number(cursor.inWord))
         cursor.inWord = !this.isEdge(index, cursor.position);
       const rangeStart = scope.firstReaching(base + cursor.position)?.from ?? Infinity;
       cursor.position = Math.max(cursor.position, Math.min(rangeStart - base, length));
       if (cursor.position >= length) break;
-      const found = this.hasRules
+      const found = yield* this.hasRules
         ? this.pickByRules(index, starts, cursor)
         : loops.pick(starts, cursor, Infinity);
       count += found.length;
       if (!keep && count > FEW_MATCHES) spans = null;
       spans?.append(found, 0, found.length);
       if (cursor.open) {
-        const end = yield* pieces.endOfTry(index + 1, cursor.open);
+        const end = yield* edges.endOfTry(index + 1, cursor.open);
         tries.set(cursor.open, end);
         cursor.known = { state: cursor.open, end };
       }
       if (!goesOn()) return null;
-      if (calls % STEP > 0 && loops.read - readAtPause < 2 * length) continue;
-      if (!keep && loops.read - readBefore > COSTLY * length + 100_000)
-        return yield* this.scan(index, entry, starts, true, goesOn);
+      if (calls % STEP > 0 && work() - workAtPause < 2 * length) continue;
+      keep ||= work() - workBefore > COSTLY * length + 100_000;
+      if (keep && !spans) return yield* this.scan(index, entry, starts, true, goesOn);
       yield;
-      readAtPause = loops.read;
+      workAtPause = work();
     }
     const first = pieces.indexAt(base - EDGE_CONTEXT);
     const around =
@@ -126,7 +128,7 @@ export class Scanner {
         inWord: cursor.inWord,
       },
       entry,
-      previous,
+      text,
       starts,
       tries,
       neighbours: around && { before: index - first, pieces: around },
@@ -135,7 +137,8 @@ export class Scanner {
 
   /** Whether a scan of this piece in an earlier version of the document still holds. */
   *holds(scan: Scan, index: number, entry: Entry): Steps<boolean> {
-    const { pieces } = this;
+    const { pieces, edges } = this;
+    const { main } = this.automata;
     const { neighbours, starts, entry: old } = scan;
     if (
       old.position !== entry.position ||
@@ -143,7 +146,7 @@ export class Scanner {
       old.inWord !== entry.inWord
     )
       return false;
-    if (scan.previous !== pieces.codeBefore(index)) return false;
+    if (scan.text !== (yield* edges.textFor(main, index))) return false;
     if (neighbours) {
       const first = pieces.indexAt(pieces.starts[index] - EDGE_CONTEXT);
       if (
@@ -152,18 +155,18 @@ export class Scanner {
       )
         return false;
     }
-    if ("threads" in starts && starts !== (yield* pieces.backStateAfter(index))) return false;
+    if (isExact(starts) && starts.key !== (yield* edges.passEntry(main, index)).key) return false;
     for (const [state, end] of scan.tries)
-      if (end !== (yield* pieces.endOfTry(index + 1, state))) return false;
+      if (end !== (yield* edges.endOfTry(index + 1, state))) return false;
     return true;
   }
 
   /** The next match, unless the rules refuse it. Either way the cursor moves on. */
-  private pickByRules(index: number, starts: Starts, cursor: RuledCursor): Spans {
+  private *pickByRules(index: number, starts: Starts, cursor: RuledCursor): Steps<Spans> {
     const { scope, mirror } = this;
     const { lastEnd, position } = cursor;
     cursor.lastEnd = -1;
-    const found = this.loops.pick(starts, cursor, 1);
+    const found = yield* this.loops().pick(starts, cursor, 1);
     cursor.lastEnd = lastEnd;
     if (found.length === 0) return found;
     const [base, from, to] = [this.pieces.starts[index], found.from(0), found.to(0)];
@@ -188,13 +191,14 @@ export class Scanner {
 
   /** The piece must be the one at hand. The middle of a pair is no edge. */
   private isEdge(index: number, offset: number): boolean {
-    const { pieces, loops, words, mirror } = this;
+    const { pieces, words, mirror } = this;
     if (!words) return true;
+    const loops = this.loops();
     if (offset < pieces.all[index].length) {
       const [before, after] = [loops.codeAt(offset - 1), loops.codeAt(offset)];
       if ((before | after) < 0x80)
         return !(words.byByte[before] & words.byByte[after] & ByteKind.Word);
-      if (after === FILLER) return false;
+      if (this.automata.alphabet.classOf[after].isFiller) return false;
     }
     const position = pieces.starts[index] + offset;
     const from = Math.max(position - EDGE_CONTEXT, 0);

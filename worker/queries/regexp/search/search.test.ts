@@ -3,13 +3,13 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check, editsOf, placeEdit, textOf } from "../../../../testing/arbitraries.js";
 import { Client, fullQuery } from "../../../../testing/client.js";
-import { browserMatches, families, patternOf } from "../../../../testing/patterns.js";
+import { browserMatches, families, LOOKAROUNDS, patternOf } from "../../../../testing/patterns.js";
 import { Kernels } from "../../../kernels/kernels.js";
 import { Mirror } from "../../../mirror/mirror.js";
 import { runToEnd } from "../../../protocol/index.js";
 import { Service } from "../../../service/service.js";
 import { FoldTable } from "../../../text/fold-table.js";
-import { RegExpList } from "../choose.js";
+import { regExpListOf } from "../choose.js";
 
 const wasm = Kernels.load();
 
@@ -17,7 +17,7 @@ function listFor(text, given, kernels, blockLength) {
   const query = fullQuery({ regexp: true, ...given });
   const mirror = new Mirror(FoldTable.for(query), { blockLength });
   mirror.splice(0, 0, text);
-  return { mirror, list: new RegExpList(mirror, query, kernels) };
+  return { mirror, list: regExpListOf(mirror, query, kernels) };
 }
 
 function matchesOf(list, withGroups = true) {
@@ -48,13 +48,23 @@ function browserMatchesInTime(text, query) {
   }
 }
 
+function randomText(letters, length) {
+  let seed = 1;
+  const next = () => letters[(seed = (seed * 48271) % 2147483647) % letters.length];
+  return Array.from({ length }, next).join("");
+}
+
 const figure = (list, name) => new Map(list.figures()).get(name);
 const READ = "Read by the automaton, %";
 
 /** After this, the sieve has been given up. */
 function exhaustSieve(list) {
-  list.engine.loops.waste = Infinity;
+  list.loops.waste = Infinity;
 }
+
+const variants = families.flatMap((family) =>
+  [false, true].map((looksAround) => ({ ...family, looksAround })),
+);
 
 const paths = [
   ["WebAssembly, behind the sieve", wasm, () => {}],
@@ -63,11 +73,11 @@ const paths = [
 ];
 
 describe.each(paths)("%s", (_, kernels, prepare) => {
-  test.each(families)(
-    "matches and groups are the browser's, through edits: $letters",
-    ({ letters, atoms }) => {
+  test.each(variants)(
+    "matches and groups are the browser's, through edits: $letters, lookaround $looksAround",
+    ({ letters, atoms, looksAround }) => {
       const property = fc.property(
-        patternOf(atoms),
+        patternOf(atoms, looksAround),
         textOf(letters, 16),
         fc.boolean(),
         fc.constantFrom(false, false, false, true),
@@ -91,19 +101,24 @@ describe.each(paths)("%s", (_, kernels, prepare) => {
     },
   );
 
-  test.each(families)(
-    "and so they are in long blocks, and within a range: $letters",
-    ({ letters, atoms }) => {
+  test.each(variants)(
+    "and so they are in long blocks, and within a range: $letters, lookaround $looksAround",
+    ({ letters, atoms, looksAround }) => {
       const part = fc.tuple(
         fc.constantFrom(...atoms, "\\b", "$"),
         fc.constantFrom("", "", "", "+", "*?", "{3}", "{0,9}"),
       );
-      const pattern = fc
-        .array(part, { minLength: 1, maxLength: 5 })
+      const plain = fc
+        .array(part, { minLength: 1, maxLength: looksAround ? 2 : 5 })
         .filter((parts) => parts.filter(([, repeat]) => /[+*]/.test(repeat)).length < 2)
         .map((parts) =>
           parts.map(([atom, repeat]) => (/^(\\b|\$)$/.test(atom) ? atom : atom + repeat)).join(""),
         );
+      const around = (body) =>
+        fc.tuple(fc.constantFrom(...LOOKAROUNDS), body).map(([kind, inner]) => `(${kind}${inner})`);
+      const beside = (body) =>
+        fc.tuple(around(body), plain, fc.boolean()).map(([a, b, first]) => (first ? a + b : b + a));
+      const pattern = looksAround ? beside(fc.oneof(plain, beside(plain))) : plain;
       const property = fc.property(
         pattern,
         fc.array(fc.tuple(textOf(letters, 12, 1), fc.nat(400)), { minLength: 6, maxLength: 12 }),
@@ -119,7 +134,7 @@ describe.each(paths)("%s", (_, kernels, prepare) => {
           const { mirror, list } = listFor(text, query, kernels, blockLength);
           prepare(list);
           const expected = () =>
-            JSON.stringify(browserMatches(text, query).map(({ from, to }) => [from, to]));
+            JSON.stringify(browserMatchesInTime(text, query).map(({ from, to }) => [from, to]));
           const found = () =>
             JSON.stringify(matchesOf(list, false).map(({ from, to }) => [from, to]));
           expect(found()).toBe(expected());
@@ -147,6 +162,12 @@ describe.each([
     ["(aa)*b", (n) => "a".repeat(n), 0],
     ["\\w+@x", (n) => `${"a".repeat(n)}@y @x`, 0],
     ["a[^z]*z", (n) => "a line\n".repeat(n / 7), 0],
+    ["^((?!DEBUG).)*$", (n) => "a DEBUT b ".repeat(n / 10), 1],
+    [".*(?=zebra=)", (n) => "zebra zeal".repeat(n / 10), 0],
+    ["(?=.*foo)(?=.*bar)", (n) => `bar ${"a foo ba b".repeat(n / 10)}`, 1],
+    ["(?<=ERROR.*)\\d+", (n) => `${"ERR 12 or ".repeat(n / 10)}ERROR 3`, 1],
+    ["(?<!(?=.*y)x.*)z(?!.*z)", (n) => "x z ".repeat(n / 4), 1],
+    ["(a+)+(?=$)", (n) => `${"a".repeat(n)}!`, 0],
   ])("%s is answered, and ten times the text is read no more often", (search, textFor, count) => {
     const [small, large] = [100_000, 1_000_000].map((length) => {
       const { list } = listFor(textFor(length), { search }, kernels);
@@ -166,8 +187,8 @@ describe.each([
     const steps = list.update();
     for (let step = 0, read = 0; step < 200; step++) {
       steps.next();
-      expect(list.engine.loops.read - read).toBeLessThan(600_000);
-      read = list.engine.loops.read;
+      expect(list.loops.read - read).toBeLessThan(600_000);
+      read = list.loops.read;
     }
   });
 
@@ -184,6 +205,35 @@ describe.each([
     expect(figure(list, READ)).toBeLessThan(2);
   });
 
+  test.each([
+    ["a(?=[^]*END)", 50_000, 0],
+    ["(?<=BEGIN[^]*)a", 50_000, 50_000],
+  ])(
+    "under %s, only an edit that the lookaround sees reads other blocks",
+    (search, count, left) => {
+      const text = `BEGIN${"a row\n".repeat(50_000)}END`;
+      const { mirror, list } = listFor(text, { search }, kernels, 1000);
+      runToEnd(list.update());
+      list.spliced(mirror.splice(200_000, 200_000, "more"));
+      runToEnd(list.update());
+      expect([list.count, figure(list, READ) < 3]).toEqual([count, true]);
+      list.spliced(mirror.splice(mirror.length - 1, mirror.length, ""));
+      runToEnd(list.update());
+      expect(list.count).toBe(left);
+    },
+  );
+
+  test("groups are captured inside lookaround, however far it reads", () => {
+    const run = "b".repeat(200_000);
+    const { list } = listFor(
+      `a${run}-${run}c`,
+      { search: "(?<=(a)(b+))-(?=(b+)(?!(x))(c))" },
+      kernels,
+    );
+    expect(matchesOf(list)[0].groups).toEqual(["-", "a", run, run, undefined, "c"]);
+    expect(list.path.name).toBe("Finite automaton");
+  });
+
   test("a block that is longer than the loops take is cut", () => {
     const text = `a${"\u0301".repeat(150_000)}b`;
     const { mirror, list } = listFor(text, { search: "a\\p{M}+b" }, kernels);
@@ -197,23 +247,113 @@ describe.each([
   });
 
   test.each([
-    ["a(?=b)", "has lookaround"],
     ["(a)\\1", "has a backreference"],
-    ["\\55", "without the u flag"],
     ["(?:a{200}){200}|b", "too long once its repeats"],
-    ["[ab]*a[ab]{16}", "too many states"],
+    ["(?=a{15000})|(?=a{15000})|b", "too long once its repeats"],
   ])("%s goes to the browser, and the panel is told why", (search, why) => {
-    let seed = 1;
-    const text = Array.from(
-      { length: 60_000 },
-      () => "ab"[(seed = (seed * 48271) % 2147483647) & 1],
-    ).join("");
+    const text = randomText("ab", 60_000);
     const { list } = listFor(text, { search }, kernels);
     runToEnd(list.update());
     expect(list.path).toMatchObject({ runtime: "RegExp", reason: expect.stringContaining(why) });
     expect(list.count).toBe(text.match(new RegExp(search, "g"))?.length ?? 0);
   });
 });
+
+describe("past the automata's caps", () => {
+  const expectBrowsers = (list, text, search) => {
+    expect(matchesOf(list)).toEqual(browserMatches(text, { search }));
+    expect(list.path.name).toBe("Finite automaton");
+  };
+
+  test("a full cache is emptied, in steps that can be put aside", () => {
+    const [text, search] = [randomText("ab", 300_000), "([ab]*)a([ab]{18})"];
+    const { list } = listFor(text, { search }, wasm);
+    const { cache } = list.automata;
+    const sizes = Array.from(list.update(), () => cache.size);
+    const growth = sizes.map((size, step) => size - (sizes[step - 1] ?? 0));
+    expect(Math.min(...growth)).toBeLessThan(0);
+    expect(Math.max(...growth)).toBeLessThan(9000);
+    expectBrowsers(list, text, search);
+    expect(list.path).toMatchObject({
+      runtime: "TypeScript",
+      reason: expect.stringContaining("too many states"),
+    });
+  });
+
+  test.each(["(.{0,100})error(.{0,100})", ".{0,100}error.{0,100}zebra", "(?<=e.{12})r(?!.{12}e)"])(
+    "%s has the browser's matches on one long line, through an edit",
+    (search) => {
+      let text = randomText(
+        [..."eror z", ..."abcdfg", "error", "zebra"].concat(Array(150).fill("x")),
+        60_000,
+      );
+      if (search.startsWith("(?<")) text = randomText("er", 60_000);
+      const { mirror, list } = listFor(text, { search }, wasm, 2000);
+      expectBrowsers(list, text, search);
+      list.spliced(mirror.splice(30_000, 30_000, "error"));
+      expectBrowsers(list, `${text.slice(0, 30_000)}error${text.slice(30_000)}`, search);
+    },
+  );
+
+  test("a table that fills slowly is emptied, and the kernels go on", () => {
+    const runs = randomText("ab", 40_000).match(/.{200}/g);
+    const [text, search] = [runs.join(" ".repeat(1000)), "[ab]*a[ab]{14}"];
+    const { list } = listFor(text, { search }, wasm, 1000);
+    expectBrowsers(list, text, search);
+    expect([figure(list, "States") > 15_000, list.path.runtime]).toEqual([true, "WebAssembly"]);
+  });
+
+  test("matches that the kernels counted are still found once those have given up", () => {
+    const [text, search] = [
+      `${"c ".repeat(60_000)}${randomText("ab", 60_000)}`,
+      "c|[ab]*a[ab]{16}",
+    ];
+    const { list } = listFor(text, { search }, wasm);
+    expectBrowsers(list, text, search);
+    expect(list.path.runtime).toBe("TypeScript");
+  });
+
+  test.each([0x4e00, 0x20000])(
+    "hundreds of different characters from U+%i on are told apart",
+    (first) => {
+      const letters = Array.from({ length: 400 }, (_, index) =>
+        String.fromCodePoint(first + index),
+      );
+      const search = letters
+        .slice(0, 300)
+        .map((letter, index) => (index % 20 ? `${letter}.` : `(?<=${letter}).`))
+        .join("|");
+      const text = randomText(letters, 3000);
+      const { list } = listFor(text, { search }, wasm, 500);
+      expectBrowsers(list, text, search);
+      expect(list.path.reason).toContain("too many kinds of character");
+    },
+  );
+
+  test("more lookarounds than there are kinds for them still hold", () => {
+    const letters = [..."abcdefghijklmnopqrstuvwxyz0123456789"];
+    const search = letters
+      .map((letter, index) => `(?<=${letter})${letters[(7 * index) % 36]}(?!${letter}.)`)
+      .join("|");
+    const text = randomText(letters, 20_000);
+    expectBrowsers(listFor(text, { search }, wasm, 5000).list, text, search);
+  });
+});
+
+test.each([
+  ["(?<=function )\\w+", 1],
+  ["\\w+(?=\\s*=>)", 1],
+  ["^(?=.*zebra).*$", 1],
+  ["zebra(?!.*x)", 1],
+])(
+  "the sieve looks into the lookaround of %s, which runs only where it passes",
+  (search, count) => {
+    const filler = "some words, and more\n".repeat(20_000);
+    const { list } = listFor(`${filler}function zebra =>\n${filler}`, { search }, wasm);
+    runToEnd(list.update());
+    expect([list.count, figure(list, READ) < 10]).toEqual([count, true]);
+  },
+);
 
 test("a pattern that reads far past each match does not read the same dead end twice", () => {
   const { list } = listFor(
@@ -268,7 +408,7 @@ test("short texts share an automaton, whatever kinds of character each brings to
   const query = { search: "\\p{Lu}\\p{Ll}+|\\d", caseSensitive: true };
   const texts = ["One 2", "Éa жук Жук", "北 𐐀𐐨 3", "none", "Ǆa Ωμέγα"];
   const lists = texts.map((text) => listFor(text, query, wasm).list);
-  expect(new Set(lists.map(({ engine }) => engine.automaton)).size).toBe(1);
+  expect(new Set(lists.map(({ automata }) => automata)).size).toBe(1);
   for (const index of [0, 1, 2, 3, 4, 2, 0])
     expect(matchesOf(lists[index])).toEqual(browserMatches(texts[index], query));
 });

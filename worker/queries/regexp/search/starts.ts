@@ -1,7 +1,7 @@
 // How the places are found from which the forward automaton is tried.
 import type { Sieve } from "../../../kernels/regexp/codes.js";
 import { leadOffset } from "../../../text/wtf8.js";
-import type { Automaton } from "../automaton/dfa.js";
+import type { Automata } from "../automaton/automata.js";
 import { describeSieve } from "../prefilter/describe.js";
 import { chooseSieve } from "../prefilter/probes.js";
 import type { Loops } from "./loops.js";
@@ -17,7 +17,7 @@ const WASTE_PER_CODE = 0.4;
 const WASTE_ALLOWED = 100_000;
 
 /** Roughly what share of the text each code makes up. Never quite zero. */
-function sampleShares({ alphabet }: Automaton, pieces: readonly Piece[]): Float32Array {
+function sampleShares({ alphabet }: Automata, pieces: readonly Piece[]): Float32Array {
   const counts = new Float32Array(256).fill(UNSEEN);
   // Few of the codes past ASCII are ever in use.
   let total = 128 * UNSEEN;
@@ -33,7 +33,7 @@ function sampleShares({ alphabet }: Automaton, pieces: readonly Piece[]): Float3
 }
 
 /** `codes` is how many outside ASCII the sieve knows of. */
-const chosen = new WeakMap<Automaton, { sieve: Sieve; codes: number; shares: Float32Array }>();
+const chosen = new WeakMap<Automata, { sieve: Sieve; codes: number; shares: Float32Array }>();
 
 /**
  * A sieve is several times as fast as the backward automaton, but tries may fail, and even read the
@@ -44,20 +44,20 @@ export class StartFinder {
   private gaveUp = false;
 
   constructor(
-    private readonly automaton: Automaton,
-    private readonly loops: Loops,
+    private readonly automata: Automata,
+    private readonly loops: () => Loops,
   ) {}
 
   get usesSieve(): boolean {
-    this.gaveUp ||= this.loops.waste > this.allowance;
-    return this.loops.runtime === "WebAssembly" && !this.gaveUp;
+    this.gaveUp ||= this.loops().waste > this.allowance;
+    return this.loops().runtime === "WebAssembly" && !this.gaveUp;
   }
 
   get reason(): string {
-    const sieve = chosen.get(this.automaton)?.sieve;
-    const sought = sieve?.probes.length ? describeSieve(sieve, this.automaton.alphabet) : null;
+    const sieve = chosen.get(this.automata)?.sieve;
+    const sought = sieve?.probes.length ? describeSieve(sieve, this.automata.alphabet) : null;
     const exactly = "one automaton reads all of the text backwards to find where matches start";
-    if (this.loops.runtime === "TypeScript") return `With no WebAssembly here, ${exactly}.`;
+    if (this.loops().runtime === "TypeScript") return `In TypeScript, ${exactly}.`;
     if (this.gaveUp)
       return `${sought ? `It first looked for ${sought}, but that is too common. So` : "With nothing to look for first,"} ${exactly}.`;
     return sought
@@ -67,14 +67,14 @@ export class StartFinder {
 
   /** For a piece that has been loaded, so that its classes are known. */
   sieveFor(piece: Piece, all: readonly Piece[]): Sieve {
-    const { automaton } = this;
+    const { automata } = this;
     this.allowance += WASTE_PER_CODE * piece.length;
-    const known = chosen.get(automaton);
-    const shares = known?.shares ?? sampleShares(automaton, all);
-    const { length: codes } = automaton.alphabet.examples;
+    const known = chosen.get(automata);
+    const shares = known?.shares ?? sampleShares(automata, all);
+    const { length: codes } = automata.alphabet.examples;
     if (known?.codes === codes) return known.sieve;
-    const sieve = chooseSieve(automaton, shares);
-    chosen.set(automaton, { sieve, codes, shares });
+    const sieve = chooseSieve(automata, shares);
+    chosen.set(automata, { sieve, codes, shares });
     return sieve;
   }
 }

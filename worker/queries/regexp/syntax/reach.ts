@@ -7,14 +7,16 @@ const ANYWHERE: Reach = { barrier: /(?!)/, length: Infinity };
 /** What these may read, with any lookaround inside them, whichever way that looks. */
 function reachOfBodies(bodies: Node[], flags: string): Reach {
   const all: Node = { type: "sequence", items: bodies };
-  const [nodes, atoms] = [nodesOf(all), atomsOf(all)];
+  const nodes = nodesOf(all);
+  const inner = nodes.flatMap((node) => (node.type === "lookaround" ? node.body : []));
+  const whole: Node = { type: "sequence", items: [all, ...inner] };
+  const atoms = atomsOf(whole);
   if (
     nodes.some(({ type }) => type === "backreference") ||
     atoms.some((atom) => atom.flags !== flags)
   )
     return ANYWHERE;
-  const inner = nodes.flatMap((node) => (node.type === "lookaround" ? node.body : []));
-  const [, most] = lengthsOf({ type: "sequence", items: [all, ...inner] });
+  const [, most] = lengthsOf(whole);
   const readable = ["[]", ...atoms.map(({ source }) => source)].join("|");
   return {
     // Never half of a pair, which is what a cut through a readable character would look like.

@@ -12,8 +12,20 @@ export function nodesOf(root: Node): Node[] {
   return nodes;
 }
 
+/** The atoms that can read a character of its match, which those in its lookarounds cannot. */
 export function atomsOf(node: Node): Atom[] {
-  return [...new Set(nodesOf(node).flatMap((inner) => (inner.type === "atom" ? inner.atom : [])))];
+  if (node.type === "atom") return [node.atom];
+  if ("items" in node) return [...new Set(node.items.flatMap(atomsOf))];
+  return "body" in node && node.type !== "lookaround" ? atomsOf(node.body) : [];
+}
+
+/** The atoms that can read its match's first character or, with `fromEnd`, its last. */
+export function outerAtomsOf(node: Node, fromEnd: boolean): Atom[] {
+  if ("body" in node) return node.type === "lookaround" ? [] : outerAtomsOf(node.body, fromEnd);
+  if (!("items" in node)) return atomsOf(node);
+  const items = fromEnd ? node.items.toReversed() : node.items;
+  const count = node.type === "choice" ? 0 : items.findIndex((item) => lengthsOf(item)[0] > 0) + 1;
+  return items.slice(0, count || Infinity).flatMap((item) => outerAtomsOf(item, fromEnd));
 }
 
 /** The parts that every match goes through, one after another. */

@@ -9,6 +9,8 @@ export const Kind = {
   Word: 4,
   /** Ignoring case, `ſ` and `K` are word characters too. */
   FoldedWord: 8,
+  /** From this bit up, a pattern's lookarounds define kinds of their own. */
+  FirstFree: 16,
 } as const;
 
 /** What matches one character. The browser is asked which, so no Unicode tables are needed. */
@@ -34,13 +36,20 @@ export interface Repeat {
   greedy: boolean;
 }
 
+export interface LookaroundNode {
+  type: "lookaround";
+  body: Node;
+  behind: boolean;
+  negated: boolean;
+}
+
 export type Node =
   | { type: "atom"; atom: Atom }
   | Anchor
   | { type: "sequence" | "choice"; items: Node[] }
   | Repeat
   | { type: "group"; body: Node; number: number }
-  | { type: "lookaround"; body: Node; behind: boolean }
+  | LookaroundNode
   | { type: "backreference" };
 
 export interface Pattern {
@@ -49,6 +58,8 @@ export interface Pattern {
   atoms: Atom[];
   /** By group number, from 0. */
   names: (string | undefined)[];
+  /** Unless a group says otherwise. */
+  ignoreCase: boolean;
 }
 
 const FEATURES = {
@@ -60,17 +71,16 @@ const FEATURES = {
 type Parsed = RootNode<typeof FEATURES>;
 
 /** Null for a pattern that the browser takes and the parser does not, or that is nested too deep. */
-export function treeOf({ source, flags }: RegExp): Pattern | null {
+export function treeOf({ source, flags, ignoreCase }: RegExp): Pattern | null {
   const atoms = new Map<string, Atom>();
   const names: Pattern["names"] = [undefined];
-  const unicode = flags.includes("u") ? "u" : "";
 
   const atomOf = (written: string, literal: number | null, modes: string): Node => {
     const key = `${modes}/${written}`;
     const atom = atoms.get(key) ?? {
       index: atoms.size,
       source: written,
-      flags: modes.replace("m", "") + unicode,
+      flags: `${modes.replace(written === "." ? /m/ : /[ms]/g, "")}u`,
       literal,
     };
     atoms.set(key, atom);
@@ -92,7 +102,7 @@ export function treeOf({ source, flags }: RegExp): Pattern | null {
       }
       case "anchor": {
         const line = modes.includes("m") ? Kind.Edge | Kind.LineBreak : Kind.Edge;
-        const word = modes.includes("i") && unicode ? Kind.FoldedWord : Kind.Word;
+        const word = modes.includes("i") ? Kind.FoldedWord : Kind.Word;
         return {
           type: "anchor",
           test: node.kind,
@@ -101,14 +111,8 @@ export function treeOf({ source, flags }: RegExp): Pattern | null {
       }
       case "reference":
         return { type: "backreference" };
-      case "value": {
-        const digits = node.codePoint.toString(16);
-        return atomOf(
-          unicode ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`,
-          node.codePoint,
-          modes,
-        );
-      }
+      case "value":
+        return atomOf(`\\u{${node.codePoint.toString(16)}}`, node.codePoint, modes);
       case "group": {
         if (node.behavior === "normal") {
           const number = names.push(node.name?.value) - 1;
@@ -118,7 +122,8 @@ export function treeOf({ source, flags }: RegExp): Pattern | null {
           return {
             type: "lookaround",
             body: sequenceOf(node.body, modes),
-            behind: node.behavior.endsWith("behind"),
+            behind: node.behavior.toLowerCase().endsWith("behind"),
+            negated: node.behavior.startsWith("negative"),
           };
         const { enabling = "", disabling = "" } = node.modifierFlags ?? {};
         const inner = [..."ims"].filter(
@@ -132,8 +137,8 @@ export function treeOf({ source, flags }: RegExp): Pattern | null {
   };
 
   try {
-    const root = convert(parse(source, unicode, FEATURES), flags.replace(/[^ims]/g, ""));
-    return { root, atoms: [...atoms.values()], names };
+    const root = convert(parse(source, "u", FEATURES), flags.replace(/[^ims]/g, ""));
+    return { root, atoms: [...atoms.values()], names, ignoreCase };
   } catch {
     return null;
   }

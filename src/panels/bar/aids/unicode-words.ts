@@ -1,0 +1,74 @@
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { clientOf } from "../../../client/client.js";
+import { TYPING_PAUSE_MS } from "../../../client/pause.js";
+import { groupOf } from "../../../commands/group/link.js";
+import { countPhrase } from "../../../state/format.js";
+import type { Search } from "../../../state/query.js";
+import { searchField } from "../../../state/results.js";
+import { button, html, setText } from "../../dom.js";
+
+const MAY_DEPEND_ON_WORDS = /\\[wWbB]|\[:/;
+
+/** Offers `unicodeWords`, with its count, when a regular expression would then find something else. */
+export class UnicodeWordsOffer {
+  readonly dom = html("div");
+  private readonly button: HTMLButtonElement;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancel: (() => void) | undefined;
+  /** The search for which the check has failed, and would again after each edit. */
+  private failedFor: Search | undefined;
+
+  constructor(
+    private readonly view: EditorView,
+    accept: () => void,
+  ) {
+    this.button = button({ name: "useUnicodeWords", label: "Unicode words", run: accept });
+    this.restart();
+  }
+
+  update({ startState, state }: ViewUpdate): void {
+    const [before, now] = [startState.field(searchField), state.field(searchField)];
+    // After an edit the old offer stays until the new one comes, or the bar would jump at every key.
+    if (now.search !== before.search || now.status === "error") this.show(null);
+    if (now.search !== before.search || now.status !== before.status) this.restart();
+  }
+
+  destroy(): void {
+    clearTimeout(this.timer);
+    this.cancel?.();
+  }
+
+  private restart(): void {
+    const { status, search } = this.view.state.field(searchField);
+    const { regexp, unicodeWords, search: pattern } = search.query;
+    this.destroy();
+    // It would count in this editor alone, and without the host's test.
+    if (groupOf(this.view.state) || search.test) return;
+    if (status !== "done" || search === this.failedFor) return;
+    if (regexp && !unicodeWords && MAY_DEPEND_ON_WORDS.test(pattern))
+      this.timer = setTimeout(() => this.check(search), TYPING_PAUSE_MS);
+  }
+
+  private check(search: Search): void {
+    const client = clientOf(this.view);
+    this.cancel = client?.chore<"countWithUnicodeWords">({
+      name: "countWithUnicodeWords",
+      isOptional: true,
+      // On the main thread nothing could stop a runaway.
+      args: () => ({ mayBacktrack: !client.onMainThread }),
+      done: (count) => this.show(count),
+      failed: () => {
+        this.failedFor = search;
+        this.show(null);
+      },
+    });
+  }
+
+  private show(count: number | null): void {
+    const { state } = this.view;
+    if (count === null) return this.dom.replaceChildren();
+    const matches = countPhrase(state, count, "1 match", "$ matches");
+    setText(this.button, state.phrase("Use Unicode words to find $", matches));
+    if (!this.dom.hasChildNodes()) this.dom.append(this.button);
+  }
+}
