@@ -25,7 +25,7 @@ export async function modes(lab: Lab): Promise<void> {
     }
   }
   printTable(
-    "Terms, typos, fragments and lookaround",
+    "Terms, typos, fragments and a backreference",
     ["Search", "Text", "Matches", "First run, ms", "Ours, ms", "Against", "Its time ÷ ours"],
     rows,
   );

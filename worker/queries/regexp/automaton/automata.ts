@@ -1,7 +1,7 @@
 // A pattern's automata, and those of its lookarounds. Whether a lookaround holds depends only on the
 // position, so a pass can record it (A. Barrière and C. Pit-Claudel, "Linear Matching of JavaScript Regular Expressions", 2024).
 import { lengthsOf, nodesOf } from "../syntax/shape.js";
-import type { LookaroundNode, Node, Pattern } from "../syntax/tree.js";
+import type { Node, Pattern } from "../syntax/tree.js";
 import { Alphabet } from "./alphabet.js";
 import { Dfa } from "./dfa.js";
 import { MAX_INSTRUCTIONS } from "./limits.js";
@@ -61,7 +61,7 @@ export class Automata {
   readonly alphabet: Alphabet;
   readonly cache = new StateCache();
   readonly main: Automaton;
-  private readonly lookarounds = new Map<LookaroundNode, Lookaround>();
+  private readonly lookarounds = new Map<string, Lookaround>();
   private readonly bodies = new Map<Lookaround, Automaton>();
   private room = MAX_INSTRUCTIONS;
 
@@ -72,9 +72,9 @@ export class Automata {
     // From the innermost outwards.
     for (const node of nodesOf(pattern.root).reverse()) {
       if (node.type === "anchor") anchorKinds |= node.kinds;
-      if (node.type !== "lookaround") continue;
+      if (node.type !== "lookaround" || this.lookarounds.has(node.key)) continue;
       const lookaround = new Lookaround(node, kinds);
-      this.lookarounds.set(node, lookaround);
+      this.lookarounds.set(node.key, lookaround);
       if (lookaround.needsSearch || lookaround.group)
         this.bodies.set(lookaround, this.automatonFor(node.body, node.behind ? -1 : 1));
     }
@@ -89,7 +89,7 @@ export class Automata {
 
   /** Undefined if the characters beside it tell all. */
   searchFor(node: Node): Automaton | undefined {
-    const lookaround = node.type === "lookaround" && this.lookarounds.get(node);
+    const lookaround = node.type === "lookaround" && this.lookarounds.get(node.key);
     return lookaround && lookaround.needsSearch ? this.bodyOf(lookaround) : undefined;
   }
 
@@ -98,7 +98,7 @@ export class Automata {
     const inner = nodesOf(root)
       .reverse()
       .flatMap((node) => this.searchFor(node) ?? []);
-    return new Automaton(id, root, step, inner, (way, isAnchored) => {
+    return new Automaton(id, root, step, [...new Set(inner)], (way, isAnchored) => {
       // An unanchored one is built later, and is never the larger of the two.
       const nfa = new Nfa(
         root,

@@ -27,12 +27,15 @@ interface Descent {
 }
 
 interface Descents {
-  threads: Descent[];
+  /** Null if each thread just goes on. */
+  threads: Descent[] | null;
   match: Descent | undefined;
 }
 
 function trace(dfa: Dfa, state: State, read: CharacterClass, answers: Answers): Descents {
   const { nfa } = dfa;
+  // Forwards, the middle of a pair is no place for anything to happen.
+  if (read.isFiller && nfa.step > 0) return { threads: null, match: undefined };
   const { visits, threads, match } = dfa.advance(state, read, answers) as Advance;
   const descentOf = (visit: number) => {
     const notes: Instruction[] = [];
@@ -43,8 +46,10 @@ function trace(dfa: Dfa, state: State, read: CharacterClass, answers: Answers): 
     return { parent: -1 - visit, notes };
   };
   const keeps = nfa.pruner();
+  const descents = visits.filter((_, index) => keeps(threads[index])).map(descentOf);
+  const changes = descents.some(({ parent, notes }, index) => parent !== index || notes.length > 0);
   return {
-    threads: visits.filter((_, index) => keeps(threads[index])).map(descentOf),
+    threads: changes ? descents : null,
     match: match === undefined ? match : descentOf(match),
   };
 }
@@ -59,9 +64,20 @@ function slotsAfter({ parent, notes }: Descent, threads: number[][], position: n
   return slots;
 }
 
+function allSlotsAfter(descents: Descent[], threads: number[][], position: number): number[][] {
+  return descents.map((descent) => slotsAfter(descent, threads, position));
+}
+
+/** Those of the transition that ends with this entry of a target's `next`. */
+function answersAt(last: Target, index: number): Answers {
+  return last.lookaround ? new Map(last.answers).set(last.lookaround, index === 1) : NO_ANSWERS;
+}
+
 export class GroupFinder {
   /** By the state or branch that ends a transition, and as its `next` is. */
   private readonly descents = new WeakMap<Target, Descents[]>();
+  /** Most steps stay in their state. */
+  private recent: { target: Target; descents: Descents[] } | undefined;
 
   constructor(
     private readonly automata: Automata,
@@ -72,7 +88,8 @@ export class GroupFinder {
   /** Where each group starts and ends. */
   find(from: number, to: number): Steps<number[]> {
     const { main, pattern } = this.automata;
-    const slots = pattern.names.flatMap((_, group) => (group ? [UNSET, UNSET] : [from, to]));
+    const slots = [from, to];
+    while (slots.length < 2 * pattern.names.length) slots.push(UNSET);
     return this.capture(main, from, to, slots);
   }
 
@@ -91,21 +108,34 @@ export class GroupFinder {
     const before = alphabet.classOf[excerpt.codeAt(start - 1 + behind)];
     let state = dfa.next(automaton.opening, before) as State;
     let threads = [slots];
-    let work = PAUSE_AFTER + cache.work;
+    let winner: Parameters<typeof slotsAfter> | undefined;
+    let pauseAt = cache.work + PAUSE_AFTER;
     for (let position = start; !state.isDead && position !== end + 1; position += step) {
-      if (--work < cache.work || position < excerpt.from || position >= excerpt.to) {
+      if (--pauseAt < cache.work || position < excerpt.from || position >= excerpt.to) {
         yield;
         excerpt = yield* this.excerptAt(position);
-        work = PAUSE_AFTER + cache.work;
+        pauseAt = cache.work + PAUSE_AFTER;
       }
       const read = alphabet.classOf[excerpt.codeAt(position - behind)];
-      const [next, descents] = this.step(dfa, state, read, excerpt, position);
+      let last: Target = state;
+      let index = read.index;
+      let next = dfa.next(state, read);
+      while (next.lookaround) {
+        last = next;
+        index = Number(excerpt.bodyMatches(this.automata.bodyOf(next.lookaround), position));
+        next = dfa.follow(next, index === 1);
+      }
+      const descents = (this.descentsFrom(last)[index] ??= trace(
+        dfa,
+        state,
+        read,
+        answersAt(last, index),
+      ));
+      if (descents.match) winner = [descents.match, threads, position];
+      if (descents.threads) threads = allSlotsAfter(descents.threads, threads, position);
       state = next;
-      if (!descents) continue;
-      if (descents.match) slots = slotsAfter(descents.match, threads, position);
-      const parents = threads;
-      threads = descents.threads.map((descent) => slotsAfter(descent, parents, position));
     }
+    if (winner) slots = slotsAfter(...winner);
     for (const lookaround of capturing) slots = yield* this.captureIn(lookaround, slots);
     return slots;
   }
@@ -118,31 +148,12 @@ export class GroupFinder {
     return yield* this.capture(body, slots[slot], Infinity, slots.with(slot, UNSET));
   }
 
-  /** No descents if the threads stay as they are, as forwards in the middle of a pair. */
-  private step(
-    dfa: Dfa,
-    state: State,
-    read: CharacterClass,
-    excerpt: Excerpt,
-    position: number,
-  ): [State, Descents | null] {
-    let last: Target = state;
-    let index = read.index;
-    let next = dfa.next(state, read);
-    while (next.lookaround) {
-      const matches = excerpt.bodyMatches(this.automata.bodyOf(next.lookaround), position);
-      [last, index] = [next, Number(matches)];
-      next = dfa.follow(next, matches);
+  private descentsFrom(target: Target): Descents[] {
+    if (target !== this.recent?.target) {
+      let descents = this.descents.get(target);
+      if (!descents) this.descents.set(target, (descents = []));
+      this.recent = { target, descents };
     }
-    if (read.isFiller && dfa.nfa.step > 0) return [next, null];
-    let known = this.descents.get(last);
-    if (!known) this.descents.set(last, (known = []));
-    known[index] ??= trace(
-      dfa,
-      state,
-      read,
-      last.lookaround ? new Map(last.answers).set(last.lookaround, index === 1) : NO_ANSWERS,
-    );
-    return [next, known[index]];
+    return this.recent.descents;
   }
 }

@@ -1,6 +1,6 @@
 // K. Thompson, "Regular expression search algorithm", 1968, with JavaScript's order of preference.
 import { lengthsOf, nodesOf } from "../syntax/shape.js";
-import type { Anchor, LookaroundNode, Node, Repeat } from "../syntax/tree.js";
+import type { Anchor, Node, Repeat } from "../syntax/tree.js";
 import { TooLarge } from "./limits.js";
 import { anchorHolds, type Answers, type Lookaround } from "./lookaround.js";
 
@@ -60,7 +60,7 @@ export class Nfa {
     readonly step: Step,
     /** Otherwise it only has to tell whether there is a match, and keeps no groups and no order. */
     readonly isOrdered: boolean,
-    private readonly lookarounds: ReadonlyMap<LookaroundNode, Lookaround>,
+    private readonly lookarounds: ReadonlyMap<string, Lookaround>,
     private readonly maxInstructions: number,
   ) {
     this.start = this.compile(root, this.emit(Op.Match, MATCH));
@@ -170,7 +170,7 @@ export class Nfa {
         this.remember(node);
         break;
       case "lookaround":
-        entry = this.compileLookaround(this.lookarounds.get(node) as Lookaround, next);
+        entry = this.compileLookaround(this.lookarounds.get(node.key) as Lookaround, next);
         break;
       case "sequence":
         for (const item of this.step < 0 ? node.items : node.items.toReversed())

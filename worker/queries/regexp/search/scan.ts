@@ -73,7 +73,7 @@ export class Scanner {
     keep: boolean,
     goesOn = () => true,
   ): Steps<Scan | null> {
-    const { pieces, edges, words, scope } = this;
+    const { pieces, edges, words, scope, hasRules } = this;
     const { main, cache } = this.automata;
     const loops = this.loops();
     const text = yield* edges.textFor(main, index);
@@ -91,16 +91,20 @@ export class Scanner {
     const workBefore = work();
     let spans: Spans | null = new Spans();
     let count = 0;
+    let isLoaded = false;
     for (let calls = 1, workAtPause = work(); cursor.position < length; calls++) {
-      yield* loops.load(text);
+      if (!isLoaded) yield* loops.load(text);
+      isLoaded = true;
       for (; cursor.inWord && cursor.position < length; cursor.position += Number(cursor.inWord))
         cursor.inWord = !this.isEdge(index, cursor.position);
       const rangeStart = scope.firstReaching(base + cursor.position)?.from ?? Infinity;
       cursor.position = Math.max(cursor.position, Math.min(rangeStart - base, length));
       if (cursor.position >= length) break;
-      const found = yield* this.hasRules
-        ? this.pickByRules(index, starts, cursor)
-        : loops.pick(starts, cursor, Infinity);
+      const { lastEnd, position } = cursor;
+      // The rules must see an empty match that the loops would drop.
+      if (hasRules) cursor.lastEnd = -1;
+      let found = yield* loops.pick(starts, cursor, hasRules ? 1 : Infinity);
+      if (hasRules) found = this.applyRules(index, found, cursor, lastEnd, position);
       count += found.length;
       if (!keep && count > FEW_MATCHES) spans = null;
       spans?.append(found, 0, found.length);
@@ -108,13 +112,14 @@ export class Scanner {
         const end = yield* edges.endOfTry(index + 1, cursor.open);
         tries.set(cursor.open, end);
         cursor.known = { state: cursor.open, end };
+        isLoaded = false;
       }
       if (!goesOn()) return null;
       if (calls % STEP > 0 && work() - workAtPause < 2 * length) continue;
       keep ||= work() - workBefore > COSTLY * length + 100_000;
       if (keep && !spans) return yield* this.scan(index, entry, starts, true, goesOn);
       yield;
-      workAtPause = work();
+      [workAtPause, isLoaded] = [work(), false];
     }
     const first = pieces.indexAt(base - EDGE_CONTEXT);
     const around =
@@ -161,12 +166,15 @@ export class Scanner {
     return true;
   }
 
-  /** The next match, unless the rules refuse it. Either way the cursor moves on. */
-  private *pickByRules(index: number, starts: Starts, cursor: RuledCursor): Steps<Spans> {
+  /** The match that was found from `position` on, unless the rules refuse it. Either way the cursor moves on. */
+  private applyRules(
+    index: number,
+    found: Spans,
+    cursor: RuledCursor,
+    lastEnd: number,
+    position: number,
+  ): Spans {
     const { scope, mirror } = this;
-    const { lastEnd, position } = cursor;
-    cursor.lastEnd = -1;
-    const found = yield* this.loops().pick(starts, cursor, 1);
     cursor.lastEnd = lastEnd;
     if (found.length === 0) return found;
     const [base, from, to] = [this.pieces.starts[index], found.from(0), found.to(0)];

@@ -41,6 +41,8 @@ export interface LookaroundNode {
   body: Node;
   behind: boolean;
   negated: boolean;
+  /** The same for two that are written alike, and have no groups to tell them apart. */
+  key: string;
 }
 
 export type Node =
@@ -118,13 +120,17 @@ export function treeOf({ source, flags, ignoreCase }: RegExp): Pattern | null {
           const number = names.push(node.name?.value) - 1;
           return { type: "group", body: sequenceOf(node.body, modes), number };
         }
-        if (node.behavior !== "ignore")
+        if (node.behavior !== "ignore") {
+          const firstGroup = names.length;
+          const body = sequenceOf(node.body, modes);
           return {
             type: "lookaround",
-            body: sequenceOf(node.body, modes),
+            body,
             behind: node.behavior.toLowerCase().endsWith("behind"),
             negated: node.behavior.startsWith("negative"),
+            key: `${names.length > firstGroup ? firstGroup : ""}${modes}/${node.raw}`,
           };
+        }
         const { enabling = "", disabling = "" } = node.modifierFlags ?? {};
         const inner = [..."ims"].filter(
           (mode) => (modes + enabling).includes(mode) && !disabling.includes(mode),
