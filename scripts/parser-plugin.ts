@@ -4,12 +4,12 @@ import type { Plugin } from "vite";
 
 /** The two long lists of the characters that a group's name may have. */
 const NAME_TABLE = /new RegExp\('[^']{1000,}'\)/g;
-/** Patterns always have the `u` flag, and never `v`. Said so, the minifier drops the grammar for that. */
-const V_FLAG_TEST = "if (hasUnicodeSetFlag";
+/** Patterns always have the `u` flag, and never `v`. With these tests false, the minifier drops the other grammars. */
+const OTHER_FLAGS = /!isUnicodeMode\b|(?<=if \()hasUnicodeSetFlag\b|features\.bufferBoundaries/g;
 const LICENCE = "LICENSE.regjsparser";
 const PROPERTIES = [String.raw`/\p{ID_Start}/u`, String.raw`/[\p{ID_Continue}\u200c\u200d]/u`];
 
-/** Bundles regjsparser with its licence, and without the Unicode tables that are over half of it, or the `v` flag. */
+/** Bundles regjsparser with its licence, and without the Unicode tables that are over half of it, or the grammars that go unused. */
 export function parserPlugin(): Plugin {
   return {
     name: "parser",
@@ -20,7 +20,7 @@ export function parserPlugin(): Plugin {
       const left = [...PROPERTIES];
       const lean = code
         .replace(NAME_TABLE, (table) => left.shift() ?? table)
-        .replaceAll(V_FLAG_TEST, "if (false");
+        .replace(OTHER_FLAGS, "false");
       if (left.length > 0) this.error("regjsparser no longer has the tables that this replaces.");
       const source = readFileSync(join(dirname(id), "LICENSE.BSD"), "utf8");
       this.emitFile({ type: "asset", fileName: LICENCE, source });

@@ -17,7 +17,7 @@ import { indexOf } from "./navigation.js";
 import { pages } from "./summaries.js";
 
 export function replacementFor(template: Template, query: Query): Replacement {
-  const names = query.regexp ? (treeOf(compileRegExp(query))?.names ?? []) : null;
+  const names = query.regexp ? (treeOf(compileRegExp(query), false)?.names ?? []) : null;
   return new Replacement(template, names);
 }
 
@@ -50,7 +50,7 @@ function* replacements(context: Context, start: number, end: number, template: T
     context.progress = free / (mirror.length + 1);
     yield;
   }
-  const reach = query.regexp ? reachOf(compileRegExp(query)) : null;
+  const reach = query.regexp ? reachOf(compileRegExp(query), query.unicodeWords) : null;
   return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped, reach };
 }
 

@@ -58,7 +58,7 @@ test("what is kept of an old answer still matches, and most is kept", () => {
           spans: spans.packed(),
           inserts: "",
           feedSources: [],
-          reach: reachOf(regexp),
+          reach: reachOf(regexp, false),
         };
         const result = editsFor(state, {}, answer, changes);
         const starts = [...state.doc.toString().matchAll(regexp)].map(({ index }) => index);

@@ -1,4 +1,4 @@
-// Tries the forward automaton from the starts that the marks allow.
+// Tries the anchored automaton from the starts that the marks allow.
 import {
   CURSOR,
   DEAD,

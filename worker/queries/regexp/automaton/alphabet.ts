@@ -2,6 +2,7 @@
 // its own code. Any other character gets the code of all those that the pattern cannot tell from it.
 import { BYTE_CODES, EDGE, FIRST_FILLER } from "../../../kernels/regexp/codes.js";
 import { codePointAt, sequenceLength } from "../../../text/wtf8.js";
+import { UNICODE_WORD } from "../dialect/sets.js";
 import { testerOf } from "../syntax/shape.js";
 import { Kind, type Atom } from "../syntax/tree.js";
 import type { AtomKinds } from "./lookaround.js";
@@ -22,6 +23,7 @@ const KIND_TESTS: [number, RegExp][] = [
   [Kind.LineBreak, /^(?!.)/u],
   [Kind.Word, /\b/u],
   [Kind.FoldedWord, /\b/iu],
+  [Kind.UnicodeWord, new RegExp(`[${UNICODE_WORD}]`, "u")],
 ];
 
 const kindOf = (character: string) =>

@@ -28,6 +28,10 @@ function threadsOf({ key }: State): number[] {
   return threads;
 }
 
+/** Working out a transition takes about as long as following this many, and this many more for each visit. */
+const LEARNING_COST = 100;
+const VISIT_COST = 5;
+
 /** What some threads do at one character. */
 export interface Advance {
   /** The visits that read it, and the thread that each becomes. */
@@ -65,10 +69,7 @@ export class Dfa {
   }
 
   next(state: State, read: CharacterClass): Target {
-    const { index } = read;
-    return (
-      state.next[index] ?? this.cache.link(state, index, this.transition(state, read, NO_ANSWERS))
-    );
+    return state.next[read.index] ?? this.learn(state, read.index, read, NO_ANSWERS);
   }
 
   follow(branch: Branch, bodyMatches: boolean): Target {
@@ -76,7 +77,7 @@ export class Dfa {
     const known = branch.next[index];
     if (known) return known;
     const answers = new Map(branch.answers).set(branch.lookaround, bodyMatches);
-    return this.cache.link(branch, index, this.transition(branch.from, branch.read, answers));
+    return this.learn(branch, index, branch.read, answers);
   }
 
   /** What a state's threads do at a character, or the lookaround that must be known first. */
@@ -107,6 +108,14 @@ export class Dfa {
       advance.threads.push(read.isFiller ? visit >> 1 : next);
     }
     return advance;
+  }
+
+  private learn(last: Target, index: number, read: CharacterClass, answers: Answers): Target {
+    const { nfa, cache } = this;
+    const { visits } = nfa;
+    const target = this.transition(last.lookaround ? last.from : last, read, answers);
+    cache.work += LEARNING_COST + VISIT_COST * (nfa.visits - visits);
+    return cache.link(last, index, target);
   }
 
   private transition(from: State, read: CharacterClass, answers: Answers): Target {

@@ -47,6 +47,8 @@ export class Nfa {
   readonly capturing = new Set<Lookaround>();
   /** The kinds that it asks of the character that it has just read. */
   rememberedKinds = 0;
+  /** How many `reach` has made in all. */
+  visits = 0;
   /** After a `reach` that is not hopeful, by visit: the visit before it or, for the first, -1 less its thread's index. */
   readonly cameFrom: Int32Array;
   private readonly visited: Int32Array;
@@ -92,6 +94,7 @@ export class Nfa {
       let from = stack.pop() ?? 0;
       for (let visit = stack.pop() ?? 0; visited[visit] !== search;) {
         visited[visit] = search;
+        this.visits++;
         if (!isHopeful) cameFrom[visit] = from;
         const { op, next, value, anchor, lookaround } = instructions[visit >> 1];
         const isEmpty = visit & 1;
@@ -198,6 +201,7 @@ export class Nfa {
   private compileLookaround(lookaround: Lookaround, next: number): number {
     if (this.isOrdered && lookaround.group) {
       this.capturing.add(lookaround);
+      // Its groups are found later, from this position. One of them keeps it meanwhile, so that `Clear` drops it too.
       next = this.emit(Op.Save, next, 2 * lookaround.group);
     }
     const entry = this.emit(Op.Assert, next);

@@ -31,8 +31,7 @@ export type Target = State | Branch;
 /** Estimates, which take in the cache's own entries. */
 const STATE_BYTES = 250;
 const TRANSITION_BYTES = 16;
-/** Working out a transition takes as long as following this many, and so does each ten of its threads. */
-const LEARNING_COST = 100;
+const ANSWER_BYTES = 32;
 
 /** A full cache is emptied, and the search goes on. At worst each character makes a state, which is slow but linear. */
 export class StateCache {
@@ -49,7 +48,6 @@ export class StateCache {
 
   intern(key: string, matched: boolean, isDead: boolean): State {
     let state = this.byKey.get(key);
-    this.work += LEARNING_COST * (1 + key.length / 10);
     if (state) return state;
     this.byKey.set(key, (state = { key, matched, isDead, lookaround: null, next: [] }));
     this.bytes += STATE_BYTES + 2 * key.length;
@@ -57,7 +55,7 @@ export class StateCache {
   }
 
   link(from: Target, index: number, to: Target): Target {
-    this.bytes += to.lookaround ? STATE_BYTES : TRANSITION_BYTES;
+    this.bytes += to.lookaround ? STATE_BYTES + ANSWER_BYTES * to.answers.size : TRANSITION_BYTES;
     if (this.bytes > MAX_CACHE_BYTES) this.clear();
     if (from.next.length === 0) this.linked.push(from);
     return (from.next[index] = to);

@@ -11,7 +11,7 @@ const REFUSED_ESCAPES: Refusal[] = [
   [/\\v/y, "ambiguous escape", "Write \\x0B for a vertical tab, or \\R for a line break"],
   [/\\[gk]/y, "reference", "Write \\1 or \\k<name>, outside a class"],
   [/\\(?:[xuUoc]|N(?=\{))/y, "character code", "Write it as \\x{2014}, up to 10FFFF"],
-  [/\\[ABNRZz89]/y, "escape in a class", "Write it outside, as in (?:[…]|\\R)"],
+  [/\\[ABNRZz]/y, "escape in a class", "Write it outside, as in (?:[…]|\\R)"],
   [/\\[A-Za-z]/y, "escape", "Write the letter alone, or \\\\ for a backslash"],
 ];
 const SET_OPERATION = "Write (?=[…])[…] for what is in both, or (?![…])[…] to leave some out";
@@ -89,16 +89,19 @@ function setsOf(members: Member[]): CharacterSet[] {
   return sets;
 }
 
-/** After a class with a bare `[` in it, this is a `]` that would close an outer class. */
+/** Not the `[` of `[^[]` or `[^[\]]`, which is plainly a member. */
+const OPENS_INNER_CLASS = /\[(?!\\?\])/y;
+/** After a class with that in it: a `]` that would close the outer one, as the last does in `[a[bc]]`. */
 const CLOSES_OUTER_CLASS = /(?:\\[^]|\[(?:\\[^]|[^\\\]])+\]|[^\\[\]])*\]/y;
 
 /** Null if no class comes next. */
 export function readClass(reader: Reader, unicodeWords: boolean): string | null {
   if (reader.take(/\[:\^?[a-z]+:\]/y))
     reader.refuse("bare POSIX class", "Put it in a class, as in [[:alpha:]]");
-  // PCRE takes a first `]` for a member, and JavaScript for the end. With no other, only that can be meant.
+  // A first `]` is a member to PCRE, and the end to JavaScript. `[^]*` has no later one, so it is JavaScript's.
   const whole = reader.take(/\[\^?\](?!(?:\\[^]|[^\\\]])*\])/y);
   if (whole) return whole[0];
+  // `[^]*[a-z]` makes sense both ways.
   if (reader.take(/\[\^?\](?=(?:\\[^]|[^\\[\]])*\[(?!:))/y))
     reader.refuse("ambiguous class", "Write [\\s\\S] for any character, or \\] for a bracket");
   const start = reader.position;
@@ -119,7 +122,7 @@ export function readClass(reader: Reader, unicodeWords: boolean): string | null 
     if (members.length > 0 && reader.take(/([&~-])\1(?!\])/y))
       reader.refuse("set operation", SET_OPERATION);
     const posix = readPosixClass(reader, unicodeWords);
-    hasBracket ||= !posix && reader.peek(/\[/y) !== null;
+    hasBracket ||= !posix && reader.peek(OPENS_INNER_CLASS) !== null;
     members.push(posix ?? (reader.take(/-/y) ? HYPHEN : readCharacter(reader)));
   }
   if (hasBracket && reader.take(CLOSES_OUTER_CLASS))

@@ -163,6 +163,7 @@ test("brackets in any order are read as PCRE reads them, or refused", () => {
 
 test.each([
   [raw`\[[^]]*\]`, "a[i] [j]", ["[i]", "[j]"]],
+  [raw`\[([^[]+)]|<[^[\]]]`, "<j] [a[i]", ["<j]", "[i]"]],
   [raw`{[^]*?}`, "{\n}", ["{\n}"]],
   [raw`[[(]\-`, "[- (-", ["[-", "(-"]],
   ["(?x) a \\  b # note\n [ ]+ c", "a b  c", ["a b  c"]],
@@ -221,6 +222,7 @@ test.each([
   [raw`a\1`, raw`backreference \1`, "earlier group"],
   [raw`(?P<q>")?a(?P=q)`, "backreference (?P=q)", "always takes part"],
   [raw`(?:(a)|b)\1\h`, raw`backreference \1`, "always takes part"],
+  [raw`(?<=(\w)\1)\h`, raw`backreference \1`, "lookbehind"],
   [raw`\x{110000}`, "character code", "10FFFF"],
   [raw`\N{U+41}`, "character code", raw`\x{2014}`],
   [raw`\b{wb}`, "boundary", raw`\b`],
@@ -287,6 +289,20 @@ describe("unicodeWords", () => {
     const before = client.matches();
     expect(client.ask("countWithUnicodeWords", { mayBacktrack: true })).toBe(count);
     expect(client.matches()).toEqual(before);
+  });
+
+  test("a class with \\W in it gives the browser's engine nothing to backtrack over", () => {
+    const text = `да${" ".repeat(200)}нет, нет`;
+    expect(found(text, raw`\b(\w+)[\W_]+\1\b`, { unicodeWords: true })).toEqual(["нет, нет"]);
+  });
+
+  test("a long list of words stays with the automata", () => {
+    const search = Array.from({ length: 1500 }, (_, n) => `\\bж${n}\\b`).join("|");
+    const client = new Client("ж7 жж7 ж1499", { search, regexp: true, unicodeWords: true });
+    expect([client.matches().length, client.ask("describe").path.name]).toEqual([
+      2,
+      "Finite automaton",
+    ]);
   });
 
   test("the offer does not backtrack where nothing could stop it", () => {

@@ -38,10 +38,10 @@ export function writeClass(sets: CharacterSet[], negated = false): string {
   const members = sets.map((set) => (set.negated ? "" : set.members)).join("");
   const terms = sets.filter((set) => set.negated);
   if (members !== "" || terms.length === 0) terms.unshift({ members, negated: false });
-  if (terms.length === 1) return bracket(terms[0], negated);
-  if (!negated) return `(?:${terms.map((term) => bracket(term)).join("|")})`;
-  const tests = terms.map((term, index) =>
-    index < terms.length - 1 ? `(?!${bracket(term)})` : bracket(term, true),
-  );
-  return `(?:${tests.join("")})`;
+  const last = bracket(terms[terms.length - 1], negated);
+  // No character may match two alternatives, or a repeat would make the browser's engine run away.
+  return terms
+    .slice(0, -1)
+    .map((term) => bracket(term))
+    .reduceRight((rest, one) => `(?:${negated ? "" : `${one}|`}(?!${one})${rest})`, last);
 }

@@ -24,7 +24,7 @@ const REFUSED: Refusal[] = [
   [/\(\?\(/y, "conditional", "Write alternatives, as in (?:(?=a)b|(?!a)c)"],
   [/\(\?\|/y, "branch reset", "Write (?:…), and number its groups straight through"],
   [/\(\*\w[^)]*\)?/y, "verb", "Leave it out, or write a lookaround"],
-  [/\(\?[\^A-Za-z-]+[:)]/y, "flag group", "Put (?i), (?-i), (?s) or (?x) at the very start"],
+  [/\(\?[\^A-Za-z-]+[:)]/y, "flag group", "Write only i, m, s, x and -i, at the very start"],
   [/\(\?[^]?/uy, "group", "Write (?:…), (?<name>…), (?=…), (?!…), (?<=…) or (?<!…)"],
   [/\\[bB]\{[a-z]+\}/y, "boundary", "Write \\b"],
 ];
@@ -36,6 +36,7 @@ interface OpenGroup {
   capturedBefore: number;
   /** A match may pass it and leave the groups inside it unset. */
   mayNotCapture: boolean;
+  isLookbehind: boolean;
 }
 
 class Translator {
@@ -120,7 +121,7 @@ class Translator {
       reader.refuse("possessive repeat", "Leave out the +, or put a lookahead after the repeat");
     if (last !== "repeat" && /^(?:[*?]|\{0+[,}])/.test(repeat))
       this.captured.length = this.capturedBeforeLast;
-    // The bar keeps it a mistake: `(`, a comment and `?:` must not become the start of a group.
+    // With nothing to repeat it must stay a mistake. Without the `|`, `((?#)?:` would start a group.
     this.source += last === "nothing" ? `|${repeat}` : repeat;
     this.last = "repeat";
     return true;
@@ -133,6 +134,9 @@ class Translator {
     const match = !isOctal && reader.take(/\\([1-9]\d*)|\\k<([^>]*)>|\(\?P=([^)]*)\)/y);
     if (!match) return false;
     const label = match[1] ?? `<${match[2] ?? match[3]}>`;
+    // JavaScript reads a lookbehind from the right, and would meet it before its group.
+    if (this.open.some(({ isLookbehind }) => isLookbehind))
+      reader.refuse("backreference", "Move it out of the lookbehind");
     // To a group that is not set, it fails in Perl and matches nothing in JavaScript.
     if (!this.captured.includes(label))
       reader.refuse(
@@ -176,6 +180,7 @@ class Translator {
     this.open.push({
       labels: plain ? [] : [String(++this.groupCount), name],
       capturedBefore: this.captured.length,
+      isLookbehind: plain?.[0].includes("<") ?? false,
       mayNotCapture: plain?.[0].endsWith("!") ?? false,
     });
     this.write(plain?.[0] ?? (name ? `(?${name}` : "("));

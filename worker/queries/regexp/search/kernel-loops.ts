@@ -38,6 +38,7 @@ export class KernelLoops implements Loops, Tenant {
   }
 
   bodyMatches(body: Automaton, position: number): boolean {
+    this.table.check();
     return this.kernels.run.bodyMatches(this.table.recordOf(body), position) === 1;
   }
 
@@ -51,7 +52,7 @@ export class KernelLoops implements Loops, Tenant {
     const { main } = this.automata;
     const { CURSOR, LAST_END, OPEN_STATE, UNITS_READ, WASTE, FOUND, MAX_FOUND } = kernels.layout;
     const { length } = this.selected;
-    table.checkCodes();
+    table.check();
     if (starts !== this.marked) {
       if (isExact(starts)) this.mark(main, starts, kernels.layout.MARKS);
       else kernels.markBy(starts, length, hasPair);
@@ -110,7 +111,7 @@ export class KernelLoops implements Loops, Tenant {
   private admit(): void {
     if (!this.kernels.admit(this))
       [this.table, this.text] = [new KernelTable(this.automata, this.kernels), null];
-    this.table.checkCodes();
+    this.table.check();
   }
 
   private select(address: number, text: Text): void {

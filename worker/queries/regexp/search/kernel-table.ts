@@ -10,8 +10,10 @@ export class KernelOverflow extends Error {}
 
 /** Their memory never shrinks. This is about 7,500 states. */
 const MAX_BYTES = 8 << 20;
-/** A kernel cannot pause, so this also bounds the time that it spends on new states. */
+/** The table keeps its states, whatever the cache drops. */
 const MAX_THREADS = 1_000_000;
+/** A kernel cannot pause, so it may do only this much work on new states between two checks. */
+const MAX_WORK = 10_000_000;
 
 /** It starts with the kernels' table empty, and holds until another takes that. */
 export class KernelTable {
@@ -22,6 +24,7 @@ export class KernelTable {
   private readonly targets = new Map<number, { dfa: Dfa; target: Target }>();
   private branchCount = 0;
   private threadCount = 0;
+  private workAtCheck = 0;
 
   constructor(
     private readonly automata: Automata,
@@ -87,15 +90,18 @@ export class KernelTable {
     const { alphabet } = this.automata;
     const code = alphabet.codeOf(codePoint);
     const filler = codePoint > 0xffff ? alphabet.fillerAfter(code) : 0;
-    this.checkCodes();
+    this.check();
     return code + BYTE_CODES * filler;
   }
 
-  checkCodes(): void {
+  /** Before a kernel runs. */
+  check(): void {
+    this.workAtCheck = this.automata.cache.work;
     if (this.automata.alphabet.isWide) throw new KernelOverflow("kinds of character");
   }
 
   private enter(dfa: Dfa, target: Target): number {
+    if (this.automata.cache.work - this.workAtCheck > MAX_WORK) throw new KernelOverflow("states");
     if (!target.lookaround) return this.addressOf(dfa, target);
     const number = ++this.branchCount;
     if (number >= this.kernels.layout.MAX_BRANCHES) throw new KernelOverflow("states");

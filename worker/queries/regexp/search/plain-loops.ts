@@ -101,7 +101,10 @@ export class PlainLoops implements Loops {
   private *loaded(text: Text): Steps<LoadedText> {
     if (text === this.later?.text) return this.later;
     const loaded = new LoadedText(this.automata, text);
-    for (const [body, entry] of text.passEntries) yield* this.mark(loaded, body, entry);
+    for (const [body, entry] of text.passEntries) {
+      yield* this.mark(loaded, body, entry);
+      yield;
+    }
     return loaded;
   }
 

@@ -51,10 +51,11 @@ export class Run {
       const read = classOf[codes[index]];
       let next = state.next[read.index];
       if (!next || next.lookaround) {
-        if (cache.work > limit) break;
-        next = dfa.next(state, read);
-        while (next.lookaround)
+        next ??= cache.work > limit ? undefined : dfa.next(state, read);
+        while (next?.lookaround && cache.work <= limit)
           next = dfa.follow(next, text.bodyMatches(next.lookaround, index + behind));
+        // What it has learnt of this character's branches will be in the cache.
+        if (!next || next.lookaround) break;
       }
       state = next;
       if (!state.matched) continue;

@@ -249,7 +249,7 @@ describe.each([
   test.each([
     ["(a)\\1", "has a backreference"],
     ["(?:a{200}){200}|b", "too long once its repeats"],
-    ["(?=a{15000})|(?=a{15000})|b", "too long once its repeats"],
+    ["(?=a{15000})|(?=b{15000})|b", "too long once its repeats"],
   ])("%s goes to the browser, and the panel is told why", (search, why) => {
     const text = randomText("ab", 60_000);
     const { list } = listFor(text, { search }, kernels);
@@ -329,6 +329,19 @@ describe("past the automata's caps", () => {
       expect(list.path.reason).toContain("too many kinds of character");
     },
   );
+
+  test("hundreds of lookarounds at one position can be put aside between their questions", () => {
+    const keys = Array.from({ length: 150 }, (_, index) => `k${index} `);
+    const [text, search] = [keys.join("value\n"), keys.map((key) => `(?<=${key})\\w+`).join("|")];
+    const { list } = listFor(text, { search }, null);
+    const { anchored, unanchored } = list.automata.main;
+    const visits = Array.from(list.update(), () => anchored.nfa.visits + unanchored.nfa.visits);
+    expect(Math.max(...visits.map((sum, step) => sum - (visits[step - 1] ?? 0)))).toBeLessThan(
+      100_000,
+    );
+    expectBrowsers(list, text, search);
+    expectBrowsers(listFor(text, { search }, wasm).list, text, search);
+  });
 
   test("more lookarounds than there are kinds for them still hold", () => {
     const letters = [..."abcdefghijklmnopqrstuvwxyz0123456789"];

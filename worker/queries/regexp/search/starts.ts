@@ -1,4 +1,4 @@
-// How the places are found from which the forward automaton is tried.
+// How the places are found from which the anchored automaton is tried.
 import type { Sieve } from "../../../kernels/regexp/codes.js";
 import { leadOffset } from "../../../text/wtf8.js";
 import type { Automata } from "../automaton/automata.js";
@@ -11,7 +11,7 @@ const SAMPLES = 32;
 const SAMPLE_BYTES = 192;
 /** What a code counts for that the samples lack. */
 const UNSEEN = 0.1;
-/** The backward automaton takes about as long for a code as this many read by tries that fail. */
+/** A pass takes about as long for a code as this many read by tries that fail. */
 const WASTE_PER_CODE = 0.4;
 /** Enough for an odd passage not to decide. */
 const WASTE_ALLOWED = 100_000;
@@ -36,7 +36,7 @@ function sampleShares({ alphabet }: Automata, pieces: readonly Piece[]): Float32
 const chosen = new WeakMap<Automata, { sieve: Sieve; codes: number; shares: Float32Array }>();
 
 /**
- * A sieve is several times as fast as the backward automaton, but tries may fail, and even read the
+ * A sieve is several times as fast as a pass, but tries may fail, and even read the
  * same text again and again. So it is given up once they have cost too much, which keeps the search linear.
  */
 export class StartFinder {

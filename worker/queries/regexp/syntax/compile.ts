@@ -5,14 +5,13 @@ import { withUnicodeWords } from "../dialect/unicode-words.js";
 
 export type RegExpQuery = Pick<Query, "search" | "caseSensitive" | "unicodeWords">;
 
-/** A pattern that is JavaScript under `u` keeps that meaning. Any other is translated or refused. */
+/** A pattern that is JavaScript under `u` keeps that meaning. Any other is translated or refused. Its `\w` and `\b` stay as written. */
 export function compileRegExp({ search, caseSensitive, unicodeWords }: RegExpQuery): RegExp {
   const { source, ignoreCase, dotAll } = isValid(search)
     ? { source: search, ignoreCase: !caseSensitive, dotAll: false }
     : translate(search, !caseSensitive, unicodeWords);
   try {
-    const regexp = new RegExp(source, `gmu${ignoreCase ? "i" : ""}${dotAll ? "s" : ""}`);
-    return unicodeWords ? new RegExp(withUnicodeWords(source), regexp.flags) : regexp;
+    return new RegExp(source, `gmu${ignoreCase ? "i" : ""}${dotAll ? "s" : ""}`);
   } catch (error) {
     const { message } = error as SyntaxError;
     // V8 repeats the pattern, with flags that the user never typed.
@@ -21,9 +20,14 @@ export function compileRegExp({ search, caseSensitive, unicodeWords }: RegExpQue
   }
 }
 
-/** The JavaScript that runs, as a literal with its flags. Null if that is what was typed. */
+/** What the browser's engine must be given for the same matches. It is slow to compile under `unicodeWords`. */
+export function spelledOut(regexp: RegExp, { unicodeWords }: RegExpQuery): RegExp {
+  return unicodeWords ? new RegExp(withUnicodeWords(regexp.source), regexp.flags) : regexp;
+}
+
+/** The pattern as a JavaScript literal with its flags. Null if that is what was typed. */
 export function translationOf(query: RegExpQuery): string | null {
   const { source, flags } = compileRegExp(query);
-  const isAsTyped = isValid(query.search) && new RegExp(query.search, "u").source === source;
-  return isAsTyped ? null : `/${source}/${flags}`;
+  const widened = query.unicodeWords ? withUnicodeWords(source) : source;
+  return isValid(query.search) && widened === source ? null : `/${widened}/${flags}`;
 }

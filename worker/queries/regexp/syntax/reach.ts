@@ -27,9 +27,9 @@ function reachOfBodies(bodies: Node[], flags: string): Reach {
 }
 
 /** In doubt, the whole text. */
-export function reachOf(regexp: RegExp): Replacements["reach"] {
+export function reachOf(regexp: RegExp, unicodeWords: boolean): Replacements["reach"] {
   if (!/\(\?<?[=!]/.test(regexp.source)) return null;
-  const pattern = treeOf(regexp);
+  const pattern = treeOf(regexp, unicodeWords);
   if (!pattern) return { ahead: ANYWHERE, behind: ANYWHERE };
   const looks = nodesOf(pattern.root).filter((node) => node.type === "lookaround");
   const flags = regexp.flags.replace(/[^iu]/g, "");

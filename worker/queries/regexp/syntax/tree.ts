@@ -1,5 +1,6 @@
 // A pattern as a tree. The browser has accepted it already, so nothing here reports bad syntax.
 import { parse, type RootNode } from "regjsparser";
+import { withUnicodeWords } from "../dialect/unicode-words.js";
 
 /** What an anchor can ask of the character on either side, as bits. */
 export const Kind = {
@@ -9,8 +10,9 @@ export const Kind = {
   Word: 4,
   /** Ignoring case, `ſ` and `K` are word characters too. */
   FoldedWord: 8,
+  UnicodeWord: 16,
   /** From this bit up, a pattern's lookarounds define kinds of their own. */
-  FirstFree: 16,
+  FirstFree: 32,
 } as const;
 
 /** What matches one character. The browser is asked which, so no Unicode tables are needed. */
@@ -73,7 +75,10 @@ const FEATURES = {
 type Parsed = RootNode<typeof FEATURES>;
 
 /** Null for a pattern that the browser takes and the parser does not, or that is nested too deep. */
-export function treeOf({ source, flags, ignoreCase }: RegExp): Pattern | null {
+export function treeOf(
+  { source, flags, ignoreCase }: RegExp,
+  unicodeWords: boolean,
+): Pattern | null {
   const atoms = new Map<string, Atom>();
   const names: Pattern["names"] = [undefined];
 
@@ -81,7 +86,7 @@ export function treeOf({ source, flags, ignoreCase }: RegExp): Pattern | null {
     const key = `${modes}/${written}`;
     const atom = atoms.get(key) ?? {
       index: atoms.size,
-      source: written,
+      source: unicodeWords ? withUnicodeWords(written) : written,
       flags: `${modes.replace(written === "." ? /m/ : /[ms]/g, "")}u`,
       literal,
     };
@@ -104,7 +109,8 @@ export function treeOf({ source, flags, ignoreCase }: RegExp): Pattern | null {
       }
       case "anchor": {
         const line = modes.includes("m") ? Kind.Edge | Kind.LineBreak : Kind.Edge;
-        const word = modes.includes("i") ? Kind.FoldedWord : Kind.Word;
+        const asciiWord = modes.includes("i") ? Kind.FoldedWord : Kind.Word;
+        const word = unicodeWords ? Kind.UnicodeWord : asciiWord;
         return {
           type: "anchor",
           test: node.kind,
