@@ -47,7 +47,7 @@ for (const fault of ["crashes", "closes", "starves", "missing", "hangs"]) {
 
 for (const [fault, cause] of [
   ["crashes", "boom"],
-  ["starves", "Out of memory"],
+  ["starves", "Array buffer allocation failed"],
   ["missing", "its script did not load"],
 ]) {
   test(`after repeated failures the bar says: ${cause}`, async ({ editor, page, problems }) => {
@@ -65,6 +65,22 @@ for (const [fault, cause] of [
     forgiveNotFound(problems);
   });
 }
+
+test("the list says so when the worker fails on its rows, and recovers with the next query", async ({
+  editor,
+  page,
+}) => {
+  await mountWith(page, ["crashesOnRows"]);
+  await editor.field.fill("one");
+  await editor.settled();
+  await page.evaluate(() => window.ours.toggleResults(window.view));
+  const list = page.locator(".cm-search-results");
+  await expect(list).toContainText(/The search worker keeps failing: .*boom/);
+  await page.evaluate(() => (window.faults = ["sound"]));
+  await editor.field.fill("two");
+  await expect(list.locator("[data-line]")).toHaveCount(1);
+  await expect(list).not.toContainText("failing");
+});
 
 test("a worker that has died quietly is not taken for a runaway pattern", async ({
   editor,

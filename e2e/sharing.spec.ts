@@ -176,7 +176,7 @@ test("an editor whose document keeps ending workers does not take the others dow
       await window.replaced(small);
     return [window.ours.getSearchResults(large.state).error, small.state.doc.length - rounds];
   });
-  expect(outcome).toEqual([expect.stringContaining("Out of memory"), 1]);
+  expect(outcome).toEqual([expect.stringContaining("Array buffer allocation failed"), 1]);
 });
 
 test("a large document's memory goes with its editor, though others stay", async ({ page }) => {

@@ -2,18 +2,26 @@ import { readFileSync } from "node:fs";
 
 const source = readFileSync(new URL("../dist/worker.js", import.meta.url), "utf8");
 
+/** Once WebAssembly has this much, it is refused more, and so is any large array. The errors are the browser's own. */
+const outOfMemoryPast = (bytes) => `{
+  const { grow } = WebAssembly.Memory.prototype;
+  let isOut = false;
+  WebAssembly.Memory.prototype.grow = function (pages) {
+    isOut ||= this.buffer.byteLength > ${bytes};
+    return grow.call(this, isOut ? 65_536 : pages);
+  };
+  Uint8Array = new Proxy(Uint8Array, {
+    construct: (Real, args) => new Real(...(isOut && args[0] > 20_000 ? [2 ** 36] : args)),
+  });
+}`;
+
 /** The ways in which a worker can be made to fail, each a few lines ahead of the real one. */
 const faults = {
   sound: "",
   crashes: `addEventListener("message", ({ data }) => { if (data.path?.[0] === "ask") throw new Error("boom"); });`,
+  crashesOnRows: `addEventListener("message", ({ data }) => { if (data.argumentList?.[0]?.value?.name === "rows") throw new Error("boom"); });`,
   closes: `addEventListener("message", (event) => { if (event.data.path?.[0] === "ask") { event.stopImmediatePropagation(); close(); } });`,
-  cramped: `{
-    const { grow } = WebAssembly.Memory.prototype;
-    WebAssembly.Memory.prototype.grow = function (pages) {
-      if (this.buffer.byteLength > 6e6) throw new RangeError("Out of memory");
-      return grow.call(this, pages);
-    };
-  }`,
+  cramped: outOfMemoryPast(6e6),
   // The heap starts 8 MB below its end. The pages before it are never touched, and cost nothing.
   nearlyFull: `{
     const { Instance } = WebAssembly;
@@ -31,14 +39,7 @@ const faults = {
   stingy: `Int32Array = new Proxy(Int32Array, {
     construct: (Real, args) => new Real(...(args[0] > 2e6 ? [2 ** 36] : args)),
   });`,
-  starves: `{
-    const { grow } = WebAssembly.Memory.prototype;
-    let calls = 0;
-    WebAssembly.Memory.prototype.grow = function (pages) {
-      if (++calls > 1) throw new RangeError("Out of memory");
-      return grow.call(this, pages);
-    };
-  }`,
+  starves: outOfMemoryPast(1e5),
 };
 
 const OBEYS = `addEventListener("message", (event) => {

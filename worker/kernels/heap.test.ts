@@ -32,6 +32,14 @@ test("slots keep their bytes through growth, and all room comes back", () => {
   check(property, 40);
 });
 
+test("a memory that may not grow has no room for more, and keeps what it has", () => {
+  const heap = new Heap(new WebAssembly.Memory({ initial: 1, maximum: 40 }), 1024, 128);
+  const slot = heap.allocate(2_000_000);
+  expect([heap.hasRoomFor(2_000_000), heap.hasRoomFor(1000)]).toEqual([false, true]);
+  slot.release();
+  expect(heap.hasRoomFor(2_000_000)).toBe(true);
+});
+
 test("running out is an error, not a wrong address", () => {
   expect(() => newHeap().allocate(2 ** 31)).toThrow("Out of memory.");
 });

@@ -15,6 +15,8 @@ export class Heap implements Storage {
   private readonly gaps: { from: number; to: number }[];
   readonly capacity: number;
   buffer: ArrayBuffer;
+  /** The browser has refused to grow it. Each refusal costs a garbage collection, so it is not asked again. */
+  private isCapped = false;
 
   constructor(
     private readonly memory: WebAssembly.Memory,
@@ -27,21 +29,27 @@ export class Heap implements Storage {
     this.buffer = memory.buffer;
   }
 
+  /** It grows the memory to find out, since the browser may allow less than the address space. */
   hasRoomFor(size: number): boolean {
-    return this.gapFor(size) >= 0;
+    const gap = this.gaps[this.gapFor(size)];
+    if (!gap) return false;
+    const lacking = gap.from + aligned(size) + this.overread - this.buffer.byteLength;
+    if (lacking <= 0 || this.isCapped) return lacking <= 0;
+    try {
+      this.memory.grow(Math.ceil(Math.max(lacking, GROWTH) / PAGE));
+    } catch {
+      this.isCapped = true;
+    }
+    this.buffer = this.memory.buffer;
+    return !this.isCapped;
   }
 
   allocate(size: number): Slot {
+    if (!this.hasRoomFor(size)) throw new RangeError("Out of memory.");
     const rounded = aligned(size);
     const index = this.gapFor(size);
-    if (index < 0) throw new RangeError("Out of memory.");
     const gap = this.gaps[index];
     const { from } = gap;
-    const lacking = from + rounded + this.overread - this.buffer.byteLength;
-    if (lacking > 0) {
-      this.memory.grow(Math.ceil(Math.max(lacking, GROWTH) / PAGE));
-      this.buffer = this.memory.buffer;
-    }
     gap.from += rounded;
     if (gap.from === gap.to) this.gaps.splice(index, 1);
     let view = new Uint8Array(this.buffer, from, size);

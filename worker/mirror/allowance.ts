@@ -11,7 +11,7 @@ export class TooMuchText extends QueryError {
 
 /**
  * One document's use of a storage that others share. Whether it fits never depends on them: where
- * they have taken the room, its text lies in ordinary memory, and is copied in to be scanned.
+ * they have taken the room, or the browser allows no more, its text lies in ordinary memory, and is copied in to be scanned.
  */
 export class Allowance {
   private used = 0;

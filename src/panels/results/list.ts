@@ -3,7 +3,7 @@ import { activeEditor, groupOf } from "../../commands/group/link.js";
 import { goToLine } from "./go.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, Scroller } from "./scroller.js";
-import { Outdated, type Entry, type Line, type Source } from "./source.js";
+import { Outdated, Refused, type Entry, type Line, type Source } from "./source.js";
 
 /** Rows beyond either edge, so that a little scrolling shows no gap. */
 const OVERSCAN = 8;
@@ -38,6 +38,7 @@ export class List {
   constructor(
     private readonly view: EditorView,
     private readonly onCount: (source: Source) => void,
+    private readonly onRefusal: (message: string) => void,
   ) {
     const { dom, pane } = this.scroller;
     this.sheet.setAttribute("role", "presentation");
@@ -150,10 +151,11 @@ export class List {
   }
 
   private attempt(work: Promise<unknown>): void {
-    work.catch(
-      (error: unknown) =>
-        error instanceof Outdated || logException(this.view.state, error, "The list of results"),
-    );
+    work.catch((error: unknown) => {
+      if (error instanceof Refused) this.onRefusal(error.message);
+      else if (!(error instanceof Outdated))
+        logException(this.view.state, error, "The list of results");
+    });
   }
 
   private counted(source: Source, total: number): void {

@@ -56,8 +56,10 @@ class ResultsPanel implements Panel {
         this.refresh();
       },
     );
-    this.list = new List(view, ({ lines = 0 }) =>
-      this.toolbar.show(linesPhrase(view.state, lines), lines > 0),
+    this.list = new List(
+      view,
+      ({ lines = 0 }) => this.toolbar.show(linesPhrase(view.state, lines), lines > 0),
+      (message) => this.showNoRows(message),
     );
     this.dom = html(
       "section",
@@ -132,16 +134,21 @@ class ResultsPanel implements Panel {
     this.list.setSource(null, null);
   }
 
+  private showNoRows(reason: string): void {
+    this.list.setSource(null, null);
+    this.list.clear();
+    this.toolbar.show(reason, false);
+  }
+
   private readonly refresh = (): void => {
-    const { view, list, toolbar } = this;
+    const { view } = this;
     if (this.isDestroyed) return;
     const group = groupOf(view.state)?.coordinator;
     const { status, error } = group?.results ?? getSearchResults(view.state);
     if (status === "searching") return;
     if (status !== "done") {
       this.restart();
-      list.clear();
-      return toolbar.show(error ?? view.state.phrase("No query"), false);
+      return this.showNoRows(error ?? view.state.phrase("No query"));
     }
     if (!group) return this.relist();
     this.timer ??= setTimeout(

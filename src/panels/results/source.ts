@@ -28,6 +28,9 @@ export type Entry = Heading | Line;
 /** The query, the text or the editors have changed, so the answer is of no use. */
 export class Outdated extends Error {}
 
+/** The worker could not answer. The message is for the person. */
+export class Refused extends Error {}
+
 /** It holds for one version of the editors' texts and query. */
 export class Source {
   /** Null until every editor's lines have been counted. */
@@ -110,7 +113,8 @@ export class Source {
     args: Arguments<Name>,
   ): Promise<Answer<Name>> {
     return new Promise((resolve, reject) => {
-      const fail = () => reject(new Outdated());
+      const fail = (message: string | null = null) =>
+        reject(message === null ? new Outdated() : new Refused(message));
       const drop = this.isClosed
         ? undefined
         : clientOf(view)?.chore<Name>({

@@ -120,12 +120,12 @@ export class RegExpKernels {
   /** Adds zeros to the table, and returns their offset from ROWS. */
   allocate(bytes: number): number {
     const { memory, tableBytes: offset } = this;
-    this.tableBytes += bytes;
-    const missing = this.layout.ROWS + this.tableBytes - this.bytes.length;
+    const missing = this.layout.ROWS + offset + bytes - this.bytes.length;
     if (missing > 0) {
       memory.grow(Math.ceil(missing / PAGE));
       [this.bytes, this.words] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
     }
+    this.tableBytes += bytes;
     return offset;
   }
 

@@ -113,8 +113,12 @@ export class KernelTable {
 
   private allocate(bytes: number): number {
     const { kernels } = this;
-    if (kernels.tableBytes + bytes > MAX_BYTES || this.threadCount > MAX_THREADS)
-      throw new KernelOverflow("states");
-    return kernels.allocate(bytes);
+    const fits = kernels.tableBytes + bytes <= MAX_BYTES && this.threadCount <= MAX_THREADS;
+    try {
+      if (fits) return kernels.allocate(bytes);
+    } catch {
+      // The browser allows the memory less than that.
+    }
+    throw new KernelOverflow("states");
   }
 }
