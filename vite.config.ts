@@ -22,16 +22,25 @@ function loadsWithPage(id: string, graph: Rolldown.ChunkingContext): boolean {
   return importers.some((importer) => isEntry(importer) || loadsWithPage(importer, graph));
 }
 
+/** The parts beside the core, which keep the chunks that their `import()` gives them. */
+const OTHER_PARTS =
+  /\/src\/(?:panels\/(?:results|statistics)\/|client\/inline-worker|commands\/folds|index)/;
+const isInCore = (id: string) =>
+  id.startsWith(pageOnly[0]) ? !OTHER_PARTS.test(id) : /\/comlink\.\w+$/.test(id);
+
 /**
  * What loads with the page is two chunks, of which `/engine` shares one, and not a fragment for each lazy
- * chunk that uses some of it. The entry stays out, or it would export all that those chunks need.
+ * chunk that uses some of it. The entry stays out, or it would export all that those chunks need. What
+ * find and replace load later is one chunk, so that once find has worked nothing else can be missing.
  */
-function pageChunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
-  if (!loadsWithPage(id, graph)) return null;
+function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
+  // A group and the engine both use it, and it is too small for a chunk.
+  if (id.endsWith("/needle.ts")) return "finder";
+  if (!loadsWithPage(id, graph)) return isInCore(id) ? "core" : null;
   return pageOnly.some((path) => id.startsWith(path)) ? "extension" : "finder";
 }
 
-const codeSplitting = { groups: [{ name: pageChunkOf, includeDependenciesRecursively: false }] };
+const codeSplitting = { groups: [{ name: chunkOf, includeDependenciesRecursively: false }] };
 
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),

@@ -114,9 +114,11 @@ test("50 editors that never search start no worker", async ({ editor, page }) =>
         .mount({ doc: "text", selection: [0, 4] })
         .dispatch({ changes: { from: 0, insert: "x" } });
   });
+  await page.waitForTimeout(1000);
+  expect(started).toBe(0);
+  // The same watch does see the worker of one that searches.
   await editor.open();
-  await editor.settled();
-  expect(started).toBe(1);
+  await expect.poll(() => started).toBe(1);
 });
 
 test("200 editors leave no worker, listener or editor behind", async ({ editor, page }) => {

@@ -56,7 +56,7 @@ test("a regexp is put to many editors in a few messages", async ({ editor, page 
   await expect(async () => {
     const requests = await requestsFor(page, { search: "x" }, { search: "d.g", regexp: true });
     expect(requests.length).toBeGreaterThan(30);
-    expect(requests.filter(({ alone }) => alone).length).toBeLessThan(6);
+    expect(new Set(requests.map(({ message }) => message)).size).toBeLessThan(6);
   }).toPass(ROUNDS);
   await expect(editor.count).toHaveText("1 match");
 });

@@ -37,15 +37,17 @@ export function mountGroup(page, docs, { readOnly = [], config = {}, delays = fa
   );
 }
 
-/** From now on, `window.asked` gets each query that goes to a worker, and whether it went alone. */
+/** From now on, `window.asked` gets each query that goes to a worker, and the number of its message. */
 export function watchQueries(page) {
   return page.evaluate(() => {
     window.asked = [];
+    let messages = 0;
     window.beforePost((message) => {
       const method = message.path?.[0];
+      messages++;
       if (method?.startsWith("ask"))
         for (const { query } of [message.argumentList[0].value].flat())
-          window.asked.push({ search: query?.search, alone: method === "ask" });
+          window.asked.push({ search: query?.search, message: messages });
     });
   });
 }

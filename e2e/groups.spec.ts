@@ -149,7 +149,7 @@ test("one member's failure is the group's", async ({ editor, page }) => {
     config: { regexp: true, regexpTimeout: 300 },
   });
   await editor.open();
-  await editor.field.fill("(a+)+\\1$");
+  await editor.field.fill("(a+)+\\1?$");
   await expect(page.getByRole("alert")).toContainText("took too long");
   await editor.field.fill("b|!");
   await expect(editor.count).toHaveText("1 of 2");
@@ -161,7 +161,7 @@ test("a regexp that runs away among many is blamed on its own editor", async ({ 
   );
   await mountGroup(page, docs, { config: { regexp: true, regexpTimeout: 1500 } });
   await editor.open();
-  await editor.field.fill("(a+)+\\1$");
+  await editor.field.fill("(a+)+\\1?$");
   await expect(page.getByRole("alert")).toContainText("took too long");
   await page.evaluate(() => window.views[20].dispatch({ changes: { from: 60, to: 61 } }));
   await expect.poll(() => settled(page)).toMatchObject({ status: "done", count: 30 });

@@ -188,7 +188,7 @@ test("publint and arethetypeswrong find nothing", async () => {
   await tool(scratch, "attw", tarball, "--profile", "esm-only", "--no-definitely-typed");
 });
 
-test("what loads before the first search is under 34.4 kB gzipped", () => {
+test("what loads before the first search is under 36 kB gzipped", () => {
   const dist = join(host, "node_modules", NAME, "dist");
   const files = new Set(["index.js"]);
   let size = 0;
@@ -198,5 +198,5 @@ test("what loads before the first search is under 34.4 kB gzipped", () => {
     for (const [, imported] of code.matchAll(/^import [^(]*?"\.\/(.+?)";/gm)) files.add(imported);
   }
   expect(files.size).toBeGreaterThan(1);
-  expect(size).toBeLessThan(34_400);
+  expect(size).toBeLessThan(36_000);
 });

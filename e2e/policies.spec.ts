@@ -57,7 +57,14 @@ for (const [name, policy] of Object.entries(NO_WORKER)) {
         doc: "needle hay\n".repeat(500_000),
         config: { statistics: true },
       });
+      // The document is read first, so that only the search itself can leave room for the timer.
+      window.setQuery({ search: "hay" });
+      await window.ours.searchSettled(view);
       const timer = setInterval(() => count++);
+      // By this clock every look at it takes a millisecond, however fast the machine is.
+      const { now } = Performance.prototype;
+      let looks = 0;
+      Performance.prototype.now = () => now.call(performance) + looks++;
       window.setQuery({ search: "needle" });
       await window.ours.searchSettled(view);
       clearInterval(timer);

@@ -267,3 +267,29 @@ test("a replacement whose listener sets a new state leaves that one alone", asyn
   });
   expect([await editor.text(), await editor.selection()]).toEqual(["other cat", [0, 0]]);
 });
+
+for (const [what, act, expected] of [
+  ["typed", (keyboard) => keyboard.type("dog"), "dogs dogs dogs"],
+  ["deleted", (keyboard) => keyboard.press("Backspace"), "s s s"],
+]) {
+  test(`what is ${what} before select all has its answer goes to every match`, async ({
+    editor,
+    page,
+  }) => {
+    await editor.search("cat cat cat", "cat");
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (...args) {
+        if (args[0].argumentList[0]?.value.name !== "matches") return postMessage.apply(this, args);
+        window.letThrough = () => postMessage.apply(this, args);
+      };
+    });
+    await page.keyboard.press("Alt+Enter");
+    await act(page.keyboard);
+    await expect(page.locator(".cm-line")).toHaveText("cat cat cat");
+    await page.evaluate(() => window.letThrough());
+    await expect(page.locator(".cm-content")).toBeFocused();
+    await page.keyboard.type("s");
+    expect(await editor.text()).toBe(expected);
+  });
+}

@@ -105,7 +105,20 @@ test("an edit takes one message, and moving the caret or scrolling takes none", 
   await page.locator(".cm-content").focus();
   await press("End");
   expect(await press("y")).toEqual(["input.type", "post view", "results null/20002 undefined"]);
+  expect(await press("ArrowLeft")).toEqual(["select null/20002 undefined"]);
   expect(await press("ControlOrMeta+End")).toEqual(["select null/20002 undefined"]);
+  await page.evaluate(() => (window.log = []));
+  await page
+    .locator(".cm-scroller")
+    .evaluate((scroller) => (scroller.scrollTop = scroller.scrollHeight / 2));
+  await expect
+    .poll(() => page.evaluate(() => window.view.viewport.to))
+    .toBeLessThan(doc.length * 0.6);
+  await expect(editor.marks.first()).toBeAttached();
+  await editor.settled();
+  expect(await page.evaluate(() => window.log.filter((entry) => entry.startsWith("post")))).toEqual(
+    [],
+  );
 });
 
 test("a filter that refuses every transaction does not hold back the results", async ({

@@ -1,5 +1,9 @@
 import { Connection } from "./connection.js";
 import { messageOf } from "./faults.js";
+import { builtInWorker, fallbackEngine } from "./loader.js";
+
+const workerModule = builtInWorker.add(() => import("./inline-worker.js"));
+const serviceModule = fallbackEngine.add(() => import("../../worker/service/service.js"));
 
 /** A worker from a file may have to come over a slow network. */
 const START_TIMEOUT_MS = 10_000;
@@ -29,14 +33,14 @@ export async function connect(
   signal: AbortSignal,
 ): Promise<Connection> {
   if (createWorker) return started(createWorker(), signal);
-  const { startWorker } = await import("./inline-worker.js");
+  await builtInWorker.load();
   signal.throwIfAborted();
   try {
-    return await started(startWorker(), signal);
+    return await started(workerModule().startWorker(), signal);
   } catch (error) {
     signal.throwIfAborted();
-    const { Service } = await import("../../worker/service/service.js");
+    await fallbackEngine.load();
     warnOnce(error);
-    return Connection.toLocal(new Service());
+    return Connection.toLocal(new (serviceModule().Service)());
   }
 }

@@ -7,8 +7,6 @@ export interface Job<Name extends QuestionName = QuestionName> {
   name: Name;
   /** Called again, with the newer state, whenever an edit makes the worker start over. */
   args(state: EditorState): Arguments<Name>;
-  /** Loads any code that `done` needs for this answer. */
-  prepare?(answer: Answer<Name>): Promise<unknown> | undefined;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
   /** Many editors are asked the same at once. */

@@ -8,6 +8,7 @@ import type { Connection } from "./connection.js";
 import type { DocumentCopy } from "./copy.js";
 import { Displaced, messageOf, Runaway } from "./faults.js";
 import type { Task } from "./job.js";
+import { core, isCodeMissing, LoadError } from "./loader.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
 import type { Turns } from "./turns.js";
@@ -16,8 +17,7 @@ import type { Turns } from "./turns.js";
 const OVERTIME_MS = 200;
 const MAX_FAILURES = 3;
 
-/** All that lies behind it, Comlink too, is loaded when the first search starts. */
-let Copy: typeof DocumentCopy | undefined;
+const copyModule = core.add(() => import("./copy.js"));
 
 /** Takes the queue's tasks to a worker, a slice at a time, and starts afresh when that fails. */
 export class Runner {
@@ -82,15 +82,17 @@ export class Runner {
   private shouldReadAhead(): boolean {
     const { copy } = this;
     const isAble =
-      this.failures < MAX_FAILURES && this.view.state.doc.length <= limits.documentLength;
+      this.failures < MAX_FAILURES &&
+      !isCodeMissing() &&
+      this.view.state.doc.length <= limits.documentLength;
     return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
   }
 
   private async takeTurn(task: Task | undefined): Promise<void> {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
-    if (!Copy) return void ({ DocumentCopy: Copy } = await import("./copy.js"));
-    const copy = (this.copy ??= new Copy(state, this.troubled));
+    if (!core.isLoaded) return core.load();
+    const copy = (this.copy ??= new (copyModule().DocumentCopy)(state, this.troubled));
     const { connection, started } = copy.worker;
     if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake);
@@ -108,7 +110,6 @@ export class Runner {
         ? OVERTIME_MS
         : view.state.facet(searchConfig).regexpTimeout;
     const reply = await copy.ask(connection, task, view.state, regexpMs);
-    if (reply.status === "answered") await task.job.prepare?.(reply.answer);
     await new Promise<void>((resolve) =>
       this.turns.take(() => resolve(this.deliver(task, copy, reply, started)), resolve),
     );
@@ -151,8 +152,10 @@ export class Runner {
     if (copy !== this.copy) return;
     this.release();
     if (error instanceof Displaced) return;
-    this.troubled = true;
     const { state } = this.view;
+    // Every task needs that code, whatever its query.
+    if (error instanceof LoadError) return this.abandon(() => true, error.messageIn(state));
+    this.troubled = true;
     if (!(error instanceof Runaway)) {
       if (++this.failures < MAX_FAILURES) return;
       this.refuse(task, state.phrase("The search worker keeps failing: $.", messageOf(error)));

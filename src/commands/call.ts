@@ -6,15 +6,17 @@ import {
   clientOf,
   commandInTurn,
   inTurn,
+  send,
   type Client,
   type CommandSettings,
 } from "../client/client.js";
 import type { Job } from "../client/job.js";
-import { failure } from "../state/findings.js";
+import { isCodeMissing, type LoadError } from "../client/loader.js";
+import { failure, resultsOnly, setFindings } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
 import { interrupts } from "../state/origin.js";
 import { sameSearch, type Asked, type Search } from "../state/query.js";
-import { searchField } from "../state/results.js";
+import { getSearchResults, searchField } from "../state/results.js";
 import type { Coordinator } from "./group/coordinator.js";
 import { groupOf } from "./group/link.js";
 import type { Tally } from "./replacing/report.js";
@@ -121,6 +123,11 @@ export class Call {
   }
 }
 
+function forgetError(view: EditorView): void {
+  if (getSearchResults(view.state).status === "error")
+    view.dispatch(resultsOnly(setFindings.of({ status: "searching", error: null })));
+}
+
 /** With no query yet, a command opens the bar, as the stock ones do. */
 export function searchCommand(
   run: (call: Call) => boolean,
@@ -129,11 +136,13 @@ export function searchCommand(
   return (view) => {
     // Returning false would pass the key on to the stock command, which runs on the main thread.
     let handled = true;
+    if (isCodeMissing()) commandInTurn(view, () => forgetError(view));
     commandInTurn(view, () => {
       const call = Call.begin(view);
       const group = groupOf(view.state);
-      if (!call) handled = false;
-      else if (group) group.use((coordinator) => coordinator[inGroup](view, run));
+      if (!call) return void (handled = false);
+      const failed = (error: LoadError) => send(view, () => failure(error.messageIn(view.state)));
+      if (group) group.use((coordinator) => coordinator[inGroup](view, run), failed);
       else if (call.search.query.search === "") openSearchPanel(view);
       else if (view.state.field(searchField).status !== "error") handled = run(call);
     });

@@ -1,4 +1,4 @@
-// Loaded when a match first turns out to be hidden, since not every host has @codemirror/language.
+// A chunk of its own, since not every host has @codemirror/language.
 import { foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import type { Range } from "../../worker/protocol/index.js";

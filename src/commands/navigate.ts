@@ -1,12 +1,15 @@
 import { EditorSelection, type EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
+import { core } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { survivor } from "../state/mapping.js";
 import { byCommand, originField } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { searchCommand, type Call } from "./call.js";
-import { prepareToReveal, retreat, reveal } from "./reveal.js";
+import { retreat, reveal } from "./reveal.js";
+
+const selecting = core.add(() => import("./selecting.js"));
 
 /** How much of its line is read out on either side of a match. */
 const ANNOUNCED_CONTEXT = 30;
@@ -44,7 +47,6 @@ export function step(call: Call, direction: Direction, settings: StepSettings = 
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete: () => incremental && !call.isCurrent,
-      prepare: ({ selection }) => prepareToReveal(view, selection),
       done(answer, since) {
         const results = call.isCurrent ? [...news, setAnswer.of({ ...answer, since })] : news;
         if (answer.wrapped && (answer.count === 0 || call.atEnd || typeof direction === "number")) {
@@ -99,12 +101,10 @@ export const findPrevious: Command = searchCommand((call) => step(call, "previou
 
 /** Selects every match, up to a limit that the bar states when it is reached. */
 export const selectMatches: Command = searchCommand((call) => {
-  let selecting: typeof import("./selecting.js");
   call.enqueue<"matches">({
     name: "matches",
     args: () => ({ offset: 0, limit: limits.selections }),
-    prepare: async () => (selecting = await import("./selecting.js")),
-    done: (answer, changes) => selecting.selectAll(call, answer, changes),
+    done: (answer, changes) => selecting().selectAll(call, answer, changes),
   });
   return true;
 });

@@ -63,7 +63,11 @@ function read<Name extends "matches" | "lines", Result>(
     };
     client.turns.take(() => {
       const group = groupOf(view.state);
-      if (group) group.use((coordinator) => coordinator.read(view, ask, failed));
+      if (group)
+        group.use(
+          (coordinator) => coordinator.read(view, ask, failed),
+          (error) => failed(error.messageIn(view.state)),
+        );
       else ask(Call.begin(view));
     }, failed);
   });

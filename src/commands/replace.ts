@@ -3,12 +3,12 @@ import { EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
 import type { Template } from "../../worker/protocol/index.js";
 import type { Job } from "../client/job.js";
+import { core } from "../client/loader.js";
 import { getSearchOptions } from "../state/options.js";
 import type { Asked } from "../state/query.js";
 import { searchCommand, type Call } from "./call.js";
 import { groupOf } from "./group/link.js";
 import { step } from "./navigate.js";
-import { prepareToReveal } from "./reveal.js";
 
 export function canReplace(state: EditorState, { minFragment } = getSearchOptions(state)): boolean {
   return (!state.readOnly || groupOf(state) !== undefined) && minFragment === 0;
@@ -26,19 +26,13 @@ export function templateOf(state: EditorState, asked?: Asked): Template {
   };
 }
 
-/** What is done with the worker's answer is loaded while the worker is first asked for one. */
-let outcome: typeof import("./replacing/outcome.js");
-const loadOutcome = async () => (outcome ??= await import("./replacing/outcome.js"));
+const outcome = core.add(() => import("./replacing/outcome.js"));
 
 function enqueue<Name extends "replaceOne" | "replaceAll">(call: Call, job: Job<Name>): true {
-  // A failure is met again, and reported, when the answer needs it.
-  loadOutcome().catch(() => {});
-  const prepare: typeof job.prepare = (answer) =>
-    Promise.all([loadOutcome(), job.prepare?.(answer)]);
   const failed = () => {
-    if (call.isOrphaned) void loadOutcome().then(() => outcome.reportDropped(call.view));
+    if (call.isOrphaned) core.whenLoaded(() => outcome().reportDropped(call.view));
   };
-  call.enqueue({ ...job, prepare, failed }, { essential: true });
+  call.enqueue({ ...job, failed }, { essential: true });
   return true;
 }
 
@@ -52,8 +46,7 @@ export const replaceNext: Command = searchCommand((call) => {
   return enqueue<"replaceOne">(call, {
     name: "replaceOne",
     args: (state) => ({ selection: call.selection(state), template }),
-    prepare: () => prepareToReveal(view, call.selection(view.state)),
-    done: (answer, since) => outcome.replaceOne(call, answer, since),
+    done: (answer, since) => outcome().replaceOne(call, answer, since),
   });
 }, "replaceNext");
 
@@ -64,6 +57,6 @@ export const replaceAll: Command = searchCommand((call) => {
   return enqueue<"replaceAll">(call, {
     name: "replaceAll",
     args: () => template,
-    done: (answer, since) => outcome.replaceAll(call, answer, since),
+    done: (answer, since) => outcome().replaceAll(call, answer, since),
   });
 }, "replaceAll");

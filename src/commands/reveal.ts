@@ -7,24 +7,16 @@ import {
 } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol/index.js";
+import { core } from "../client/loader.js";
 import { byCommand, originField, peekedField } from "../state/origin.js";
 import { hostSettings } from "../state/stock-config.js";
-import { coversOf, isInSight } from "./sight.js";
+import { isInSight } from "./sight.js";
 
 /** Null where the page has no @codemirror/language, and so no folds. */
-let folds: typeof import("./folds.js") | null | undefined;
-
-/** Must have ended before the match is revealed. */
-export function prepareToReveal(view: EditorView, match: Range): Promise<unknown> | undefined {
-  if (folds !== undefined || coversOf(view, match).length === 0) return undefined;
-  return import("./folds.js").then(
-    (loaded) => (folds = loaded),
-    () => (folds = null),
-  );
-}
+const folds = core.add(() => import("./folds.js").catch(() => null));
 
 export function unfold({ state }: EditorView, match: Range): StateEffect<unknown>[] {
-  return folds?.unfold(state, match) ?? [];
+  return folds()?.unfold(state, match) ?? [];
 }
 
 /** A match that is out of sight comes to the middle, where its surroundings show too. */
@@ -40,7 +32,7 @@ export function reveal(
   inPassing: boolean,
 ): StateEffect<unknown>[] {
   const { scrollToMatch } = view.state.facet(hostSettings);
-  const opened = inPassing ? folds?.peek(view.state, range) : unfold(view, range);
+  const opened = inPassing ? folds()?.peek(view.state, range) : unfold(view, range);
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
 }
 
@@ -51,7 +43,7 @@ export function retreat(view: EditorView): TransactionSpec | null {
   const selection = EditorSelection.cursor(state.field(originField));
   return {
     selection,
-    effects: [scrollTo(view, selection), ...(folds?.peek(state, selection) ?? [])],
+    effects: [scrollTo(view, selection), ...(folds()?.peek(state, selection) ?? [])],
     annotations: byCommand.of("seek"),
   };
 }

@@ -1,28 +1,44 @@
 // The panels whose code and styles are loaded when they are first opened.
-import { Compartment, type EditorState, type Extension } from "@codemirror/state";
-import { logException, ViewPlugin } from "@codemirror/view";
+import { Compartment, type EditorState, type Extension, type StateEffect } from "@codemirror/state";
+import { EditorView, logException, ViewPlugin } from "@codemirror/view";
 import { clientOf, send } from "../client/client.js";
-import { listOpen, statisticsOpen } from "../state/panels.js";
+import { core, LazyPart, type LoadError } from "../client/loader.js";
+import { setFindings } from "../state/findings.js";
+import { listOpen, showList, showStatistics, statisticsOpen } from "../state/panels.js";
 
-function late(
+/** It closes, so that opening it is what tries again. */
+function reportFailure(view: EditorView, error: LoadError, close: StateEffect<unknown>): void {
+  const notice = error.messageIn(view.state);
+  const effects = [close, setFindings.of({ notice }), EditorView.announce.of(notice)];
+  logException(view.state, error, "Search");
+  send(view, () => ({ effects, filter: false }));
+}
+
+function lazyPanel(
+  name: string,
   isOpen: (state: EditorState) => boolean,
-  load: () => Promise<{ default: Extension }>,
+  close: StateEffect<unknown>,
+  importPanel: () => Promise<{ default: Extension }>,
 ): Extension {
+  const part = new LazyPart(name);
+  // A panel is built on what find and replace load.
+  part.add(() => core.load());
+  const panel = part.add(importPanel);
   const slot = new Compartment();
   const empty: Extension = [];
   const loader = ViewPlugin.define((view) => {
     let isLoading = false;
-    const lacks = () => slot.get(view.state) === empty && clientOf(view) !== null;
+    const isLacking = () => slot.get(view.state) === empty && clientOf(view) !== null;
+    const install = () => ({ effects: slot.reconfigure(panel().default), filter: false });
     const update = () => {
       if (isLoading || !isOpen(view.state) || slot.get(view.state) !== empty) return;
       isLoading = true;
-      load()
+      void part
+        .load()
         .then(
-          (loaded) =>
-            lacks() &&
-            send(view, () => ({ effects: slot.reconfigure(loaded.default), filter: false })),
+          () => isLacking() && send(view, install),
+          (error: LoadError) => isLacking() && reportFailure(view, error, close),
         )
-        .catch((error: unknown) => logException(view.state, error, "A search panel"))
         .finally(() => (isLoading = false));
     };
     update();
@@ -32,6 +48,16 @@ function late(
 }
 
 export const latePanels = [
-  late(statisticsOpen, () => import("./statistics/panel.js")),
-  late(listOpen, () => import("./results/results.js")),
+  lazyPanel(
+    "The side panel",
+    statisticsOpen,
+    showStatistics.of(false),
+    () => import("./statistics/panel.js"),
+  ),
+  lazyPanel(
+    "The list of results",
+    listOpen,
+    showList.of(false),
+    () => import("./results/results.js"),
+  ),
 ];

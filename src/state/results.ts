@@ -144,7 +144,7 @@ export const searchField = StateField.define<SearchState>({
     let next = follow(value, tr);
     for (const effect of tr.effects) {
       const isIdle = next.status === "idle";
-      if (effect.is(setFindings) && (!isIdle || effect.value.lastReplace))
+      if (effect.is(setFindings) && (!isIdle || effect.value.lastReplace || effect.value.notice))
         next = { ...next, ...effect.value };
       if (effect.is(setAnswer) && !isIdle)
         next = answered(next, effect.value, effect.value.since.empty && !tr.docChanged, tr);

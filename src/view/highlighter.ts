@@ -1,6 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import { Decoration, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import {
+  isPlain,
   Scope,
   spansIn,
   totalLength,
@@ -8,6 +9,7 @@ import {
   type Range,
 } from "../../worker/protocol/index.js";
 import { send } from "../client/client.js";
+import { isCodeMissing } from "../client/loader.js";
 import { resultsOnly } from "../state/findings.js";
 import { searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
@@ -23,8 +25,10 @@ const MARGIN_PX = 160;
 const LEAST_MARGIN_PX = 60;
 
 function isActive(state: EditorState): boolean {
-  const { shown, status } = state.field(searchField);
-  return shown && (status === "searching" || status === "done");
+  const { shown, status, search } = state.field(searchField);
+  // Plain text in view is found by code that came with the page.
+  if (status === "error") return shown && isCodeMissing() && isPlain(search.query) && !search.test;
+  return shown && status !== "idle";
 }
 
 /** Marks the matches in view, in the very update that changes the query, the text or the view. */
@@ -32,6 +36,7 @@ class Highlighter {
   decorations = Decoration.none;
   /** False while the marks are old ones, or missing, and only the worker can tell better. */
   isComplete = true;
+  private isActive: boolean;
   private known = new KnownMatches();
   private matches: Match[] = [];
   private selected: Match[] = [];
@@ -45,15 +50,18 @@ class Highlighter {
   };
 
   constructor(private readonly view: EditorView) {
-    if (!isActive(view.state)) return;
+    this.isActive = isActive(view.state);
+    if (!this.isActive) return;
     this.collect();
     this.draw();
   }
 
   update(update: ViewUpdate): void {
-    const { state, startState, viewportChanged, docChanged } = update;
-    if (!isActive(state)) return isActive(startState) ? this.clear() : undefined;
-    const moved = viewportChanged || docChanged || !isActive(startState);
+    const { state, viewportChanged, docChanged } = update;
+    const wasActive = this.isActive;
+    this.isActive = isActive(state);
+    if (!this.isActive) return wasActive ? this.clear() : undefined;
+    const moved = viewportChanged || docChanged || !wasActive;
     if (moved) this.screen = null;
     let changed = moved || this.screenMoved;
     const ranges = changed ? this.view.visibleRanges : this.ranges;

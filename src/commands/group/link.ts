@@ -1,30 +1,66 @@
 // All of a group that loads with the page. The rest is loaded when one is made.
 import type { EditorState, Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { SearchResults } from "../../state/findings.js";
+import { core, type LoadError } from "../../client/loader.js";
 import { searchConfig } from "../../state/config.js";
+import type { SearchResults } from "../../state/findings.js";
 import type { SearchGroup } from "../../state/group.js";
+import { getSearchResults } from "../../state/results.js";
 import type { Coordinator } from "./coordinator.js";
+
+type Action = (coordinator: Coordinator) => void;
 
 export class GroupLink implements SearchGroup {
   /** Null until it has been loaded. */
   coordinator: Coordinator | null = null;
   /** One for all, so that an editor that is reconfigured does not leave and join again. */
   extension: Extension | undefined;
-  private readonly loaded: Promise<Coordinator>;
+  readonly editors = new Set<EditorView>();
+  private readonly waiting: { action: Action; failed?(error: LoadError): void }[] = [];
+  /** A load has failed, and what the editors did until the next was not kept. */
+  private hasMissedEvents = false;
 
-  constructor(load: Promise<Coordinator>) {
-    this.loaded = load.then((coordinator) => (this.coordinator = coordinator));
+  constructor(create: () => Coordinator) {
+    void core.loaded.then(() => this.start(create()));
+    this.load();
   }
 
-  /** Actions run in the order in which they were given. */
-  use(action: (coordinator: Coordinator) => void): void {
-    if (this.coordinator) action(this.coordinator);
-    else void this.loaded.then(action);
+  /** Actions run in the order in which they were given. One that has to wait is dropped if the load fails. */
+  use(action: Action, failed?: (error: LoadError) => void): void {
+    if (this.coordinator) return action(this.coordinator);
+    this.waiting.push({ action, failed });
+    this.load();
+  }
+
+  /** The same for news of an editor, which is no reason to try the load again. */
+  tell(action: Action): void {
+    if (this.coordinator || !this.hasMissedEvents) this.use(action);
   }
 
   settled(): Promise<SearchResults> {
-    return this.loaded.then((coordinator) => coordinator.settled());
+    return new Promise((resolve) =>
+      this.use(
+        (coordinator) => resolve(coordinator.settled()),
+        ({ message }) => resolve({ status: "error", count: 0, current: null, error: message }),
+      ),
+    );
+  }
+
+  private load(): void {
+    core.load().catch((error: LoadError) => {
+      this.hasMissedEvents = true;
+      for (const { failed } of this.waiting.splice(0)) failed?.(error);
+    });
+  }
+
+  private start(coordinator: Coordinator): void {
+    this.coordinator = coordinator;
+    // The first to join gives the group its query, so that must be one that is searching.
+    const rank = ({ state }: EditorView) => Number(getSearchResults(state).status === "idle");
+    if (this.hasMissedEvents)
+      for (const view of [...this.editors].sort((a, b) => rank(a) - rank(b)))
+        coordinator.join(view, view.state);
+    for (const { action } of this.waiting.splice(0)) action(coordinator);
   }
 }
 

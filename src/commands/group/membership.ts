@@ -1,11 +1,14 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
+import { core } from "../../client/loader.js";
 import type { SearchGroup } from "../../state/group.js";
 import { GroupLink } from "./link.js";
 
+const coordinatorModule = core.add(() => import("./coordinator.js"));
+
 /** Makes a group, in which editors share the query, the bar and the commands. */
 export function createSearchGroup(): SearchGroup {
-  return new GroupLink(import("./coordinator.js").then(({ Coordinator }) => new Coordinator()));
+  return new GroupLink(() => new (coordinatorModule().Coordinator)());
 }
 
 export function membership(group: SearchGroup): Extension {
@@ -14,11 +17,17 @@ export function membership(group: SearchGroup): Extension {
   return (group.extension ??= [
     ViewPlugin.define((view) => {
       const { state } = view;
-      group.use((coordinator) => coordinator.join(view, state));
-      return { destroy: () => group.use((coordinator) => coordinator.leave(view)) };
+      group.editors.add(view);
+      group.tell((coordinator) => coordinator.join(view, state));
+      return {
+        destroy() {
+          group.editors.delete(view);
+          group.tell((coordinator) => coordinator.leave(view));
+        },
+      };
     }),
     EditorView.updateListener.of((update) =>
-      group.use((coordinator) => coordinator.update(update)),
+      group.tell((coordinator) => coordinator.update(update)),
     ),
   ]);
 }

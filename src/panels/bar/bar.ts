@@ -1,15 +1,10 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
-import {
-  logException,
-  runScopeHandlers,
-  type EditorView,
-  type Panel,
-  type ViewUpdate,
-} from "@codemirror/view";
+import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import { inTurn, send } from "../../client/client.js";
-import { activeEditor, groupOf } from "../../commands/group/link.js";
-import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
+import { core } from "../../client/loader.js";
+import { groupOf } from "../../commands/group/link.js";
+import { findNext, findPrevious } from "../../commands/navigate.js";
 import { closeBar, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchUpdate } from "../../state/findings.js";
@@ -27,6 +22,7 @@ import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
 import { Popover } from "./popover.js";
 import { Seeding } from "./seeding.js";
+import { selectAllAndFocus } from "./select-all.js";
 import { SelectionScope } from "./selection-scope.js";
 import {
   effectFor,
@@ -36,6 +32,8 @@ import {
   type Setting,
   type Value,
 } from "./settings.js";
+
+const aidsModule = core.add(() => import("./aids/aids.js"));
 
 /** What outlives the bar when it is closed. */
 const memories = new WeakMap<
@@ -123,9 +121,9 @@ export class Bar implements Panel, AidedBar {
   mount(): void {
     this.find.input.focus();
     this.find.input.select();
-    import("./aids/aids.js")
-      .then(({ Aids }) => this.destroyed || (this.aids = new Aids(this.view, this)))
-      .catch((error: unknown) => logException(this.view.state, error, "The search bar"));
+    core.whenLoaded(() => {
+      if (!this.destroyed) this.aids = new (aidsModule().Aids)(this.view, this);
+    });
   }
 
   update(update: ViewUpdate): void {
@@ -322,7 +320,7 @@ export class Bar implements Panel, AidedBar {
     if (command && altKey && !memoryOf(view).expanded) this.expand(true);
     else if (command && altKey) replaceAll(view);
     else if (command) field.breakLine();
-    else if (altKey) void (selectMatches(view) && activeEditor(view).focus());
+    else if (altKey) selectAllAndFocus(view, this.dom);
     else if (field === this.replace) replaceNext(view);
     else (shiftKey ? findPrevious : findNext)(view);
     return true;

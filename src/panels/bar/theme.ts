@@ -107,6 +107,7 @@ export const barTheme = EditorView.baseTheme({
     "&:empty": { padding: 0 },
     "&::first-letter": { textTransform: "uppercase" },
   },
+  ".cm-search-typeAhead": { position: "absolute", top: 0, width: 0, height: 0, opacity: 0 },
   ".cm-search-offers": {
     display: "flex",
     flexWrap: "wrap",

@@ -1,7 +1,10 @@
-import { EditorView, layer, logException, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { EditorView, layer, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { core } from "../../client/loader.js";
 import { searchConfig } from "../../state/config.js";
 import { laneShown, searchField } from "../../state/results.js";
 import type { HiddenMatches, ScrollbarMarks } from "./parts.js";
+
+const parts = core.add(() => import("./parts.js"));
 
 /** What points to matches that cannot be seen. It waits for the worker anyway, so it loads late. */
 class Indicators {
@@ -28,13 +31,11 @@ class Indicators {
     const { view } = this;
     if (this.loading || !view.state.field(searchField).shown) return;
     this.loading = true;
-    import("./parts.js")
-      .then((parts) => {
-        if (this.destroyed) return;
-        this.marks = new parts.ScrollbarMarks(view);
-        this.hidden = new parts.HiddenMatches(view);
-      })
-      .catch((error: unknown) => logException(view.state, error, "The search marks"));
+    core.whenLoaded(() => {
+      if (this.destroyed) return;
+      this.marks = new (parts().ScrollbarMarks)(view);
+      this.hidden = new (parts().HiddenMatches)(view);
+    });
   }
 }
 

@@ -5,6 +5,7 @@ import { setSearchOptions } from "../../../state/options.js";
 import { html } from "../../dom.js";
 import type { Field } from "../field.js";
 import type { Popover } from "../popover.js";
+import { selectAllAndFocus } from "../select-all.js";
 import { effectFor, type Change } from "../settings.js";
 import { GoToNumber } from "./go-to.js";
 import { GroupTies, type GroupedBar } from "./group-ties.js";
@@ -58,6 +59,7 @@ export class Aids {
       bar.menu,
       (name, value) => bar.change(name, value),
       () => goTo.open(),
+      () => selectAllAndFocus(view, bar.dom),
     );
     this.parts = [
       menu,

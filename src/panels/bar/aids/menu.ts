@@ -1,7 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isOn } from "../../../../worker/protocol/index.js";
-import { selectMatches } from "../../../commands/navigate.js";
 import { toggleResults } from "../../../commands/open.js";
 import { searchUpdate } from "../../../state/findings.js";
 import { listOpen } from "../../../state/panels.js";
@@ -28,6 +27,7 @@ export class Menu {
     private readonly popover: Popover,
     private readonly change: Change,
     goToNumber: () => void,
+    selectAll: () => void,
   ) {
     const action = (name: string, label: string, keys: string, run: () => void) =>
       button({
@@ -71,12 +71,7 @@ export class Menu {
       html("hr"),
       this.lister,
       action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
-      action(
-        "select",
-        "Select all matches",
-        "Alt+Enter",
-        () => selectMatches(view) && view.focus(),
-      ),
+      action("select", "Select all matches", "Alt+Enter", selectAll),
     );
     this.paint(view.state);
   }

@@ -1,0 +1,122 @@
+// Each part that loads late is made to fail in turn.
+import { expect, test } from "./fixtures.js";
+import { mountGroup, settled, texts } from "./group.js";
+
+const ADVICE = "could not be loaded. Check the connection, and reload the page.";
+
+/** Refuses the chunks whose names start so. Returns a function that lets them through again. */
+async function block(page, name, requests = []) {
+  const chunk = new RegExp(`/assets/${name}-[^/]*\\.js`);
+  await page.route(chunk, (route) => (requests.push(route.request().url()), route.abort()));
+  return () => page.unroute(chunk);
+}
+
+const forgiveFailedLoads = (problems) =>
+  problems.splice(
+    0,
+    Infinity,
+    ...problems.filter((text) => !/ERR_FAILED|ERR_INTERNET|could not be loaded/.test(text)),
+  );
+
+for (const [chunk, name, hasWorkers] of [
+  ["core", "Find and replace", true],
+  ["inline-worker", "The search engine", true],
+  ["service", "The search engine", false],
+]) {
+  test(`without ${chunk} the bar says so, the marks stay, and a command tries again`, async ({
+    editor,
+    page,
+    problems,
+  }) => {
+    const unblock = await block(page, chunk);
+    if (!hasWorkers) await page.evaluate(() => (window.Worker = undefined));
+    await editor.search("one two one", "one");
+    await expect(page.getByRole("alert")).toHaveText(`${name} ${ADVICE}`);
+    await expect(editor.marks).toHaveText(["one", "one"]);
+    await editor.replaceField.fill("1");
+    await editor.button("replaceAll").click();
+    expect(await editor.text()).toBe("one two one");
+    await unblock();
+    await editor.button("next").click();
+    await expect(editor.count).toHaveText("1 of 2");
+    await expect(page.locator(".cm-search-error")).toBeEmpty();
+    await expect(page.locator(".cm-search-marks")).toBeAttached();
+    await expect(page.locator("[name=unicodeWords]")).toBeAttached();
+    // The replacement that failed is not made late.
+    expect(await editor.text()).toBe("one two one");
+    forgiveFailedLoads(problems);
+  });
+}
+
+for (const [chunk, name, key, selector] of [
+  ["results", "The list of results", "ControlOrMeta+Alt+o", ".cm-search-results"],
+  ["panel", "The side panel", "ControlOrMeta+Alt+s", ".cm-search-stats"],
+]) {
+  for (const query of ["", "o"]) {
+    test(`${name} is named if it cannot load ${query ? "after" : "before"} a search, and is not fetched at each key`, async ({
+      editor,
+      page,
+      problems,
+    }) => {
+      const requests = [];
+      const unblock = await block(page, chunk, requests);
+      await editor.search("one two one", query);
+      await page.keyboard.press(key);
+      await expect(editor.bar).toContainText(`${name} ${ADVICE}`);
+      const { length } = requests;
+      await editor.field.fill("on");
+      await page.keyboard.type("e");
+      await expect(editor.count).toHaveText("1 of 2");
+      expect(requests.length).toBe(length);
+      await unblock();
+      await page.keyboard.press(key);
+      await expect(page.locator(selector)).toBeVisible();
+      forgiveFailedLoads(problems);
+    });
+  }
+}
+
+test("once find has worked, stepping into a fold, selecting and replacing need no network", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("one\n{\none\n}\none", "one");
+  const requests = [];
+  await block(page, ".*", requests);
+  await page.evaluate(() =>
+    window.view.dispatch({ effects: window.cm.foldEffect.of({ from: 5, to: 10 }) }),
+  );
+  await page.keyboard.press("Enter");
+  await expect(editor.count).toHaveText("2 of 3");
+  await expect(page.locator(".cm-foldPlaceholder")).toHaveCount(0);
+  await page.keyboard.press("Alt+Enter");
+  await expect.poll(() => page.evaluate(() => window.view.state.selection.ranges.length)).toBe(3);
+  await editor.replaceField.fill("1");
+  await editor.button("replaceAll").click();
+  expect([await editor.text(), requests]).toEqual(["1\n{\n1\n}\n1", []]);
+});
+
+test("a group that could not load says so, and comes to life at the next key", async ({
+  editor,
+  page,
+  problems,
+}) => {
+  const unblock = await block(page, "core");
+  await mountGroup(page, ["cat", "a cat", "cat, cat"]);
+  await page.evaluate(() => (window.view = window.views[1]));
+  await editor.open();
+  await page.keyboard.type("ca");
+  await expect(page.getByRole("alert")).toHaveText(`Find and replace ${ADVICE}`);
+  await expect(editor.count).toBeEmpty();
+  await editor.replaceField.fill("dog");
+  await editor.button("replaceAll").click();
+  expect(await settled(page)).toMatchObject({ status: "error" });
+  await expect(editor.ranges()).rejects.toThrow(ADVICE);
+  await unblock();
+  await editor.field.fill("cat");
+  await expect(editor.count).toHaveText(/(of 4|4 matches)$/);
+  expect(await texts(page)).toEqual(["cat", "a cat", "cat, cat"]);
+  await editor.button("replaceAll").click();
+  expect(await texts(page)).toEqual(["dog", "a dog", "dog, dog"]);
+  forgiveFailedLoads(problems);
+});
