@@ -24,7 +24,7 @@ function loadsWithPage(id: string, graph: Rolldown.ChunkingContext): boolean {
 
 /** The parts beside the core, which keep the chunks that their `import()` gives them. */
 const OTHER_PARTS =
-  /\/src\/(?:panels\/(?:results|statistics)\/|client\/inline-worker|commands\/folds|index)/;
+  /\/src\/(?:panels\/(?:results|statistics)\/|client\/workers\/inline-worker|commands\/folds|index)/;
 const isInCore = (id: string) =>
   id.startsWith(pageOnly[0]) ? !OTHER_PARTS.test(id) : /\/comlink\.\w+$/.test(id);
 

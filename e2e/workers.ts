@@ -11,7 +11,7 @@ const outOfMemoryPast = (bytes) => `{
     return grow.call(this, isOut ? 65_536 : pages);
   };
   Uint8Array = new Proxy(Uint8Array, {
-    construct: (Real, args) => isOut && args[0] > 20_000 ? new ArrayBuffer(2 ** 45) : new Real(...args),
+    construct: (Real, args) => isOut && args[0] > 20_000 ? new ArrayBuffer(2 ** 34) : new Real(...args),
   });
 }`;
 

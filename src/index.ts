@@ -3,17 +3,17 @@ import type { EditorView } from "@codemirror/view";
 import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
 import { client } from "./client/client.js";
 import { indexing } from "./client/indexing.js";
-import { watchDepartures } from "./client/turns.js";
+import { watchDepartures } from "./client/dispatch.js";
 import { openCalls } from "./commands/call.js";
-import { membership } from "./commands/group/membership.js";
+import { membership } from "./groups/membership.js";
 import { searchKeys } from "./commands/keymap.js";
 import { seekOnTyping } from "./commands/seek.js";
 import { Bar } from "./panels/bar/bar.js";
-import { barRehearsal } from "./panels/bar/rehearsal.js";
+import { warmUpBar } from "./panels/bar/warm-up.js";
 import { barTheme } from "./panels/bar/theme.js";
 import { fallbackTheme } from "./panels/fallback-theme.js";
 import { panelHandover } from "./panels/handover.js";
-import { latePanels } from "./panels/late.js";
+import { lazyPanels } from "./panels/lazy-panels.js";
 import { controlsTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { listField, statisticsField } from "./state/panels.js";
@@ -34,7 +34,7 @@ export type {
   MatcherStatistics,
   SearchOptions,
 } from "../worker/protocol/index.js";
-export { createSearchGroup } from "./commands/group/membership.js";
+export { createSearchGroup } from "./groups/membership.js";
 export { workerSearchKeymap } from "./commands/keymap.js";
 export { findNext, findPrevious, goToMatch, selectMatches } from "./commands/navigate.js";
 export { toggleResults, toggleStatistics } from "./commands/open.js";
@@ -73,6 +73,6 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     [highlighter, refresh, scopeShading, indicators],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, fallbackTheme, marksTheme],
-    [barRehearsal, latePanels, panelHandover],
+    [warmUpBar, lazyPanels, panelHandover],
   ];
 }

@@ -10,7 +10,7 @@ test.each([
   ["src/demo/page.ts", "../state/format.js", "no-restricted-paths"],
   ["worker/kernels/heap.ts", "../mirror/block.js", "no-restricted-paths"],
   ["worker/words/patricia.ts", "../statistics/time.js", "no-restricted-paths"],
-  ["src/client/faults.ts", "./line.js", "no-cycle"],
+  ["src/client/workers/faults.ts", "./pending-calls.js", "no-cycle"],
 ])("the linter does not let %s import %s", async (filePath, imported, rule) => {
   const code = `export * as other from "${imported}";\n${readFileSync(filePath, "utf8")}`;
   const [{ messages }] = await eslint.lintText(code, { filePath });

@@ -9,7 +9,7 @@ import { ProgressReporter } from "./progress.js";
 import { Queue } from "./queue.js";
 import { Retention } from "./retention.js";
 import { Runner } from "./runner.js";
-import { Turns } from "./turns.js";
+import { Turns } from "./dispatch.js";
 
 export interface CommandSettings {
   /** It is seen through even when its query has been replaced and is slow. */
@@ -74,10 +74,10 @@ export class Client {
       // A transaction that was on its way may bring new work.
       const check = () => {
         if (this.destroyed) end();
-        else if (queue.isCalm) resolve(getSearchResults(view.state));
+        else if (queue.isIdle) resolve(getSearchResults(view.state));
         else wait();
       };
-      const wait = () => queue.whenCalm(() => turns.take(check, end));
+      const wait = () => queue.whenIdle(() => turns.take(check, end));
       wait();
     });
   }

@@ -14,15 +14,15 @@ import {
 import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog } from "./backlog.js";
-import type { Connection } from "./connection.js";
-import { Displaced, messageOf, Runaway } from "./faults.js";
+import type { Connection } from "./workers/connection.js";
+import { RetryOnAnotherWorker, messageOf, RegExpTimeout } from "./workers/faults.js";
 import type { Task } from "./job.js";
-import type { CallSettings } from "./line.js";
-import { Pool } from "./pool.js";
-import type { SharedWorker, Tenant } from "./shared-worker.js";
+import type { CallSettings } from "./workers/pending-calls.js";
+import { Pool } from "./workers/pool.js";
+import type { PooledWorker, WorkerDocument } from "./workers/pooled-worker.js";
 
 /** A question about one version of the text and the query. */
-interface Round {
+interface SentQuestion {
   number: number;
   /** Which version of the copy it was asked of. */
   version: number;
@@ -50,13 +50,13 @@ function sliceMsFor({ priority }: Task, { onMainThread }: Connection): number {
 }
 
 /** When a batch runs away, nothing tells whose text did it. Its regexps then go alone, each known by its call. */
-function goesWithOthers(task: Task, { doc }: EditorState): boolean {
-  const mustGoAlone = task.hasFailedWithOthers && task.search().query.regexp;
-  return task.job.isOneOfMany === true && doc.length < BLOCK_LENGTH && !mustGoAlone;
+function canBatch(task: Task, { doc }: EditorState): boolean {
+  const mustGoAlone = task.hasFailedInBatch && task.search().query.regexp;
+  return task.job.mayBeBatched === true && doc.length < BLOCK_LENGTH && !mustGoAlone;
 }
 
 /** Runs the host's `test` on the candidates of the last reply. */
-function vet({ state, candidates }: Round, { test }: Search): Verdicts | undefined {
+function vet({ state, candidates }: SentQuestion, { test }: Search): Verdicts | undefined {
   if (!candidates || !test) return undefined;
   const spans = new Spans(candidates.spans);
   try {
@@ -71,29 +71,29 @@ function vet({ state, candidates }: Round, { test }: Search): Verdicts | undefin
 }
 
 /** What a worker knows of an editor's text and query. When the worker is lost, so is the copy. */
-export class DocumentCopy implements Tenant {
+export class DocumentCopy implements WorkerDocument {
   readonly number = ++copies;
-  readonly worker: SharedWorker;
+  readonly worker: PooledWorker;
   readonly backlog: Backlog;
   peakLength = 0;
   private readonly settings: CallSettings;
-  private readonly rounds = new WeakMap<Task, Round>();
+  private readonly rounds = new WeakMap<Task, SentQuestion>();
   private loading: Promise<void> | null = null;
   private roundCount = 0;
   /** Goes up whenever the worker's text or query changes. */
   private version = 0;
   private sent: Search | null = null;
 
-  constructor(state: EditorState, troubled: boolean) {
+  constructor(state: EditorState, hasCrashedWorker: boolean) {
     const pool = Pool.for(state.facet(searchConfig).createWorker);
     this.backlog = new Backlog(state.doc.length);
     this.settings = { document: this.number, canMove: () => pool.hasRoom };
-    this.worker = pool.choose(troubled);
-    this.worker.admit(this);
+    this.worker = pool.choose(hasCrashedWorker);
+    this.worker.add(this);
   }
 
   close(): void {
-    this.worker.dismiss(this);
+    this.worker.remove(this);
   }
 
   edited(changes: ChangeSet): void {
@@ -116,7 +116,7 @@ export class DocumentCopy implements Tenant {
 
   /** Whether `ask` can take along all that the task needs of the backlog. */
   isReadyFor(task: Task): boolean {
-    return this.isPatient(task) || this.backlog.fitsOneSlice;
+    return this.keepsSnapshot(task) || this.backlog.fitsOneSlice;
   }
 
   /**
@@ -124,15 +124,19 @@ export class DocumentCopy implements Tenant {
    * waits behind the chores of them all. A regexp gives way to other regexps: once posted it cannot
    * be taken back, and would run here too if it had to move on.
    */
-  giveWay({ line }: Connection, task: Task, state: EditorState): Promise<void> | null {
+  waitForOthers(
+    { pendingCalls }: Connection,
+    task: Task,
+    state: EditorState,
+  ): Promise<void> | null {
     if (task.priority !== "chore" && !task.search().query.regexp) return null;
-    if (goesWithOthers(task, state)) return null;
-    const others = line.waiting.filter(({ document }) => document !== this.number);
+    if (canBatch(task, state)) return null;
+    const others = pendingCalls.waiting.filter(({ document }) => document !== this.number);
     const meetsRegExp = task.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
     if (!meetsRegExp && (task.priority !== "chore" || others.length === 0)) return null;
-    return line.isHeldUp && this.settings.canMove?.()
-      ? Promise.reject(new Displaced())
-      : line.moved();
+    return pendingCalls.isBlocked && this.settings.canMove?.()
+      ? Promise.reject(new RetryOnAnotherWorker())
+      : pendingCalls.moved();
   }
 
   /** Gives the task one slice. The message is posted before this returns. */
@@ -143,7 +147,7 @@ export class DocumentCopy implements Tenant {
     regexpMs: () => number,
   ): Promise<Reply> {
     const search = task.search();
-    const news = this.isPatient(task)
+    const news = this.keepsSnapshot(task)
       ? { edits: [] }
       : { edits: this.takeEdits(state), query: this.takeQuery(search) };
     const round = this.roundFor(task, state);
@@ -157,13 +161,13 @@ export class DocumentCopy implements Tenant {
       documentLength: round.state.doc.length,
       verdicts: vet(round, search),
     };
-    const isBatched = goesWithOthers(task, state);
+    const isBatched = canBatch(task, state);
     const limit = isBatched ? () => Math.min(regexpMs(), BATCH_REGEXP_MS) : regexpMs;
     const settings = { ...this.settings, regexpMs: search.query.regexp ? limit : undefined };
     const reply = await (isBatched
-      ? connection.askWithOthers(request, settings).catch((error: unknown) => {
-          task.hasFailedWithOthers = true;
-          throw error instanceof Runaway ? new Displaced() : error;
+      ? connection.askInBatch(request, settings).catch((error: unknown) => {
+          task.hasFailedInBatch = true;
+          throw error instanceof RegExpTimeout ? new RetryOnAnotherWorker() : error;
         })
       : connection.call((service) => service.ask(request), settings));
     round.candidates = reply.status === "working" ? reply.candidates : undefined;
@@ -173,11 +177,13 @@ export class DocumentCopy implements Tenant {
   /** The edits that an answer to the task has not seen, or null if it must be asked again. */
   changesSince(task: Task): ChangeDesc | null {
     const isLatest = this.rounds.get(task)?.version === this.version;
-    return isLatest && (this.backlog.empty || this.isPatient(task)) ? this.backlog.changes : null;
+    return isLatest && (this.backlog.empty || this.keepsSnapshot(task))
+      ? this.backlog.changes
+      : null;
   }
 
   /** Whether the task goes on with the text it began with, whatever has been typed since. */
-  private isPatient(task: Task): boolean {
+  private keepsSnapshot(task: Task): boolean {
     return (
       task.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(task)?.version === this.version
     );
@@ -197,7 +203,7 @@ export class DocumentCopy implements Tenant {
     return { ...search.query, vetted: search.test !== undefined };
   }
 
-  private roundFor(task: Task, state: EditorState): Round {
+  private roundFor(task: Task, state: EditorState): SentQuestion {
     const { version } = this;
     const last = this.rounds.get(task);
     if (last?.version === version) return last;

@@ -10,7 +10,7 @@ export interface Job<Name extends QuestionName = QuestionName> {
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
   /** Many editors are asked the same at once. */
-  isOneOfMany?: boolean;
+  mayBeBatched?: boolean;
   /** It runs a pattern that nobody asked for, so the search is not to blame if that runs away. */
   isOptional?: boolean;
   /** True once nobody is waiting for the answer. */
@@ -28,7 +28,7 @@ export class Task {
   /** It is seen through even when its query has been replaced and is slow. */
   essential = false;
   /** It was in a batch that got no answer. */
-  hasFailedWithOthers = false;
+  hasFailedInBatch = false;
   /** How often an edit has made it start over. */
   interruptions = 0;
   /** How long the worker has spent on it since its query was replaced. */

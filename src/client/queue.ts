@@ -17,7 +17,7 @@ export class Queue {
   }
 
   /** Whether nothing but chores is left. */
-  get isCalm(): boolean {
+  get isIdle(): boolean {
     return this.tasks.every(({ priority }) => priority === "chore");
   }
 
@@ -44,7 +44,7 @@ export class Queue {
     for (const task of this.tasks) (test(task) ? taken : kept).push(task);
     if (taken.length === 0) return taken;
     this.tasks = kept;
-    this.tellWaiters();
+    this.wakeWaiters();
     return taken;
   }
 
@@ -59,16 +59,16 @@ export class Queue {
     this.tasks.push(...sameKind);
   }
 
-  whenCalm(waiter: () => void): void {
+  whenIdle(waiter: () => void): void {
     this.waiters.push(waiter);
-    this.tellWaiters();
+    this.wakeWaiters();
   }
 
   /** In a microtask, since a task that has just ended may yet add another. */
-  private tellWaiters(): void {
+  private wakeWaiters(): void {
     if (this.waiters.length === 0) return;
     queueMicrotask(() => {
-      if (!this.isCalm) return;
+      if (!this.isIdle) return;
       for (const waiter of this.waiters.splice(0)) waiter();
     });
   }

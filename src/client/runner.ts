@@ -4,14 +4,14 @@ import { checkLimit, limits, QueryError, type Reply } from "../../worker/protoco
 import { searchConfig } from "../state/config.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
-import type { Connection } from "./connection.js";
+import type { Connection } from "./workers/connection.js";
 import type { DocumentCopy } from "./copy.js";
-import { Displaced, messageOf, Runaway } from "./faults.js";
+import { RetryOnAnotherWorker, messageOf, RegExpTimeout } from "./workers/faults.js";
 import type { Task } from "./job.js";
 import { core, isCodeMissing, LoadError } from "./loader.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
-import type { Turns } from "./turns.js";
+import type { Turns } from "./dispatch.js";
 
 /** How long work that nobody wants any more may hold up the new query. */
 const OVERTIME_MS = 200;
@@ -28,7 +28,7 @@ export class Runner {
   private readonly busy = { urgent: false, chore: false };
   private failures = 0;
   /** It has cost a worker. */
-  private troubled = false;
+  private hasCrashedWorker = false;
 
   constructor(
     private readonly view: EditorView,
@@ -92,12 +92,12 @@ export class Runner {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
     if (!core.isLoaded) return core.load();
-    const copy = (this.copy ??= new (copyModule().DocumentCopy)(state, this.troubled));
+    const copy = (this.copy ??= new (copyModule().DocumentCopy)(state, this.hasCrashedWorker));
     const { connection, started } = copy.worker;
     if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake);
     if (task && copy.isReadyFor(task))
-      return copy.giveWay(connection, task, state) ?? this.ask(task, copy, connection);
+      return copy.waitForOthers(connection, task, state) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
     if (task) this.turns.take(() => this.report(task, "reading", copy.backlog.progress));
   }
@@ -151,12 +151,12 @@ export class Runner {
     // The other lane has dealt with it.
     if (copy !== this.copy) return;
     this.release();
-    if (error instanceof Displaced) return;
+    if (error instanceof RetryOnAnotherWorker) return;
     const { state } = this.view;
     // Every task needs that code, whatever its query.
     if (error instanceof LoadError) return this.abandon(() => true, error.messageIn(state));
-    this.troubled = true;
-    if (!(error instanceof Runaway)) {
+    this.hasCrashedWorker = true;
+    if (!(error instanceof RegExpTimeout)) {
       if (++this.failures < MAX_FAILURES) return;
       this.refuse(task, state.phrase("The search worker keeps failing: $.", messageOf(error)));
     } else if (task && (this.isUnwanted(task) || task.job.isOptional)) {

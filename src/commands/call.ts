@@ -17,8 +17,8 @@ import { mapWithin } from "../state/options.js";
 import { interrupts } from "../state/origin.js";
 import { sameSearch, type Asked, type Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
-import type { Coordinator } from "./group/coordinator.js";
-import { groupOf } from "./group/link.js";
+import type { Coordinator } from "../groups/coordinator.js";
+import { groupOf } from "../groups/link.js";
 import type { Tally } from "./replacing/report.js";
 
 /**

@@ -9,7 +9,7 @@ import {
   statisticsField,
   statisticsOpen,
 } from "../state/panels.js";
-import { barEditor, groupOf } from "./group/link.js";
+import { barEditor, groupOf } from "../groups/link.js";
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
 export const openBars = new WeakMap<EditorView, { reopen(): void }>();

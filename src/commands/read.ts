@@ -15,7 +15,7 @@ import type { SearchResults } from "../state/findings.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
 import { Call } from "./call.js";
-import { groupOf } from "./group/link.js";
+import { groupOf } from "../groups/link.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 

@@ -7,7 +7,7 @@ import { core } from "../client/loader.js";
 import { getSearchOptions } from "../state/options.js";
 import type { Asked } from "../state/query.js";
 import { searchCommand, type Call } from "./call.js";
-import { groupOf } from "./group/link.js";
+import { groupOf } from "../groups/link.js";
 import { step } from "./navigate.js";
 
 export function canReplace(state: EditorState, { minFragment } = getSearchOptions(state)): boolean {

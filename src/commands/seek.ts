@@ -3,7 +3,7 @@ import { ViewPlugin } from "@codemirror/view";
 import { clientOf, inTurn } from "../client/client.js";
 import { typedInBar } from "../state/origin.js";
 import { Call } from "./call.js";
-import { groupOf } from "./group/link.js";
+import { groupOf } from "../groups/link.js";
 import { seek } from "./navigate.js";
 import { retreat } from "./reveal.js";
 

@@ -1,6 +1,6 @@
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf, send } from "../client/client.js";
-import { groupOf } from "../commands/group/link.js";
+import { groupOf } from "../groups/link.js";
 import { rangesToMark } from "../commands/navigate.js";
 import { failure, resultsOnly, setAnswer } from "../state/findings.js";
 import { isNewSearch } from "../state/query.js";
@@ -38,7 +38,7 @@ class Refresh {
     const { view } = this;
     this.cancel = clientOf(view)?.refresh({
       name: "view",
-      isOneOfMany: groupOf(view.state) !== undefined,
+      mayBeBatched: groupOf(view.state) !== undefined,
       args: ({ selection: { main } }) => ({
         ranges: rangesToMark(view),
         selection: { from: main.from, to: main.to },

@@ -71,7 +71,7 @@ export interface View {
 export interface ViewAnswer {
   count: number;
   /** For plain text: the folded text lacks the folded query, and so any that starts with it. */
-  isBare: boolean;
+  hasNoOccurrence: boolean;
   /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;
   /** With `anyTerm`: the matches of each term. */

@@ -28,7 +28,7 @@ export function view({ list }: Context, args: View): ViewAnswer {
   const covered = surroundings(args);
   return {
     count: list.count,
-    isBare: list.isBare ?? false,
+    hasNoOccurrence: list.hasNoOccurrence ?? false,
     coverage: list.coverage ?? null,
     termCounts: list.termCounts?.() ?? null,
     selection: args.selection,

@@ -14,11 +14,11 @@ import { step } from "../navigate.js";
 import { unfold } from "../reveal.js";
 import { editsFor, type Edit } from "./edits.js";
 import { filtered } from "./filters.js";
-import { excuses, reportOf, told } from "./report.js";
+import { skipReasons, reportOf, resultEffects } from "./report.js";
 
 export { reportDropped } from "./dropped.js";
 
-/** Dispatches the edits. Once the host has had its say, `then` is told how many were made. */
+/** Dispatches the edits. Once the host has had its say, `then` is resultEffects how many were made. */
 function apply(
   view: EditorView,
   edits: readonly Edit[],
@@ -52,12 +52,12 @@ export function replaceOne(call: Call, answer: Replacements | null, since: Chang
   apply(view, edits, rest, (made) => {
     const tally = { made, skipped: answer.skipped, lost, refused: edits.length - made };
     if (made === 0) {
-      const notice = excuses(state, tally).join(" ");
-      return void news.push(...told(tally, notice, notice));
+      const notice = skipReasons(state, tally).join(" ");
+      return void news.push(...resultEffects(tally, notice, notice));
     }
     cursor.detached &&= end;
     const line = state.doc.lineAt(match.from).number;
-    news.push(...told(tally, `${state.phrase("replaced match on line $", line)}.`, null));
+    news.push(...resultEffects(tally, `${state.phrase("replaced match on line $", line)}.`, null));
   });
   // Queued now, so that the call follows the edit. It is not asked before the edit has been made.
   step(call, "next", { first: true, news });

@@ -18,7 +18,7 @@ export function addUp(tallies: Tally[]): Tally {
 }
 
 /** A sentence for each reason why matches were left. */
-export function excuses(state: EditorState, { skipped, lost, refused }: Tally): string[] {
+export function skipReasons(state: EditorState, { skipped, lost, refused }: Tally): string[] {
   const reasons = [
     [skipped, "Left $ that matched only part of a character."],
     [lost, "Left $ because the text kept changing."],
@@ -30,7 +30,7 @@ export function excuses(state: EditorState, { skipped, lost, refused }: Tally): 
 }
 
 /** With no `notice`, the bar shows nothing of it. */
-export function told(
+export function resultEffects(
   { made, skipped, lost, refused }: Tally,
   said: string,
   notice: string | null,
@@ -41,6 +41,6 @@ export function told(
 
 export function reportOf(state: EditorState, tally: Tally): TransactionSpec {
   const replaced = countPhrase(state, tally.made, "replaced 1 match", "replaced $ matches");
-  const notice = [`${replaced}.`, ...excuses(state, tally)].join(" ");
-  return resultsOnly(...told(tally, notice, notice));
+  const notice = [`${replaced}.`, ...skipReasons(state, tally)].join(" ");
+  return resultsOnly(...resultEffects(tally, notice, notice));
 }

@@ -3,7 +3,7 @@ import type { EditorState, StateEffect } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import { inTurn, send } from "../../client/client.js";
 import { core } from "../../client/loader.js";
-import { groupOf } from "../../commands/group/link.js";
+import { groupOf } from "../../groups/link.js";
 import { findNext, findPrevious } from "../../commands/navigate.js";
 import { closeBar, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
@@ -15,7 +15,7 @@ import { statisticsOpen } from "../../state/panels.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { icons } from "../icons.js";
-import type { AidedBar, Aids } from "./aids/aids.js";
+import type { ExtensibleBar, Extras } from "./extras/extras.js";
 import { Counter } from "./counter.js";
 import { Field } from "./field.js";
 import { History } from "./history.js";
@@ -33,7 +33,7 @@ import {
   type Value,
 } from "./settings.js";
 
-const aidsModule = core.add(() => import("./aids/aids.js"));
+const extrasModule = core.add(() => import("./extras/extras.js"));
 
 /** What outlives the bar when it is closed. */
 const memories = new WeakMap<
@@ -52,12 +52,12 @@ function memoryOf(view: EditorView) {
 }
 
 /** The find bar. */
-export class Bar implements Panel, AidedBar {
+export class Bar implements Panel, ExtensibleBar {
   readonly dom: HTMLElement;
   readonly find: Field;
   readonly replace: Field;
   readonly counter: Counter;
-  /** The aids fill it. */
+  /** The extras fill it. */
   readonly menu: Popover;
   readonly grid: HTMLElement;
   readonly message = html("div", { class: "cm-search-message" });
@@ -71,7 +71,7 @@ export class Bar implements Panel, AidedBar {
   private readonly shortcuts = new Map<string, HTMLButtonElement>();
   readonly scope: SelectionScope;
   private readonly seeding: Seeding;
-  private aids: Aids | undefined;
+  private extras: Extras | undefined;
   private destroyed = false;
 
   constructor(private readonly view: EditorView) {
@@ -122,7 +122,7 @@ export class Bar implements Panel, AidedBar {
     this.find.input.focus();
     this.find.input.select();
     core.whenLoaded(() => {
-      if (!this.destroyed) this.aids = new (aidsModule().Aids)(this.view, this);
+      if (!this.destroyed) this.extras = new (extrasModule().Extras)(this.view, this);
     });
   }
 
@@ -140,13 +140,13 @@ export class Bar implements Panel, AidedBar {
     );
     if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);
-    this.aids?.update(update);
+    this.extras?.update(update);
   }
 
   destroy(): void {
     this.find.remember();
     this.destroyed = true;
-    for (const part of [this.counter, this.aids, this.scope, this.seeding]) part?.destroy();
+    for (const part of [this.counter, this.extras, this.scope, this.seeding]) part?.destroy();
   }
 
   searchFor(search: string): void {
@@ -305,7 +305,7 @@ export class Bar implements Panel, AidedBar {
       this.menu.close();
       return true;
     }
-    if (event.target === this.find.input && this.aids?.suggestions.handleKey(key)) return true;
+    if (event.target === this.find.input && this.extras?.suggestions.handleKey(key)) return true;
     if (runScopeHandlers(view, event, "search-panel")) return true;
     // Even where the host has bound no key for it.
     if (key === "Escape") return closeBar(view);

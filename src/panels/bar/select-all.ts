@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import { send } from "../../client/client.js";
-import { activeEditor } from "../../commands/group/link.js";
+import { activeEditor } from "../../groups/link.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { searchSettled } from "../../commands/read.js";
 import { html } from "../dom.js";

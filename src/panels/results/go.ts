@@ -3,13 +3,16 @@ import { inTurn } from "../../client/client.js";
 import { Call } from "../../commands/call.js";
 import { step } from "../../commands/navigate.js";
 import { byCommand } from "../../state/origin.js";
-import type { Line } from "./source.js";
+import type { LineEntry } from "./source.js";
 
 /** Where the list last sent each editor's selection. The list need not follow it there. */
 export const sentTo = new WeakMap<EditorView, number>();
 
 /** Selects the match that starts at `from`, or the line's first. In a line with none, its start. */
-export function goToLine({ view, matches, from: start }: Line, from = matches.at(0)?.from): void {
+export function goToLine(
+  { view, matches, from: start }: LineEntry,
+  from = matches.at(0)?.from,
+): void {
   inTurn(view, () => {
     if (from !== undefined) {
       const call = Call.begin(view);

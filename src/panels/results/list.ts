@@ -1,9 +1,9 @@
 import { logException, type EditorView } from "@codemirror/view";
-import { activeEditor, groupOf } from "../../commands/group/link.js";
+import { activeEditor, groupOf } from "../../groups/link.js";
 import { goToLine } from "./go.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, Scroller } from "./scroller.js";
-import { Outdated, Refused, type Entry, type Line, type Source } from "./source.js";
+import { Outdated, Refused, type Entry, type LineEntry, type Source } from "./source.js";
 
 /** Rows beyond either edge, so that a little scrolling shows no gap. */
 const OVERSCAN = 8;
@@ -274,7 +274,7 @@ export class List {
     goToLine(entry);
   }
 
-  private lineAt(index: number): Line | null {
+  private lineAt(index: number): LineEntry | null {
     const entry = this.drawn.entries[index - this.drawn.first] as Entry | undefined;
     return entry && "number" in entry ? entry : null;
   }

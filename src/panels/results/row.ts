@@ -3,7 +3,7 @@ import type { Match } from "../../../worker/protocol/index.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 import { seriesColour } from "../../view/palette.js";
 import { html } from "../dom.js";
-import type { Line } from "./source.js";
+import type { LineEntry } from "./source.js";
 
 export function linesPhrase(state: EditorState, count: number): string {
   return countPhrase(state, count, "1 line", "$ lines");
@@ -21,7 +21,7 @@ function markFor(text: string, { from, term }: Match): HTMLElement {
 
 /** A line's number and text, with its matches marked. */
 export function lineRow(
-  { number, from, text, matches, isCutBefore, isCutAfter }: Line,
+  { number, from, text, matches, isCutBefore, isCutAfter }: LineEntry,
   isContext: boolean,
 ): HTMLElement {
   const parts: (Node | string)[] = isCutBefore ? ["…"] : [];

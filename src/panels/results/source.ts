@@ -18,12 +18,12 @@ export interface Heading {
   lines: number;
 }
 
-export interface Line extends Row {
+export interface LineEntry extends Row {
   view: EditorView;
   matches: Match[];
 }
 
-export type Entry = Heading | Line;
+export type Entry = Heading | LineEntry;
 
 /** The query, the text or the editors have changed, so the answer is of no use. */
 export class Outdated extends Error {}
@@ -96,7 +96,7 @@ export class Source {
     return before.reduce((sum, count) => sum + count + Number(this.hasHeadings && count > 0), 0);
   }
 
-  private async linesOf(view: EditorView, offset: number, limit: number): Promise<Line[]> {
+  private async linesOf(view: EditorView, offset: number, limit: number): Promise<LineEntry[]> {
     const rows = await this.ask(view, "rows", {
       ...this.filter,
       offset,

@@ -38,7 +38,7 @@ interface Functions {
 }
 
 /** The search whose table is in the memory. The kernels ask it for what that lacks. */
-export interface Tenant {
+export interface TableOwner {
   /** It must write what it learns into the memory too. */
   readonly table: {
     learn(state: number, code: number): number;
@@ -76,7 +76,7 @@ export class RegExpKernels {
   readonly layout: Record<(typeof ADDRESSES)[number], number>;
   bytes = new Uint8Array(0);
   words = new Int32Array(0);
-  tenant: Tenant | null = null;
+  owner: TableOwner | null = null;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
   /** Where the table ends, counted from ROWS. */
   tableBytes = 0;
@@ -89,13 +89,13 @@ export class RegExpKernels {
     const { exports } = new WebAssembly.Instance(module, {
       env: { memory: this.memory },
       table: {
-        learn: (state: number, code: number) => this.tenant?.table.learn(state, code),
+        learn: (state: number, code: number) => this.owner?.table.learn(state, code),
         learnBranch: (branch: number, answer: number) =>
-          this.tenant?.table.learnBranch(branch, answer),
-        passEntry: (record: number) => this.tenant?.passEntry(record),
-        markLookaround: (record: number) => this.tenant?.markLookaround(record),
+          this.owner?.table.learnBranch(branch, answer),
+        passEntry: (record: number) => this.owner?.passEntry(record),
+        markLookaround: (record: number) => this.owner?.markLookaround(record),
       },
-      translate: { codeOf: (codePoint: number) => this.tenant?.table.codeOf(codePoint) },
+      translate: { codeOf: (codePoint: number) => this.owner?.table.codeOf(codePoint) },
     });
     this.run = exports as unknown as Functions;
     this.layout = Object.fromEntries(
@@ -106,14 +106,14 @@ export class RegExpKernels {
   }
 
   /** Returns whether the tables were its own already. */
-  admit(tenant: Tenant): boolean {
-    if (this.tenant === tenant) return true;
+  claim(owner: TableOwner): boolean {
+    if (this.owner === owner) return true;
     const { bytes, layout } = this;
     bytes.fill(0, layout.ROWS, layout.ROWS + this.tableBytes);
     if (this.hasCodes) bytes.fill(0, layout.CODES, layout.PASS_STATES);
     this.tableBytes = layout.DEAD;
     this.hasCodes = false;
-    this.tenant = tenant;
+    this.owner = owner;
     return false;
   }
 

@@ -16,7 +16,7 @@ export interface Tally {
   /** How many bytes past the block its matches have used up. */
   exit: number;
   /** Not even an occurrence that the rules refuse starts in the block. */
-  isBare?: boolean;
+  hasNoOccurrence?: boolean;
   /** For a list of terms: each that was found, followed by how often. */
   byTerm?: Int32Array;
 }
@@ -75,8 +75,8 @@ export class BlockList implements MatchList {
     return this.finder.path;
   }
 
-  get isBare(): boolean {
-    return this.results.every((result) => result?.isBare);
+  get hasNoOccurrence(): boolean {
+    return this.results.every((result) => result?.hasNoOccurrence);
   }
 
   figures(): Figure[] {
@@ -108,9 +108,9 @@ export class BlockList implements MatchList {
       // Where a match may start depends on the one before it, and so on all earlier blocks.
       if (result?.entry !== entry) {
         const unread = this.withoutReading(index, entry);
-        const { count, exit, isBare, byTerm } = unread ?? this.find(index, entry, null);
-        result = results[index] = { count, exit, isBare, byTerm, entry, before };
-        if (isBare && !unread) this.sieve?.foundNone(index);
+        const { count, exit, hasNoOccurrence, byTerm } = unread ?? this.find(index, entry, null);
+        result = results[index] = { count, exit, hasNoOccurrence, byTerm, entry, before };
+        if (hasNoOccurrence && !unread) this.sieve?.foundNone(index);
         this.progress = index / results.length;
         if (unread) this.skipped++;
         else yield;
@@ -164,7 +164,7 @@ export class BlockList implements MatchList {
     const inScope = this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1));
     if (inScope && !this.sieve?.rulesOut(index)) return null;
     const exit = Math.max(entry - mirror.blocks[index].foldedBytes, 0);
-    return { count: 0, exit, isBare: inScope };
+    return { count: 0, exit, hasNoOccurrence: inScope };
   }
 
   private find(index: number, entry: number, into: Spans | null): Tally {

@@ -25,7 +25,7 @@ export interface MatchList extends OrderedSpans {
   update(): Steps;
   readonly count: number;
   /** For plain text: it is known to have no occurrence, not even one that the rules refuse. */
-  readonly isBare?: boolean;
+  readonly hasNoOccurrence?: boolean;
   /** With `minFragment`: the share of the query that the matches cover. */
   readonly coverage?: number;
   /** With `anyTerm`: how many matches each term has. */

@@ -55,21 +55,21 @@ export class LiteralFinder implements Finder {
       for (let from = entry; from < end; from += MAX_WINDOWS) {
         count += scanner.scan(stretch.bytes, from, Math.min(end - from, MAX_WINDOWS), false);
       }
-      return { count, exit: 0, isBare: count === 0 && entry === 0 };
+      return { count, exit: 0, hasNoOccurrence: count === 0 && entry === 0 };
     }
     const apart = allowsAll && !rules.overlap && !sharesUnits;
     const picker = new Picker(rules, stretch, entry, into);
-    let isBare = entry === 0;
+    let hasNoOccurrence = entry === 0;
     for (let from = entry; from < end; from = Math.max(from + MAX_WINDOWS, picker.free)) {
       const windows = Math.min(end - from, MAX_WINDOWS);
       const count = scanner.scan(stretch.bytes, from, windows, true, apart);
-      isBare &&= count === 0;
+      hasNoOccurrence &&= count === 0;
       if (count === 0) continue;
       if (allowsAll && !into)
         picker.countAll(scanner.hits(), count, from, length, from + windows, this.units.longest);
       else picker.offerAll(scanner.hits(), count, from, length, blank);
     }
-    return { ...picker.tally(), isBare };
+    return { ...picker.tally(), hasNoOccurrence };
   }
 
   /** Whether an occurrence can start in a unit that the one before it has used up. */

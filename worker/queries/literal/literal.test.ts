@@ -232,8 +232,11 @@ test.each(alphabets.map((alphabet) => [alphabet]))(
         const follows = startsWith(needleOf(longer), needleOf(client.query));
         for (const edit of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
           client.edit(edit);
-          const { isBare } = client.ask("view", { ranges: [], selection: { from: 0, to: 0 } });
-          if (!isBare || !follows) continue;
+          const { hasNoOccurrence } = client.ask("view", {
+            ranges: [],
+            selection: { from: 0, to: 0 },
+          });
+          if (!hasNoOccurrence || !follows) continue;
           expect(plainMatches(client.text, longer)).toEqual([]);
           checked++;
         }

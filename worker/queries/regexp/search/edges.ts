@@ -6,7 +6,7 @@ import { leadOffset } from "../../../text/wtf8.js";
 import type { Automata, Automaton } from "../automaton/automata.js";
 import type { Lookaround } from "../automaton/lookaround.js";
 import type { State } from "../automaton/states.js";
-import type { Loops, Passage, Text } from "./loops.js";
+import type { Loops, Passage, PieceText } from "./loops.js";
 import type { Piece, Pieces } from "./pieces.js";
 import { codesOf, Run } from "./run.js";
 
@@ -23,7 +23,7 @@ interface Dated<Value> {
 }
 
 /** A piece as one automaton meets it. It is replaced when anything that it depends on changes. */
-interface TextInContext extends Text {
+interface TextInContext extends PieceText {
   /** The last version in which that had not. */
   version: number;
   /** By the key of the state in which a try enters. `outcome` is where that try's match ends in the document. */
@@ -124,7 +124,7 @@ export class Edges {
     return (notes[id] ??= {});
   }
 
-  private *cross(text: Text, state: State): Steps<Passage> {
+  private *cross(text: PieceText, state: State): Steps<Passage> {
     const { automata } = this;
     const { main, alphabet } = automata;
     if (main.inner.length === 0) {

@@ -1,21 +1,28 @@
 /* eslint-disable require-yield -- a kernel cannot pause */
 import { EDGE, FIRST_FILLER, MAX_UNITS } from "../../../kernels/regexp/codes.js";
-import type { RegExpKernels, Tenant } from "../../../kernels/regexp/kernels.js";
+import type { RegExpKernels, TableOwner } from "../../../kernels/regexp/kernels.js";
 import { Spans, type Steps } from "../../../protocol/index.js";
 import type { Automata, Automaton } from "../automaton/automata.js";
 import type { State } from "../automaton/states.js";
 import { KernelTable } from "./kernel-table.js";
-import { isExact, type Cursor, type Loops, type Passage, type Starts, type Text } from "./loops.js";
+import {
+  isExact,
+  type Cursor,
+  type Loops,
+  type Passage,
+  type Starts,
+  type PieceText,
+} from "./loops.js";
 
 /** The kernels are shared, so any call may find another pattern's table and text in them. */
-export class KernelLoops implements Loops, Tenant {
+export class KernelLoops implements Loops, TableOwner {
   readonly runtime = "WebAssembly";
   read = 0;
   waste = 0;
   table!: KernelTable;
   /** The text at hand, and the one that the kernels are reading: that or a later one. */
-  private text: Text | null = null;
-  private selected!: Text;
+  private text: PieceText | null = null;
+  private selected!: PieceText;
   private cursor: Cursor | null = null;
   private hasPair = false;
   private marked: Starts | null = null;
@@ -25,9 +32,9 @@ export class KernelLoops implements Loops, Tenant {
     private readonly kernels: RegExpKernels,
   ) {}
 
-  *load(text: Text): Steps {
+  *load(text: PieceText): Steps {
     const { kernels } = this;
-    this.admit();
+    this.claim();
     if (text === this.text) return this.select(kernels.layout.TEXT, text);
     this.hasPair = this.put(kernels.layout.TEXT, text) || text.previous >= FIRST_FILLER;
     [this.text, this.marked, this.cursor] = [text, null, null];
@@ -80,10 +87,10 @@ export class KernelLoops implements Loops, Tenant {
     return new Spans(words.subarray(FOUND >> 2, (FOUND >> 2) + 3 * count));
   }
 
-  *cross(text: Text, state: State): Steps<Passage> {
+  *cross(text: PieceText, state: State): Steps<Passage> {
     const { kernels } = this;
     const { LATER_TEXT, OPEN_STATE, UNITS_READ } = kernels.layout;
-    this.admit();
+    this.claim();
     this.put(LATER_TEXT, text);
     const entry = this.table.addressOf(this.automata.main.anchored, state);
     const end = kernels.run.cross(text.length, entry);
@@ -105,22 +112,22 @@ export class KernelLoops implements Loops, Tenant {
   }
 
   release(): void {
-    if (this.kernels.tenant === this) this.kernels.tenant = null;
+    if (this.kernels.owner === this) this.kernels.owner = null;
   }
 
-  private admit(): void {
-    if (!this.kernels.admit(this))
+  private claim(): void {
+    if (!this.kernels.claim(this))
       [this.table, this.text] = [new KernelTable(this.automata, this.kernels), null];
     this.table.check();
   }
 
-  private select(address: number, text: Text): void {
+  private select(address: number, text: PieceText): void {
     this.kernels.select(address, text.length);
     this.selected = text;
   }
 
   /** Returns whether the text has a pair. */
-  private put(address: number, text: Text): boolean {
+  private put(address: number, text: PieceText): boolean {
     const { kernels } = this;
     const { source, length } = text;
     const hasPair = source.length > 0 && kernels.load(address, source, length);

@@ -5,7 +5,7 @@ import type { Automaton } from "../automaton/automata.js";
 import type { State } from "../automaton/states.js";
 
 /** Text that the loops take at once, with all that an automaton's run over it needs to know of the rest. */
-export interface Text {
+export interface PieceText {
   /** Empty for the place after the document's last character, which has the code EDGE. */
   readonly source: Uint8Array;
   /** In codes. */
@@ -47,7 +47,7 @@ export interface Loops {
   /** What tries have cost that found nothing, in the same measure. */
   waste: number;
   /** Makes this the text at hand, if it is not any more. After a pause it may not be. */
-  load(text: Text): Steps;
+  load(text: PieceText): Steps;
   codeAt(position: number): number;
   bodyMatches(body: Automaton, position: number): boolean;
   /** Runs the unanchored automaton over the text at hand, and returns the state in which it leaves. */
@@ -55,6 +55,6 @@ export interface Loops {
   /** Up to `most` matches, or fewer after much work. They are valid until the next call. */
   pick(starts: Starts, cursor: Cursor, most: number): Steps<Spans>;
   /** Runs a try on through a later text. It leaves the text at hand alone. */
-  cross(text: Text, state: State): Steps<Passage>;
+  cross(text: PieceText, state: State): Steps<Passage>;
   release?(): void;
 }

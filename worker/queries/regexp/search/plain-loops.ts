@@ -2,7 +2,7 @@ import { Spans, type Steps } from "../../../protocol/index.js";
 import type { Automata, Automaton } from "../automaton/automata.js";
 import type { Lookaround } from "../automaton/lookaround.js";
 import type { State } from "../automaton/states.js";
-import type { Cursor, Loops, Passage, Starts, Text } from "./loops.js";
+import type { Cursor, Loops, Passage, Starts, PieceText } from "./loops.js";
 import { codesOf, PAUSE_AFTER, Run, type CodedText } from "./run.js";
 
 /** A text as codes. The one before it comes first, so an index is a position plus one. */
@@ -15,7 +15,7 @@ class LoadedText implements CodedText {
 
   constructor(
     private readonly automata: Automata,
-    readonly text: Text,
+    readonly text: PieceText,
   ) {
     this.codes = new Uint16Array(text.length + 2);
     const isAscii = text.source.length === text.length;
@@ -42,7 +42,7 @@ export class PlainLoops implements Loops {
     public read = 0,
   ) {}
 
-  *load(text: Text): Steps {
+  *load(text: PieceText): Steps {
     if (text !== this.current?.text) this.current = yield* this.loaded(text);
   }
 
@@ -89,7 +89,7 @@ export class PlainLoops implements Loops {
     return spans;
   }
 
-  *cross(text: Text, state: State): Steps<Passage> {
+  *cross(text: PieceText, state: State): Steps<Passage> {
     const { automata } = this;
     const later = (this.later = yield* this.loaded(text));
     const run = new Run(automata, automata.main.anchored, later, state, 1);
@@ -98,7 +98,7 @@ export class PlainLoops implements Loops {
     return { end: Math.max(run.end - 1, -1), exit };
   }
 
-  private *loaded(text: Text): Steps<LoadedText> {
+  private *loaded(text: PieceText): Steps<LoadedText> {
     if (text === this.later?.text) return this.later;
     const loaded = new LoadedText(this.automata, text);
     for (const [body, entry] of text.passEntries) {

@@ -5,7 +5,7 @@ import { ByteKind, EDGE_CONTEXT, WordCharacters } from "../../../text/word-edges
 import type { Automata } from "../automaton/automata.js";
 import type { State } from "../automaton/states.js";
 import type { Edges } from "./edges.js";
-import { isExact, type Cursor, type Loops, type Starts, type Text } from "./loops.js";
+import { isExact, type Cursor, type Loops, type Starts, type PieceText } from "./loops.js";
 import type { Piece, Pieces } from "./pieces.js";
 
 /** So few matches take less room than a fiftieth of their text. */
@@ -33,7 +33,7 @@ export interface Scan {
   spans: Spans | null;
   exit: Entry;
   entry: Entry;
-  text: Text;
+  text: PieceText;
   starts: Starts;
   /** The tries that ran past its end, and where their matches ended. */
   tries: Map<State, number>;

@@ -1,20 +1,20 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { Text, TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { Answer, SearchOptions } from "../../../worker/protocol/index.js";
-import { startsWith, type Needle } from "../../../worker/queries/literal/needle.js";
-import { clientOf, inTurn, send } from "../../client/client.js";
-import type { Job } from "../../client/job.js";
-import { fromGroup, setGroupBar } from "../../state/group.js";
-import { showList } from "../../state/panels.js";
-import { setSearchOptions } from "../../state/options.js";
-import { searchOf, type Search } from "../../state/query.js";
-import { searchField } from "../../state/results.js";
-import type { Shared } from "./shared.js";
+import type { Answer, SearchOptions } from "../../worker/protocol/index.js";
+import { startsWith, type Needle } from "../../worker/queries/literal/needle.js";
+import { clientOf, inTurn, send } from "../client/client.js";
+import type { Job } from "../client/job.js";
+import { fromGroup, setGroupBar } from "../state/group.js";
+import { showList } from "../state/panels.js";
+import { setSearchOptions } from "../state/options.js";
+import { searchOf, type Search } from "../state/query.js";
+import { searchField } from "../state/results.js";
+import type { SharedSearch } from "./shared.js";
 
 export function counting(done: (answer: Answer<"view">) => void): Job<"view"> {
   const args = () => ({ ranges: [], selection: { from: 0, to: 0 } });
-  return { name: "view", isOneOfMany: true, args, done };
+  return { name: "view", mayBeBatched: true, args, done };
 }
 
 /** An editor in a group. Out of sight it may be behind, with only its count up to date. */
@@ -22,10 +22,10 @@ export class Member {
   /** It is in the middle of the update that brought it, or the group has yet to hear its later ones. */
   isJoining = true;
   /** It has yet to be told what the members share. */
-  isOwed = false;
+  needsQuery = false;
   hasLeft = false;
   /** How many tellings its host has yet to apply. */
-  private underWay = 0;
+  private pendingSyncs = 0;
   /** The answer to the last `count`, for as long as the text stays the same. */
   private counted: { count: number } | { error: string } | null = null;
   private counts = 0;
@@ -34,26 +34,26 @@ export class Member {
 
   constructor(
     readonly view: EditorView,
-    private readonly group: { shared: Shared; onChange(): void },
+    private readonly group: { shared: SharedSearch; onChange(): void },
   ) {}
 
-  get isBehind(): boolean {
-    return this.isOwed || this.underWay > 0;
+  get isStale(): boolean {
+    return this.needsQuery || this.pendingSyncs > 0;
   }
 
   /** Its matches of the group's query. Null while that is not known. */
   get count(): number | null {
     const { status, count } = this.view.state.field(searchField);
-    if (!this.isBehind && status === "done") return count;
+    if (!this.isStale && status === "done") return count;
     return this.counted && "count" in this.counted ? this.counted.count : null;
   }
 
   get error(): string | null {
-    if (!this.isBehind) return this.view.state.field(searchField).error;
+    if (!this.isStale) return this.view.state.field(searchField).error;
     return this.counted && "error" in this.counted ? this.counted.error : null;
   }
 
-  searchAs(shared: Shared): Search {
+  searchAs(shared: SharedSearch): Search {
     return searchOf(this.view.state, { query: shared.query, options: this.optionsAs(shared) });
   }
 
@@ -62,15 +62,15 @@ export class Member {
     this.counted = null;
   }
 
-  fallBehind(isNewSearch: boolean): void {
+  markStale(isNewSearch: boolean): void {
     const count = isNewSearch ? null : this.count;
     this.forgetCount();
     if (count !== null) this.counted = { count };
-    this.isOwed = true;
+    this.needsQuery = true;
   }
 
   /** Asks the worker without a transaction, which in many editors would take longer than a key may. */
-  countFor(shared: Shared, needle: Needle | null, then: () => void): void {
+  countFor(shared: SharedSearch, needle: Needle | null, then: () => void): void {
     const { lacks, counts: asked } = this;
     const { doc } = this.view.state;
     const note = (counted: Member["counted"]) => {
@@ -82,9 +82,9 @@ export class Member {
     const search = this.searchAs(shared);
     clientOf(this.view)?.command<"view">(
       {
-        ...counting(({ count, isBare }) => {
+        ...counting(({ count, hasNoOccurrence }) => {
           // After an edit meanwhile, the answer is not about `doc`.
-          if (needle && isBare && asked === this.counts) this.lacks = { needle, doc };
+          if (needle && hasNoOccurrence && asked === this.counts) this.lacks = { needle, doc };
           note({ count });
         }),
         obsolete: () => asked !== this.counts,
@@ -94,19 +94,19 @@ export class Member {
     );
   }
 
-  catchUp(): void {
+  sync(): void {
     const { view, group } = this;
-    if (!this.isOwed || this.isJoining) return;
-    this.isOwed = false;
-    this.underWay++;
-    send(view, () => this.telling(group.shared));
+    if (!this.needsQuery || this.isJoining) return;
+    this.needsQuery = false;
+    this.pendingSyncs++;
+    send(view, () => this.syncTransaction(group.shared));
     inTurn(view, () => {
-      this.underWay--;
+      this.pendingSyncs--;
       group.onChange();
     });
   }
 
-  private telling(shared: Shared): TransactionSpec {
+  private syncTransaction(shared: SharedSearch): TransactionSpec {
     const { query, requested, barOpen, list } = shared;
     // Setting it is also what asks for its results.
     const setsQuery = requested || query !== getSearchQuery(this.view.state);
@@ -120,7 +120,7 @@ export class Member {
   }
 
   /** Ranges to search within are one editor's. The others then have none, and so no match. */
-  private optionsAs({ options, scoped }: Shared): SearchOptions {
+  private optionsAs({ options, scoped }: SharedSearch): SearchOptions {
     return options.within && scoped !== this ? { ...options, within: [] } : options;
   }
 }

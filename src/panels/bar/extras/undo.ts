@@ -1,5 +1,5 @@
 import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { Undoable } from "../../../commands/replacing/undoable.js";
+import { Undoable } from "./undoable.js";
 
 /** Unlike `key`, these are the same on a keyboard of another script. */
 const [Z, Y] = [90, 89];

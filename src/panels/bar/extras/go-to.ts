@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { groupOf } from "../../../commands/group/link.js";
+import { groupOf } from "../../../groups/link.js";
 import { goToMatch } from "../../../commands/navigate.js";
 import { getSearchResults } from "../../../state/results.js";
 import { html } from "../../dom.js";

@@ -47,7 +47,7 @@ function lazyPanel(
   return [loader, slot.of(empty)];
 }
 
-export const latePanels = [
+export const lazyPanels = [
   lazyPanel(
     "The side panel",
     statisticsOpen,

@@ -5,12 +5,11 @@ import { hostSettings } from "../../state/stock-config.js";
 import { html } from "../dom.js";
 import { Bar } from "./bar.js";
 
-let rehearsed = false;
+let isWarm = false;
 
-function rehearse(view: EditorView): void {
-  if (rehearsed || searchPanelOpen(view.state) || view.state.facet(hostSettings).createPanel)
-    return;
-  rehearsed = true;
+function warmUp(view: EditorView): void {
+  if (isWarm || searchPanelOpen(view.state) || view.state.facet(hostSettings).createPanel) return;
+  isWarm = true;
   const bar = new Bar(view);
   bar.dom.classList.add("cm-panel");
   const stage = view.dom.appendChild(html("div", {}, bar.dom));
@@ -24,11 +23,11 @@ function rehearse(view: EditorView): void {
  * A page's first bar takes several times as long as any other, to compile its code and load its
  * font. So one is laid out unseen and thrown away, in idle time after an editor first has the focus.
  */
-export const barRehearsal = ViewPlugin.define((view) => {
+export const warmUpBar = ViewPlugin.define((view) => {
   let cancel: (() => void) | undefined;
   return {
     update() {
-      if (!rehearsed && view.hasFocus) cancel ??= whenIdle(() => rehearse(view));
+      if (!isWarm && view.hasFocus) cancel ??= whenIdle(() => warmUp(view));
     },
     destroy: () => cancel?.(),
   };

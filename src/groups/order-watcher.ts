@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 
 /** Tells, once, when editors may have been moved. To move one, a host takes a child from one of its ancestors. */
-export class Moves {
+export class OrderWatcher {
   private watched = new WeakSet<Node>();
   /** Made when first needed, since a group may be made where there is no page. */
   private observer: MutationObserver | undefined;

@@ -1,6 +1,6 @@
 import { EditorSelection, type EditorState, type Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { Coordinator } from "../../../commands/group/coordinator.js";
+import type { Coordinator } from "../../../groups/coordinator.js";
 import { byCommand } from "../../../state/origin.js";
 import type { SelectionScope } from "../selection-scope.js";
 import { Dock } from "./dock.js";
@@ -13,7 +13,7 @@ export interface GroupedBar {
 }
 
 /** Has the bar follow what happens in the other editors of its group. */
-export class GroupTies {
+export class GroupFollower {
   private readonly dock: Dock;
 
   constructor(

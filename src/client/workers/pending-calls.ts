@@ -1,5 +1,5 @@
-import { Displaced, Runaway } from "./faults.js";
-import { nextTask } from "./next-task.js";
+import { RetryOnAnotherWorker, RegExpTimeout } from "./faults.js";
+import { nextTask } from "../next-task.js";
 import { Stopwatch } from "./stopwatch.js";
 
 /** On whose behalf a call is made, and how long it may take. */
@@ -12,7 +12,7 @@ export interface CallSettings {
   canMove?(): boolean;
 }
 
-interface Call {
+interface PendingCall {
   settings: CallSettings;
   reject(error: Error): void;
   runsRegExp: boolean;
@@ -22,7 +22,7 @@ const TICK_MS = 50;
 /** A slice takes milliseconds, so a worker that is silent for this long is gone. */
 const SILENCE_MS = 5000;
 /** After this long behind another editor's call, starting afresh elsewhere is the better bet. */
-const HOLD_UP_MS = 250;
+const BLOCKED_AFTER_MS = 250;
 /** Or else an editor would move to and fro between two slow workers, and never be read. */
 const SLOW_FOR_MS = 3000;
 
@@ -30,8 +30,8 @@ const SLOW_FOR_MS = 3000;
  * The calls that a worker has yet to answer. It takes them in order, which gives editors fair
  * turns, and means that only the first can be to blame for a silence or a crash.
  */
-export class Line {
-  private calls: Call[] = [];
+export class PendingCalls {
+  private calls: PendingCall[] = [];
   /** For how long the first call has been first. */
   private running = new Stopwatch(TICK_MS);
   private isWatched = false;
@@ -45,8 +45,8 @@ export class Line {
     return this.calls.length === 0;
   }
 
-  get isHeldUp(): boolean {
-    return this.running.elapsedMs >= HOLD_UP_MS;
+  get isBlocked(): boolean {
+    return this.running.elapsedMs >= BLOCKED_AFTER_MS;
   }
 
   /** It is held up or was a moment ago, and so is no place to move to. */
@@ -67,7 +67,7 @@ export class Line {
   /** Stands in line until the reply comes. If it fails, the line must be ended. */
   wait<Result>(reply: Promise<Result>, settings: CallSettings): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const call: Call = { settings, reject, runsRegExp: false };
+      const call: PendingCall = { settings, reject, runsRegExp: false };
       if (this.calls.push(call) === 1) this.running = new Stopwatch(TICK_MS);
       if (this.onStall && !this.isWatched) void this.watch();
       const leave = (result: Result) => {
@@ -87,13 +87,13 @@ export class Line {
     this.keep([]);
   }
 
-  private keep(calls: Call[]): void {
+  private keep(calls: PendingCall[]): void {
     if (calls[0] !== this.calls[0]) this.running = new Stopwatch(TICK_MS);
     this.calls = calls;
-    this.tellWaiters();
+    this.wakeWaiters();
   }
 
-  private tellWaiters(): void {
+  private wakeWaiters(): void {
     for (const resolve of this.waiters.splice(0)) resolve();
   }
 
@@ -118,16 +118,17 @@ export class Line {
     this.running.look();
     const { elapsedMs } = this.running;
     if (first.runsRegExp && regexpMs) {
-      if (elapsedMs >= regexpMs()) return this.onStall?.(new Runaway(), first.settings);
+      if (elapsedMs >= regexpMs()) return this.onStall?.(new RegExpTimeout(), first.settings);
     } else if (elapsedMs >= silenceMs) {
       return this.onStall?.(new Error("it stopped answering"), first.settings);
     }
     // A call for no document is the worker's start, which says nothing of its speed afterwards.
-    if (!this.isHeldUp || document === undefined) return;
+    if (!this.isBlocked || document === undefined) return;
     this.slowUntil = performance.now() + SLOW_FOR_MS;
     // They keep their places, because the worker will still come to them.
     for (const { settings, reject } of rest)
-      if (settings.document !== document && settings.canMove?.()) reject(new Displaced());
-    this.tellWaiters();
+      if (settings.document !== document && settings.canMove?.())
+        reject(new RetryOnAnotherWorker());
+    this.wakeWaiters();
   }
 }

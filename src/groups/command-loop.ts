@@ -1,16 +1,16 @@
 // A group's commands. Each runs in one editor as it would alone, and goes on in the next at its end.
 import { EditorSelection, type Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
-import type { Direction } from "../../../worker/protocol/index.js";
-import { clientOf, inTurn, send } from "../../client/client.js";
-import { fromGroup } from "../../state/group.js";
-import { byCommand, interrupts, originField } from "../../state/origin.js";
-import { Call } from "../call.js";
-import { seek, step } from "../navigate.js";
-import { Cursors } from "./cursors.js";
+import type { Direction } from "../../worker/protocol/index.js";
+import { clientOf, inTurn, send } from "../client/client.js";
+import { fromGroup } from "../state/group.js";
+import { byCommand, interrupts, originField } from "../state/origin.js";
+import { Call } from "../commands/call.js";
+import { seek, step } from "../commands/navigate.js";
+import { Cursors } from "../commands/cursors.js";
 import type { Member } from "./member.js";
 import type { Members } from "./members.js";
-import { afterEdit, type Shared } from "./shared.js";
+import { afterEdit, type SharedSearch } from "./shared.js";
 
 export type Action = (call: Call) => unknown;
 
@@ -21,8 +21,8 @@ interface Crossing {
 }
 
 /** A command as it was called. Its ranges and cursors move with edits. */
-interface Order {
-  shared: Shared;
+interface QueuedCommand {
+  shared: SharedSearch;
   cursors: Cursors;
 }
 
@@ -31,13 +31,13 @@ function focusedIn({ activeElement }: DocumentOrShadowRoot): Element | null {
   return (activeElement?.shadowRoot && focusedIn(activeElement.shadowRoot)) ?? activeElement;
 }
 
-export class Walker {
+export class CommandLoop {
   /** The editor with the selected match, or where the person last was. */
   active: Member | null = null;
   /** The same, but typing in the field does not move it. */
   private home: Member | null = null;
   private last: Promise<unknown> = Promise.resolve();
-  private readonly waiting = new Set<Order>();
+  private readonly waiting = new Set<QueuedCommand>();
   private cursors = new Cursors();
 
   constructor(private readonly members: Members) {}
@@ -146,15 +146,15 @@ export class Walker {
     });
   }
 
-  private isPresent({ shared }: Order): boolean {
-    return shared.edition === this.members.shared.edition;
+  private isPresent({ shared }: QueuedCommand): boolean {
+    return shared.searchVersion === this.members.shared.searchVersion;
   }
 
-  private mayMatch(member: Member, order: Order): boolean {
+  private mayMatch(member: Member, order: QueuedCommand): boolean {
     return !member.hasLeft && (member.count !== 0 || !this.isPresent(order));
   }
 
-  private enqueue({ view }: Member, task: (order: Order) => Promise<unknown>): void {
+  private enqueue({ view }: Member, task: (order: QueuedCommand) => Promise<unknown>): void {
     if (!this.isBusy) this.cursors = new Cursors();
     const order = { shared: this.members.shared, cursors: this.cursors };
     this.waiting.add(order);
@@ -164,7 +164,7 @@ export class Walker {
       .then(() => this.waiting.delete(order));
   }
 
-  private async walk(first: Member, order: Order, action: Action): Promise<void> {
+  private async walk(first: Member, order: QueuedCommand, action: Action): Promise<void> {
     const crossing = await this.visit(first, order, action);
     if (!crossing) return;
     const { direction, incremental } = crossing;
@@ -179,18 +179,26 @@ export class Walker {
   }
 
   /** Performs an action that moves the selection. */
-  private async visit(member: Member, order: Order, action: Action): Promise<Crossing | null> {
+  private async visit(
+    member: Member,
+    order: QueuedCommand,
+    action: Action,
+  ): Promise<Crossing | null> {
     const crossing = await this.perform(member, order, action);
     if (!crossing) order.cursors.at = member;
     return crossing;
   }
 
   /** Resolves when the editor has done it, with how it is to go on if it came to the editor's end. */
-  private async perform(member: Member, order: Order, action: Action): Promise<Crossing | null> {
+  private async perform(
+    member: Member,
+    order: QueuedCommand,
+    action: Action,
+  ): Promise<Crossing | null> {
     const { view } = member;
     let crossing: Crossing | null = null;
     if (member.hasLeft) return null;
-    member.catchUp();
+    member.sync();
     inTurn(view, () => {
       const call = Call.begin(view);
       if (!call || (member.error !== null && this.isPresent(order))) return;

@@ -1,4 +1,4 @@
-import { SharedWorker } from "./shared-worker.js";
+import { PooledWorker } from "./pooled-worker.js";
 
 /** One is enough until a pattern runs away. The second lets the other editors go on meanwhile. */
 const MAX_WORKERS = 2;
@@ -7,7 +7,7 @@ const pools = new WeakMap<object, Pool>();
 
 /** The workers of all the editors that have the same `createWorker`, or none. */
 export class Pool {
-  private readonly workers = new Set<SharedWorker>();
+  private readonly workers = new Set<PooledWorker>();
 
   static for(createWorker: (() => Worker) | undefined): Pool {
     const key = createWorker ?? Pool;
@@ -25,18 +25,18 @@ export class Pool {
   }
 
   /** An editor that has cost a worker before is kept apart, since it may well do so again. */
-  choose(troubled: boolean): SharedWorker {
+  choose(hasCrashedWorker: boolean): PooledWorker {
     const live = this.live();
     const free = live.filter((worker) => !worker.isSlow);
-    const alike = free.find((worker) => worker.forTroubled === troubled);
+    const alike = free.find((worker) => worker.isQuarantine === hasCrashedWorker);
     if (alike || live.length === MAX_WORKERS) return alike ?? free.at(0) ?? live[0];
-    const worker = new SharedWorker(this.createWorker, troubled);
+    const worker = new PooledWorker(this.createWorker, hasCrashedWorker);
     this.workers.add(worker);
     worker.closed.addEventListener("abort", () => this.workers.delete(worker));
     return worker;
   }
 
-  private live(): SharedWorker[] {
+  private live(): PooledWorker[] {
     return [...this.workers].filter((worker) => !worker.isGone);
   }
 }

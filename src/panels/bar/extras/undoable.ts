@@ -1,10 +1,10 @@
 // What undo in the bar may take back, and its place among the commands that are waiting.
 import type { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { clientOf, inTurn } from "../../client/client.js";
-import { isByPerson, undoneInQueue } from "../../state/origin.js";
-import { Call, openCalls } from "../call.js";
-import { groupOf } from "../group/link.js";
+import { clientOf, inTurn } from "../../../client/client.js";
+import { isByPerson, undoneInQueue } from "../../../state/origin.js";
+import { Call, openCalls } from "../../../commands/call.js";
+import { groupOf } from "../../../groups/link.js";
 
 export type Travel = "undo" | "redo";
 

@@ -1,9 +1,9 @@
 import { Connection } from "./connection.js";
 import { messageOf } from "./faults.js";
-import { builtInWorker, fallbackEngine } from "./loader.js";
+import { builtInWorker, fallbackEngine } from "../loader.js";
 
 const workerModule = builtInWorker.add(() => import("./inline-worker.js"));
-const serviceModule = fallbackEngine.add(() => import("../../worker/service/service.js"));
+const serviceModule = fallbackEngine.add(() => import("../../../worker/service/service.js"));
 
 /** A worker from a file may have to come over a slow network. */
 const START_TIMEOUT_MS = 10_000;

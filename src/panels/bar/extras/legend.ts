@@ -1,7 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { TermCounts } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
-import { groupOf } from "../../../commands/group/link.js";
+import { groupOf } from "../../../groups/link.js";
 import { formatNumber } from "../../../state/format.js";
 import { seriesColour } from "../../../view/palette.js";
 import { searchField } from "../../../state/results.js";

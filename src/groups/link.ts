@@ -1,11 +1,11 @@
 // All of a group that loads with the page. The rest is loaded when one is made.
 import type { EditorState, Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { core, type LoadError } from "../../client/loader.js";
-import { searchConfig } from "../../state/config.js";
-import type { SearchResults } from "../../state/findings.js";
-import type { SearchGroup } from "../../state/group.js";
-import { getSearchResults } from "../../state/results.js";
+import { core, type LoadError } from "../client/loader.js";
+import { searchConfig } from "../state/config.js";
+import type { SearchResults } from "../state/findings.js";
+import type { SearchGroup } from "../state/group.js";
+import { getSearchResults } from "../state/results.js";
 import type { Coordinator } from "./coordinator.js";
 
 type Action = (coordinator: Coordinator) => void;

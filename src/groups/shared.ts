@@ -1,14 +1,14 @@
 import { getSearchQuery, SearchQuery, searchPanelOpen } from "@codemirror/search";
 import type { ChangeDesc, EditorState, Transaction } from "@codemirror/state";
-import { mergeOptions } from "../../../worker/protocol/index.js";
-import { listField, showList } from "../../state/panels.js";
-import { getSearchOptions, mapWithin, setSearchOptions } from "../../state/options.js";
-import { sameSearch, searchOf, type Asked } from "../../state/query.js";
-import { searchField } from "../../state/results.js";
-import { isForVim, queryForSelection, querySetBy } from "../../state/stock.js";
+import { mergeOptions } from "../../worker/protocol/index.js";
+import { listField, showList } from "../state/panels.js";
+import { getSearchOptions, mapWithin, setSearchOptions } from "../state/options.js";
+import { sameSearch, searchOf, type Asked } from "../state/query.js";
+import { searchField } from "../state/results.js";
+import { isForVim, queryForSelection, querySetBy } from "../state/stock.js";
 
 /** What a group's members have in common. It is kept apart from their states, any of which may be behind. */
-export interface Shared extends Asked {
+export interface SharedSearch extends Asked {
   /** The member that the ranges of `options.within` are in. */
   scoped: object | null;
   list: boolean;
@@ -16,10 +16,10 @@ export interface Shared extends Asked {
   /** A query has been set since the bar was last closed. */
   requested: boolean;
   /** Goes up when the matches may differ. */
-  edition: number;
+  searchVersion: number;
 }
 
-export function firstShared(member: object, state: EditorState): Shared {
+export function firstShared(member: object, state: EditorState): SharedSearch {
   return {
     query: getSearchQuery(state),
     options: getSearchOptions(state),
@@ -27,38 +27,38 @@ export function firstShared(member: object, state: EditorState): Shared {
     list: state.field(listField),
     barOpen: false,
     requested: state.field(searchField).requested,
-    edition: 0,
+    searchVersion: 0,
   };
 }
 
-export function afterEdit(shared: Shared, member: object, changes: ChangeDesc): Shared {
+export function afterEdit(shared: SharedSearch, member: object, changes: ChangeDesc): SharedSearch {
   const options = shared.scoped === member ? mapWithin(shared.options, changes) : shared.options;
   return options === shared.options ? shared : { ...shared, options };
 }
 
-export function withoutRanges(shared: Shared): Shared {
+export function withoutRanges(shared: SharedSearch): SharedSearch {
   const options = { ...shared.options, within: null };
-  return { ...shared, options, scoped: null, edition: shared.edition + 1 };
+  return { ...shared, options, scoped: null, searchVersion: shared.searchVersion + 1 };
 }
 
 /** Opening the bar sets the editor's last query again, with the selected text if there is any. */
-function queryOnOpening({ query }: Shared, { startState }: Transaction): SearchQuery {
+function queryOnOpening({ query }: SharedSearch, { startState }: Transaction): SearchQuery {
   const search = queryForSelection(startState)?.search;
   return search === undefined ? query : new SearchQuery({ ...query, search });
 }
 
 /** Takes over what a member's transaction sets, and no more. If that is nothing, it returns `shared` itself. */
 export function afterSetting(
-  shared: Shared,
+  shared: SharedSearch,
   member: object,
   tr: Transaction,
-  isBehind: boolean,
-): Shared {
+  isStale: boolean,
+): SharedSearch {
   const { startState, state } = tr;
   let next = shared;
   if (querySetBy(tr)) {
     const opens = searchPanelOpen(state) && !searchPanelOpen(startState);
-    const query = opens && isBehind ? queryOnOpening(shared, tr) : getSearchQuery(state);
+    const query = opens && isStale ? queryOnOpening(shared, tr) : getSearchQuery(state);
     next = { ...next, query, requested: !isForVim(query) };
   }
   for (const effect of tr.effects) {
@@ -76,5 +76,5 @@ export function afterSetting(
     next === shared ||
     (sameSearch(searchOf(state, shared), searchOf(state, next)) &&
       (next.scoped === shared.scoped || !next.options.within));
-  return isSame ? next : { ...next, edition: shared.edition + 1 };
+  return isSame ? next : { ...next, searchVersion: shared.searchVersion + 1 };
 }

@@ -1,7 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../../../client/client.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
-import { groupOf } from "../../../commands/group/link.js";
+import { groupOf } from "../../../groups/link.js";
 import { countPhrase } from "../../../state/format.js";
 import type { Search } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";

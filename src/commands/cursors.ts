@@ -1,6 +1,6 @@
 import type { ChangeDesc, SelectionRange } from "@codemirror/state";
-import type { Cursor } from "../call.js";
-import type { Member } from "./member.js";
+import type { Cursor } from "./call.js";
+import type { Member } from "../groups/member.js";
 
 /** A `Cursor` for a whole group: where its queued commands go on from, once someone else has set a selection. */
 export class Cursors {

@@ -1,11 +1,11 @@
 import type { EditorView } from "@codemirror/view";
-import { needleOf } from "../../../worker/queries/literal/needle.js";
-import { TYPING_PAUSE_MS } from "../../client/pause.js";
-import type { SearchResults } from "../../state/findings.js";
-import { searchField } from "../../state/results.js";
+import { needleOf } from "../../worker/queries/literal/needle.js";
+import { TYPING_PAUSE_MS } from "../client/pause.js";
+import type { SearchResults } from "../state/findings.js";
+import { searchField } from "../state/results.js";
 import type { Member } from "./member.js";
 import { byPageOrder } from "./order.js";
-import type { Shared } from "./shared.js";
+import type { SharedSearch } from "./shared.js";
 
 /** So few are all told at once, in sight or not. */
 const FEW = 8;
@@ -16,7 +16,7 @@ const SLICE_MS = 6;
 export class Members {
   readonly byView = new Map<EditorView, Member>();
   /** The first to join brings it. */
-  shared!: Shared;
+  shared!: SharedSearch;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly onChange: () => void) {}
@@ -31,21 +31,21 @@ export class Members {
   }
 
   /** `from` has it already. */
-  share(shared: Shared, from?: Member): void {
-    const isNewSearch = shared.edition !== this.shared.edition;
+  share(shared: SharedSearch, from?: Member): void {
+    const isNewSearch = shared.searchVersion !== this.shared.searchVersion;
     const isWanted = shared.query.search !== "" && (shared.barOpen || shared.requested);
     const others = this.all.filter((member) => member !== from);
     this.shared = shared;
     if (isNewSearch) from?.forgetCount();
-    for (const member of others) member.fallBehind(isNewSearch);
-    for (const member of others) if (others.length < FEW || member.view.inView) member.catchUp();
+    for (const member of others) member.markStale(isNewSearch);
+    for (const member of others) if (others.length < FEW || member.view.inView) member.sync();
     if (isWanted && others.length >= FEW) this.countUnseen(others);
-    this.catchUpLater(TYPING_PAUSE_MS);
+    this.syncLater(TYPING_PAUSE_MS);
   }
 
   /** Telling stops at an error, which an edit or a leave may have ended. */
   resume(): void {
-    if (this.timer === undefined) this.catchUpLater(TYPING_PAUSE_MS);
+    if (this.timer === undefined) this.syncLater(TYPING_PAUSE_MS);
   }
 
   /** `active` has the selection that counts. */
@@ -54,17 +54,17 @@ export class Members {
     const nothing = { count: 0, current: null, error: null };
     const error = all.find((member) => member.error !== null)?.error ?? null;
     if (error !== null) return { ...nothing, status: "error", error };
-    const told = all.filter(({ isBehind }) => !isBehind);
+    const synced = all.filter(({ isStale }) => !isStale);
     if (
       all.length === 0 ||
-      told.some(({ view }) => view.state.field(searchField).status === "idle")
+      synced.some(({ view }) => view.state.field(searchField).status === "idle")
     )
       return { ...nothing, status: "idle" };
     const sum = (members: Member[]) =>
       members.reduce((total, { count }) => total + (count ?? 0), 0);
     if (all.some(({ count }) => count === null))
       return { ...nothing, count: sum(all), status: "searching" };
-    const own = active && !active.isBehind ? active.view.state.field(searchField).current : null;
+    const own = active && !active.isStale ? active.view.state.field(searchField).current : null;
     const before = () =>
       sum(
         all.filter(
@@ -91,19 +91,20 @@ export class Members {
   }
 
   private stopCounting(): void {
-    for (const member of this.all) if (member.isOwed && member.error === null) member.forgetCount();
+    for (const member of this.all)
+      if (member.needsQuery && member.error === null) member.forgetCount();
   }
 
-  private catchUpLater(delay: number): void {
+  private syncLater(delay: number): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.all.some(({ isOwed }) => isOwed)) return;
+    if (!this.all.some(({ needsQuery }) => needsQuery)) return;
     this.timer = setTimeout(() => {
       this.timer = undefined;
       if (this.all.some(({ error }) => error !== null)) return this.stopCounting();
       const deadline = performance.now() + SLICE_MS;
-      for (const member of this.all) if (performance.now() < deadline) member.catchUp();
-      this.catchUpLater(0);
+      for (const member of this.all) if (performance.now() < deadline) member.sync();
+      this.syncLater(0);
     }, delay);
   }
 }

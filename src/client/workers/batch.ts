@@ -1,4 +1,4 @@
-import type { Reply, Request } from "../../worker/protocol/index.js";
+import type { Reply, Request } from "../../../worker/protocol/index.js";
 
 /** Gathers the requests that are made in one go, such as a group's counts. A message costs more than a small search. */
 export class Batch {

@@ -1,17 +1,17 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { clientOf, inTurn, send } from "../../client/client.js";
-import type { SearchResults } from "../../state/findings.js";
-import { fromGroup } from "../../state/group.js";
-import { typedInBar } from "../../state/origin.js";
-import { addUp, reportOf, type Tally } from "../replacing/report.js";
+import { clientOf, inTurn, send } from "../client/client.js";
+import type { SearchResults } from "../state/findings.js";
+import { fromGroup } from "../state/group.js";
+import { typedInBar } from "../state/origin.js";
+import { addUp, reportOf, type Tally } from "../commands/replacing/report.js";
 import { counting, Member } from "./member.js";
 import { Members } from "./members.js";
-import { Moves } from "./moves.js";
+import { OrderWatcher } from "./order-watcher.js";
 import { Replacements } from "./replacements.js";
 import { afterEdit, afterSetting, firstShared, withoutRanges } from "./shared.js";
-import { Walker, type Action } from "./walker.js";
+import { CommandLoop, type Action } from "./command-loop.js";
 
 /** Hears what happens in each editor of a group, and has the others follow. */
 export class Coordinator {
@@ -21,20 +21,20 @@ export class Coordinator {
   readonly followers = new Set<(tr: Transaction, view: EditorView) => void>();
   readonly replacements = new Replacements();
   private readonly members = new Members(() => this.changed());
-  private readonly walker = new Walker(this.members);
-  private readonly moves = new Moves(() => this.changed());
+  private readonly commands = new CommandLoop(this.members);
+  private readonly orderWatcher = new OrderWatcher(() => this.changed());
   private barOwner: Member | null = null;
   private hasBegun = false;
-  private isTelling = false;
+  private isNotifying = false;
   private changes = 0;
   private waitingEdits = 0;
 
   get results(): SearchResults {
-    return this.members.results(this.walker.active);
+    return this.members.results(this.commands.active);
   }
 
   get activeView(): EditorView | undefined {
-    return this.walker.active?.view;
+    return this.commands.active?.view;
   }
 
   get barView(): EditorView | undefined {
@@ -48,13 +48,13 @@ export class Coordinator {
 
   listen(listener: () => void): void {
     this.listeners.add(listener);
-    this.moves.watch(this.members.byView.keys());
+    this.orderWatcher.watch(this.members.byView.keys());
   }
 
   /** The editors in the page's order, less those that are known to have no match unless `all` are wanted. */
   viewsToList(all: boolean): EditorView[] {
     const listed = this.members.inOrder.filter(({ count }) => all || count !== 0);
-    for (const member of listed) member.catchUp();
+    for (const member of listed) member.sync();
     return listed.map(({ view }) => view);
   }
 
@@ -70,14 +70,14 @@ export class Coordinator {
     const { members } = this;
     const member = new Member(view, members);
     members.byView.set(view, member);
-    if (this.hasBegun) member.fallBehind(true);
+    if (this.hasBegun) member.markStale(true);
     else members.shared = firstShared(member, state);
     this.hasBegun = true;
     this.changes++;
     queueMicrotask(() => {
       if (member.hasLeft) return;
       member.isJoining = false;
-      member.catchUp();
+      member.sync();
       if (searchPanelOpen(view.state) && this.barOwner !== member) {
         this.takeBar(member);
         members.share({ ...members.shared, barOpen: true }, member);
@@ -93,7 +93,7 @@ export class Coordinator {
     members.byView.delete(view);
     member.hasLeft = true;
     member.forgetCount();
-    this.walker.forget(member);
+    this.commands.forget(member);
     this.replacements.forget(view);
     if (this.barOwner === member) this.barOwner = null;
     // It is in the middle of an update.
@@ -109,33 +109,33 @@ export class Coordinator {
   }
 
   update({ view, transactions, startState, state, docChanged }: ViewUpdate): void {
-    const { members, walker } = this;
+    const { members, commands } = this;
     const member = members.byView.get(view);
     if (!member) return;
-    const { isBehind } = member;
+    const { isStale } = member;
     const own = transactions.filter((tr) => !tr.annotation(fromGroup));
     let { shared } = members;
     let isNews = false;
     for (const tr of own) {
       const moved = afterEdit(shared, member, tr.changes);
-      shared = afterSetting(moved, member, tr, isBehind);
+      shared = afterSetting(moved, member, tr, isStale);
       isNews ||= shared !== moved;
     }
     if (docChanged) member.forgetCount();
     if (!isNews) members.shared = shared;
     const [wasOpen, isOpen] = [searchPanelOpen(startState), searchPanelOpen(state)];
     const [opens, closes] = [isOpen && !wasOpen, wasOpen && !isOpen && this.barOwner === member];
-    for (const tr of own) walker.follow(member, tr);
+    for (const tr of own) commands.follow(member, tr);
     if (opens) this.takeBar(member);
     if (closes) this.barOwner = null;
     if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens };
-    if (isNews || opens || closes) members.share(shared, isBehind ? undefined : member);
-    if (docChanged || opens || view.inView) member.catchUp();
+    if (isNews || opens || closes) members.share(shared, isStale ? undefined : member);
+    if (docChanged || opens || view.inView) member.sync();
     if (docChanged) members.resume();
     // The person goes on from the selected match, wherever that is.
     if (closes && view.hasFocus) this.activeView?.focus();
     for (const tr of own) {
-      if (tr.annotation(typedInBar) && shared.query.search) walker.seek(member);
+      if (tr.annotation(typedInBar) && shared.query.search) commands.seek(member);
       this.replacements.follow(view, tr);
       for (const follower of this.followers) follower(tr, view);
     }
@@ -145,25 +145,25 @@ export class Coordinator {
   /** Runs a command where the group's selection is. It goes on in the next editor at the end of that one. */
   run(view: EditorView, action: Action): void {
     const caller = this.begin(view);
-    if (caller) this.walker.run(caller, action);
+    if (caller) this.commands.run(caller, action);
   }
 
   /** The same for a command that is about this very editor, and ends there. */
   runHere(view: EditorView, action: Action): void {
     const caller = this.begin(view);
-    if (caller) this.walker.runHere(caller, action);
+    if (caller) this.commands.runHere(caller, action);
   }
 
   /** Asks this editor a question, after the commands before it. */
   read(view: EditorView, ask: Action, failed: (message: string | null) => void): void {
     const caller = this.members.byView.get(view);
-    if (caller) this.walker.read(caller, ask, failed);
+    if (caller) this.commands.read(caller, ask, failed);
     else failed(null);
   }
 
   goTo(view: EditorView, index: number): void {
     const caller = this.begin(view);
-    if (caller) this.walker.goTo(caller, index);
+    if (caller) this.commands.goTo(caller, index);
   }
 
   replaceNext(view: EditorView, replace: Action): void {
@@ -174,7 +174,7 @@ export class Coordinator {
   /** Runs an action after the commands before it. It returns the editors that it has changed. */
   edit(view: EditorView, action: () => EditorView[]): void {
     const caller = this.members.byView.get(view);
-    if (caller) this.walker.runBetween(caller, action);
+    if (caller) this.commands.runBetween(caller, action);
     this.countAsEdit();
   }
 
@@ -182,7 +182,7 @@ export class Coordinator {
     const caller = this.begin(view);
     const tallies = new Map<EditorView, Tally>();
     if (!caller) return;
-    this.walker.runEverywhere(
+    this.commands.runEverywhere(
       caller,
       (call) => {
         this.replacements.beginBatch();
@@ -203,16 +203,18 @@ export class Coordinator {
   }
 
   async settled(): Promise<SearchResults> {
-    const { members, walker } = this;
-    for (let isCalm = false; !isCalm;) {
-      await walker.whenDone();
+    const { members, commands } = this;
+    for (let isIdle = false; !isIdle;) {
+      await commands.whenDone();
       const { changes } = this;
       const { shared, all } = members;
-      if (all.every(({ error }) => error === null)) for (const member of all) member.catchUp();
-      await Promise.all(all.map(({ view, isOwed }) => !isOwed && clientOf(view)?.settled()));
+      if (all.every(({ error }) => error === null)) for (const member of all) member.sync();
+      await Promise.all(
+        all.map(({ view, needsQuery }) => !needsQuery && clientOf(view)?.settled()),
+      );
       // If nothing has happened meanwhile, another round would bring nothing either.
-      isCalm =
-        !walker.isBusy &&
+      isIdle =
+        !commands.isBusy &&
         shared === members.shared &&
         (this.results.status !== "searching" || changes === this.changes);
     }
@@ -230,23 +232,23 @@ export class Coordinator {
 
   private countAsEdit(): void {
     this.waitingEdits++;
-    void this.walker.whenDone().then(() => this.waitingEdits--);
+    void this.commands.whenDone().then(() => this.waitingEdits--);
   }
 
   private takeBar(member: Member): void {
     const old = this.barOwner;
     this.barOwner = member;
-    this.walker.arrived(member, undefined);
+    this.commands.arrived(member, undefined);
     if (old) inTurn(old.view, () => closeSearchPanel(old.view));
   }
 
   private changed(): void {
     this.changes++;
-    if (this.isTelling) return;
-    this.isTelling = true;
+    if (this.isNotifying) return;
+    this.isNotifying = true;
     queueMicrotask(() => {
-      this.isTelling = false;
-      if (this.listeners.size > 0) this.moves.watch(this.members.byView.keys());
+      this.isNotifying = false;
+      if (this.listeners.size > 0) this.orderWatcher.watch(this.members.byView.keys());
       for (const listener of this.listeners) listener();
     });
   }

@@ -1,7 +1,7 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
-import { core } from "../../client/loader.js";
-import type { SearchGroup } from "../../state/group.js";
+import { core } from "../client/loader.js";
+import type { SearchGroup } from "../state/group.js";
 import { GroupLink } from "./link.js";
 
 const coordinatorModule = core.add(() => import("./coordinator.js"));

@@ -5,11 +5,11 @@ import {
   type Reply,
   type Request,
   type SearchService,
-} from "../../worker/protocol/index.js";
+} from "../../../worker/protocol/index.js";
 import { Batch } from "./batch.js";
-import { Displaced, Runaway } from "./faults.js";
-import { Line, type CallSettings } from "./line.js";
-import { nextTask } from "./next-task.js";
+import { RetryOnAnotherWorker, RegExpTimeout } from "./faults.js";
+import { PendingCalls, type CallSettings } from "./pending-calls.js";
+import { nextTask } from "../next-task.js";
 
 type Method = keyof SearchService;
 export type RemoteService = {
@@ -44,7 +44,7 @@ function remoteOf(endpoint: Endpoint): RemoteService {
 
 /** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
 export class Connection {
-  readonly line: Line;
+  readonly pendingCalls: PendingCalls;
   private readonly batch = new Batch((requests) => this.service.askAll(requests));
   private causeFor: ((settings: CallSettings) => Error) | null = null;
 
@@ -53,7 +53,9 @@ export class Connection {
     readonly onMainThread: boolean,
     private readonly ending: AbortController,
   ) {
-    this.line = new Line(onMainThread ? undefined : (cause, call) => this.fail(cause, call));
+    this.pendingCalls = new PendingCalls(
+      onMainThread ? undefined : (cause, call) => this.fail(cause, call),
+    );
   }
 
   static toWorker(worker: Worker): Connection {
@@ -69,7 +71,7 @@ export class Connection {
     };
     const onGarbled = () => connection.fail(new Error("a message from it could not be read"));
     const onMessage = ({ data }: MessageEvent<unknown>) => {
-      if (data === REGEXP_STARTS) connection.line.regexpStarted();
+      if (data === REGEXP_STARTS) connection.pendingCalls.regexpStarted();
     };
     worker.addEventListener("error", onError, { signal });
     worker.addEventListener("messageerror", onGarbled, { signal });
@@ -100,40 +102,39 @@ export class Connection {
     settings: CallSettings,
   ): Promise<Result> {
     this.batch.flush();
-    return this.standInLine(() => send(this.service), settings);
+    return this.enqueue(() => send(this.service), settings);
   }
 
   /** It goes in one message with the others that are asked at the same moment. */
-  askWithOthers(request: Request, settings: CallSettings): Promise<Reply> {
-    return this.standInLine(() => this.batch.add(request), settings);
+  askInBatch(request: Request, settings: CallSettings): Promise<Reply> {
+    return this.enqueue(() => this.batch.add(request), settings);
   }
 
-  private standInLine<Result>(
-    send: () => Promise<Result>,
-    settings: CallSettings,
-  ): Promise<Result> {
+  private enqueue<Result>(send: () => Promise<Result>, settings: CallSettings): Promise<Result> {
     if (this.causeFor) return Promise.reject(this.causeFor(settings));
     const reply = send();
     // A worker that has thrown may be out of memory, or out of step.
     reply.catch((cause: Error) => this.fail(cause, settings));
-    return this.line.wait(reply, settings);
+    return this.pendingCalls.wait(reply, settings);
   }
 
   /** Ends the worker through nobody's fault. */
   close(): void {
-    this.end(() => new Displaced());
+    this.end(() => new RetryOnAnotherWorker());
   }
 
   /** A runaway pattern is one call's fault, and any other its editor's. With no call, everyone's. */
-  private fail(cause: Error, culprit = this.line.waiting.at(0)): void {
+  private fail(cause: Error, culprit = this.pendingCalls.waiting.at(0)): void {
     const isBlamed = (call: CallSettings) =>
-      cause instanceof Runaway ? call === culprit : !culprit || call.document === culprit.document;
-    this.end((call) => (isBlamed(call) ? cause : new Displaced()));
+      cause instanceof RegExpTimeout
+        ? call === culprit
+        : !culprit || call.document === culprit.document;
+    this.end((call) => (isBlamed(call) ? cause : new RetryOnAnotherWorker()));
   }
 
   private end(causeFor: (settings: CallSettings) => Error): void {
     this.causeFor ??= causeFor;
-    this.line.end(this.causeFor);
+    this.pendingCalls.end(this.causeFor);
     this.ending.abort("ended");
   }
 }

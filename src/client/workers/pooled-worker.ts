@@ -2,7 +2,7 @@ import { connect } from "./connect.js";
 import type { Connection } from "./connection.js";
 
 /** A document in a worker. */
-export interface Tenant {
+export interface WorkerDocument {
   readonly number: number;
   /** The most characters that it has had. */
   readonly peakLength: number;
@@ -12,17 +12,17 @@ export interface Tenant {
 const LARGE_DOCUMENT = 2_000_000;
 
 /** A worker that lives for as long as it holds some editor's document. */
-export class SharedWorker {
+export class PooledWorker {
   /** Null until it has started. */
   connection: Connection | null = null;
   readonly started: Promise<Connection>;
-  private readonly tenants = new Set<Tenant>();
+  private readonly documents = new Set<WorkerDocument>();
   private readonly closing = new AbortController();
 
   constructor(
     createWorker: (() => Worker) | undefined,
     /** It is for the editors that have cost a worker before. */
-    readonly forTroubled: boolean,
+    readonly isQuarantine: boolean,
   ) {
     this.started = connect(createWorker, this.closing.signal);
     this.started.then(
@@ -41,24 +41,25 @@ export class SharedWorker {
   }
 
   get isSlow(): boolean {
-    return this.connection?.line.isSlow ?? false;
+    return this.connection?.pendingCalls.isSlow ?? false;
   }
 
-  admit(tenant: Tenant): void {
-    this.tenants.add(tenant);
+  add(copy: WorkerDocument): void {
+    this.documents.add(copy);
   }
 
-  dismiss(tenant: Tenant): void {
-    const { connection, tenants } = this;
-    tenants.delete(tenant);
-    if (tenants.size === 0) return this.close();
+  remove(copy: WorkerDocument): void {
+    const { connection, documents } = this;
+    documents.delete(copy);
+    if (documents.size === 0) return this.close();
     if (!connection) return;
-    const { number: document, peakLength } = tenant;
+    const { number: document, peakLength } = copy;
     // WebAssembly's memory never shrinks. Only ending the worker gives it back, and the others
     // then send their documents again.
     const reclaim = () => {
-      const others = [...tenants].reduce((sum, other) => sum + other.peakLength, 0);
-      if (peakLength > Math.max(others, LARGE_DOCUMENT) && connection.line.isEmpty) this.close();
+      const others = [...documents].reduce((sum, other) => sum + other.peakLength, 0);
+      if (peakLength > Math.max(others, LARGE_DOCUMENT) && connection.pendingCalls.isEmpty)
+        this.close();
     };
     connection.call((service) => service.close(document), { document }).then(reclaim, () => {});
   }

@@ -1,6 +1,6 @@
 import type { StateEffect } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { groupOf } from "../../../commands/group/link.js";
+import { groupOf } from "../../../groups/link.js";
 import { setSearchOptions } from "../../../state/options.js";
 import { html } from "../../dom.js";
 import type { Field } from "../field.js";
@@ -8,7 +8,7 @@ import type { Popover } from "../popover.js";
 import { selectAllAndFocus } from "../select-all.js";
 import { effectFor, type Change } from "../settings.js";
 import { GoToNumber } from "./go-to.js";
-import { GroupTies, type GroupedBar } from "./group-ties.js";
+import { GroupFollower, type GroupedBar } from "./group-follower.js";
 import { Legend } from "./legend.js";
 import { LooseningOffer } from "./loosening.js";
 import { Menu } from "./menu.js";
@@ -17,8 +17,8 @@ import { Suggestions } from "./suggestions.js";
 import { UndoRoute } from "./undo.js";
 import { UnicodeWordsOffer } from "./unicode-words.js";
 
-/** What the aids need of the bar. */
-export interface AidedBar extends GroupedBar {
+/** What the extras need of the bar. */
+export interface ExtensibleBar extends GroupedBar {
   find: Field;
   replace: Field;
   /** The rows of fields and buttons. */
@@ -33,11 +33,11 @@ export interface AidedBar extends GroupedBar {
 }
 
 /** The parts of the bar that are not needed in its first moment, and so need not load with the page. */
-export class Aids {
+export class Extras {
   readonly suggestions: Suggestions;
   private readonly parts: { update?(update: ViewUpdate): void; destroy?(): void }[];
 
-  constructor(view: EditorView, bar: AidedBar) {
+  constructor(view: EditorView, bar: ExtensibleBar) {
     const suggestions = (this.suggestions = new Suggestions(view, bar.find, (text) =>
       bar.searchFor(text),
     ));
@@ -81,7 +81,7 @@ export class Aids {
     );
     bar.message.after(offers, legend.dom);
     groupOf(view.state)?.use((group) => {
-      if (bar.dom.isConnected) this.parts.push(new GroupTies(view, bar, group));
+      if (bar.dom.isConnected) this.parts.push(new GroupFollower(view, bar, group));
     });
   }
 

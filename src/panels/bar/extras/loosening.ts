@@ -2,7 +2,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type Loosening } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
-import { groupOf } from "../../../commands/group/link.js";
+import { groupOf } from "../../../groups/link.js";
 import { countPhrase } from "../../../state/format.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
