@@ -1,8 +1,11 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
 import { importX } from "eslint-plugin-import-x";
 import globals from "globals";
+import ts from "typescript";
 import tseslint from "typescript-eslint";
 
 /** A layer imports only from those below it. Layers in one row do not import each other. */
@@ -11,6 +14,7 @@ const SRC_LAYERS = [
   ["index.ts"],
   ["panels"],
   ["view"],
+  ["groups"],
   ["commands"],
   ["client"],
   ["state"],
@@ -65,6 +69,36 @@ const zones = [
   { target: "src/demo", from: "worker", except: ["engine.ts"] },
 ];
 
+/** The project's own files that a module imports: for values, for types or lazily. */
+function importsOf(file, code = readFileSync(file, "utf8")) {
+  return ts
+    .preProcessFile(code)
+    .importedFiles.map(({ fileName }) => resolve(dirname(file), fileName.replace(/\.js$/, ".ts")))
+    .filter((path) => path.endsWith(".ts") && existsSync(path));
+}
+
+const knownImports = new Map();
+
+/** `import-x/no-cycle` passes over imports of types, which tie files together just as much for a reader. */
+const noCycle = {
+  create: (context) => ({
+    Program(node) {
+      const { filename, sourceCode } = context;
+      knownImports.set(filename, importsOf(filename, sourceCode.text));
+      const paths = new Map([[filename, [filename]]]);
+      for (const [file, path] of paths) {
+        if (!knownImports.has(file)) knownImports.set(file, importsOf(file));
+        for (const next of knownImports.get(file)) {
+          const message = `Import cycle: ${path.map((one) => relative("", one)).join(", ")}.`;
+          if (next === filename) context.report({ node, message });
+          else if (!paths.has(next)) paths.set(next, [...path, next]);
+        }
+      }
+      knownImports.delete(filename);
+    },
+  }),
+};
+
 export default defineConfig(
   { ignores: ["dist", "test-results"] },
   js.configs.recommended,
@@ -74,14 +108,14 @@ export default defineConfig(
     files: ["src/**/*.ts", "worker/**/*.ts"],
     ignores: ["**/*.test.ts", "worker/kernels/assembly/**"],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { "import-x": importX },
+    plugins: { "import-x": importX, project: { rules: { "no-cycle": noCycle } } },
     settings: {
       ...importX.flatConfigs.typescript.settings,
       "import-x/resolver-next": [createTypeScriptImportResolver()],
     },
     rules: {
       "import-x/no-restricted-paths": ["error", { zones }],
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "project/no-cycle": "error",
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/no-misused-promises": "error",
       "@typescript-eslint/no-unsafe-assignment": "error",
@@ -89,6 +123,19 @@ export default defineConfig(
       "no-restricted-properties": [
         "error",
         { property: "innerHTML", message: "Users' text reaches the page as text only." },
+      ],
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["**/*.test.ts", "src/demo/**", "src/client/dispatch.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "MemberExpression[property.name=dispatch]",
+          message: "Use client/dispatch.ts.",
+        },
       ],
     },
   },

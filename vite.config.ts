@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { normalizePath, type Rolldown } from "vite";
+import { normalizePath, type BuildEnvironmentOptions, type Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
 import { kernelsPlugin } from "./scripts/kernels-plugin.ts";
 import { parserPlugin } from "./scripts/parser-plugin.ts";
@@ -42,6 +42,40 @@ function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
 
 const codeSplitting = { groups: [{ name: chunkOf, includeDependenciesRecursively: false }] };
 
+const library = {
+  external: /^@codemirror\//,
+  // Or each module would start with a comment that names its file.
+  experimental: { attachDebugInfo: "none" },
+  checks,
+} satisfies Rolldown.RolldownOptions;
+
+const main: BuildEnvironmentOptions = {
+  lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
+  rolldownOptions: {
+    ...library,
+    preserveEntrySignatures: "allow-extension",
+    output: { ...output, codeSplitting },
+  },
+};
+
+/** By mode. They add to what the main build has written. */
+const otherBuilds: Record<string, BuildEnvironmentOptions | undefined> = {
+  // One classic script with no imports, so that it also runs as a module worker.
+  worker: {
+    lib: {
+      entry: "worker/main.ts",
+      formats: ["iife"],
+      name: "workerSearch",
+      fileName: () => "worker.js",
+    },
+    rolldownOptions: { checks, output },
+  },
+  "worker-only": {
+    lib: { entry: "src/index.ts", formats: ["es"], fileName: () => "worker-only.js" },
+    rolldownOptions: { ...library, output: { ...output, codeSplitting: false } },
+  },
+};
+
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),
   // The demo imports the package by name, as a host does, and gets its source.
@@ -49,32 +83,6 @@ export default defineConfig(({ mode }) => ({
   // Left to itself, the scan for dependencies takes in the benchmark's and the tests' pages too.
   optimizeDeps: { entries: ["index.html"] },
   worker: { plugins, rolldownOptions: { checks } },
-  build:
-    mode === "worker"
-      ? {
-          // One classic script with no imports, so that it also runs as a module worker.
-          target,
-          emptyOutDir: false,
-          rolldownOptions: { checks, output },
-          lib: {
-            entry: "worker/main.ts",
-            formats: ["iife"],
-            name: "workerSearch",
-            fileName: () => "worker.js",
-          },
-        }
-      : {
-          target,
-          lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
-          // Comlink is bundled, so that an import map needs no entry for it.
-          rolldownOptions: {
-            external: /^@codemirror\//,
-            // Or each module would start with a comment that names its file.
-            experimental: { attachDebugInfo: "none" },
-            preserveEntrySignatures: "allow-extension",
-            checks,
-            output: { ...output, codeSplitting },
-          },
-        },
+  build: { target, emptyOutDir: !otherBuilds[mode], ...(otherBuilds[mode] ?? main) },
   test: { include: ["{src,worker,testing}/**/*.test.ts"], testTimeout: 60_000 },
 }));

@@ -158,6 +158,23 @@ test("results do not get in the way of typing in such an editor", async ({ edito
   await expect(editor.count).toHaveText("No results");
 });
 
+test("a transaction that the host makes and never dispatches holds up no command", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("ab ab", "ab");
+  const isPosted = await page.evaluate(async () => {
+    const { view, stock, ours } = window;
+    let posts = 0;
+    window.beforePost((message) => (posts += message.argumentList[0]?.value.name === "step"));
+    view.state.update({ effects: stock.setSearchQuery.of(new stock.SearchQuery({ search: "x" })) });
+    ours.findNext(view);
+    await new Promise((resolve) => setTimeout(resolve));
+    return posts === 1;
+  });
+  expect([isPosted, await editor.selection()]).toEqual([true, [3, 5]]);
+});
+
 test("a replacement that dispatchTransactions drops is not reported as made", async ({
   editor,
   page,

@@ -3,7 +3,7 @@ import type { EditorView } from "@codemirror/view";
 import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
 import { client } from "./client/client.js";
 import { indexing } from "./client/indexing.js";
-import { watchDepartures } from "./client/dispatch.js";
+import { dispatchQueue } from "./client/dispatch.js";
 import { openCalls } from "./commands/call.js";
 import { membership } from "./groups/membership.js";
 import { searchKeys } from "./commands/keymap.js";
@@ -67,7 +67,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
     [optionsField, originField, peekedField, statisticsField, listField, searchField],
-    [client, watchDepartures, indexing],
+    [dispatchQueue, client, indexing],
     [openCalls, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
     [highlighter, refresh, scopeShading, indicators],

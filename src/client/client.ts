@@ -1,15 +1,14 @@
-import type { TransactionSpec } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../../worker/protocol/index.js";
 import type { SearchResults } from "../state/findings.js";
 import type { Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
+import { dispatch } from "./dispatch.js";
 import { Task, type Job } from "./job.js";
 import { ProgressReporter } from "./progress.js";
 import { Queue } from "./queue.js";
 import { Retention } from "./retention.js";
 import { Runner } from "./runner.js";
-import { Turns } from "./dispatch.js";
 
 export interface CommandSettings {
   /** It is seen through even when its query has been replaced and is slow. */
@@ -21,7 +20,6 @@ export interface CommandSettings {
 /** An editor's one way to the worker. It takes jobs, and knows nothing of who gives them. */
 export class Client {
   destroyed = false;
-  readonly turns: Turns;
   private readonly queue = new Queue();
   private readonly progress: ProgressReporter;
   private readonly runner: Runner;
@@ -30,8 +28,7 @@ export class Client {
 
   constructor(private readonly view: EditorView) {
     this.progress = new ProgressReporter(view);
-    this.turns = new Turns(view, () => this.runner.wake());
-    this.runner = new Runner(view, this.queue, this.progress, this.turns);
+    this.runner = new Runner(view, this.queue, this.progress);
     this.retention = new Retention(view, this.queue, this.runner);
     this.runner.wake();
   }
@@ -68,7 +65,7 @@ export class Client {
 
   settled(): Promise<SearchResults> {
     const ended: SearchResults = { status: "idle", count: 0, current: null, error: null };
-    const { queue, turns, view } = this;
+    const { queue, view } = this;
     return new Promise((resolve) => {
       const end = () => resolve(ended);
       // A transaction that was on its way may bring new work.
@@ -77,14 +74,13 @@ export class Client {
         else if (queue.isIdle) resolve(getSearchResults(view.state));
         else wait();
       };
-      const wait = () => queue.whenIdle(() => turns.take(check, end));
+      const wait = () => queue.whenIdle(() => dispatch(view, check, { dropped: end }));
       wait();
     });
   }
 
   update(update: ViewUpdate): void {
     if (update.transactions.length === 0) return;
-    this.turns.update(update);
     if (update.docChanged) this.runner.edited(update.changes);
     if (this.presentSearch() !== update.startState.field(searchField).search)
       this.runner.abandon(({ priority }) => priority === "chore", null);
@@ -95,7 +91,6 @@ export class Client {
 
   destroy(): void {
     this.destroyed = true;
-    this.turns.destroy();
     this.retention.destroy();
     this.runner.abandon(() => true, null);
   }
@@ -114,23 +109,4 @@ export const client = ViewPlugin.fromClass(Client);
 export function clientOf(view: EditorView): Client | null {
   const found = view.plugin(client);
   return found?.destroyed === false ? found : null;
-}
-
-/** Runs an action that may dispatch, as soon as the host has applied the transactions before it. */
-export function inTurn(view: EditorView, action: () => void): void {
-  const found = clientOf(view);
-  if (found) found.turns.take(action);
-  else action();
-}
-
-/** The same for a command, which does not wait for a pause in typing. */
-export function commandInTurn(view: EditorView, action: () => void): void {
-  const found = clientOf(view);
-  if (found) found.turns.takeForCommand(action);
-  else action();
-}
-
-/** Dispatches in its turn. The transaction is made then, for the state of that moment. */
-export function send(view: EditorView, make: () => TransactionSpec): void {
-  inTurn(view, () => view.dispatch(make()));
 }

@@ -1,110 +1,116 @@
-// A host's `dispatchTransactions` may apply a transaction a moment later. Until it has, any other
-// would start from the same state, and be refused.
+// The one place that dispatches. A host's `dispatchTransactions` may apply a transaction a moment
+// later. Until it has, any other would start from the same state, and be refused.
 import { setSearchQuery } from "@codemirror/search";
-import { EditorState } from "@codemirror/state";
-import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { setSearchOptions } from "../state/options.js";
 import { byCommand, isByPerson } from "../state/origin.js";
 import { TYPING_PAUSE_MS } from "./pause.js";
 
-/** A transaction that has not arrived after this long is taken to have been dropped. */
-const PATIENCE_MS = 1000;
+/** It returns a transaction to dispatch, or else may dispatch one through a stock command. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most return nothing
+type Action = () => TransactionSpec | Transaction | boolean | null | void;
 
-/** The latest transaction that was made from each state. */
-const departures = new WeakMap<EditorState, { time: number; setsSearch: boolean }>();
-
-export const watchDepartures = EditorState.transactionExtender.of(({ startState, effects }) => {
-  const setsSearch = effects.some(
-    (effect) => effect.is(setSearchQuery) || effect.is(setSearchOptions),
-  );
-  departures.set(startState, { time: performance.now(), setsSearch });
-  return null;
-});
-
-interface Turn {
-  action: () => void;
+interface DispatchSettings {
+  /** A command waits for no pause in typing: the keys after it may be meant for the bar. */
+  isCommand?: boolean;
+  /** Is called instead of the action if the editor's state ends first. */
   dropped?: () => void;
 }
 
-/** Runs what dispatches, in order, and never while a transaction is on its way. Most hosts make nothing wait. */
-export class Turns {
-  private readonly waiting: Turn[] = [];
+/** A transaction that has not been applied after this long is taken to have been dropped. */
+const TIMEOUT_MS = 1000;
+
+/** By state: the latest transaction that was dispatched from it, by anyone. */
+const lastDispatched = new WeakMap<EditorState, { time: number; setsSearch: boolean }>();
+const watchedViews = new WeakSet<EditorView>();
+
+/** CodeMirror tells of a transaction that is made and of one that is applied, but not of one that is dispatched. */
+function watchDispatches(view: EditorView): void {
+  if (watchedViews.has(view)) return;
+  watchedViews.add(view);
+  const original = view.dispatch;
+  view.dispatch = (...input: (TransactionSpec | readonly Transaction[] | undefined)[]) => {
+    const setsSearch = input
+      .flat()
+      .flatMap((spec) => spec?.effects ?? [])
+      .some((effect) => effect.is(setSearchQuery) || effect.is(setSearchOptions));
+    lastDispatched.set(view.state, { time: performance.now(), setsSearch });
+    Reflect.apply(original, view, input);
+  };
+}
+
+function perform(view: EditorView, action: Action): void {
+  const result = action();
+  if (result && result !== true) view.dispatch(result);
+}
+
+/** Runs actions in order, and never while the host has a transaction to apply. Most hosts make nothing wait. */
+class DispatchQueue {
+  private isDestroyed = false;
+  private readonly waiting: (DispatchSettings & { action: Action })[] = [];
+  /** Whether the host delayed the last transaction of ours. */
   private hostDelays = false;
-  private lastKey = -Infinity;
-  /** How many commands are waiting. */
-  private commands = 0;
+  private lastKeyTime = -Infinity;
   /** How things stood when the running action began. */
-  private start: { state: EditorState; departure: unknown } | null = null;
+  private running: { state: EditorState; dispatched: unknown } | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(
-    private readonly view: EditorView,
-    private readonly onFree: () => void,
-  ) {}
-
-  get isFree(): boolean {
-    if (this.waiting.length === 0 && this.delay() <= 0) return true;
-    this.resumeLater();
-    return false;
+  constructor(private readonly view: EditorView) {
+    watchDispatches(view);
   }
 
-  /** The action may dispatch once. `dropped` is called instead if the editor's state ends first. */
-  take(action: () => void, dropped?: () => void): void {
-    this.learn();
-    if (this.start ? this.delay() <= 0 : this.isFree) return this.act(action);
-    this.waiting.push({ action, dropped });
+  add(action: Action, settings: DispatchSettings): void {
+    if (this.isDestroyed) return perform(this.view, action);
+    this.checkWhetherHostDelays();
+    // An action's own dispatches go ahead of those that wait for it.
+    const isNext = this.running !== null || this.waiting.length === 0;
+    if (isNext && this.delayMs(this.running !== null || settings.isCommand) <= 0)
+      return this.run(action);
+    this.waiting.push({ action, ...settings });
     this.resumeLater();
-  }
-
-  /** A command waits for no pause in typing: the keys after it may be meant for the bar. */
-  takeForCommand(action: () => void): void {
-    this.commands++;
-    this.take(() => {
-      this.commands--;
-      action();
-    });
-    this.resumeSoon();
+    if (settings.isCommand) this.resumeSoon();
   }
 
   update({ transactions }: ViewUpdate): void {
     if (transactions.some((tr) => isByPerson(tr) && !tr.annotation(byCommand)))
-      this.lastKey = performance.now();
+      this.lastKeyTime = performance.now();
     this.resumeSoon();
   }
 
   destroy(): void {
     clearTimeout(this.timer);
-    this.hostDelays = false;
+    this.isDestroyed = true;
     for (const { dropped } of this.waiting.splice(0)) dropped?.();
   }
 
-  private delay(): number {
-    const departure = departures.get(this.view.state);
-    // Other transactions may be a host's dry runs. This one may come before it is known to delay.
-    if (!this.hostDelays && !departure?.setsSearch) return 0;
-    const departed = departure?.time ?? -Infinity;
+  private delayMs(isUrgent = this.waiting.some(({ isCommand }) => isCommand)): number {
+    const pending = lastDispatched.get(this.view.state);
+    // A host may set a query, and call a command, before it is known to delay.
+    if (!this.hostDelays && !pending?.setsSearch) return 0;
     // A key that follows a transaction of ours too closely would be the one refused.
-    const typed = this.view.hasFocus && this.commands === 0 ? this.lastKey : -Infinity;
-    return Math.max(departed + PATIENCE_MS, typed + TYPING_PAUSE_MS) - performance.now();
+    const keyTime = this.view.hasFocus && !isUrgent ? this.lastKeyTime : -Infinity;
+    const due = Math.max((pending?.time ?? -Infinity) + TIMEOUT_MS, keyTime + TYPING_PAUSE_MS);
+    return due - performance.now();
   }
 
-  private act(action: () => void): void {
-    const outer = this.start;
+  private run(action: Action): void {
+    const outer = this.running;
     const { state } = this.view;
-    this.start = { state, departure: departures.get(state) };
+    this.running = { state, dispatched: lastDispatched.get(state) };
     try {
-      action();
+      perform(this.view, action);
     } finally {
-      this.learn();
-      this.start = outer;
+      this.checkWhetherHostDelays();
+      this.running = outer;
     }
   }
 
   /** If the running action has dispatched, the state shows what kind of host this is. */
-  private learn(): void {
-    const { start } = this;
-    if (start && departures.get(start.state) !== start.departure)
-      this.hostDelays = this.view.state === start.state;
+  private checkWhetherHostDelays(): void {
+    const { running } = this;
+    if (running && lastDispatched.get(running.state) !== running.dispatched)
+      this.hostDelays = this.view.state === running.state;
   }
 
   private resumeSoon(): void {
@@ -112,17 +118,26 @@ export class Turns {
   }
 
   private resumeLater(): void {
-    this.timer ??= setTimeout(() => this.resume(), this.delay());
+    this.timer ??= setTimeout(() => this.resume(), this.delayMs());
   }
 
   private resume(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     try {
-      while (this.waiting.length > 0 && this.delay() <= 0)
-        this.act(this.waiting.splice(0, 1)[0].action);
+      while (this.waiting.length > 0 && this.delayMs() <= 0)
+        this.run(this.waiting.splice(0, 1)[0].action);
     } finally {
-      if (this.isFree) this.onFree();
+      if (this.waiting.length > 0) this.resumeLater();
     }
   }
+}
+
+export const dispatchQueue = ViewPlugin.fromClass(DispatchQueue);
+
+/** Runs an action, and dispatches what it returns, once the host has applied the transactions before it. That is mostly at once. */
+export function dispatch(view: EditorView, action: Action, settings: DispatchSettings = {}): void {
+  const queue = view.plugin(dispatchQueue);
+  if (queue) queue.add(action, settings);
+  else perform(view, action);
 }

@@ -1,4 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { dispatch } from "./dispatch.js";
 import { resultsOnly, setFindings, SLOW_MS, type Findings } from "../state/findings.js";
 import { searchField } from "../state/results.js";
 
@@ -20,6 +21,6 @@ export class ProgressReporter {
     if (view.state.field(searchField).status !== "searching" || performance.now() < this.due)
       return;
     this.due = performance.now() + INTERVAL_MS;
-    view.dispatch(resultsOnly(setFindings.of({ progress })));
+    dispatch(view, () => resultsOnly(setFindings.of({ progress })));
   }
 }

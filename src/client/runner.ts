@@ -11,7 +11,7 @@ import type { Task } from "./job.js";
 import { core, isCodeMissing, LoadError } from "./loader.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
-import type { Turns } from "./dispatch.js";
+import { dispatch } from "./dispatch.js";
 
 /** How long work that nobody wants any more may hold up the new query. */
 const OVERTIME_MS = 200;
@@ -26,6 +26,7 @@ export class Runner {
   private copy: DocumentCopy | null = null;
   /** A chore has a lane of its own, so that a key's message never waits for its reply. */
   private readonly busy = { urgent: false, chore: false };
+  private isAdvancing = false;
   private failures = 0;
   /** It has cost a worker. */
   private hasCrashedWorker = false;
@@ -34,7 +35,6 @@ export class Runner {
     private readonly view: EditorView,
     private readonly queue: Queue,
     private readonly progress: ProgressReporter,
-    private readonly turns: Turns,
   ) {}
 
   get onMainThread(): boolean {
@@ -50,16 +50,25 @@ export class Runner {
 
   /** Posts the next slice now, if its lane is free. It never dispatches before it returns. */
   advance(): void {
+    if (this.isAdvancing) return;
+    this.isAdvancing = true;
+    // A question must be about the state that the host is about to have.
+    dispatch(this.view, () => {
+      this.isAdvancing = false;
+      this.startSlice();
+    });
+  }
+
+  private startSlice(): void {
     this.abandon((task) => !task.essential && task.job.obsolete?.() === true, null);
     const task = this.queue.next;
     const lane = task?.priority === "chore" ? "chore" : "urgent";
     if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
-    if (!this.turns.isFree) return;
     this.busy[lane] = true;
-    const turn = this.takeTurn(task);
-    // The copy that this turn has found or made. The other lane may replace it meanwhile.
+    const slice = this.runSlice(task);
+    // The copy that this slice has found or made. The other lane may replace it meanwhile.
     const { copy } = this;
-    void turn
+    void slice
       .catch((error: unknown) => this.recover(error, task, copy))
       .then(() => {
         this.busy[lane] = false;
@@ -88,7 +97,7 @@ export class Runner {
     return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
   }
 
-  private async takeTurn(task: Task | undefined): Promise<void> {
+  private async runSlice(task: Task | undefined): Promise<void> {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
     if (!core.isLoaded) return core.load();
@@ -99,7 +108,7 @@ export class Runner {
     if (task && copy.isReadyFor(task))
       return copy.waitForOthers(connection, task, state) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
-    if (task) this.turns.take(() => this.report(task, "reading", copy.backlog.progress));
+    if (task) dispatch(this.view, () => this.report(task, "reading", copy.backlog.progress));
   }
 
   private async ask(task: Task, copy: DocumentCopy, connection: Connection): Promise<void> {
@@ -111,7 +120,7 @@ export class Runner {
         : view.state.facet(searchConfig).regexpTimeout;
     const reply = await copy.ask(connection, task, view.state, regexpMs);
     await new Promise<void>((resolve) =>
-      this.turns.take(() => resolve(this.deliver(task, copy, reply, started)), resolve),
+      dispatch(view, () => resolve(this.deliver(task, copy, reply, started)), { dropped: resolve }),
     );
   }
 
@@ -130,7 +139,7 @@ export class Runner {
     if (task.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === task, null);
     queue.yieldTurn(task);
     this.guarded(() => task.job.working?.(reply.progress));
-    this.turns.take(() => this.report(task, "searching", reply.progress));
+    dispatch(this.view, () => this.report(task, "searching", reply.progress));
   }
 
   private report(task: Task, stage: "reading" | "searching", share: number): void {

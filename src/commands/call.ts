@@ -1,52 +1,52 @@
-import { openSearchPanel } from "@codemirror/search";
-import type { EditorState, SelectionRange, Transaction } from "@codemirror/state";
-import { ViewPlugin, type Command, type EditorView, type ViewUpdate } from "@codemirror/view";
+import type { EditorState, Transaction } from "@codemirror/state";
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Direction, QuestionName, Range } from "../../worker/protocol/index.js";
-import {
-  clientOf,
-  commandInTurn,
-  inTurn,
-  send,
-  type Client,
-  type CommandSettings,
-} from "../client/client.js";
+import { clientOf, type Client, type CommandSettings } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import type { Job } from "../client/job.js";
-import { isCodeMissing, type LoadError } from "../client/loader.js";
-import { failure, resultsOnly, setFindings } from "../state/findings.js";
+import { failure } from "../state/findings.js";
 import { mapWithin } from "../state/options.js";
-import { interrupts } from "../state/origin.js";
 import { sameSearch, type Asked, type Search } from "../state/query.js";
-import { getSearchResults, searchField } from "../state/results.js";
-import type { Coordinator } from "../groups/coordinator.js";
-import { groupOf } from "../groups/link.js";
-import type { Tally } from "./replacing/report.js";
+import { searchField } from "../state/results.js";
+import { CursorKeeper, type Cursor, type Cursors } from "./cursors.js";
+import type { ReplaceCounts } from "./replacing/report.js";
 
-/**
- * Where queued commands start from. That is the editor's selection, until someone else sets it:
- * the commands called before then go on from `detached`, and leave the new selection alone.
- */
-export interface Cursor {
-  detached: SelectionRange | null;
-  /** The group takes it through edits, since it also waits between calls. */
-  inGroup?: boolean;
+/** How a command ended in one editor. One that failed or was dropped is done. */
+export type Outcome =
+  | { kind: "done" }
+  /** A step found no match before the editor's end, and did not go round. */
+  | { kind: "reachedEnd"; direction: Direction; incremental: boolean }
+  | { kind: "replacedAll"; counts: ReplaceCounts };
+
+export const DONE: Outcome = { kind: "done" };
+
+/** A command's work in one editor. Null if it does not apply there. */
+export type Run = (call: Call) => Promise<Outcome> | null;
+
+/** A job that may have an outcome, or lead to another job that has. */
+export interface CommandJob<Name extends QuestionName> extends Omit<Job<Name>, "done"> {
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most are simply done
+  done(...answer: Parameters<Job<Name>["done"]>): Outcome | Promise<Outcome> | void;
+}
+
+/** What a group had when its command was called. The editor may be behind or ahead of that. */
+export interface GroupContext {
+  asked: Asked;
+  search: Search;
+  cursor: Cursor;
 }
 
 /** Keeps the calls that have yet to end in step with the text and the selection. */
 class OpenCalls {
-  cursor: Cursor = { detached: null };
-  readonly byJob = new Map<Job, Call>();
+  readonly keeper = new CursorKeeper();
+  readonly byJob = new Map<Pick<Job, "name">, Call>();
 
-  update({ transactions }: ViewUpdate): void {
-    const calls = new Set(this.byJob.values());
-    for (const tr of calls.size > 0 ? transactions : []) {
-      if (interrupts(tr)) {
-        this.cursor.detached = tr.startState.selection.main;
-        this.cursor = { detached: null };
-      }
-      if (!tr.docChanged) continue;
-      for (const cursor of new Set(Array.from(calls, (call) => call.cursor)))
-        if (!cursor.inGroup) cursor.detached &&= cursor.detached.map(tr.changes);
-      for (const call of calls) {
+  update({ view, transactions }: ViewUpdate): void {
+    const calls = [...new Set(this.byJob.values())];
+    const inUse = calls.flatMap(({ ownCursors }) => ownCursors ?? []);
+    for (const tr of transactions) {
+      this.keeper.follow(view, tr, inUse, view);
+      for (const call of tr.docChanged ? calls : []) {
         call.search = { ...call.search, query: mapWithin(call.search.query, tr.changes) };
         call.onEdit?.(tr);
       }
@@ -59,29 +59,27 @@ export const openCalls = ViewPlugin.fromClass(OpenCalls);
 /** A command as it was called: the query and the cursor of that moment stay with it. */
 export class Call {
   search: Search;
-  /** In a group: what it was called with, which the editor may no longer have. */
-  asked?: Asked;
-  /** In a group: takes over from a step that would go round, or finds nothing. */
-  atEnd?: (direction: Direction, incremental: boolean) => void;
-  /** In a group: reports on replace all in its stead. */
-  onReplaced?: (tally: Tally) => void;
+  readonly cursor: Cursor;
+  /** Null in a group, which keeps the cursors for all its editors. */
+  readonly ownCursors: Cursors | null;
   /** Hears of the edits that are made while it is open. */
   onEdit?: (tr: Transaction) => void;
-  cursor: Cursor;
 
   private constructor(
     readonly view: EditorView,
     private readonly client: Client,
     private readonly open: OpenCalls,
+    readonly group?: GroupContext,
   ) {
-    this.search = view.state.field(searchField).search;
-    this.cursor = open.cursor;
+    this.search = group?.search ?? view.state.field(searchField).search;
+    this.ownCursors = group ? null : open.keeper.current;
+    this.cursor = group?.cursor ?? open.keeper.current.in(view);
   }
 
   /** Null in an editor without the extension. */
-  static begin(view: EditorView): Call | null {
+  static begin(view: EditorView, group?: GroupContext): Call | null {
     const [client, open] = [clientOf(view), view.plugin(openCalls)];
-    return client && open && new Call(view, client, open);
+    return client && open && new Call(view, client, open, group);
   }
 
   /** Whether the editor still has the query that the command was called with. */
@@ -100,52 +98,35 @@ export class Call {
     return this.client.destroyed;
   }
 
-  enqueue<Name extends QuestionName>(job: Job<Name>, settings?: CommandSettings): void {
+  /** Queues the job at once. It never rejects: a failure goes to the job and to the bar. */
+  enqueue<Name extends QuestionName>(
+    job: CommandJob<Name>,
+    settings?: CommandSettings,
+  ): Promise<Outcome> {
     const { view, client } = this;
-    // A listener may have given the editor a new state during the command's first half.
-    if (client.destroyed) return;
     const { byJob } = this.open;
-    const done: typeof job.done = (answer, since) => {
-      // It stays open meanwhile, since it may edit the text and then go on.
-      try {
-        job.done(answer, since);
-      } finally {
+    // A listener may have given the editor a new state during the command's first half.
+    if (client.destroyed) return Promise.resolve(DONE);
+    return new Promise((resolve) => {
+      const end = () => {
         byJob.delete(job);
-      }
-    };
-    const failed = (message: string | null) => {
-      byJob.delete(job);
-      job.failed?.(message);
-      if (message !== null) inTurn(view, () => this.isCurrent && view.dispatch(failure(message)));
-    };
-    byJob.set(job, this);
-    client.command({ ...job, done, failed }, () => this.search, settings);
-  }
-}
-
-function forgetError(view: EditorView): void {
-  if (getSearchResults(view.state).status === "error")
-    view.dispatch(resultsOnly(setFindings.of({ status: "searching", error: null })));
-}
-
-/** With no query yet, a command opens the bar, as the stock ones do. */
-export function searchCommand(
-  run: (call: Call) => boolean,
-  inGroup: keyof Pick<Coordinator, "run" | "runHere" | "replaceNext" | "replaceAll"> = "run",
-): Command {
-  return (view) => {
-    // Returning false would pass the key on to the stock command, which runs on the main thread.
-    let handled = true;
-    if (isCodeMissing()) commandInTurn(view, () => forgetError(view));
-    commandInTurn(view, () => {
-      const call = Call.begin(view);
-      const group = groupOf(view.state);
-      if (!call) return void (handled = false);
-      const failed = (error: LoadError) => send(view, () => failure(error.messageIn(view.state)));
-      if (group) group.use((coordinator) => coordinator[inGroup](view, run), failed);
-      else if (call.search.query.search === "") openSearchPanel(view);
-      else if (view.state.field(searchField).status !== "error") handled = run(call);
+        resolve(DONE);
+      };
+      const done: Job<Name>["done"] = (answer, since) => {
+        // It stays open meanwhile, since it may edit the text and then go on.
+        try {
+          resolve(job.done(answer, since) ?? DONE);
+        } finally {
+          end();
+        }
+      };
+      const failed = (message: string | null) => {
+        end();
+        job.failed?.(message);
+        if (message !== null) dispatch(view, () => this.isCurrent && failure(message));
+      };
+      byJob.set(job, this);
+      client.command({ ...job, done, failed }, () => this.search, settings);
     });
-    return handled;
-  };
+  }
 }

@@ -1,32 +1,49 @@
-import type { ChangeDesc, SelectionRange } from "@codemirror/state";
-import type { Cursor } from "./call.js";
-import type { Member } from "../groups/member.js";
+// Where queued commands start from, in one editor or across a group's.
+import type { SelectionRange, Transaction } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { interrupts } from "../state/origin.js";
 
-/** A `Cursor` for a whole group: where its queued commands go on from, once someone else has set a selection. */
+/**
+ * A command starts from the editor's selection, until someone else sets that. The commands called
+ * before then go on from `detached`, and leave the new selection alone.
+ */
+export interface Cursor {
+  detached: SelectionRange | null;
+}
+
+/** The cursors of the commands that were called between two such interruptions. */
 export class Cursors {
   isDetached = false;
-  /** The editor that they have come to. */
-  at: Member | null = null;
-  private readonly byMember = new Map<Member, Cursor>();
+  /** The editor that the commands have come to. */
+  editor: EditorView | null = null;
+  readonly byEditor = new Map<EditorView, Cursor>();
 
-  in(member: Member): Cursor {
-    const detached = this.isDetached ? member.view.state.selection.main : null;
-    const cursor = this.byMember.get(member) ?? { detached, inGroup: true };
-    this.byMember.set(member, cursor);
+  in(view: EditorView): Cursor {
+    const detached = this.isDetached ? view.state.selection.main : null;
+    const cursor = this.byEditor.get(view) ?? { detached };
+    this.byEditor.set(view, cursor);
     return cursor;
   }
+}
 
-  /** The commands were in `active`, when the selection of `moved` was taken from `before`. */
-  detach(active: Member | null, moved: Member, before: SelectionRange): void {
-    this.isDetached = true;
-    this.at = active;
-    for (const [{ view }, cursor] of this.byMember) cursor.detached = view.state.selection.main;
-    if (active) this.in(active);
-    this.in(moved).detached = before;
-  }
+export class CursorKeeper {
+  /** For a command that is called now. */
+  current = new Cursors();
 
-  edited(member: Member, changes: ChangeDesc): void {
-    const cursor = this.byMember.get(member);
-    if (cursor?.detached) cursor.detached = cursor.detached.map(changes);
+  /** `inUse` are those of the commands that have yet to end. These were last in the editor `active`. */
+  follow(view: EditorView, tr: Transaction, inUse: Cursors[], active: EditorView | null): void {
+    if (inUse.length > 0 && interrupts(tr)) {
+      const { current } = this;
+      [current.isDetached, current.editor] = [true, active];
+      for (const [editor, cursor] of current.byEditor)
+        cursor.detached = editor.state.selection.main;
+      if (active) current.in(active);
+      current.in(view).detached = tr.startState.selection.main;
+      this.current = new Cursors();
+    }
+    for (const cursors of tr.docChanged ? new Set(inUse) : []) {
+      const cursor = cursors.byEditor.get(view);
+      if (cursor?.detached) cursor.detached = cursor.detached.map(tr.changes);
+    }
   }
 }

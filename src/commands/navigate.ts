@@ -1,12 +1,14 @@
 import { EditorSelection, type EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
+import { dispatch } from "../client/dispatch.js";
 import { core } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { survivor } from "../state/mapping.js";
 import { byCommand, originField } from "../state/origin.js";
 import { searchField } from "../state/results.js";
-import { searchCommand, type Call } from "./call.js";
+import { DONE, type Call, type Outcome } from "./call.js";
+import { searchCommand } from "./command.js";
 import { retreat, reveal } from "./reveal.js";
 
 const selecting = core.add(() => import("./selecting.js"));
@@ -38,49 +40,55 @@ export function rangesToMark(view: EditorView): readonly Range[] {
 }
 
 /** One question and one transaction bring the match, the count and the marks around it. */
-export function step(call: Call, direction: Direction, settings: StepSettings = {}): boolean {
+export function step(
+  call: Call,
+  direction: Direction,
+  settings: StepSettings = {},
+): Promise<Outcome> {
   const { view, cursor } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
   const { first, news = [] } = settings;
-  call.enqueue<"step">(
+  return call.enqueue<"step">(
     {
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete: () => incremental && !call.isCurrent,
       done(answer, since) {
         const results = call.isCurrent ? [...news, setAnswer.of({ ...answer, since })] : news;
-        if (answer.wrapped && (answer.count === 0 || call.atEnd || typeof direction === "number")) {
-          call.atEnd?.(direction, incremental);
+        // In a group it is the next editor's turn, where one editor would go round.
+        if (answer.wrapped && (answer.count === 0 || call.group || typeof direction === "number")) {
           const back = incremental && retreat(view);
-          return back
-            ? view.dispatch(back, { effects: results })
-            : view.dispatch(resultsOnly(...results));
+          dispatch(view, () =>
+            back ? { ...back, effects: [...back.effects, ...results] } : resultsOnly(...results),
+          );
+          return { kind: "reachedEnd", direction, incremental };
         }
         const target = survivor(answer.selection, since);
-        if (!target) return void step(call, direction, { ...settings, first: true });
+        if (!target) return step(call, direction, { ...settings, first: true });
         const range = EditorSelection.range(target.from, target.to);
         if (cursor.detached) {
           cursor.detached = range;
-          return view.dispatch(resultsOnly(...results));
+          dispatch(view, () => resultsOnly(...results));
+          return DONE;
         }
         const effects = [...reveal(view, range, incremental), ...results];
         if (!incremental) effects.push(announcement(view.state, range));
-        view.dispatch({
+        dispatch(view, () => ({
           selection: range,
           effects,
           userEvent: "select.search",
           annotations: byCommand.of(incremental ? "seek" : "command"),
-        });
+        }));
+        return DONE;
       },
     },
     { first },
   );
-  return true;
 }
 
 /** Selects the match that is nearest to where typing began. */
-export function seek(call: Call): void {
-  step(call, "nearest", {
+export function seek(call: Call): Promise<Outcome> {
+  return step(call, "nearest", {
     incremental: true,
     origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
   });
@@ -100,11 +108,10 @@ export const findNext: Command = searchCommand((call) => step(call, "next"));
 export const findPrevious: Command = searchCommand((call) => step(call, "previous"));
 
 /** Selects every match, up to a limit that the bar states when it is reached. */
-export const selectMatches: Command = searchCommand((call) => {
+export const selectMatches: Command = searchCommand((call) =>
   call.enqueue<"matches">({
     name: "matches",
     args: () => ({ offset: 0, limit: limits.selections }),
     done: (answer, changes) => selecting().selectAll(call, answer, changes),
-  });
-  return true;
-});
+  }),
+);

@@ -1,6 +1,6 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
-import { commandInTurn, send } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import {
   listField,
   listOpen,
@@ -9,43 +9,53 @@ import {
   statisticsField,
   statisticsOpen,
 } from "../state/panels.js";
-import { barEditor, groupOf } from "../groups/link.js";
+import { barEditor, lazyGroupOf } from "./group.js";
+
+const AS_COMMAND = { isCommand: true };
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
 export const openBars = new WeakMap<EditorView, { reopen(): void }>();
 
 export const openBar: Command = (view) => {
-  commandInTurn(view, () => {
-    const bar = openBars.get(view);
-    if (bar) bar.reopen();
-    else openSearchPanel(view);
-  });
+  dispatch(
+    view,
+    () => {
+      const bar = openBars.get(view);
+      if (bar) bar.reopen();
+      else openSearchPanel(view);
+    },
+    AS_COMMAND,
+  );
   return true;
 };
 
 export const closeBar: Command = (caller) => {
   const view = barEditor(caller);
   if (!searchPanelOpen(view.state)) return false;
-  commandInTurn(view, () => closeSearchPanel(view));
+  dispatch(view, () => closeSearchPanel(view), AS_COMMAND);
   return true;
 };
 
 /** Opens or closes the side panel. */
 export const toggleStatistics: Command = (view) => {
   if (view.state.field(statisticsField, false) === undefined) return false;
-  send(view, () => ({ effects: showStatistics.of(!statisticsOpen(view.state)) }));
+  dispatch(view, () => ({ effects: showStatistics.of(!statisticsOpen(view.state)) }));
   return true;
 };
 
 /** Opens or closes the list of results. */
 export const toggleResults: Command = (view) => {
   if (view.state.field(listField, false) === undefined) return false;
-  commandInTurn(view, () => {
-    const { state } = barEditor(view);
-    const open = !listOpen(state);
-    view.dispatch({ effects: showList.of(open) });
-    // A group's list goes with its bar.
-    if (open && groupOf(state) && !searchPanelOpen(state)) openBar(view);
-  });
+  dispatch(
+    view,
+    () => {
+      const { state } = barEditor(view);
+      const open = !listOpen(state);
+      dispatch(view, () => ({ effects: showList.of(open) }));
+      // A group's list goes with its bar.
+      if (open && lazyGroupOf(state) && !searchPanelOpen(state)) openBar(view);
+    },
+    AS_COMMAND,
+  );
   return true;
 };

@@ -11,18 +11,19 @@ import {
   type MatcherStatistics,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import type { SearchResults } from "../state/findings.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
-import { Call } from "./call.js";
-import { groupOf } from "../groups/link.js";
+import { Call, type Run } from "./call.js";
+import { lazyGroupOf } from "./group.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 
 /** Resolves once the results fit the present document and query, and queued commands have run. */
 export function searchSettled(view: EditorView): Promise<SearchResults> {
   const own = () => clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
-  return groupOf(view.state)?.settled().then(own) ?? own();
+  return lazyGroupOf(view.state)?.settled().then(own) ?? own();
 }
 
 function refusal(message: string | null): Error {
@@ -50,26 +51,31 @@ function read<Name extends "matches" | "lines", Result>(
       if (!(value >= 0 && Math.floor(value) === value))
         throw new RangeError(`"${option}" must be a whole number from 0.`);
     }
-    const client = clientOf(view);
-    if (!client) throw new Error(NO_EXTENSION);
+    if (!clientOf(view)) throw new Error(NO_EXTENSION);
     const failed = (message: string | null = null) => reject(refusal(message));
-    const ask = (call: Call | null) => {
-      if (!call) return failed(NO_EXTENSION);
+    const ask: Run = (call) => {
       const args = { offset, limit, invert, context: 0 };
       const done = (answer: Answer<Name> | null, since: ChangeDesc) =>
         resolve(convert(answer, since, args, call.search.query));
-      if (call.search.query.search === "") return done(null, view.state.changes());
-      call.enqueue<Name>({ name, args: () => args, done, failed }, { essential: true });
+      if (call.search.query.search !== "")
+        return call.enqueue<Name>({ name, args: () => args, done, failed }, { essential: true });
+      done(null, view.state.changes());
+      return null;
     };
-    client.turns.take(() => {
-      const group = groupOf(view.state);
-      if (group)
-        group.use(
-          (coordinator) => coordinator.read(view, ask, failed),
-          (error) => failed(error.messageIn(view.state)),
-        );
-      else ask(Call.begin(view));
-    }, failed);
+    dispatch(
+      view,
+      () => {
+        const [group, call] = [lazyGroupOf(view.state), Call.begin(view)];
+        if (group)
+          group.use(
+            (coordinator) => coordinator.read(view, ask, failed),
+            (error) => failed(error.messageIn(view.state)),
+          );
+        else if (call) void ask(call);
+        else failed(NO_EXTENSION);
+      },
+      { dropped: failed },
+    );
   });
 }
 

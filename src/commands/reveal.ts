@@ -37,7 +37,9 @@ export function reveal(
 }
 
 /** Typing has led to no match. If it opened folds they close, and the cursor comes back out. */
-export function retreat(view: EditorView): TransactionSpec | null {
+export function retreat(
+  view: EditorView,
+): (TransactionSpec & { effects: StateEffect<unknown>[] }) | null {
   const { state } = view;
   if (state.field(peekedField).length === 0) return null;
   const selection = EditorSelection.cursor(state.field(originField));

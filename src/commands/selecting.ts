@@ -2,6 +2,7 @@
 import { EditorSelection, EditorState, type ChangeDesc } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { detailOf, limits, Spans, type Answer, type Range } from "../../worker/protocol/index.js";
+import { dispatch } from "../client/dispatch.js";
 import { setFindings } from "../state/findings.js";
 import { countPhrase, formatNumber } from "../state/format.js";
 import { mapMatches } from "../state/mapping.js";
@@ -35,10 +36,10 @@ export function selectAll(
     notice = state.phrase("Selected the first $1 of $2 matches, which is the limit.", ...figures);
   }
   const said = countPhrase(state, ranges.length, "Selected 1 match.", "Selected $ matches.");
-  view.dispatch({
+  dispatch(view, () => ({
     selection: EditorSelection.create(ranges, nearestIndex(ranges, state.selection.main)),
     effects: [setFindings.of({ notice }), EditorView.announce.of(notice ?? said)],
     userEvent: "select.search.matches",
     annotations: byCommand.of("command"),
-  });
+  }));
 }

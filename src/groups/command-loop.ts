@@ -1,24 +1,16 @@
-// A group's commands. Each runs in one editor as it would alone, and goes on in the next at its end.
+// A group's commands, one after another. Each runs in one editor as it would alone, and its outcome says whether to go on in the next.
 import { EditorSelection, type Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
-import type { Direction } from "../../worker/protocol/index.js";
-import { clientOf, inTurn, send } from "../client/client.js";
-import { fromGroup } from "../state/group.js";
-import { byCommand, interrupts, originField } from "../state/origin.js";
-import { Call } from "../commands/call.js";
+import { clientOf } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
+import { Call, DONE, type Outcome, type Run } from "../commands/call.js";
+import { CursorKeeper, Cursors } from "../commands/cursors.js";
 import { seek, step } from "../commands/navigate.js";
-import { Cursors } from "../commands/cursors.js";
+import { fromGroup } from "../state/group.js";
+import { byCommand, originField } from "../state/origin.js";
 import type { Member } from "./member.js";
 import type { Members } from "./members.js";
 import { afterEdit, type SharedSearch } from "./shared.js";
-
-export type Action = (call: Call) => unknown;
-
-/** How a command that came to the end of an editor is to go on. */
-interface Crossing {
-  direction: Direction;
-  incremental: boolean;
-}
 
 /** A command as it was called. Its ranges and cursors move with edits. */
 interface QueuedCommand {
@@ -35,15 +27,15 @@ export class CommandLoop {
   /** The editor with the selected match, or where the person last was. */
   active: Member | null = null;
   /** The same, but typing in the field does not move it. */
-  private home: Member | null = null;
+  private origin: Member | null = null;
   private last: Promise<unknown> = Promise.resolve();
-  private readonly waiting = new Set<QueuedCommand>();
-  private cursors = new Cursors();
+  private readonly queued = new Set<QueuedCommand>();
+  private readonly keeper = new CursorKeeper();
 
   constructor(private readonly members: Members) {}
 
   get isBusy(): boolean {
-    return this.waiting.size > 0;
+    return this.queued.size > 0;
   }
 
   whenDone(): Promise<unknown> {
@@ -51,23 +43,18 @@ export class CommandLoop {
   }
 
   follow(member: Member, tr: Transaction): void {
-    if (interrupts(tr) && this.isBusy) {
-      this.cursors.detach(this.active, member, tr.startState.selection.main);
-      this.cursors = new Cursors();
-    }
-    if (tr.docChanged) {
-      for (const order of this.waiting) order.shared = afterEdit(order.shared, member, tr.changes);
-      for (const cursors of new Set(Array.from(this.waiting, (order) => order.cursors)))
-        cursors.edited(member, tr.changes);
-    }
-    if (tr.selection) this.arrived(member, tr.annotation(byCommand));
+    const inUse = Array.from(this.queued, ({ cursors }) => cursors);
+    this.keeper.follow(member.view, tr, inUse, this.active?.view ?? null);
+    for (const command of this.queued)
+      command.shared = afterEdit(command.shared, member, tr.changes);
+    if (tr.selection) this.activate(member, tr.annotation(byCommand));
   }
 
   /** The selection has been set in an editor: by a step, by typing in the field, or otherwise. */
-  arrived(member: Member, by: "command" | "seek" | undefined): void {
+  activate(member: Member, by: "command" | "seek" | undefined): void {
     const { active } = this;
     this.active = member;
-    if (by !== "seek") this.home = member;
+    if (by !== "seek") this.origin = member;
     if (!by) return;
     const focused = focusedIn(member.view.dom.ownerDocument);
     // A hidden editor cannot take the focus, so it may be in any of them.
@@ -79,7 +66,7 @@ export class CommandLoop {
     const { selection } = view.state;
     const anchor = by === "seek" ? view.state.field(originField) : selection.main.from;
     if (!selection.main.empty)
-      send(view, () => ({
+      dispatch(view, () => ({
         selection: EditorSelection.cursor(Math.min(anchor, view.state.doc.length)),
         annotations: [byCommand.of("seek"), fromGroup.of(true)],
       }));
@@ -87,19 +74,20 @@ export class CommandLoop {
 
   forget(member: Member): void {
     if (this.active === member) this.active = null;
-    if (this.home === member) this.home = null;
+    if (this.origin === member) this.origin = null;
   }
 
   /** Runs a command from the active editor, or else from `caller`. */
-  run(caller: Member, action: Action): void {
-    this.enqueue(caller, (order) => {
-      const from = order.cursors.isDetached ? order.cursors.at : this.active;
-      return this.walk(from && !from.hasLeft ? from : caller, order, action);
+  run(caller: Member, run: Run): void {
+    this.enqueue(caller, (command) => {
+      const { isDetached, editor } = command.cursors;
+      const from = isDetached ? editor && this.members.byView.get(editor) : this.active;
+      return this.runFrom(from ?? caller, command, run);
     });
   }
 
-  runHere(caller: Member, action: Action): void {
-    this.enqueue(caller, (order) => this.visit(caller, order, action));
+  runHere(caller: Member, run: Run): void {
+    this.enqueue(caller, (command) => this.moveTo(caller, command, run));
   }
 
   /** Runs an action that is no editor's command, and waits for the editors that it has changed. */
@@ -110,9 +98,9 @@ export class CommandLoop {
   }
 
   /** `failed` is called if the editor cannot be asked. */
-  read(caller: Member, ask: Action, failed: (message: string | null) => void): void {
-    this.enqueue(caller, async (order) => {
-      await this.perform(caller, order, ask);
+  read(caller: Member, ask: Run, failed: (message: string | null) => void): void {
+    this.enqueue(caller, async (command) => {
+      await this.runIn(caller, command, ask);
       // By now a question that was asked has been answered, and this changes nothing.
       failed(caller.hasLeft ? null : caller.error);
     });
@@ -121,94 +109,91 @@ export class CommandLoop {
   seek(caller: Member): void {
     this.enqueue(
       caller,
-      async (order) => this.isPresent(order) && this.walk(this.home ?? caller, order, seek),
+      async (command) =>
+        this.isCurrent(command) && this.runFrom(this.origin ?? caller, command, seek),
     );
   }
 
-  /** Runs an action in every editor that may have a match, all at once. */
-  runEverywhere(caller: Member, action: Action, then: () => void): void {
-    this.enqueue(caller, async (order) => {
-      const wanted = this.members.all.filter((member) => this.mayMatch(member, order));
-      await Promise.all(wanted.map((member) => this.perform(member, order, action)));
-      then();
+  /** Runs a command in every editor that may have a match, all at once. */
+  runEverywhere(caller: Member, run: Run, then: (outcomes: Outcome[]) => void): void {
+    this.enqueue(caller, async (command) => {
+      const wanted = this.members.all.filter((member) => this.mayMatch(member, command));
+      then(await Promise.all(wanted.map((member) => this.runIn(member, command, run))));
     });
   }
 
   /** Goes to a match by its index among those of all the editors. */
   goTo(caller: Member, index: number): void {
-    this.enqueue(caller, async (order) => {
+    this.enqueue(caller, async (command) => {
       await Promise.all(this.members.all.map(({ view }) => clientOf(view)?.settled()));
       for (const member of this.members.inOrder) {
         if (index < (member.count ?? 0))
-          return this.visit(member, order, (call) => step(call, index));
+          return this.moveTo(member, command, (call) => step(call, index));
         index -= member.count ?? 0;
       }
     });
   }
 
-  private isPresent({ shared }: QueuedCommand): boolean {
+  /** Whether the group still has the query that the command was called with. */
+  private isCurrent({ shared }: QueuedCommand): boolean {
     return shared.searchVersion === this.members.shared.searchVersion;
   }
 
-  private mayMatch(member: Member, order: QueuedCommand): boolean {
-    return !member.hasLeft && (member.count !== 0 || !this.isPresent(order));
+  private mayMatch(member: Member, command: QueuedCommand): boolean {
+    return !member.hasLeft && (member.count !== 0 || !this.isCurrent(command));
   }
 
-  private enqueue({ view }: Member, task: (order: QueuedCommand) => Promise<unknown>): void {
-    if (!this.isBusy) this.cursors = new Cursors();
-    const order = { shared: this.members.shared, cursors: this.cursors };
-    this.waiting.add(order);
+  private enqueue({ view }: Member, task: (command: QueuedCommand) => Promise<unknown>): void {
+    // The old ones would keep editors that have left.
+    if (!this.isBusy) this.keeper.current = new Cursors();
+    const command = { shared: this.members.shared, cursors: this.keeper.current };
+    this.queued.add(command);
     this.last = this.last
-      .then(() => task(order))
+      .then(() => task(command))
       .catch((error: unknown) => logException(view.state, error, "Search group"))
-      .then(() => this.waiting.delete(order));
+      .then(() => this.queued.delete(command));
   }
 
-  private async walk(first: Member, order: QueuedCommand, action: Action): Promise<void> {
-    const crossing = await this.visit(first, order, action);
-    if (!crossing) return;
-    const { direction, incremental } = crossing;
+  /** If the command reaches the first editor's end, it selects the first match in the next that has one. */
+  private async runFrom(first: Member, command: QueuedCommand, run: Run): Promise<void> {
+    const outcome = await this.moveTo(first, command, run);
+    if (outcome.kind !== "reachedEnd") return;
+    const { direction, incremental } = outcome;
     const ordered = this.members.inOrder;
     if (direction === "previous") ordered.reverse();
     const after = ordered.indexOf(first) + 1;
-    const enter: Action = (call) => step(call, direction === "previous" ? -1 : 0, { incremental });
+    const enter: Run = (call) => step(call, direction === "previous" ? -1 : 0, { incremental });
     for (const member of [...ordered.slice(after), ...ordered.slice(0, after)]) {
-      if (incremental && !this.isPresent(order)) return;
-      if (this.mayMatch(member, order) && !(await this.visit(member, order, enter))) return;
+      if (incremental && !this.isCurrent(command)) return;
+      if (!this.mayMatch(member, command)) continue;
+      if ((await this.moveTo(member, command, enter)).kind !== "reachedEnd") return;
     }
   }
 
-  /** Performs an action that moves the selection. */
-  private async visit(
-    member: Member,
-    order: QueuedCommand,
-    action: Action,
-  ): Promise<Crossing | null> {
-    const crossing = await this.perform(member, order, action);
-    if (!crossing) order.cursors.at = member;
-    return crossing;
+  /** Runs a command that moves the selection, and notes where the next is to start. */
+  private async moveTo(member: Member, command: QueuedCommand, run: Run): Promise<Outcome> {
+    const outcome = await this.runIn(member, command, run);
+    if (outcome.kind !== "reachedEnd") command.cursors.editor = member.view;
+    return outcome;
   }
 
-  /** Resolves when the editor has done it, with how it is to go on if it came to the editor's end. */
-  private async perform(
-    member: Member,
-    order: QueuedCommand,
-    action: Action,
-  ): Promise<Crossing | null> {
+  private async runIn(member: Member, command: QueuedCommand, run: Run): Promise<Outcome> {
     const { view } = member;
-    let crossing: Crossing | null = null;
-    if (member.hasLeft) return null;
+    if (member.hasLeft) return DONE;
     member.sync();
-    inTurn(view, () => {
-      const call = Call.begin(view);
-      if (!call || (member.error !== null && this.isPresent(order))) return;
-      call.search = member.searchAs(order.shared);
-      call.asked = order.shared;
-      call.cursor = order.cursors.in(member);
-      call.atEnd = (direction, incremental) => (crossing = { direction, incremental });
-      action(call);
+    const outcome = await new Promise<Outcome>((resolve) => {
+      const begin = () => {
+        const { shared: asked, cursors } = command;
+        const canRun = !member.hasLeft && (member.error === null || !this.isCurrent(command));
+        const call =
+          canRun &&
+          Call.begin(view, { asked, search: member.searchAs(asked), cursor: cursors.in(view) });
+        resolve((call && run(call)) || DONE);
+      };
+      dispatch(view, begin, { dropped: () => resolve(DONE) });
     });
+    // The next command needs this editor's count and selection.
     await clientOf(view)?.settled();
-    return crossing;
+    return outcome;
   }
 }

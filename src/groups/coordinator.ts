@@ -1,20 +1,37 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { clientOf, inTurn, send } from "../client/client.js";
+import { clientOf } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import type { SearchResults } from "../state/findings.js";
 import { fromGroup } from "../state/group.js";
 import { typedInBar } from "../state/origin.js";
-import { addUp, reportOf, type Tally } from "../commands/replacing/report.js";
-import { counting, Member } from "./member.js";
+import type { Call, Outcome, Run } from "../commands/call.js";
+import type { GroupCommands } from "../commands/group.js";
+import { addUp, reportOf } from "../commands/replacing/report.js";
+import { COUNTING, Member } from "./member.js";
 import { Members } from "./members.js";
 import { OrderWatcher } from "./order-watcher.js";
 import { Replacements } from "./replacements.js";
 import { afterEdit, afterSetting, firstShared, withoutRanges } from "./shared.js";
-import { CommandLoop, type Action } from "./command-loop.js";
+import { CommandLoop } from "./command-loop.js";
+
+/** Replace all in a read-only editor leaves every match. */
+function countAsRefused(call: Call): Promise<Outcome> {
+  return call.enqueue<"view">(
+    {
+      ...COUNTING,
+      done: ({ count }) => ({
+        kind: "replacedAll",
+        counts: { made: 0, skipped: 0, lost: 0, refused: count },
+      }),
+    },
+    { essential: true },
+  );
+}
 
 /** Hears what happens in each editor of a group, and has the others follow. */
-export class Coordinator {
+export class Coordinator implements GroupCommands {
   /** Are called when the results or the members may have changed. */
   readonly listeners = new Set<() => void>();
   /** Hear of every member's own transactions. */
@@ -143,19 +160,19 @@ export class Coordinator {
   }
 
   /** Runs a command where the group's selection is. It goes on in the next editor at the end of that one. */
-  run(view: EditorView, action: Action): void {
+  run(view: EditorView, run: Run): void {
     const caller = this.begin(view);
-    if (caller) this.commands.run(caller, action);
+    if (caller) this.commands.run(caller, run);
   }
 
   /** The same for a command that is about this very editor, and ends there. */
-  runHere(view: EditorView, action: Action): void {
+  runHere(view: EditorView, run: Run): void {
     const caller = this.begin(view);
-    if (caller) this.commands.runHere(caller, action);
+    if (caller) this.commands.runHere(caller, run);
   }
 
   /** Asks this editor a question, after the commands before it. */
-  read(view: EditorView, ask: Action, failed: (message: string | null) => void): void {
+  read(view: EditorView, ask: Run, failed: (message: string | null) => void): void {
     const caller = this.members.byView.get(view);
     if (caller) this.commands.read(caller, ask, failed);
     else failed(null);
@@ -166,7 +183,7 @@ export class Coordinator {
     if (caller) this.commands.goTo(caller, index);
   }
 
-  replaceNext(view: EditorView, replace: Action): void {
+  replaceNext(view: EditorView, replace: Run): void {
     this.run(view, replace);
     this.countAsEdit();
   }
@@ -178,27 +195,21 @@ export class Coordinator {
     this.countAsEdit();
   }
 
-  replaceAll(view: EditorView, replace: Action): void {
+  replaceAll(view: EditorView, replace: Run): void {
     const caller = this.begin(view);
-    const tallies = new Map<EditorView, Tally>();
     if (!caller) return;
-    this.commands.runEverywhere(
-      caller,
-      (call) => {
-        this.replacements.beginBatch();
-        const note = (call.onReplaced = (tally: Tally) => tallies.set(call.view, tally));
-        if (!call.view.state.readOnly) return replace(call);
-        const leave = counting(({ count }) =>
-          note({ made: 0, skipped: 0, lost: 0, refused: count }),
-        );
-        call.enqueue(leave, { essential: true });
-      },
-      () => {
-        this.replacements.endBatch();
-        if (clientOf(view)) send(view, () => reportOf(view.state, addUp([...tallies.values()])));
-        this.changed();
-      },
-    );
+    const run: Run = (call) => {
+      this.replacements.beginBatch();
+      return call.view.state.readOnly ? countAsRefused(call) : replace(call);
+    };
+    this.commands.runEverywhere(caller, run, (outcomes) => {
+      const counts = addUp(
+        outcomes.flatMap((one) => (one.kind === "replacedAll" ? one.counts : [])),
+      );
+      this.replacements.endBatch();
+      if (clientOf(view)) dispatch(view, () => reportOf(view.state, counts));
+      this.changed();
+    });
     this.countAsEdit();
   }
 
@@ -225,7 +236,7 @@ export class Coordinator {
   private begin(view: EditorView): Member | undefined {
     const { byView, shared, all } = this.members;
     if (!byView.has(view)) return undefined;
-    if (shared.query.search === "") inTurn(view, () => openSearchPanel(view));
+    if (shared.query.search === "") dispatch(view, () => openSearchPanel(view));
     else if (all.every(({ error }) => error === null)) return byView.get(view);
     return undefined;
   }
@@ -238,8 +249,8 @@ export class Coordinator {
   private takeBar(member: Member): void {
     const old = this.barOwner;
     this.barOwner = member;
-    this.commands.arrived(member, undefined);
-    if (old) inTurn(old.view, () => closeSearchPanel(old.view));
+    this.commands.activate(member, undefined);
+    if (old) dispatch(old.view, () => closeSearchPanel(old.view));
   }
 
   private changed(): void {

@@ -2,15 +2,15 @@
 import type { EditorState, Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { core, type LoadError } from "../client/loader.js";
+import type { LazyGroup } from "../commands/group.js";
 import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
-import type { SearchGroup } from "../state/group.js";
 import { getSearchResults } from "../state/results.js";
 import type { Coordinator } from "./coordinator.js";
 
 type Action = (coordinator: Coordinator) => void;
 
-export class GroupLink implements SearchGroup {
+export class GroupLink implements LazyGroup {
   /** Null until it has been loaded. */
   coordinator: Coordinator | null = null;
   /** One for all, so that an editor that is reconfigured does not leave and join again. */
@@ -66,14 +66,4 @@ export class GroupLink implements SearchGroup {
 
 export function groupOf(state: EditorState): GroupLink | undefined {
   return state.facet(searchConfig).group as GroupLink | undefined;
-}
-
-/** The editor with the selected match. */
-export function activeEditor(view: EditorView): EditorView {
-  return groupOf(view.state)?.coordinator?.activeView ?? view;
-}
-
-/** The editor that has the bar, or else this one. */
-export function barEditor(view: EditorView): EditorView {
-  return groupOf(view.state)?.coordinator?.barView ?? view;
 }

@@ -1,9 +1,10 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { Text, TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { Answer, SearchOptions } from "../../worker/protocol/index.js";
+import type { SearchOptions } from "../../worker/protocol/index.js";
 import { startsWith, type Needle } from "../../worker/queries/literal/needle.js";
-import { clientOf, inTurn, send } from "../client/client.js";
+import { clientOf } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import type { Job } from "../client/job.js";
 import { fromGroup, setGroupBar } from "../state/group.js";
 import { showList } from "../state/panels.js";
@@ -12,24 +13,26 @@ import { searchOf, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import type { SharedSearch } from "./shared.js";
 
-export function counting(done: (answer: Answer<"view">) => void): Job<"view"> {
-  const args = () => ({ ranges: [], selection: { from: 0, to: 0 } });
-  return { name: "view", mayBeBatched: true, args, done };
-}
+/** The question whose answer has only the count. */
+export const COUNTING: Omit<Job<"view">, "done"> = {
+  name: "view",
+  mayBeBatched: true,
+  args: () => ({ ranges: [], selection: { from: 0, to: 0 } }),
+};
 
-/** An editor in a group. Out of sight it may be behind, with only its count up to date. */
+/** An editor in a group. Out of sight its state may be stale, with only its count up to date. */
 export class Member {
   /** It is in the middle of the update that brought it, or the group has yet to hear its later ones. */
   isJoining = true;
-  /** It has yet to be told what the members share. */
+  /** Its state lacks the group's query, options or open panels. */
   needsQuery = false;
   hasLeft = false;
-  /** How many tellings its host has yet to apply. */
+  /** Transactions that we have dispatched to it and its host has not applied. */
   private pendingSyncs = 0;
   /** The answer to the last `count`, for as long as the text stays the same. */
   private counted: { count: number } | { error: string } | null = null;
   private counts = 0;
-  /** After a few letters most editors lack the query, and need not be asked about the next. */
+  /** An editor with no match for `ab` is skipped when the query grows to `abc`. */
   private lacks: { needle: Needle; doc: Text } | null = null;
 
   constructor(
@@ -82,11 +85,12 @@ export class Member {
     const search = this.searchAs(shared);
     clientOf(this.view)?.command<"view">(
       {
-        ...counting(({ count, hasNoOccurrence }) => {
+        ...COUNTING,
+        done: ({ count, hasNoOccurrence }) => {
           // After an edit meanwhile, the answer is not about `doc`.
           if (needle && hasNoOccurrence && asked === this.counts) this.lacks = { needle, doc };
           note({ count });
-        }),
+        },
         obsolete: () => asked !== this.counts,
         failed: (error) => error !== null && note({ error }),
       },
@@ -99,8 +103,8 @@ export class Member {
     if (!this.needsQuery || this.isJoining) return;
     this.needsQuery = false;
     this.pendingSyncs++;
-    send(view, () => this.syncTransaction(group.shared));
-    inTurn(view, () => {
+    dispatch(view, () => this.syncTransaction(group.shared));
+    dispatch(view, () => {
       this.pendingSyncs--;
       group.onChange();
     });

@@ -7,9 +7,9 @@ import type { Member } from "./member.js";
 import { byPageOrder } from "./order.js";
 import type { SharedSearch } from "./shared.js";
 
-/** So few are all told at once, in sight or not. */
+/** So few are all synced at once, in sight or not. */
 const FEW = 8;
-/** The others are told when typing pauses, for this long at a time. */
+/** The others are synced when typing pauses, for this long at a time. */
 const SLICE_MS = 6;
 
 /** A group's editors, and keeping them to one query. */
@@ -43,7 +43,7 @@ export class Members {
     this.syncLater(TYPING_PAUSE_MS);
   }
 
-  /** Telling stops at an error, which an edit or a leave may have ended. */
+  /** Syncing stops at an error, which an edit or a leave may have ended. */
   resume(): void {
     if (this.timer === undefined) this.syncLater(TYPING_PAUSE_MS);
   }

@@ -6,7 +6,7 @@ import {
   setSearchQuery,
 } from "@codemirror/search";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
-import { inTurn, send } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import { openBars } from "../commands/open.js";
 import { searchField } from "../state/results.js";
 import { hostSettings } from "../state/stock-config.js";
@@ -18,12 +18,12 @@ function handOver(view: EditorView): void {
     state.field(searchField, false) !== undefined && !state.facet(hostSettings).createPanel;
   if (wantsBar !== openBars.has(view)) {
     const focused = view.root.activeElement;
-    inTurn(view, () => closeSearchPanel(view));
-    inTurn(view, () => openSearchPanel(view));
-    inTurn(view, () => focused instanceof HTMLElement && focused.isConnected && focused.focus());
+    dispatch(view, () => closeSearchPanel(view));
+    dispatch(view, () => openSearchPanel(view));
+    dispatch(view, () => focused instanceof HTMLElement && focused.isConnected && focused.focus());
   }
   // Setting it anew mutes the stock highlighter, or gives it its voice back.
-  send(view, () => ({ effects: setSearchQuery.of(getSearchQuery(state)) }));
+  dispatch(view, () => ({ effects: setSearchQuery.of(getSearchQuery(state)) }));
 }
 
 /** An open panel outlives reconfiguring, so it is swapped when the extension comes or goes. */

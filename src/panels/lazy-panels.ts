@@ -1,7 +1,8 @@
 // The panels whose code and styles are loaded when they are first opened.
 import { Compartment, type EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import { EditorView, logException, ViewPlugin } from "@codemirror/view";
-import { clientOf, send } from "../client/client.js";
+import { clientOf } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import { core, LazyPart, type LoadError } from "../client/loader.js";
 import { setFindings } from "../state/findings.js";
 import { listOpen, showList, showStatistics, statisticsOpen } from "../state/panels.js";
@@ -11,7 +12,7 @@ function reportFailure(view: EditorView, error: LoadError, close: StateEffect<un
   const notice = error.messageIn(view.state);
   const effects = [close, setFindings.of({ notice }), EditorView.announce.of(notice)];
   logException(view.state, error, "Search");
-  send(view, () => ({ effects, filter: false }));
+  dispatch(view, () => ({ effects, filter: false }));
 }
 
 function lazyPanel(
@@ -36,7 +37,7 @@ function lazyPanel(
       void part
         .load()
         .then(
-          () => isLacking() && send(view, install),
+          () => isLacking() && dispatch(view, install),
           (error: LoadError) => isLacking() && reportFailure(view, error, close),
         )
         .finally(() => (isLoading = false));

@@ -8,7 +8,7 @@ import {
   type Match,
   type Range,
 } from "../../worker/protocol/index.js";
-import { send } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
 import { isCodeMissing } from "../client/loader.js";
 import { resultsOnly } from "../state/findings.js";
 import { searchField } from "../state/results.js";
@@ -119,7 +119,7 @@ class Highlighter {
     if (!screen || new Scope(screen).containsAll(measureScreen(view, LEAST_MARGIN_PX))) return;
     this.screen = measureScreen(view, MARGIN_PX);
     this.screenMoved = true;
-    send(view, resultsOnly);
+    dispatch(view, resultsOnly);
   }
 }
 

@@ -1,6 +1,7 @@
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { clientOf, send } from "../client/client.js";
-import { groupOf } from "../groups/link.js";
+import { clientOf } from "../client/client.js";
+import { dispatch } from "../client/dispatch.js";
+import { lazyGroupOf } from "../commands/group.js";
 import { rangesToMark } from "../commands/navigate.js";
 import { failure, resultsOnly, setAnswer } from "../state/findings.js";
 import { isNewSearch } from "../state/query.js";
@@ -38,18 +39,18 @@ class Refresh {
     const { view } = this;
     this.cancel = clientOf(view)?.refresh({
       name: "view",
-      mayBeBatched: groupOf(view.state) !== undefined,
+      mayBeBatched: lazyGroupOf(view.state) !== undefined,
       args: ({ selection: { main } }) => ({
         ranges: rangesToMark(view),
         selection: { from: main.from, to: main.to },
       }),
       done: (answer, since) => {
         this.cancel = undefined;
-        view.dispatch(resultsOnly(setAnswer.of({ ...answer, since })));
+        dispatch(view, () => resultsOnly(setAnswer.of({ ...answer, since })));
       },
       failed: (message) => {
         this.cancel = undefined;
-        if (message !== null) send(view, () => failure(message));
+        if (message !== null) dispatch(view, () => failure(message));
       },
     });
   }

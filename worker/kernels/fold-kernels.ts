@@ -4,7 +4,7 @@ import { foldsWithPrevious, UNIFIED_HAN } from "../text/folding.js";
 import { withRoom } from "../text/room.js";
 import { NO_UNITS, UnitMapBuilder } from "../text/unit-map.js";
 import { codePointAt, decode, isContinuation, leadOffset, sequenceLength } from "../text/wtf8.js";
-import type { Kernels } from "./kernels.js";
+import type { Instance } from "./exports.js";
 
 /** How far a part may run on to take in the rest of a segment, and still fit the kernels. */
 const OVERRUN = 64;
@@ -32,7 +32,7 @@ export class FoldKernels implements BulkFolding {
   private output = new Uint8Array(0);
   private readonly irregular = new UnitMapBuilder();
 
-  constructor(private readonly kernels: Kernels) {}
+  constructor(private readonly kernels: Instance) {}
 
   fold(source: Uint8Array, foldTable: FoldTable): FoldedText {
     // They pass ASCII through unseen, white space too.

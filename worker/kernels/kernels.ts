@@ -1,59 +1,8 @@
 import base64 from "virtual:kernels";
+import { ADDRESSES, type Functions, type Layout } from "./exports.js";
 import { FoldKernels } from "./fold-kernels.js";
 import { Heap } from "./heap.js";
 import { RegExpKernels } from "./regexp/kernels.js";
-
-// prettier-ignore
-const ADDRESSES = [
-  "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "FOUND", "SCRATCH", "HEAP",
-  "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "FOLDS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
-  "FLIPS", "RESPELT", "CONTINUES", "FOLD_SPAN", "IN_PLACE", "RESPELT_TEXT", "UNIT_GAPS", "UNIT_IDS", "UNIT_COUNT", "WRITTEN",
-  "PROGRESS", "PROGRESS_END", "UNSPELT", "UNSPELT_BYTES", "SPELLINGS", "SPELLING_COUNTS", "SPELLING_UNITS",
-] as const;
-/** The constants that the assembly exports. */
-type Layout = Record<(typeof ADDRESSES)[number], number>;
-
-/** The functions of assembly/index.ts. Each returns a count, or a negative number if it gave up. */
-interface Functions {
-  rareBytes(text: number, windows: number, length: number, record: boolean, probes: number): number;
-  shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
-  skipping(text: number, windows: number, length: number, probes: number): number;
-  foldInPlace(text: number, length: number, lower: boolean): number;
-  respell(length: number, count: number): number;
-  horspool(text: number, windows: number, length: number): number;
-  automaton(text: number, length: number, root: number, warmUp: number): number;
-  fillFilter(
-    prefixes: number,
-    count: number,
-    bits: number,
-    prefixBytes: number,
-    gramBytes: number,
-  ): void;
-  sieve(
-    text: number,
-    windows: number,
-    bits: number,
-    prefixBytes: number,
-    gramBytes: number,
-  ): number;
-  fillShortcuts(
-    prefixes: number,
-    count: number,
-    root: number,
-    shortcuts: number,
-    bits: number,
-    prefixBytes: number,
-  ): void;
-  descend(
-    text: number,
-    length: number,
-    count: number,
-    root: number,
-    shortcuts: number,
-    bits: number,
-    prefixBytes: number,
-  ): number;
-}
 
 let compiled: WebAssembly.Module | undefined;
 

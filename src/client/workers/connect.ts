@@ -3,7 +3,11 @@ import { messageOf } from "./faults.js";
 import { builtInWorker, fallbackEngine } from "../loader.js";
 
 const workerModule = builtInWorker.add(() => import("./inline-worker.js"));
-const serviceModule = fallbackEngine.add(() => import("../../../worker/service/service.js"));
+/** The `/worker-only` entry is built without it, for hosts that would otherwise ship the engine twice. */
+const serviceModule =
+  import.meta.env.MODE === "worker-only"
+    ? null
+    : fallbackEngine.add(() => import("../../../worker/service/service.js"));
 
 /** A worker from a file may have to come over a slow network. */
 const START_TIMEOUT_MS = 10_000;
@@ -39,6 +43,7 @@ export async function connect(
     return await started(workerModule().startWorker(), signal);
   } catch (error) {
     signal.throwIfAborted();
+    if (!serviceModule) throw error;
     await fallbackEngine.load();
     warnOnce(error);
     return Connection.toLocal(new (serviceModule().Service)());

@@ -1,7 +1,7 @@
 // A replacement was waiting when `setState` came. The bar has gone too, so this has a line of its own.
 import { StateEffect, StateField } from "@codemirror/state";
 import { EditorView, showPanel, type Panel } from "@codemirror/view";
-import { send } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { resultsOnly } from "../../state/findings.js";
 import { isByPerson } from "../../state/origin.js";
 
@@ -17,7 +17,7 @@ function createLine(view: EditorView): Panel {
     textContent: "×",
     onclick() {
       view.focus();
-      send(view, () => resultsOnly(show.of(false)));
+      dispatch(view, () => resultsOnly(show.of(false)));
     },
   });
   close.setAttribute("aria-label", view.state.phrase("close"));
@@ -38,7 +38,7 @@ const shownField = StateField.define<boolean>({
 
 export function reportDropped(view: EditorView): void {
   if (!view.dom.isConnected) return;
-  send(view, () => {
+  dispatch(view, () => {
     const { state } = view;
     const isNew = state.field(shownField, false) === undefined;
     return resultsOnly(

@@ -5,20 +5,23 @@ import { resultsOnly, setFindings } from "../../state/findings.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 
 /** How many matches were replaced, and how many were left for each reason. */
-export interface Tally {
+export interface ReplaceCounts {
   made: number;
   skipped: number;
   lost: number;
   refused: number;
 }
 
-export function addUp(tallies: Tally[]): Tally {
-  const sum = (key: keyof Tally) => tallies.reduce((total, tally) => total + tally[key], 0);
+export function addUp(all: ReplaceCounts[]): ReplaceCounts {
+  const sum = (key: keyof ReplaceCounts) => all.reduce((total, counts) => total + counts[key], 0);
   return { made: sum("made"), skipped: sum("skipped"), lost: sum("lost"), refused: sum("refused") };
 }
 
 /** A sentence for each reason why matches were left. */
-export function skipReasons(state: EditorState, { skipped, lost, refused }: Tally): string[] {
+export function skipReasons(
+  state: EditorState,
+  { skipped, lost, refused }: ReplaceCounts,
+): string[] {
   const reasons = [
     [skipped, "Left $ that matched only part of a character."],
     [lost, "Left $ because the text kept changing."],
@@ -31,7 +34,7 @@ export function skipReasons(state: EditorState, { skipped, lost, refused }: Tall
 
 /** With no `notice`, the bar shows nothing of it. */
 export function resultEffects(
-  { made, skipped, lost, refused }: Tally,
+  { made, skipped, lost, refused }: ReplaceCounts,
   said: string,
   notice: string | null,
 ): StateEffect<unknown>[] {
@@ -39,8 +42,8 @@ export function resultEffects(
   return [EditorView.announce.of(said), setFindings.of({ notice, lastReplace })];
 }
 
-export function reportOf(state: EditorState, tally: Tally): TransactionSpec {
-  const replaced = countPhrase(state, tally.made, "replaced 1 match", "replaced $ matches");
-  const notice = [`${replaced}.`, ...skipReasons(state, tally)].join(" ");
-  return resultsOnly(...resultEffects(tally, notice, notice));
+export function reportOf(state: EditorState, counts: ReplaceCounts): TransactionSpec {
+  const replaced = countPhrase(state, counts.made, "replaced 1 match", "replaced $ matches");
+  const notice = [`${replaced}.`, ...skipReasons(state, counts)].join(" ");
+  return resultsOnly(...resultEffects(counts, notice, notice));
 }

@@ -1,7 +1,7 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
-import { inTurn, send } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { core } from "../../client/loader.js";
 import { groupOf } from "../../groups/link.js";
 import { findNext, findPrevious } from "../../commands/navigate.js";
@@ -84,7 +84,7 @@ export class Bar implements Panel, ExtensibleBar {
     this.seeding = new Seeding(view, this.find.input, this.scope);
     this.find.input.setAttribute("main-field", "true");
     this.replace = new Field(view, "replace", state.phrase("Replace"), memory.replace, (replace) =>
-      view.dispatch({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) }),
+      dispatch(view, () => ({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) })),
     );
     this.counter = new Counter(state);
     const label = state.phrase("More options");
@@ -154,7 +154,7 @@ export class Bar implements Panel, ExtensibleBar {
   }
 
   changeAndSeek(effects: () => StateEffect<unknown>[]): void {
-    send(this.view, () => ({ effects: effects(), annotations: typedInBar.of(true) }));
+    dispatch(this.view, () => ({ effects: effects(), annotations: typedInBar.of(true) }));
   }
 
   private findRow(): HTMLElement[] {
@@ -171,7 +171,7 @@ export class Bar implements Panel, ExtensibleBar {
       label: "Find in selection",
       letter: "L",
       face: icon(icons.selection),
-      run: () => inTurn(view, () => this.scope.set(!this.scope.on)),
+      run: () => dispatch(view, () => this.scope.set(!this.scope.on)),
     });
     const statistics = this.button({
       name: "statistics",
@@ -277,7 +277,7 @@ export class Bar implements Panel, ExtensibleBar {
       label,
       letter,
       face: html("span", { "aria-hidden": "true", "data-face": face, dir: "ltr" }),
-      run: () => inTurn(view, () => this.change(setting, !valueOf(view.state, setting))),
+      run: () => dispatch(view, () => this.change(setting, !valueOf(view.state, setting))),
     });
     this.painters.push((state) => {
       setPressed(made, Boolean(valueOf(state, setting)));
@@ -293,7 +293,7 @@ export class Bar implements Panel, ExtensibleBar {
 
   change(setting: Setting, value: Value): void {
     const effects = () => [effectFor(this.view.state, setting, value)];
-    if (isForReplacing(setting)) send(this.view, () => ({ effects: effects() }));
+    if (isForReplacing(setting)) dispatch(this.view, () => ({ effects: effects() }));
     else this.changeAndSeek(effects);
   }
 

@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { inTurn } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { html } from "../dom.js";
 import type { History } from "./history.js";
 
@@ -10,7 +10,7 @@ export class Field {
   readonly input: HTMLTextAreaElement;
   /** It has been typed in since it last got the focus. */
   typedIn = false;
-  /** How many of its changes are waiting for their turn. Meanwhile it is ahead of the state. */
+  /** How many of its changes are waiting to be dispatched. Meanwhile it is ahead of the state. */
   private unsent = 0;
 
   constructor(
@@ -18,7 +18,7 @@ export class Field {
     name: string,
     label: string,
     readonly history: History,
-    private readonly dispatch: (text: string) => void,
+    private readonly onChange: (text: string) => void,
   ) {
     this.input = html("textarea", {
       name,
@@ -78,9 +78,9 @@ export class Field {
 
   private commit(text: string): void {
     this.unsent++;
-    inTurn(this.view, () => {
+    dispatch(this.view, () => {
       this.unsent--;
-      this.dispatch(text);
+      this.onChange(text);
     });
   }
 }

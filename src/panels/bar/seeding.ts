@@ -1,7 +1,7 @@
 import { getSearchQuery, setSearchQuery, type SearchQuery } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { inTurn, send } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { openBars } from "../../commands/open.js";
 import { isStockSeed, queryForSelection, querySetBy } from "../../state/stock.js";
 import type { SelectionScope } from "./selection-scope.js";
@@ -31,7 +31,7 @@ export class Seeding {
     const { hasFocus } = view;
     field.focus();
     if (hasFocus) this.takeSelection(view.state);
-    inTurn(view, () => field.select());
+    dispatch(view, () => field.select());
   }
 
   follow(tr: Transaction): void {
@@ -54,7 +54,7 @@ export class Seeding {
     const isPlace = this.scope.wantsSelection;
     const query = isPlace ? getSearchQuery(state) : queryForSelection(state);
     if (query && query !== getSearchQuery(this.view.state))
-      send(this.view, () => ({ effects: setSearchQuery.of(query) }));
+      dispatch(this.view, () => ({ effects: setSearchQuery.of(query) }));
     if (isPlace) this.scope.set(true);
   }
 }

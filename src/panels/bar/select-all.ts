@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
-import { send } from "../../client/client.js";
-import { activeEditor } from "../../groups/link.js";
+import { dispatch } from "../../client/dispatch.js";
+import { activeEditor } from "../../commands/group.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { searchSettled } from "../../commands/read.js";
 import { html } from "../dom.js";
@@ -28,7 +28,7 @@ export function selectAllAndFocus(view: EditorView, bar: HTMLElement): void {
     if (isWaiting) editor.focus();
     holder.remove();
     if (isWaiting && isEdited && !editor.state.readOnly)
-      send(editor, () => ({
+      dispatch(editor, () => ({
         ...editor.state.replaceSelection(holder.value),
         userEvent: "input.type",
       }));

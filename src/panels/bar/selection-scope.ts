@@ -1,7 +1,8 @@
 import type { EditorSelection, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { Scope } from "../../../worker/protocol/index.js";
-import { clientOf, inTurn, send } from "../../client/client.js";
+import { clientOf } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { fromGroup } from "../../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { byCommand } from "../../state/origin.js";
@@ -55,11 +56,11 @@ export class SelectionScope {
 
   set(on: boolean): void {
     const view = on ? this.editor : this.view;
-    send(view, () => {
+    dispatch(view, () => {
       const within = on ? this.selection.ranges.filter((range) => !range.empty) : null;
       return { effects: setSearchOptions.of({ within }) };
     });
-    inTurn(view, () => (this.owned = on));
+    dispatch(view, () => (this.owned = on));
   }
 
   /** With the bar gone, nothing would show why a later search misses the rest of the text. */
@@ -69,7 +70,8 @@ export class SelectionScope {
     if (!this.owned || !client) return;
     queueMicrotask(
       () =>
-        client.destroyed || send(view, () => ({ effects: setSearchOptions.of({ within: null }) })),
+        client.destroyed ||
+        dispatch(view, () => ({ effects: setSearchOptions.of({ within: null }) })),
     );
   }
 }

@@ -61,14 +61,14 @@ function textsOf(
     else if (what === "matches") {
       const done = (answer: Answer<"matches">, since: ChangeDesc) =>
         resolve(matchesIn(view.state, answer, since));
-      call.enqueue<"matches">(
+      void call.enqueue<"matches">(
         { name: "matches", args: () => EVERYTHING, done, working, failed },
         settings,
       );
     } else {
       const done = (answer: Answer<"lines">, since: ChangeDesc) =>
         resolve(linesIn(view.state, answer, since));
-      call.enqueue<"lines">(
+      void call.enqueue<"lines">(
         { name: "lines", args: () => ({ ...what, ...EVERYTHING }), done, working, failed },
         settings,
       );

@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { inTurn } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { Call } from "../../commands/call.js";
 import { step } from "../../commands/navigate.js";
 import { byCommand } from "../../state/origin.js";
@@ -13,20 +13,20 @@ export function goToLine(
   { view, matches, from: start }: LineEntry,
   from = matches.at(0)?.from,
 ): void {
-  inTurn(view, () => {
+  dispatch(view, () => {
     if (from !== undefined) {
       const call = Call.begin(view);
       sentTo.set(view, from);
       // The worker has the last word, since the row may be older than the text.
-      if (call) step(call, "nearest", { origin: () => ({ from, to: from }) });
-      return;
+      if (call) void step(call, "nearest", { origin: () => ({ from, to: from }) });
+      return null;
     }
     const anchor = Math.min(start, view.state.doc.length);
-    view.dispatch({
+    return {
       selection: { anchor },
       effects: EditorView.scrollIntoView(anchor, { y: "center" }),
       userEvent: "select",
       annotations: byCommand.of("command"),
-    });
+    };
   });
 }

@@ -1,5 +1,6 @@
 import { logException, type EditorView } from "@codemirror/view";
-import { activeEditor, groupOf } from "../../groups/link.js";
+import { activeEditor } from "../../commands/group.js";
+import { groupOf } from "../../groups/link.js";
 import { goToLine } from "./go.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, Scroller } from "./scroller.js";

@@ -6,7 +6,8 @@ import {
   type Panel,
   type ViewUpdate,
 } from "@codemirror/view";
-import { activeEditor, groupOf } from "../../groups/link.js";
+import { activeEditor } from "../../commands/group.js";
+import { groupOf } from "../../groups/link.js";
 import { toggleResults } from "../../commands/open.js";
 import { listField, listOpen } from "../../state/panels.js";
 import { isNewSearch } from "../../state/query.js";

@@ -1,6 +1,7 @@
 import type { ViewUpdate } from "@codemirror/view";
 import type { Description } from "../../../worker/protocol/index.js";
-import { clientOf, send } from "../../client/client.js";
+import { clientOf } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { formatNumber } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
@@ -22,7 +23,7 @@ export class Overview extends Section {
       label: "Live algorithm",
       neither: ["auto", "Automatic"],
       choose: (algorithm) =>
-        send(this.view, () => ({ effects: setSearchOptions.of({ algorithm }) })),
+        dispatch(this.view, () => ({ effects: setSearchOptions.of({ algorithm }) })),
     },
     this.phrase,
   );

@@ -1,7 +1,8 @@
 import type { StateEffect } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../../../worker/protocol/index.js";
-import { clientOf, inTurn } from "../../client/client.js";
+import { clientOf } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import type { Job } from "../../client/job.js";
 import { resultsOnly } from "../../state/findings.js";
 import { setTextMarks, textMarks } from "./text-marks.js";
@@ -44,9 +45,6 @@ export abstract class Section {
   protected draw(marks: DecorationSet, ...effects: StateEffect<unknown>[]): void {
     const { view } = this;
     this.marks = marks;
-    inTurn(
-      view,
-      () => this.marks === marks && view.dispatch(resultsOnly(setTextMarks.of(marks), ...effects)),
-    );
+    dispatch(view, () => this.marks === marks && resultsOnly(setTextMarks.of(marks), ...effects));
   }
 }

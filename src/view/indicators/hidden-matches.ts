@@ -1,6 +1,7 @@
 import { BlockType, RectangleMarker, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { Scope, type Range } from "../../../worker/protocol/index.js";
-import { clientOf, send } from "../../client/client.js";
+import { clientOf } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import { coversOf, type Box } from "../../commands/sight.js";
 import { resultsOnly } from "../../state/findings.js";
 import { searchField } from "../../state/results.js";
@@ -92,7 +93,7 @@ export class HiddenMatches {
   private show(ranges: Range[]): void {
     if (JSON.stringify(ranges) === JSON.stringify(this.ranges)) return;
     this.ranges = ranges;
-    send(this.view, resultsOnly);
+    dispatch(this.view, resultsOnly);
   }
 
   outlines(): RectangleMarker[] {

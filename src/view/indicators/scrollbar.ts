@@ -154,7 +154,7 @@ export class ScrollbarMarks {
     for (let distance = 0; distance <= CLICK_REACH; distance++) {
       const bucket = [clicked - distance, clicked + distance].find((index) => counts[index] > 0);
       if (bucket === undefined) continue;
-      step(call, "nearest", { origin: () => ({ from: edges[bucket], to: edges[bucket] }) });
+      void step(call, "nearest", { origin: () => ({ from: edges[bucket], to: edges[bucket] }) });
       return;
     }
   }

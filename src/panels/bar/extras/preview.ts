@@ -1,6 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { PREVIEW_LENGTH } from "../../../../worker/protocol/index.js";
-import { clientOf, send } from "../../../client/client.js";
+import { clientOf } from "../../../client/client.js";
+import { dispatch } from "../../../client/dispatch.js";
 import { canReplace, templateOf } from "../../../commands/replace.js";
 import { setSearchOptions } from "../../../state/options.js";
 import { searchField } from "../../../state/results.js";
@@ -35,7 +36,7 @@ export class ReplacementPreview {
   ) {
     const run = () => {
       field.focus();
-      send(view, () => ({ effects: setSearchOptions.of({ extendedReplace: true }) }));
+      dispatch(view, () => ({ effects: setSearchOptions.of({ extendedReplace: true }) }));
     };
     this.offer = button({
       name: "extend",

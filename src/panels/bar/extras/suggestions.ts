@@ -1,6 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type WordCount } from "../../../../worker/protocol/index.js";
 import { clientOf } from "../../../client/client.js";
+import { dispatch } from "../../../client/dispatch.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
 import { searchConfig } from "../../../state/config.js";
 import { resultsOnly, setFindings } from "../../../state/findings.js";
@@ -133,7 +134,7 @@ export class Suggestions {
         this.show(this.wanted ? answer.completions : []);
         this.offer(answer.nearest);
         if (String(answer.figures) !== String(view.state.field(searchField).wordTree))
-          view.dispatch(resultsOnly(setFindings.of({ wordTree: answer.figures })));
+          dispatch(view, () => resultsOnly(setFindings.of({ wordTree: answer.figures })));
       },
     });
   }

@@ -1,7 +1,8 @@
 // What undo in the bar may take back, and its place among the commands that are waiting.
 import type { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { clientOf, inTurn } from "../../../client/client.js";
+import { clientOf } from "../../../client/client.js";
+import { dispatch } from "../../../client/dispatch.js";
 import { isByPerson, undoneInQueue } from "../../../state/origin.js";
 import { Call, openCalls } from "../../../commands/call.js";
 import { groupOf } from "../../../groups/link.js";
@@ -40,7 +41,7 @@ export class Undoable {
     this.inOrder(() => {
       const editors = this.editorsTo(way);
       for (const editor of editors)
-        inTurn(editor, () => {
+        dispatch(editor, () => {
           // A host that is late may still be applying the last key, which leaves nothing for this one.
           if (!this.editorsTo(way).includes(editor)) return;
           undoneInQueue.add(editor.state);
@@ -71,12 +72,15 @@ export class Undoable {
     if (group?.isEditing) return group.edit(view, action);
     const call = lastEdit && Call.begin(view);
     if (!call) return void action();
-    const end = () => clientOf(view) && action();
+    const end = () => void (clientOf(view) && action());
     // The bar may be closed by then.
     call.onEdit = this.follow;
     // An empty page of a search that the worker already has holds the place in the queue.
     call.search = lastEdit.search;
     const args = () => ({ offset: 0, limit: 0 });
-    call.enqueue<"matches">({ name: "matches", args, done: end, failed: end }, { essential: true });
+    void call.enqueue<"matches">(
+      { name: "matches", args, done: end, failed: end },
+      { essential: true },
+    );
   }
 }

@@ -8,8 +8,8 @@ import {
 } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Replacements } from "../../../worker/protocol/index.js";
-import { inTurn } from "../../client/client.js";
-import type { Call } from "../call.js";
+import { dispatch } from "../../client/dispatch.js";
+import { DONE, type Call, type Outcome } from "../call.js";
 import { step } from "../navigate.js";
 import { unfold } from "../reveal.js";
 import { editsFor, type Edit } from "./edits.js";
@@ -28,15 +28,20 @@ function apply(
   const { state } = view;
   if (edits.length === 0 || state.readOnly) return then(0);
   const { tr, count } = filtered(state, edits, rest);
-  view.dispatch(tr);
-  inTurn(view, () => then(tr.docChanged && view.state.doc === state.doc ? 0 : count));
+  const report = () => then(tr.docChanged && view.state.doc === state.doc ? 0 : count);
+  dispatch(view, () => tr);
+  dispatch(view, report, { dropped: () => queueMicrotask(report) });
 }
 
-export function replaceOne(call: Call, answer: Replacements | null, since: ChangeDesc): void {
+export function replaceOne(
+  call: Call,
+  answer: Replacements | null,
+  since: ChangeDesc,
+): Outcome | Promise<Outcome> {
   const { view, cursor } = call;
   const { state } = view;
-  if (state.readOnly) return;
-  if (!answer) return void step(call, "nearest", { first: true });
+  if (state.readOnly) return DONE;
+  if (!answer) return step(call, "nearest", { first: true });
   const { edits, lost } = editsFor(state, call.search, answer, since);
   const match = call.selection(state);
   const news: StateEffect<unknown>[] = [];
@@ -50,32 +55,31 @@ export function replaceOne(call: Call, answer: Replacements | null, since: Chang
     };
   };
   apply(view, edits, rest, (made) => {
-    const tally = { made, skipped: answer.skipped, lost, refused: edits.length - made };
+    const counts = { made, skipped: answer.skipped, lost, refused: edits.length - made };
     if (made === 0) {
-      const notice = skipReasons(state, tally).join(" ");
-      return void news.push(...resultEffects(tally, notice, notice));
+      const notice = skipReasons(state, counts).join(" ");
+      return void news.push(...resultEffects(counts, notice, notice));
     }
     cursor.detached &&= end;
     const line = state.doc.lineAt(match.from).number;
-    news.push(...resultEffects(tally, `${state.phrase("replaced match on line $", line)}.`, null));
+    news.push(...resultEffects(counts, `${state.phrase("replaced match on line $", line)}.`, null));
   });
   // Queued now, so that the call follows the edit. It is not asked before the edit has been made.
-  step(call, "next", { first: true, news });
+  return step(call, "next", { first: true, news });
 }
 
-export function replaceAll(call: Call, answer: Replacements, since: ChangeDesc): void {
+export function replaceAll(call: Call, answer: Replacements, since: ChangeDesc): Promise<Outcome> {
   const { view } = call;
   const { state } = view;
   const { edits, lost } = editsFor(state, call.search, answer, since);
-  apply(
-    view,
-    edits,
-    () => ({ userEvent: "input.replace.all" }),
-    (made) => {
-      if (call.isOrphaned) return;
-      const tally = { made, skipped: answer.skipped, lost, refused: edits.length - made };
-      if (call.onReplaced) call.onReplaced(tally);
-      else view.dispatch(reportOf(state, tally));
-    },
-  );
+  let finish: (outcome: Outcome) => void;
+  const outcome = new Promise<Outcome>((resolve) => (finish = resolve));
+  const rest = () => ({ userEvent: "input.replace.all" });
+  apply(view, edits, rest, (made) => {
+    const counts = { made, skipped: answer.skipped, lost, refused: edits.length - made };
+    finish({ kind: "replacedAll", counts });
+    // A group reports once, for all its editors.
+    if (!call.group && !call.isOrphaned) dispatch(view, () => reportOf(state, counts));
+  });
+  return outcome;
 }
