@@ -5,7 +5,6 @@ import { defineConfig } from "eslint/config";
 import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
 import { importX } from "eslint-plugin-import-x";
 import globals from "globals";
-import ts from "typescript";
 import tseslint from "typescript-eslint";
 
 /** A layer imports only from those below it. Layers in one row do not import each other. */
@@ -71,10 +70,9 @@ const zones = [
 
 /** The project's own files that a module imports: for values, for types or lazily. */
 function importsOf(file, code = readFileSync(file, "utf8")) {
-  return ts
-    .preProcessFile(code)
-    .importedFiles.map(({ fileName }) => resolve(dirname(file), fileName.replace(/\.js$/, ".ts")))
-    .filter((path) => path.endsWith(".ts") && existsSync(path));
+  return [...code.matchAll(/(?:from |import[( ])"(\.[^"]+)\.js"/g)]
+    .map(([, path]) => resolve(dirname(file), `${path}.ts`))
+    .filter(existsSync);
 }
 
 const knownImports = new Map();

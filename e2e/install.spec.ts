@@ -159,6 +159,15 @@ test("a git URL installs the very files of the tarball, and they run", async ({ 
   await expectMainJob(page, await hosts.esbuild(gitHost));
 });
 
+test("/worker-only runs as one file, and has the engine once", async ({ page }) => {
+  const source = readFileSync(join(host, "main.js"), "utf8");
+  writeFileSync(join(host, "lean.js"), source.replace(`"${NAME}"`, `"${NAME}/worker-only"`));
+  await tool(host, "esbuild", "lean.js", "--bundle", "--minify", "--outfile=lean/main.js");
+  const bundle = readFileSync(join(host, "lean/main.js"), "utf8");
+  expect(bundle.split("The pattern has a backreference.").length - 1).toBe(1);
+  await expectMainJob(page, await serve(host, "lean"));
+});
+
 test("importing it in Node is harmless, and the engine runs there", async () => {
   const { stdout, stderr } = await run(host, "node", "server.js");
   expect([JSON.parse(stdout).map(({ from }) => from), stderr]).toEqual([[0, 8], ""]);

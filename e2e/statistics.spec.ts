@@ -348,6 +348,16 @@ test("a quadratic live search gives way to the next query", async ({ editor, pag
         config: { options: { algorithm: "naive" } },
       }),
   );
+  await page.evaluate(() => {
+    window.traffic = [];
+    const { postMessage } = Worker.prototype;
+    const noteReply = ({ data }) => data.value?.status && window.traffic.push(data.value.status);
+    Worker.prototype.postMessage = function (message, transfer) {
+      this.addEventListener("message", noteReply);
+      if (message.argumentList[0]?.value.query?.search === "c") window.traffic.push("next query");
+      postMessage.call(this, message, transfer);
+    };
+  });
   await editor.open();
   // The search can end between two looks from outside, so the page itself types the next query.
   await editor.field.evaluate((field) => {
@@ -361,6 +371,8 @@ test("a quadratic live search gives way to the next query", async ({ editor, pag
   });
   await editor.field.fill(`${"a".repeat(5000)}b`);
   await expect(editor.count).toHaveText("1 of 1");
+  const traffic = await page.evaluate(() => window.traffic);
+  expect(new Set(traffic.slice(0, traffic.indexOf("next query")))).toEqual(new Set(["working"]));
 });
 
 test("loads when first opened, never covers the text, resizes, and goes below when narrow", async ({

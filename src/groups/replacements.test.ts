@@ -1,0 +1,33 @@
+import { EditorState, Transaction } from "@codemirror/state";
+import { expect, test } from "vitest";
+import { Replacements } from "./replacements.js";
+
+const edit = (userEvent, annotations = []) =>
+  EditorState.create().update({ changes: { from: 0, insert: "x" }, userEvent, annotations });
+
+/** Replace all in the editors "a" and "b", and then one replacement in "c". */
+function replaced() {
+  const replacements = new Replacements();
+  replacements.beginBatch();
+  for (const view of ["a", "b"]) replacements.follow(view, edit("input.replace.all"));
+  replacements.endBatch();
+  replacements.follow("c", edit("input.replace"));
+  return replacements;
+}
+
+test("undo goes back a replacement at a time, and replace all is one in all its editors", () => {
+  const replacements = replaced();
+  expect(replacements.editorsTo("undo")).toEqual(["c"]);
+  replacements.follow("c", edit("undo"));
+  expect([replacements.editorsTo("undo"), replacements.editorsTo("redo")]).toEqual([
+    ["a", "b"],
+    ["c"],
+  ]);
+});
+
+test("an editor that has been typed in since is left out, unless its history ignores the edit", () => {
+  const replacements = replaced();
+  for (const view of ["a", "c"]) replacements.follow(view, edit("input.type"));
+  replacements.follow("b", edit("input.type", Transaction.addToHistory.of(false)));
+  expect(replacements.editorsTo("undo")).toEqual(["b"]);
+});
