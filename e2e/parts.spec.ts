@@ -120,3 +120,41 @@ test("a group that could not load says so, and comes to life at the next key", a
   expect(await texts(page)).toEqual(["dog", "a dog", "dog, dog"]);
   forgiveFailedLoads(problems);
 });
+
+test("after a failed load, a group replaces with the query of the bar that asks", async ({
+  editor,
+  page,
+  problems,
+}) => {
+  const unblock = await block(page, "core");
+  await mountGroup(page, ["bar foo", "foo bar"]);
+  for (const [index, query] of ["bar", "foo"].entries()) {
+    await page.evaluate((which) => (window.view = window.views[which]), index);
+    await editor.open();
+    await page.keyboard.type(query);
+    await editor.settled();
+  }
+  await editor.replaceField.last().fill("x");
+  await editor.settled();
+  await unblock();
+  await editor.button("replaceAll").last().click();
+  expect(await texts(page)).toEqual(["bar x", "x bar"]);
+  forgiveFailedLoads(problems);
+});
+
+test("a group whose worker could not load tries again in all its editors at a command", async ({
+  editor,
+  page,
+  problems,
+}) => {
+  const unblock = await block(page, "inline-worker");
+  await mountGroup(page, ["cat", "a cat", "cat, cat"]);
+  await editor.open();
+  await page.keyboard.type("cat");
+  await expect(page.getByRole("alert")).toHaveText(`The search engine ${ADVICE}`);
+  await settled(page);
+  await unblock();
+  await page.keyboard.press("Enter");
+  await expect(editor.count).toHaveText("1 of 4");
+  forgiveFailedLoads(problems);
+});

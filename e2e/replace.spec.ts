@@ -271,6 +271,12 @@ test("a replacement whose listener sets a new state leaves that one alone", asyn
 for (const [what, act, expected] of [
   ["typed", (keyboard) => keyboard.type("dog"), "dogs dogs dogs"],
   ["deleted", (keyboard) => keyboard.press("Backspace"), "s s s"],
+  ["moved", (keyboard) => keyboard.press("ArrowRight"), "cats cats cats"],
+  [
+    "undone",
+    (keyboard) => keyboard.type("x").then(() => keyboard.press("ControlOrMeta+z")),
+    "s s s",
+  ],
 ]) {
   test(`what is ${what} before select all has its answer goes to every match`, async ({
     editor,

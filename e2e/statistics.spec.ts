@@ -348,31 +348,29 @@ test("a quadratic live search gives way to the next query", async ({ editor, pag
         config: { options: { algorithm: "naive" } },
       }),
   );
-  await page.evaluate(() => {
-    window.traffic = [];
-    const { postMessage } = Worker.prototype;
-    const noteReply = ({ data }) => data.value?.status && window.traffic.push(data.value.status);
-    Worker.prototype.postMessage = function (message, transfer) {
-      this.addEventListener("message", noteReply);
-      if (message.argumentList[0]?.value.query?.search === "c") window.traffic.push("next query");
-      postMessage.call(this, message, transfer);
-    };
-  });
   await editor.open();
   // The search can end between two looks from outside, so the page itself types the next query.
   await editor.field.evaluate((field) => {
-    const count = document.querySelector(".cm-search-count");
-    new MutationObserver((_, observer) => {
-      if (!count.textContent.includes("Searching")) return;
-      observer.disconnect();
+    const { postMessage } = Worker.prototype;
+    const slowSteps = new Set();
+    window.slowReplies = [];
+    const onReply = ({ data }) => {
+      if (!slowSteps.has(data.id) || window.slowReplies.push(data.value.status) !== 2) return;
       field.value = "c";
       field.dispatchEvent(new Event("input", { bubbles: true }));
-    }).observe(count, { childList: true, characterData: true, subtree: true });
+    };
+    let search;
+    Worker.prototype.postMessage = function (message, transfer) {
+      const request = message.argumentList[0]?.value;
+      search = request?.query?.search ?? search;
+      if (request?.name === "step" && search.endsWith("b")) slowSteps.add(message.id);
+      this.addEventListener("message", onReply);
+      postMessage.call(this, message, transfer);
+    };
   });
-  await editor.field.fill(`${"a".repeat(5000)}b`);
+  await editor.field.fill(`${"a".repeat(1000)}b`);
   await expect(editor.count).toHaveText("1 of 1");
-  const traffic = await page.evaluate(() => window.traffic);
-  expect(new Set(traffic.slice(0, traffic.indexOf("next query")))).toEqual(new Set(["working"]));
+  expect(new Set(await page.evaluate(() => window.slowReplies))).toEqual(new Set(["working"]));
 });
 
 test("loads when first opened, never covers the text, resizes, and goes below when narrow", async ({

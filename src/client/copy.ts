@@ -120,8 +120,8 @@ export class DocumentCopy implements WorkerDocument {
   }
 
   /**
-   * Null if the task may be asked now. A chore gives way to every other editor, so that no key
-   * waits behind the chores of them all. A regexp gives way to other regexps: once posted it cannot
+   * Null if the task may be asked now. A chore waits for every other editor, so that no key
+   * waits behind the chores of them all. A regexp waits for other regexps: once posted it cannot
    * be taken back, and would run here too if it had to move on.
    */
   waitForOthers(

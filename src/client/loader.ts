@@ -1,6 +1,11 @@
 // The code that does not load with the page. A part that fails to load is tried again at its next use.
 import type { EditorState } from "@codemirror/state";
 
+/** Errors reach the state as text. These are the ones that say nothing of the query. */
+const loadMessages = new Set<string | null>();
+
+export const isLoadFailure = (error: string | null) => loadMessages.has(error);
+
 export class LoadError extends Error {
   constructor(
     private readonly part: string,
@@ -12,25 +17,21 @@ export class LoadError extends Error {
   /** Some browsers remember a failed import until the page is reloaded. */
   messageIn(state: EditorState): string {
     const phrase = "$ could not be loaded. Check the connection, and reload the page.";
-    return state.phrase(phrase, state.phrase(this.part));
+    const message = state.phrase(phrase, state.phrase(this.part));
+    loadMessages.add(message);
+    return message;
   }
 }
 
 /** Modules that load together. */
 export class LazyPart {
   isLoaded = false;
-  /** Whether the last attempt failed. */
-  hasFailed = false;
-  /** Resolves when an attempt succeeds, whoever made it. */
-  readonly loaded: Promise<void>;
-  private announce = () => {};
+  private readonly listeners = new Set<() => void>();
   private readonly importers: (() => Promise<void>)[] = [];
   private attempt: Promise<void> | undefined;
 
   /** The name is for the person, and starts a sentence. */
-  constructor(private readonly name: string) {
-    this.loaded = new Promise((resolve) => (this.announce = resolve));
-  }
+  constructor(private readonly name: string) {}
 
   /** Returns a getter for the module, which may be called once the part has loaded. */
   add<Module>(importModule: () => Promise<Module>): () => Module {
@@ -43,20 +44,33 @@ export class LazyPart {
   load(): Promise<void> {
     return (this.attempt ??= Promise.all(this.importers.map((importer) => importer())).then(
       () => {
-        [this.isLoaded, this.hasFailed] = [true, false];
-        this.announce();
+        this.isLoaded = true;
+        this.notify();
       },
       (cause: unknown) => {
-        [this.attempt, this.hasFailed] = [undefined, true];
+        this.attempt = undefined;
         throw new LoadError(this.name, cause);
       },
     ));
   }
 
-  /** For what has nothing to say of a failure: the search that needs the part reports it. */
-  whenLoaded(action: () => void): void {
-    this.load().catch(() => {});
-    void this.loaded.then(action);
+  /**
+   * Loads it, and calls the listener after this or any later attempt has succeeded. A failure is
+   * left to the search that needs the part. The function returned cancels the call.
+   */
+  whenLoaded(listener: () => void): () => void {
+    this.listeners.add(listener);
+    this.load().then(
+      () => this.notify(),
+      () => {},
+    );
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Each in a microtask of its own, so that one that throws stops no other. */
+  private notify(): void {
+    for (const listener of this.listeners)
+      queueMicrotask(() => this.listeners.delete(listener) && listener());
   }
 }
 
@@ -65,8 +79,3 @@ export const core = new LazyPart("Find and replace");
 /** The built-in worker, and the engine for this thread where no worker can start. */
 export const builtInWorker = new LazyPart("The search engine");
 export const fallbackEngine = new LazyPart("The search engine");
-
-/** Then an error says nothing of the query, and is worth another try. */
-export function isCodeMissing(): boolean {
-  return [core, builtInWorker, fallbackEngine].some(({ hasFailed }) => hasFailed);
-}

@@ -8,7 +8,7 @@ import type { Connection } from "./workers/connection.js";
 import type { DocumentCopy } from "./copy.js";
 import { RetryOnAnotherWorker, messageOf, RegExpTimeout } from "./workers/faults.js";
 import type { Task } from "./job.js";
-import { core, isCodeMissing, LoadError } from "./loader.js";
+import { core, LoadError } from "./loader.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
 import { dispatch } from "./dispatch.js";
@@ -26,9 +26,11 @@ export class Runner {
   private copy: DocumentCopy | null = null;
   /** A chore has a lane of its own, so that a key's message never waits for its reply. */
   private readonly busy = { urgent: false, chore: false };
+  /** A load has failed, and only a task is to try it again. */
+  private lacksCode = false;
   private isAdvancing = false;
   private failures = 0;
-  /** It has cost a worker. */
+  /** It has crashed a worker, or had one ended for a regexp. */
   private hasCrashedWorker = false;
 
   constructor(
@@ -92,7 +94,7 @@ export class Runner {
     const { copy } = this;
     const isAble =
       this.failures < MAX_FAILURES &&
-      !isCodeMissing() &&
+      !this.lacksCode &&
       this.view.state.doc.length <= limits.documentLength;
     return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
   }
@@ -129,7 +131,7 @@ export class Runner {
     if (!queue.has(task) || copy !== this.copy) return;
     if (reply.status === "refused") return this.abandon((other) => other === task, reply.message);
     if (reply.status === "answered") {
-      this.failures = 0;
+      [this.failures, this.lacksCode] = [0, false];
       const since = copy.changesSince(task);
       if (!since) return;
       queue.remove(task);
@@ -163,7 +165,10 @@ export class Runner {
     if (error instanceof RetryOnAnotherWorker) return;
     const { state } = this.view;
     // Every task needs that code, whatever its query.
-    if (error instanceof LoadError) return this.abandon(() => true, error.messageIn(state));
+    if (error instanceof LoadError) {
+      this.lacksCode = true;
+      return this.abandon(() => true, error.messageIn(state));
+    }
     this.hasCrashedWorker = true;
     if (!(error instanceof RegExpTimeout)) {
       if (++this.failures < MAX_FAILURES) return;

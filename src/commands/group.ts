@@ -15,10 +15,16 @@ export interface GroupCommands extends Record<Route, (view: EditorView, run: Run
   read(view: EditorView, ask: Run, failed: (message: string | null) => void): void;
 }
 
+/** The editor in which a command was called, and how to tell it that the group could not be loaded. */
+export interface Caller {
+  view?: EditorView;
+  failed(error: LoadError): void;
+}
+
 export interface LazyGroup extends SearchGroup {
   /** Null until it has been loaded. */
   readonly coordinator: GroupCommands | null;
-  use(action: (coordinator: GroupCommands) => void, failed: (error: LoadError) => void): void;
+  use(action: (coordinator: GroupCommands) => void, caller: Caller): void;
 }
 
 export function lazyGroupOf(state: EditorState): LazyGroup | undefined {

@@ -67,10 +67,10 @@ function read<Name extends "matches" | "lines", Result>(
       () => {
         const [group, call] = [lazyGroupOf(view.state), Call.begin(view)];
         if (group)
-          group.use(
-            (coordinator) => coordinator.read(view, ask, failed),
-            (error) => failed(error.messageIn(view.state)),
-          );
+          group.use((coordinator) => coordinator.read(view, ask, failed), {
+            view,
+            failed: (error) => failed(error.messageIn(view.state)),
+          });
         else if (call) void ask(call);
         else failed(NO_EXTENSION);
       },

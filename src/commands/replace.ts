@@ -33,7 +33,11 @@ function enqueue<Name extends "replaceOne" | "replaceAll">(
   job: CommandJob<Name>,
 ): Promise<Outcome> {
   const failed = () => {
-    if (call.isOrphaned) core.whenLoaded(() => applying().reportDropped(call.view));
+    if (call.isOrphaned)
+      core.load().then(
+        () => applying().reportDropped(call.view),
+        () => {},
+      );
   };
   return call.enqueue({ ...job, failed }, { essential: true });
 }

@@ -3,10 +3,12 @@ import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
+import { isLoadFailure } from "../client/loader.js";
 import type { SearchResults } from "../state/findings.js";
 import { fromGroup } from "../state/group.js";
 import { typedInBar } from "../state/origin.js";
 import type { Call, Outcome, Run } from "../commands/call.js";
+import { retryLoad } from "../commands/command.js";
 import type { GroupCommands } from "../commands/group.js";
 import { addUp, reportOf } from "../commands/replacing/report.js";
 import { COUNTING, Member } from "./member.js";
@@ -236,6 +238,10 @@ export class Coordinator implements GroupCommands {
   private begin(view: EditorView): Member | undefined {
     const { byView, shared, all } = this.members;
     if (!byView.has(view)) return undefined;
+    for (const member of all.filter(({ error }) => isLoadFailure(error))) {
+      member.forgetCount();
+      retryLoad(member.view);
+    }
     if (shared.query.search === "") dispatch(view, () => openSearchPanel(view));
     else if (all.every(({ error }) => error === null)) return byView.get(view);
     return undefined;

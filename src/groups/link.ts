@@ -2,10 +2,9 @@
 import type { EditorState, Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { core, type LoadError } from "../client/loader.js";
-import type { LazyGroup } from "../commands/group.js";
+import type { Caller, LazyGroup } from "../commands/group.js";
 import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
-import { getSearchResults } from "../state/results.js";
 import type { Coordinator } from "./coordinator.js";
 
 type Action = (coordinator: Coordinator) => void;
@@ -16,19 +15,21 @@ export class GroupLink implements LazyGroup {
   /** One for all, so that an editor that is reconfigured does not leave and join again. */
   extension: Extension | undefined;
   readonly editors = new Set<EditorView>();
-  private readonly waiting: { action: Action; failed?(error: LoadError): void }[] = [];
+  /** Until it has loaded: the editor that last set a query. */
+  lastAsked: EditorView | undefined;
+  private readonly waiting: { action: Action; caller?: Caller }[] = [];
   /** A load has failed, and what the editors did until the next was not kept. */
   private hasMissedEvents = false;
 
   constructor(create: () => Coordinator) {
-    void core.loaded.then(() => this.start(create()));
+    core.whenLoaded(() => this.start(create()));
     this.load();
   }
 
   /** Actions run in the order in which they were given. One that has to wait is dropped if the load fails. */
-  use(action: Action, failed?: (error: LoadError) => void): void {
+  use(action: Action, caller?: Caller): void {
     if (this.coordinator) return action(this.coordinator);
-    this.waiting.push({ action, failed });
+    this.waiting.push({ action, caller });
     this.load();
   }
 
@@ -39,27 +40,29 @@ export class GroupLink implements LazyGroup {
 
   settled(): Promise<SearchResults> {
     return new Promise((resolve) =>
-      this.use(
-        (coordinator) => resolve(coordinator.settled()),
-        ({ message }) => resolve({ status: "error", count: 0, current: null, error: message }),
-      ),
+      this.use((coordinator) => resolve(coordinator.settled()), {
+        failed: ({ message }) =>
+          resolve({ status: "error", count: 0, current: null, error: message }),
+      }),
     );
   }
 
   private load(): void {
     core.load().catch((error: LoadError) => {
       this.hasMissedEvents = true;
-      for (const { failed } of this.waiting.splice(0)) failed?.(error);
+      for (const { caller } of this.waiting.splice(0)) caller?.failed(error);
     });
   }
 
   private start(coordinator: Coordinator): void {
     this.coordinator = coordinator;
-    // The first to join gives the group its query, so that must be one that is searching.
-    const rank = ({ state }: EditorView) => Number(getSearchResults(state).status === "idle");
+    // The first to join gives the group its query, which must be the one that a waiting command was called with.
+    const first = this.waiting.find(({ caller }) => caller?.view)?.caller?.view ?? this.lastAsked;
+    const rank = (view: EditorView) => Number(view !== first);
     if (this.hasMissedEvents)
       for (const view of [...this.editors].sort((a, b) => rank(a) - rank(b)))
         coordinator.join(view, view.state);
+    this.lastAsked = undefined;
     for (const { action } of this.waiting.splice(0)) action(coordinator);
   }
 }

@@ -2,6 +2,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
 import { core } from "../client/loader.js";
 import type { SearchGroup } from "../state/group.js";
+import { querySetBy } from "../state/stock.js";
 import { GroupLink } from "./link.js";
 
 const coordinatorModule = core.add(() => import("./coordinator.js"));
@@ -26,8 +27,9 @@ export function membership(group: SearchGroup): Extension {
         },
       };
     }),
-    EditorView.updateListener.of((update) =>
-      group.tell((coordinator) => coordinator.update(update)),
-    ),
+    EditorView.updateListener.of((update) => {
+      if (!group.coordinator && update.transactions.some(querySetBy)) group.lastAsked = update.view;
+      group.tell((coordinator) => coordinator.update(update));
+    }),
   ]);
 }

@@ -9,7 +9,7 @@ import {
   type Range,
 } from "../../worker/protocol/index.js";
 import { dispatch } from "../client/dispatch.js";
-import { isCodeMissing } from "../client/loader.js";
+import { isLoadFailure } from "../client/loader.js";
 import { resultsOnly } from "../state/findings.js";
 import { searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
@@ -25,9 +25,10 @@ const MARGIN_PX = 160;
 const LEAST_MARGIN_PX = 60;
 
 function isActive(state: EditorState): boolean {
-  const { shown, status, search } = state.field(searchField);
+  const { shown, status, error, search } = state.field(searchField);
   // Plain text in view is found by code that came with the page.
-  if (status === "error") return shown && isCodeMissing() && isPlain(search.query) && !search.test;
+  if (status === "error")
+    return shown && isLoadFailure(error) && isPlain(search.query) && !search.test;
   return shown && status !== "idle";
 }
 
@@ -36,7 +37,6 @@ class Highlighter {
   decorations = Decoration.none;
   /** False while the marks are old ones, or missing, and only the worker can tell better. */
   isComplete = true;
-  private isActive: boolean;
   private known = new KnownMatches();
   private matches: Match[] = [];
   private selected: Match[] = [];
@@ -50,18 +50,15 @@ class Highlighter {
   };
 
   constructor(private readonly view: EditorView) {
-    this.isActive = isActive(view.state);
-    if (!this.isActive) return;
+    if (!isActive(view.state)) return;
     this.collect();
     this.draw();
   }
 
   update(update: ViewUpdate): void {
-    const { state, viewportChanged, docChanged } = update;
-    const wasActive = this.isActive;
-    this.isActive = isActive(state);
-    if (!this.isActive) return wasActive ? this.clear() : undefined;
-    const moved = viewportChanged || docChanged || !wasActive;
+    const { state, startState, viewportChanged, docChanged } = update;
+    if (!isActive(state)) return isActive(startState) ? this.clear() : undefined;
+    const moved = viewportChanged || docChanged || !isActive(startState);
     if (moved) this.screen = null;
     let changed = moved || this.screenMoved;
     const ranges = changed ? this.view.visibleRanges : this.ranges;

@@ -49,7 +49,7 @@ export class PendingCalls {
     return this.running.elapsedMs >= BLOCKED_AFTER_MS;
   }
 
-  /** It is held up or was a moment ago, and so is no place to move to. */
+  /** It is blocked or was a moment ago, and so is no place to move to. */
   get isSlow(): boolean {
     return performance.now() < this.slowUntil;
   }
@@ -59,12 +59,12 @@ export class PendingCalls {
     return this.calls.map(({ settings }) => settings);
   }
 
-  /** Resolves when a call has left the line, and from time to time while it is held up. */
+  /** Resolves when a call has ended, and from time to time while the worker is blocked. */
   moved(): Promise<void> {
     return new Promise((resolve) => this.waiters.push(resolve));
   }
 
-  /** Stands in line until the reply comes. If it fails, the line must be ended. */
+  /** The call is pending until its reply comes. If that fails, the caller must `end` them all. */
   wait<Result>(reply: Promise<Result>, settings: CallSettings): Promise<Result> {
     return new Promise((resolve, reject) => {
       const call: PendingCall = { settings, reject, runsRegExp: false };

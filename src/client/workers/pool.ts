@@ -24,7 +24,7 @@ export class Pool {
     return live.length < MAX_WORKERS || live.some((worker) => !worker.isSlow);
   }
 
-  /** An editor that has cost a worker before is kept apart, since it may well do so again. */
+  /** An editor that has crashed a worker before is kept apart, since it may well do so again. */
   choose(hasCrashedWorker: boolean): PooledWorker {
     const live = this.live();
     const free = live.filter((worker) => !worker.isSlow);

@@ -21,7 +21,7 @@ export class PooledWorker {
 
   constructor(
     createWorker: (() => Worker) | undefined,
-    /** It is for the editors that have cost a worker before. */
+    /** It is for the editors that have crashed a worker before. */
     readonly isQuarantine: boolean,
   ) {
     this.started = connect(createWorker, this.closing.signal);

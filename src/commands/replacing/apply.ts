@@ -30,7 +30,7 @@ function apply(
   const { tr, count } = filtered(state, edits, rest);
   const report = () => then(tr.docChanged && view.state.doc === state.doc ? 0 : count);
   dispatch(view, () => tr);
-  dispatch(view, report, { dropped: () => queueMicrotask(report) });
+  dispatch(view, report, { dropped: () => then(0) });
 }
 
 export function replaceOne(

@@ -72,7 +72,7 @@ export class Bar implements Panel, ExtensibleBar {
   readonly scope: SelectionScope;
   private readonly seeding: Seeding;
   private extras: Extras | undefined;
-  private destroyed = false;
+  private cancelExtras: (() => void) | undefined;
 
   constructor(private readonly view: EditorView) {
     const { state } = view;
@@ -121,9 +121,9 @@ export class Bar implements Panel, ExtensibleBar {
   mount(): void {
     this.find.input.focus();
     this.find.input.select();
-    core.whenLoaded(() => {
-      if (!this.destroyed) this.extras = new (extrasModule().Extras)(this.view, this);
-    });
+    this.cancelExtras = core.whenLoaded(
+      () => (this.extras = new (extrasModule().Extras)(this.view, this)),
+    );
   }
 
   update(update: ViewUpdate): void {
@@ -145,7 +145,7 @@ export class Bar implements Panel, ExtensibleBar {
 
   destroy(): void {
     this.find.remember();
-    this.destroyed = true;
+    this.cancelExtras?.();
     for (const part of [this.counter, this.extras, this.scope, this.seeding]) part?.destroy();
   }
 
@@ -320,7 +320,7 @@ export class Bar implements Panel, ExtensibleBar {
     if (command && altKey && !memoryOf(view).expanded) this.expand(true);
     else if (command && altKey) replaceAll(view);
     else if (command) field.breakLine();
-    else if (altKey) selectAllAndFocus(view, this.dom);
+    else if (altKey) void selectAllAndFocus(view, this.dom);
     else if (field === this.replace) replaceNext(view);
     else (shiftKey ? findPrevious : findNext)(view);
     return true;

@@ -1,36 +1,65 @@
-import type { EditorView } from "@codemirror/view";
+import { runScopeHandlers, type EditorView } from "@codemirror/view";
 import { dispatch } from "../../client/dispatch.js";
 import { activeEditor } from "../../commands/group.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { searchSettled } from "../../commands/read.js";
 import { html } from "../dom.js";
 
+/** Text that was typed or pasted, or a key that may be one of the editor's commands. */
+type Input = string | KeyboardEvent;
+
+const isComposing = ({ isComposing, key }: KeyboardEvent) =>
+  isComposing || key === "Process" || key === "Dead";
+const isCharacter = ({ key, ctrlKey, metaKey }: KeyboardEvent) =>
+  [...key].length === 1 && !ctrlKey && !metaKey;
+
+function replay(editor: EditorView, input: Input): void {
+  dispatch(
+    editor,
+    () => {
+      if (typeof input !== "string") return runScopeHandlers(editor, input, "editor");
+      const { state } = editor;
+      return (
+        input !== "" &&
+        !state.readOnly && { ...state.replaceSelection(input), userEvent: "input.type" }
+      );
+    },
+    { isCommand: true },
+  );
+}
+
 /**
  * Selects every match, and moves the focus to the text. The selection comes from the worker, and a key
- * before that would edit one match only. So an unseen field takes what is typed or pasted meanwhile.
+ * before that would edit one match only. So an unseen field keeps the input until then.
  */
-export function selectAllAndFocus(view: EditorView, bar: HTMLElement): void {
+export async function selectAllAndFocus(view: EditorView, bar: HTMLElement): Promise<void> {
   const label = view.state.phrase("Select all matches");
-  const holder = html("textarea", {
+  const field = html("textarea", {
     class: "cm-search-typeAhead",
     "aria-label": label,
     tabindex: -1,
   });
-  let isEdited = false;
-  holder.oninput = () => (isEdited = true);
-  holder.onkeydown = ({ key }) => void (isEdited ||= key === "Backspace" || key === "Delete");
-  bar.append(holder);
-  holder.focus({ preventScroll: true });
-  selectMatches(view);
-  void searchSettled(view).then(() => {
-    const editor = activeEditor(view);
-    const isWaiting = view.root.activeElement === holder;
-    if (isWaiting) editor.focus();
-    holder.remove();
-    if (isWaiting && isEdited && !editor.state.readOnly)
-      dispatch(editor, () => ({
-        ...editor.state.replaceSelection(holder.value),
-        userEvent: "input.type",
-      }));
+  const inputs: Input[] = [];
+  let composition: Promise<unknown> | undefined;
+  field.addEventListener("compositionstart", () => {
+    composition = new Promise((resolve) => field.addEventListener("compositionend", resolve));
   });
+  field.onkeydown = (event) => {
+    event.stopPropagation();
+    if (isCharacter(event) || isComposing(event)) return;
+    if (event.key === "Enter" || event.key === "Tab") event.preventDefault();
+    inputs.push(field.value, event);
+    field.value = "";
+  };
+  bar.append(field);
+  field.focus({ preventScroll: true });
+  selectMatches(view);
+  await searchSettled(view);
+  await composition;
+  const editor = activeEditor(view);
+  // After a click elsewhere, nothing was selected.
+  const isWaiting = view.root.activeElement === field;
+  if (isWaiting) editor.focus();
+  field.remove();
+  for (const input of isWaiting ? [...inputs, field.value] : []) replay(editor, input);
 }

@@ -13,7 +13,7 @@ const CONTEXTS = [0, 1, 2, 3, 5];
 /** By editor or group, for when the list is opened again. */
 const filters = new WeakMap<object, LineFilter>();
 
-/** Where the clipboard can wait for its contents, a long job does not outlast the leave that the click gave. */
+/** The clipboard needs user activation, which expires during a long export. So it is given a promise where it takes one. */
 async function copy(contents: Promise<Blob>): Promise<void> {
   if (typeof ClipboardItem === "function")
     return navigator.clipboard.write([new ClipboardItem({ "text/plain": contents })]);

@@ -10,8 +10,7 @@ const parts = core.add(() => import("./parts.js"));
 class Indicators {
   hidden: HiddenMatches | undefined;
   private marks: ScrollbarMarks | undefined;
-  private loading = false;
-  private destroyed = false;
+  private cancelLoad: (() => void) | undefined;
 
   constructor(private readonly view: EditorView) {
     this.loadIfShown();
@@ -23,16 +22,14 @@ class Indicators {
   }
 
   destroy(): void {
-    this.destroyed = true;
+    this.cancelLoad?.();
     for (const part of [this.marks, this.hidden]) part?.destroy();
   }
 
   private loadIfShown(): void {
     const { view } = this;
-    if (this.loading || !view.state.field(searchField).shown) return;
-    this.loading = true;
-    core.whenLoaded(() => {
-      if (this.destroyed) return;
+    if (this.cancelLoad || !view.state.field(searchField).shown) return;
+    this.cancelLoad = core.whenLoaded(() => {
       this.marks = new (parts().ScrollbarMarks)(view);
       this.hidden = new (parts().HiddenMatches)(view);
     });

@@ -59,7 +59,7 @@ export class Extras {
       bar.menu,
       (name, value) => bar.change(name, value),
       () => goTo.open(),
-      () => selectAllAndFocus(view, bar.dom),
+      () => void selectAllAndFocus(view, bar.dom),
     );
     this.parts = [
       menu,
