@@ -9,7 +9,7 @@ export interface Job<Name extends QuestionName = QuestionName> {
   args(state: EditorState): Arguments<Name>;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
-  /** Many editors are asked the same at once. */
+  /** Many editors are asked the same at once, so their requests may share a message. */
   mayBeBatched?: boolean;
   /** It runs a pattern that nobody asked for, so the search is not to blame if that runs away. */
   isOptional?: boolean;

@@ -18,7 +18,7 @@ import { skipReasons, reportOf, resultEffects } from "./report.js";
 
 export { reportDropped } from "./dropped.js";
 
-/** Dispatches the edits. Once the host has had its say, `then` is resultEffects how many were made. */
+/** Dispatches the edits. Once the host has had its say, `then` is told how many were made. */
 function apply(
   view: EditorView,
   edits: readonly Edit[],
