@@ -35,7 +35,6 @@ const WORKER_DOORS = [
   "main.ts",
   "service/service.ts",
   "queries/literal/in-view.ts",
-  "queries/literal/needle.ts",
   "matchers/describe.ts",
 ];
 

@@ -34,8 +34,6 @@ const isInCore = (id: string) =>
  * find and replace load later is one chunk, so that once find has worked nothing else can be missing.
  */
 function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
-  // A group and the engine both use it, and it is too small for a chunk.
-  if (id.endsWith("/needle.ts")) return "finder";
   if (!loadsWithPage(id, graph)) return isInCore(id) ? "core" : null;
   return pageOnly.some((path) => id.startsWith(path)) ? "extension" : "finder";
 }

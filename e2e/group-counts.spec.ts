@@ -34,31 +34,28 @@ async function requestsFor(page, before, query) {
   return page.evaluate(({ search }) => window.asked.filter((one) => one.search === search), query);
 }
 
-// When the machine stalls, counts are dropped and asked for again one by one. Such a round is repeated.
-const ROUNDS = { timeout: 60_000 };
+for (const query of [{ search: "dog" }, { search: "d.g", regexp: true }])
+  test(`${query.search} is put to many editors in a few messages`, async ({ editor, page }) => {
+    await openEndingIn(editor, "dog");
+    await watchQueries(page);
+    const requests = await requestsFor(page, { search: "x" }, query);
+    // One for each editor in sight, and one for all the rest.
+    expect(requests.length).toBeLessThan(6);
+    expect(requests.reduce((sum, { documents }) => sum + documents, 0)).toBe(41);
+    await expect(editor.count).toHaveText("1 match");
+  });
 
-test("editors that lack a query are not asked about its next letters", async ({ editor, page }) => {
-  await openEndingIn(editor, "dog");
-  await watchQueries(page);
-  await expect(async () => {
-    const first = await requestsFor(page, { search: "x" }, { search: "d" });
-    const next = await requestsFor(page, { search: "d" }, { search: "do" });
-    expect(first.length).toBeGreaterThan(30);
-    // The last, and those in sight.
-    expect(next.length).toBeLessThan(6);
-  }).toPass(ROUNDS);
-  await expect(editor.count).toHaveText("1 match");
-});
-
-test("a regexp is put to many editors in a few messages", async ({ editor, page }) => {
-  await openEndingIn(editor, "dog");
-  await watchQueries(page);
-  await expect(async () => {
-    const requests = await requestsFor(page, { search: "x" }, { search: "d.g", regexp: true });
-    expect(requests.length).toBeGreaterThan(30);
-    expect(new Set(requests.map(({ message }) => message)).size).toBeLessThan(6);
-  }).toPass(ROUNDS);
-  await expect(editor.count).toHaveText("1 match");
+test("each editor out of sight is counted with its own language's word characters", async ({
+  editor,
+  page,
+}) => {
+  await openEndingIn(editor, "$dog dog");
+  await page.evaluate(() => {
+    const { cm, views, add } = window;
+    views.at(-1).dispatch({ effects: cm.StateEffect.appendConfig.of(cm.javascript()) });
+    views.push(add("$dog dog", 41));
+  });
+  expect(await firstTotalOf(page, { search: "dog", wholeWord: true })).toBe(3);
 });
 
 for (const [what, text, before, after] of [

@@ -37,17 +37,14 @@ export function mountGroup(page, docs, { readOnly = [], config = {}, delays = fa
   );
 }
 
-/** From now on, `window.asked` gets each query that goes to a worker, and the number of its message. */
+/** From now on, `window.asked` gets each question that brings a query to a worker, and how many documents it is about. */
 export function watchQueries(page) {
   return page.evaluate(() => {
     window.asked = [];
-    let messages = 0;
-    window.beforePost((message) => {
-      const method = message.path?.[0];
-      messages++;
-      if (method?.startsWith("ask"))
-        for (const { query } of [message.argumentList[0].value].flat())
-          window.asked.push({ search: query?.search, message: messages });
+    window.beforePost(({ path, argumentList }) => {
+      if (!path?.[0].startsWith("ask")) return;
+      const { query, documents } = argumentList[0].value;
+      window.asked.push({ search: query?.search, documents: documents?.length ?? 1 });
     });
   });
 }

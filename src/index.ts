@@ -50,7 +50,12 @@ export { replaceAll, replaceNext } from "./commands/replace.js";
 export type { WorkerSearchConfig };
 export { getSearchOptions, setSearchOptions } from "./state/options.js";
 export { searchUpdate, type SearchDetails, type SearchResults } from "./state/findings.js";
-export type { SearchGroup } from "./state/group.js";
+export type {
+  GroupDocument,
+  GroupDocumentHandle,
+  SearchGroup,
+  SearchGroupConfig,
+} from "./state/group.js";
 export { getSearchDetails, getSearchResults } from "./state/results.js";
 
 // One function for all calls, so that it can be told from a host's own.

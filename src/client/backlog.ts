@@ -2,7 +2,7 @@ import { ChangeSet, type ChangeDesc, type Text } from "@codemirror/state";
 import { BLOCK_LENGTH, encodeText, type Edit } from "../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
-const SLICE_LENGTH = 6 * BLOCK_LENGTH;
+export const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
 const LONGEST_CHARACTER = 32;

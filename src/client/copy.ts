@@ -1,10 +1,6 @@
 import type { ChangeDesc, ChangeSet, EditorState } from "@codemirror/state";
 import {
-  BLOCK_LENGTH,
-  QueryError,
-  Spans,
   type Candidates,
-  type Verdicts,
   type Edit,
   foldingOf,
   type Query,
@@ -14,12 +10,17 @@ import {
 import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog } from "./backlog.js";
-import type { Connection } from "./workers/connection.js";
-import { RetryOnAnotherWorker, messageOf, RegExpTimeout } from "./workers/faults.js";
+import { vet } from "./vet.js";
+import { sliceMsFor, type Connection } from "./workers/connection.js";
+import { RetryOnAnotherWorker } from "./workers/faults.js";
 import type { Task } from "./job.js";
 import type { CallSettings } from "./workers/pending-calls.js";
 import { Pool } from "./workers/pool.js";
-import type { PooledWorker, WorkerDocument } from "./workers/pooled-worker.js";
+import {
+  newDocumentNumber,
+  type PooledWorker,
+  type WorkerDocument,
+} from "./workers/pooled-worker.js";
 
 /** A question about one version of the text and the query. */
 interface SentQuestion {
@@ -31,48 +32,13 @@ interface SentQuestion {
   candidates?: Candidates;
 }
 
-/** Long enough that one message answers nearly every key, and shorter than the wait for the next. */
-const SLICE_MS = 40;
-/** A key may have to wait behind a chore, though only in the worker and until the page has painted. */
-const CHORE_SLICE_MS = 3;
-/** Half a frame: the longest that the fallback holds up the main thread. */
-const MAIN_THREAD_SLICE_MS = 8;
-/** Far more than the automata need for a batch, and little to lose before the real timeout. */
-const BATCH_REGEXP_MS = 1000;
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
 
-let copies = 0;
-
-function sliceMsFor({ priority }: Task, { onMainThread }: Connection): number {
-  if (onMainThread) return MAIN_THREAD_SLICE_MS;
-  return priority === "chore" ? CHORE_SLICE_MS : SLICE_MS;
-}
-
-/** When a batch runs away, nothing tells whose text did it. Its regexps then go alone, each known by its call. */
-function canBatch(task: Task, { doc }: EditorState): boolean {
-  const mustGoAlone = task.hasFailedInBatch && task.search().query.regexp;
-  return task.job.mayBeBatched === true && doc.length < BLOCK_LENGTH && !mustGoAlone;
-}
-
-/** Runs the host's `test` on the candidates of the last reply. */
-function vet({ state, candidates }: SentQuestion, { test }: Search): Verdicts | undefined {
-  if (!candidates || !test) return undefined;
-  const spans = new Spans(candidates.spans);
-  try {
-    const accepted = Uint8Array.from({ length: spans.length }, (_, index) => {
-      const [from, to] = [spans.from(index), spans.to(index)];
-      return test(state.doc.sliceString(from, to), state, from, to) ? 1 : 0;
-    });
-    return { page: candidates.page, accepted };
-  } catch (cause) {
-    throw new QueryError(`The query's test function threw an error: ${messageOf(cause)}.`);
-  }
-}
-
 /** What a worker knows of an editor's text and query. When the worker is lost, so is the copy. */
 export class DocumentCopy implements WorkerDocument {
-  readonly number = ++copies;
+  private readonly number = newDocumentNumber();
+  readonly numbers = [this.number];
   readonly worker: PooledWorker;
   readonly backlog: Backlog;
   peakLength = 0;
@@ -124,13 +90,8 @@ export class DocumentCopy implements WorkerDocument {
    * waits behind the chores of them all. A regexp waits for other regexps: once posted it cannot
    * be taken back, and would run here too if it had to move on.
    */
-  waitForOthers(
-    { pendingCalls }: Connection,
-    task: Task,
-    state: EditorState,
-  ): Promise<void> | null {
+  waitForOthers({ pendingCalls }: Connection, task: Task): Promise<void> | null {
     if (task.priority !== "chore" && !task.search().query.regexp) return null;
-    if (canBatch(task, state)) return null;
     const others = pendingCalls.waiting.filter(({ document }) => document !== this.number);
     const meetsRegExp = task.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
     if (!meetsRegExp && (task.priority !== "chore" || others.length === 0)) return null;
@@ -157,19 +118,12 @@ export class DocumentCopy implements WorkerDocument {
       round: round.number,
       name: task.job.name,
       args: round.args,
-      sliceMs: sliceMsFor(task, connection),
+      sliceMs: sliceMsFor(connection, task.priority === "chore"),
       documentLength: round.state.doc.length,
-      verdicts: vet(round, search),
+      verdicts: vet(round.candidates, search, round.state),
     };
-    const isBatched = canBatch(task, state);
-    const limit = isBatched ? () => Math.min(regexpMs(), BATCH_REGEXP_MS) : regexpMs;
-    const settings = { ...this.settings, regexpMs: search.query.regexp ? limit : undefined };
-    const reply = await (isBatched
-      ? connection.askInBatch(request, settings).catch((error: unknown) => {
-          task.hasFailedInBatch = true;
-          throw error instanceof RegExpTimeout ? new RetryOnAnotherWorker() : error;
-        })
-      : connection.call((service) => service.ask(request), settings));
+    const settings = { ...this.settings, regexpMs: search.query.regexp ? regexpMs : undefined };
+    const reply = await connection.call((service) => service.ask(request), settings);
     round.candidates = reply.status === "working" ? reply.candidates : undefined;
     return reply;
   }

@@ -9,8 +9,6 @@ export interface Job<Name extends QuestionName = QuestionName> {
   args(state: EditorState): Arguments<Name>;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
-  /** Many editors are asked the same at once, so their requests may share a message. */
-  mayBeBatched?: boolean;
   /** It runs a pattern that nobody asked for, so the search is not to blame if that runs away. */
   isOptional?: boolean;
   /** True once nobody is waiting for the answer. */
@@ -27,8 +25,6 @@ export type Priority = "command" | "refresh" | "chore";
 export class Task {
   /** It is seen through even when its query has been replaced and is slow. */
   essential = false;
-  /** It was in a batch that got no answer. */
-  hasFailedInBatch = false;
   /** How often an edit has made it start over. */
   interruptions = 0;
   /** How long the worker has spent on it since its query was replaced. */

@@ -6,7 +6,7 @@ import type { Queue } from "./queue.js";
 import type { Runner } from "./runner.js";
 
 /** After this long without a search, memory matters more than a quick next one. */
-const UNUSED_MS = 3 * 60_000;
+export const UNUSED_MS = 3 * 60_000;
 
 /** Decides when the worker holds the document though no task needs it. */
 export class Retention {

@@ -6,16 +6,13 @@ import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import type { Connection } from "./workers/connection.js";
 import type { DocumentCopy } from "./copy.js";
-import { RetryOnAnotherWorker, messageOf, RegExpTimeout } from "./workers/faults.js";
+import { RetryOnAnotherWorker, RegExpTimeout } from "./workers/faults.js";
 import type { Task } from "./job.js";
 import { core, LoadError } from "./loader.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
+import { describeFault, MAX_FAILURES, OVERTIME_MS } from "./recovery.js";
 import { dispatch } from "./dispatch.js";
-
-/** How long work that nobody wants any more may hold up the new query. */
-const OVERTIME_MS = 200;
-const MAX_FAILURES = 3;
 
 const copyModule = core.add(() => import("./copy.js"));
 
@@ -108,7 +105,7 @@ export class Runner {
     if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake);
     if (task && copy.isReadyFor(task))
-      return copy.waitForOthers(connection, task, state) ?? this.ask(task, copy, connection);
+      return copy.waitForOthers(connection, task) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
     if (task) dispatch(this.view, () => this.report(task, "reading", copy.backlog.progress));
   }
@@ -158,26 +155,24 @@ export class Runner {
   }
 
   private recover(error: unknown, task: Task | undefined, copy: DocumentCopy | null): void {
-    if (error instanceof QueryError) return this.refuse(task, error.message);
+    const message = describeFault(error, this.view.state);
+    if (error instanceof QueryError) return this.refuse(task, message);
     // The other lane has dealt with it.
     if (copy !== this.copy) return;
     this.release();
     if (error instanceof RetryOnAnotherWorker) return;
-    const { state } = this.view;
     // Every task needs that code, whatever its query.
     if (error instanceof LoadError) {
       this.lacksCode = true;
-      return this.abandon(() => true, error.messageIn(state));
+      return this.abandon(() => true, message);
     }
     this.hasCrashedWorker = true;
     if (!(error instanceof RegExpTimeout)) {
-      if (++this.failures < MAX_FAILURES) return;
-      this.refuse(task, state.phrase("The search worker keeps failing: $.", messageOf(error)));
+      if (++this.failures >= MAX_FAILURES) this.refuse(task, message);
     } else if (task && (this.isUnwanted(task) || task.job.isOptional)) {
       this.abandon((other) => other === task, null);
     } else {
-      const phrase = "The regular expression took too long, and was stopped after $ ms.";
-      this.refuse(task, state.phrase(phrase, state.facet(searchConfig).regexpTimeout));
+      this.refuse(task, message);
     }
   }
 

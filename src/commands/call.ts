@@ -34,6 +34,8 @@ export interface GroupContext {
   asked: Asked;
   search: Search;
   cursor: Cursor;
+  /** Has the host show the editor. Undefined if there is nothing to wait for. */
+  reveal(): Promise<void> | undefined;
 }
 
 /** Keeps the calls that have yet to end in step with the text and the selection. */

@@ -32,6 +32,8 @@ interface StepSettings {
   first?: boolean;
   /** What the command's first half has to say. Said sooner, it would be cut off by the step. */
   news?: StateEffect<unknown>[];
+  /** A group's host has shown the editor. */
+  isRevealed?: boolean;
 }
 
 /** The text whose marks are wanted. */
@@ -71,6 +73,10 @@ export function step(
           dispatch(view, () => resultsOnly(...results));
           return DONE;
         }
+        const shown = !settings.isRevealed && call.group?.reveal();
+        // The text may have changed by then, so the worker is asked again.
+        if (shown)
+          return shown.then(() => step(call, direction, { ...settings, isRevealed: true }));
         const effects = [...reveal(view, range, incremental), ...results];
         if (!incremental) effects.push(announcement(view.state, range));
         dispatch(view, () => ({

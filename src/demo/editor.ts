@@ -4,6 +4,7 @@ import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { workerSearch, type SearchOptions } from "codemirror-worker-search";
 import { Notebook, type Cell } from "./notebook.js";
+import { Tabs, type SourceFile } from "./tabs.js";
 import { editorTheme } from "./theme.js";
 
 export interface Contents {
@@ -13,8 +14,9 @@ export interface Contents {
   options?: Partial<SearchOptions>;
   statistics: boolean;
   extensions?: Extension;
-  /** These are shown in the editor's place. */
+  /** Either of these is shown in the editor's place. */
   cells?: Cell[];
+  files?: SourceFile[];
 }
 
 /** The demo's editor, which is given a new state for each document. */
@@ -22,7 +24,7 @@ export class Editor {
   readonly view: EditorView;
   private readonly theme = new Compartment();
   private dark = false;
-  private notebook: Notebook | null = null;
+  private group: Notebook | Tabs | null = null;
 
   constructor(
     private readonly parent: HTMLElement,
@@ -39,10 +41,12 @@ export class Editor {
     statistics,
     extensions = [],
     cells,
+    files,
   }: Contents): void {
     const { view, parent } = this;
-    this.notebook?.destroy();
+    this.group?.destroy();
     parent.classList.toggle("notebook", cells !== undefined);
+    parent.classList.toggle("grouped", (cells ?? files) !== undefined);
     view.setState(
       EditorState.create({
         doc,
@@ -59,14 +63,16 @@ export class Editor {
       }),
     );
     view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search, caseSensitive })) });
-    this.notebook = cells ? new Notebook(parent, cells, search, this.dark) : null;
-    if (!cells) openSearchPanel(view);
+    this.group = null;
+    if (cells) this.group = new Notebook(parent, cells, search, this.dark);
+    else if (files) this.group = new Tabs(parent, files, search, this.dark);
+    else openSearchPanel(view);
     this.onText(view.state.doc);
   }
 
   setDark(dark: boolean): void {
     this.dark = dark;
-    this.notebook?.setDark(dark);
+    this.group?.setDark(dark);
     this.view.dispatch({ effects: this.theme.reconfigure(editorTheme(dark)) });
   }
 }

@@ -56,7 +56,7 @@ async function showSample(index: number): Promise<void> {
   if (!isWanted()) return;
   editor.show({ ...settings, doc, statistics: !ownPanel });
   // There is no one text to save.
-  element("save", HTMLButtonElement).disabled = settings.cells !== undefined;
+  element("save", HTMLButtonElement).disabled = (settings.cells ?? settings.files) !== undefined;
   showProgress(null);
   say(hint);
 }

@@ -3,13 +3,19 @@ import { EditorSelection, type Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
+import { focusedIn } from "../client/focus.js";
+import { messageOf } from "../client/workers/faults.js";
 import { Call, DONE, type Outcome, type Run } from "../commands/call.js";
 import { CursorKeeper, Cursors } from "../commands/cursors.js";
 import { seek, step } from "../commands/navigate.js";
 import { fromGroup } from "../state/group.js";
-import { byCommand, originField } from "../state/origin.js";
+import { byCommand, isByPerson, originField } from "../state/origin.js";
+import { DocumentMember } from "./document-member.js";
+import type { EditorMember } from "./editor-member.js";
+import type { GroupHost } from "./host.js";
 import type { Member } from "./member.js";
 import type { Members } from "./members.js";
+import { GroupReplacement } from "./replace-all.js";
 import { afterEdit, type SharedSearch } from "./shared.js";
 
 /** A command as it was called. Its ranges and cursors move with edits. */
@@ -18,21 +24,21 @@ interface QueuedCommand {
   cursors: Cursors;
 }
 
-/** Far quicker than asking each of many editors. */
-function focusedIn({ activeElement }: DocumentOrShadowRoot): Element | null {
-  return (activeElement?.shadowRoot && focusedIn(activeElement.shadowRoot)) ?? activeElement;
-}
-
 export class CommandLoop {
   /** The editor with the selected match, or where the person last was. */
-  active: Member | null = null;
+  active: EditorMember | null = null;
   /** The same, but typing in the field does not move it. */
-  private origin: Member | null = null;
+  private origin: EditorMember | null = null;
+  /** What the last command has to say. */
+  notice: string | null = null;
   private last: Promise<unknown> = Promise.resolve();
   private readonly queued = new Set<QueuedCommand>();
   private readonly keeper = new CursorKeeper();
 
-  constructor(private readonly members: Members) {}
+  constructor(
+    private readonly members: Members,
+    private readonly host: GroupHost,
+  ) {}
 
   get isBusy(): boolean {
     return this.queued.size > 0;
@@ -42,23 +48,26 @@ export class CommandLoop {
     return this.last;
   }
 
-  follow(member: Member, tr: Transaction): void {
+  follow(member: EditorMember, tr: Transaction): void {
     const inUse = Array.from(this.queued, ({ cursors }) => cursors);
-    this.keeper.follow(member.view, tr, inUse, this.active?.view ?? null);
+    // A host may set the selection as it opens or shows an editor, and the step must still land.
+    const isHosts = this.host.running && !isByPerson(tr) && !tr.docChanged;
+    if (!isHosts) this.keeper.follow(member.view, tr, inUse, this.active?.view ?? null);
+    if (isByPerson(tr) && !tr.annotation(byCommand)) this.setNotice(null);
     for (const command of this.queued)
       command.shared = afterEdit(command.shared, member, tr.changes);
     if (tr.selection) this.activate(member, tr.annotation(byCommand));
   }
 
   /** The selection has been set in an editor: by a step, by typing in the field, or otherwise. */
-  activate(member: Member, by: "command" | "seek" | undefined): void {
+  activate(member: EditorMember, by: "command" | "seek" | undefined): void {
     const { active } = this;
     this.active = member;
     if (by !== "seek") this.origin = member;
     if (!by) return;
     const focused = focusedIn(member.view.dom.ownerDocument);
     // A hidden editor cannot take the focus, so it may be in any of them.
-    if (this.members.all.some((other) => other.view.contentDOM === focused && other !== member))
+    if (this.members.editors.some((other) => other.view.contentDOM === focused && other !== member))
       member.view.focus();
     if (!active || active === member) return;
     const { view } = active;
@@ -78,7 +87,7 @@ export class CommandLoop {
   }
 
   /** Runs a command from the active editor, or else from `caller`. */
-  run(caller: Member, run: Run): void {
+  run(caller: EditorMember, run: Run): void {
     this.enqueue(caller, (command) => {
       const { isDetached, editor } = command.cursors;
       const from = isDetached ? editor && this.members.byView.get(editor) : this.active;
@@ -86,19 +95,20 @@ export class CommandLoop {
     });
   }
 
-  runHere(caller: Member, run: Run): void {
-    this.enqueue(caller, (command) => this.moveTo(caller, command, run));
+  /** Runs a command in one member, which is opened if it is a document. */
+  runHere(caller: EditorMember, member: Member, run: Run): void {
+    this.enqueue(caller, (command) => this.moveTo(member.latest, command, run));
   }
 
   /** Runs an action that is no editor's command, and waits for the editors that it has changed. */
-  runBetween(caller: Member, action: () => EditorView[]): void {
+  runBetween(caller: EditorMember, action: () => EditorView[]): void {
     this.enqueue(caller, () =>
       Promise.all(action().map(async (view) => clientOf(view)?.settled())),
     );
   }
 
   /** `failed` is called if the editor cannot be asked. */
-  read(caller: Member, ask: Run, failed: (message: string | null) => void): void {
+  read(caller: EditorMember, ask: Run, failed: (message: string | null) => void): void {
     this.enqueue(caller, async (command) => {
       await this.runIn(caller, command, ask);
       // By now a question that was asked has been answered, and this changes nothing.
@@ -106,7 +116,7 @@ export class CommandLoop {
     });
   }
 
-  seek(caller: Member): void {
+  seek(caller: EditorMember): void {
     this.enqueue(
       caller,
       async (command) =>
@@ -114,18 +124,20 @@ export class CommandLoop {
     );
   }
 
-  /** Runs a command in every editor that may have a match, all at once. */
-  runEverywhere(caller: Member, run: Run, then: (outcomes: Outcome[]) => void): void {
+  /** Replaces in every member that may have a match, all at once. */
+  replaceAll(caller: EditorMember, run: Run, then: (outcome: GroupReplacement) => void): void {
     this.enqueue(caller, async (command) => {
-      const wanted = this.members.all.filter((member) => this.mayMatch(member, command));
-      then(await Promise.all(wanted.map((member) => this.runIn(member, command, run))));
+      const inEditor = (member: EditorMember) => this.runIn(member, command, run);
+      const replacement = new GroupReplacement(this.members, command.shared, inEditor);
+      await replacement.run(this.members.all.filter((member) => this.mayMatch(member, command)));
+      then(replacement);
     });
   }
 
-  /** Goes to a match by its index among those of all the editors. */
-  goTo(caller: Member, index: number): void {
+  /** Goes to a match by its index among those of all the members. */
+  goTo(caller: EditorMember, index: number): void {
     this.enqueue(caller, async (command) => {
-      await Promise.all(this.members.all.map(({ view }) => clientOf(view)?.settled()));
+      await this.members.whenCounted();
       for (const member of this.members.inOrder) {
         if (index < (member.count ?? 0))
           return this.moveTo(member, command, (call) => step(call, index));
@@ -143,41 +155,89 @@ export class CommandLoop {
     return !member.hasLeft && (member.count !== 0 || !this.isCurrent(command));
   }
 
-  private enqueue({ view }: Member, task: (command: QueuedCommand) => Promise<unknown>): void {
+  private setNotice(notice: string | null): void {
+    if (notice === this.notice) return;
+    this.notice = notice;
+    this.members.onChange();
+  }
+
+  private enqueue(
+    { view }: EditorMember,
+    task: (command: QueuedCommand) => Promise<unknown>,
+  ): void {
     // The old ones would keep editors that have left.
     if (!this.isBusy) this.keeper.current = new Cursors();
     const command = { shared: this.members.shared, cursors: this.keeper.current };
     this.queued.add(command);
     this.last = this.last
-      .then(() => task(command))
+      .then(() => {
+        this.setNotice(null);
+        return task(command);
+      })
       .catch((error: unknown) => logException(view.state, error, "Search group"))
       .then(() => this.queued.delete(command));
   }
 
   /** If the command reaches the first editor's end, it selects the first match in the next that has one. */
-  private async runFrom(first: Member, command: QueuedCommand, run: Run): Promise<void> {
+  private async runFrom(first: EditorMember, command: QueuedCommand, run: Run): Promise<void> {
     const outcome = await this.moveTo(first, command, run);
-    if (outcome.kind !== "reachedEnd") return;
+    if (outcome?.kind !== "reachedEnd") return;
     const { direction, incremental } = outcome;
     const ordered = this.members.inOrder;
     if (direction === "previous") ordered.reverse();
     const after = ordered.indexOf(first) + 1;
     const enter: Run = (call) => step(call, direction === "previous" ? -1 : 0, { incremental });
-    for (const member of [...ordered.slice(after), ...ordered.slice(0, after)]) {
+    for (const listed of [...ordered.slice(after), ...ordered.slice(0, after)]) {
       if (incremental && !this.isCurrent(command)) return;
-      if (!this.mayMatch(member, command)) continue;
-      if ((await this.moveTo(member, command, enter)).kind !== "reachedEnd") return;
+      // Typing opens no document.
+      if (
+        listed.latest instanceof DocumentMember &&
+        (incremental || !(await this.hasMatch(listed.latest, command)))
+      )
+        continue;
+      if (!this.mayMatch(listed.latest, command)) continue;
+      if ((await this.moveTo(listed.latest, command, enter))?.kind === "done") return;
     }
   }
 
-  /** Runs a command that moves the selection, and notes where the next is to start. */
-  private async moveTo(member: Member, command: QueuedCommand, run: Run): Promise<Outcome> {
-    const outcome = await this.runIn(member, command, run);
-    if (outcome.kind !== "reachedEnd") command.cursors.editor = member.view;
+  /** An editor is simply tried, but a document is opened only for a match that it is known to have. */
+  private async hasMatch(document: DocumentMember, command: QueuedCommand): Promise<boolean> {
+    await this.members.counter.counting;
+    if (document.count !== null && this.isCurrent(command)) return document.count > 0;
+    const question = { name: "count", args: undefined, shared: command.shared } as const;
+    // A refusal is shown by the group's own count.
+    const counts = await this.members.ask([document], question).catch(() => null);
+    return Boolean(counts?.[0]);
+  }
+
+  /** Runs a command that moves the selection, and notes where the next is to start. Null if a document cannot be opened. */
+  private async moveTo(member: Member, command: QueuedCommand, run: Run): Promise<Outcome | null> {
+    const editor =
+      member instanceof DocumentMember ? await this.open(member) : (member as EditorMember);
+    if (!editor) return null;
+    const outcome = await this.runIn(editor, command, run);
+    if (outcome.kind === "reachedEnd") return outcome;
+    const { view } = editor;
+    command.cursors.editor = view;
+    if (editor.results?.current && view.dom.checkVisibility?.() === false)
+      this.setNotice(view.state.phrase("The selected match is in an editor that is hidden."));
     return outcome;
   }
 
-  private async runIn(member: Member, command: QueuedCommand, run: Run): Promise<Outcome> {
+  private async open(document: DocumentMember): Promise<EditorMember | null> {
+    try {
+      return document.hasLeft ? null : await this.host.open(document);
+    } catch (error) {
+      const { state } = this.members.editors.at(0) ?? document;
+      logException(state, error, "Search group");
+      this.setNotice(
+        state.phrase("$1 could not be opened: $2.", document.spec.label, messageOf(error)),
+      );
+      return null;
+    }
+  }
+
+  private async runIn(member: EditorMember, command: QueuedCommand, run: Run): Promise<Outcome> {
     const { view } = member;
     if (member.hasLeft) return DONE;
     member.sync();
@@ -185,9 +245,9 @@ export class CommandLoop {
       const begin = () => {
         const { shared: asked, cursors } = command;
         const canRun = !member.hasLeft && (member.error === null || !this.isCurrent(command));
+        const [search, reveal] = [member.searchAs(asked), () => this.host.reveal(view)];
         const call =
-          canRun &&
-          Call.begin(view, { asked, search: member.searchAs(asked), cursor: cursors.in(view) });
+          canRun && Call.begin(view, { asked, search, cursor: cursors.in(view), reveal });
         resolve((call && run(call)) || DONE);
       };
       dispatch(view, begin, { dropped: () => resolve(DONE) });

@@ -4,49 +4,51 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { isLoadFailure } from "../client/loader.js";
-import type { SearchResults } from "../state/findings.js";
-import { fromGroup } from "../state/group.js";
-import { typedInBar } from "../state/origin.js";
-import type { Call, Outcome, Run } from "../commands/call.js";
+import type { Run } from "../commands/call.js";
 import { retryLoad } from "../commands/command.js";
 import type { GroupCommands } from "../commands/group.js";
 import { addUp, reportOf } from "../commands/replacing/report.js";
-import { COUNTING, Member } from "./member.js";
+import type { SearchResults } from "../state/findings.js";
+import { fromGroup, type SearchGroupConfig } from "../state/group.js";
+import { typedInBar } from "../state/origin.js";
+import type { AddedDocument } from "./added.js";
+import { CommandLoop } from "./command-loop.js";
+import { DocumentMember } from "./document-member.js";
+import { EditorMember } from "./editor-member.js";
+import { GroupHost } from "./host.js";
+import type { Member } from "./member.js";
 import { Members } from "./members.js";
 import { OrderWatcher } from "./order-watcher.js";
+import { reopenBar } from "./reopen-bar.js";
+import { countAsRefused } from "./replace-all.js";
 import { Replacements } from "./replacements.js";
-import { afterEdit, afterSetting, firstShared, withoutRanges } from "./shared.js";
-import { CommandLoop } from "./command-loop.js";
+import { afterEdit, afterSetting, firstShared, withOnly, withoutRanges } from "./shared.js";
+import { Succession } from "./succession.js";
 
-/** Replace all in a read-only editor leaves every match. */
-function countAsRefused(call: Call): Promise<Outcome> {
-  return call.enqueue<"view">(
-    {
-      ...COUNTING,
-      done: ({ count }) => ({
-        kind: "replacedAll",
-        counts: { made: 0, skipped: 0, lost: 0, refused: count },
-      }),
-    },
-    { essential: true },
-  );
-}
-
-/** Hears what happens in each editor of a group, and has the others follow. */
+/** Hears what happens to each member of a group, and has the others follow. */
 export class Coordinator implements GroupCommands {
   /** Are called when the results or the members may have changed. */
   readonly listeners = new Set<() => void>();
-  /** Hear of every member's own transactions. */
+  /** Hear of every editor's own transactions. */
   readonly followers = new Set<(tr: Transaction, view: EditorView) => void>();
-  readonly replacements = new Replacements();
-  private readonly members = new Members(() => this.changed());
-  private readonly commands = new CommandLoop(this.members);
+  readonly replacements = new Replacements<Member>();
+  readonly members = new Members(() => this.changed());
+  private readonly host: GroupHost;
+  private readonly commands: CommandLoop;
   private readonly orderWatcher = new OrderWatcher(() => this.changed());
-  private barOwner: Member | null = null;
+  private readonly succession = new Succession((old, successor) =>
+    this.replacements.handOver(old, successor),
+  );
+  private barOwner: EditorMember | null = null;
   private hasBegun = false;
   private isNotifying = false;
   private changes = 0;
   private waitingEdits = 0;
+
+  constructor(config: SearchGroupConfig) {
+    this.host = new GroupHost(config, this.members, (...outcome) => this.opened(...outcome));
+    this.commands = new CommandLoop(this.members, this.host);
+  }
 
   get results(): SearchResults {
     return this.members.results(this.commands.active);
@@ -67,32 +69,34 @@ export class Coordinator implements GroupCommands {
 
   listen(listener: () => void): void {
     this.listeners.add(listener);
-    this.orderWatcher.watch(this.members.byView.keys());
+    this.orderWatcher.watch(this.members.all);
   }
 
-  /** The editors in the page's order, less those that are known to have no match unless `all` are wanted. */
-  viewsToList(all: boolean): EditorView[] {
-    const listed = this.members.inOrder.filter(({ count }) => all || count !== 0);
-    for (const member of listed) member.sync();
-    return listed.map(({ view }) => view);
+  /** What the last command has to say. */
+  get notice(): string | null {
+    return this.commands.notice;
   }
 
-  has(view: EditorView): boolean {
-    return this.members.byView.has(view);
+  /** Whether only the editor with the bar is searched. */
+  get isOneEditor(): boolean {
+    return this.members.shared.only !== null;
   }
 
-  numberOf(view: EditorView): number {
-    return this.members.inOrder.findIndex((member) => member.view === view) + 1;
+  setOneEditor(isOn: boolean): void {
+    const { members, barOwner } = this;
+    members.share(withOnly(members.shared, isOn ? barOwner : null));
+    if (barOwner && members.shared.query.search) this.commands.seek(barOwner);
   }
 
   join(view: EditorView, state: EditorState): void {
     const { members } = this;
-    const member = new Member(view, members);
+    const member = new EditorMember(view, members);
     members.byView.set(view, member);
     if (this.hasBegun) member.markStale(true);
     else members.shared = firstShared(member, state);
     this.hasBegun = true;
     this.changes++;
+    this.succession.noteJoin(member);
     queueMicrotask(() => {
       if (member.hasLeft) return;
       member.isJoining = false;
@@ -101,28 +105,41 @@ export class Coordinator implements GroupCommands {
         this.takeBar(member);
         members.share({ ...members.shared, barOpen: true }, member);
       }
+      this.keepBar(member);
       this.changed();
     });
   }
 
-  leave(view: EditorView): void {
-    const { members } = this;
-    const member = members.byView.get(view);
+  add(added: AddedDocument): void {
+    const member = new DocumentMember(added, (edited, tr) => {
+      this.members.textLost(edited, tr.startState);
+      this.replacements.follow(edited.latest, tr);
+      this.changed();
+    });
+    this.members.documents.set(added, member);
+    this.succession.noteJoin(member);
+    this.changed();
+  }
+
+  textSet(added: AddedDocument): void {
+    const member = this.members.documents.get(added);
+    if (!member || member.state.doc.eq(added.state.doc)) return;
+    this.members.textLost(member, member.state);
+    this.replacements.forget(member);
+    member.state = added.state;
+    this.changed();
+  }
+
+  leave(key: EditorView | AddedDocument): void {
+    const member = this.members.remove(key);
     if (!member) return;
-    members.byView.delete(view);
-    member.hasLeft = true;
-    member.forgetCount();
+    this.succession.noteLeave(member);
     this.commands.forget(member);
-    this.replacements.forget(view);
     if (this.barOwner === member) this.barOwner = null;
-    // It is in the middle of an update.
+    // It is in the middle of an update, and its successor may be yet to come.
     queueMicrotask(() => {
-      let { shared } = members;
-      if (shared.scoped === member && shared.options.within) shared = withoutRanges(shared);
-      if (shared.barOpen && !this.barOwner)
-        shared = { ...shared, barOpen: false, requested: false };
-      if (shared !== members.shared) members.share(shared);
-      members.resume();
+      this.replacements.forget(member);
+      if (this.hasBegun) this.dropWhatHasLeft();
     });
     this.changed();
   }
@@ -140,7 +157,7 @@ export class Coordinator implements GroupCommands {
       shared = afterSetting(moved, member, tr, isStale);
       isNews ||= shared !== moved;
     }
-    if (docChanged) member.forgetCount();
+    if (docChanged) members.textLost(member, startState);
     if (!isNews) members.shared = shared;
     const [wasOpen, isOpen] = [searchPanelOpen(startState), searchPanelOpen(state)];
     const [opens, closes] = [isOpen && !wasOpen, wasOpen && !isOpen && this.barOwner === member];
@@ -149,13 +166,13 @@ export class Coordinator implements GroupCommands {
     if (closes) this.barOwner = null;
     if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens };
     if (isNews || opens || closes) members.share(shared, isStale ? undefined : member);
+    if ((opens || closes) && shared.only) members.share(withOnly(shared, this.barOwner));
     if (docChanged || opens || view.inView) member.sync();
-    if (docChanged) members.resume();
     // The person goes on from the selected match, wherever that is.
     if (closes && view.hasFocus) this.activeView?.focus();
     for (const tr of own) {
       if (tr.annotation(typedInBar) && shared.query.search) commands.seek(member);
-      this.replacements.follow(view, tr);
+      this.replacements.follow(member, tr);
       for (const follower of this.followers) follower(tr, view);
     }
     if (transactions.length > 0) this.changed();
@@ -167,10 +184,10 @@ export class Coordinator implements GroupCommands {
     if (caller) this.commands.run(caller, run);
   }
 
-  /** The same for a command that is about this very editor, and ends there. */
-  runHere(view: EditorView, run: Run): void {
+  /** The same for a command that is about this very editor, or about `member`, and ends there. */
+  runHere(view: EditorView, run: Run, member?: Member): void {
     const caller = this.begin(view);
-    if (caller) this.commands.runHere(caller, run);
+    if (caller) this.commands.runHere(caller, member ?? caller, run);
   }
 
   /** Asks this editor a question, after the commands before it. */
@@ -200,16 +217,12 @@ export class Coordinator implements GroupCommands {
   replaceAll(view: EditorView, replace: Run): void {
     const caller = this.begin(view);
     if (!caller) return;
-    const run: Run = (call) => {
-      this.replacements.beginBatch();
-      return call.view.state.readOnly ? countAsRefused(call) : replace(call);
-    };
-    this.commands.runEverywhere(caller, run, (outcomes) => {
-      const counts = addUp(
-        outcomes.flatMap((one) => (one.kind === "replacedAll" ? one.counts : [])),
-      );
+    const run: Run = (call) => (call.view.state.readOnly ? countAsRefused(call) : replace(call));
+    this.commands.runBetween(caller, () => (this.replacements.beginBatch(), []));
+    this.commands.replaceAll(caller, run, ({ counts, problems }) => {
       this.replacements.endBatch();
-      if (clientOf(view)) dispatch(view, () => reportOf(view.state, counts));
+      if (clientOf(view))
+        dispatch(view, () => reportOf(view.state, addUp([...counts.values()]), problems));
       this.changed();
     });
     this.countAsEdit();
@@ -220,11 +233,9 @@ export class Coordinator implements GroupCommands {
     for (let isIdle = false; !isIdle;) {
       await commands.whenDone();
       const { changes } = this;
-      const { shared, all } = members;
-      if (all.every(({ error }) => error === null)) for (const member of all) member.sync();
-      await Promise.all(
-        all.map(({ view, needsQuery }) => !needsQuery && clientOf(view)?.settled()),
-      );
+      const { shared } = members;
+      if (members.error === null) for (const member of members.editors) member.sync();
+      await members.whenCounted();
       // If nothing has happened meanwhile, another round would bring nothing either.
       isIdle =
         !commands.isBusy &&
@@ -235,16 +246,42 @@ export class Coordinator implements GroupCommands {
   }
 
   /** Who calls a command, if it is to run. With no query yet, the bar opens instead. */
-  private begin(view: EditorView): Member | undefined {
-    const { byView, shared, all } = this.members;
+  private begin(view: EditorView): EditorMember | undefined {
+    const { members } = this;
+    const { byView, shared, counter } = members;
     if (!byView.has(view)) return undefined;
-    for (const member of all.filter(({ error }) => isLoadFailure(error))) {
-      member.forgetCount();
-      retryLoad(member.view);
-    }
+    for (const editor of byView.keys()) retryLoad(editor);
+    if (isLoadFailure(counter.error)) counter.error = null;
+    this.changed();
     if (shared.query.search === "") dispatch(view, () => openSearchPanel(view));
-    else if (all.every(({ error }) => error === null)) return byView.get(view);
+    else if (members.error === null) return byView.get(view);
     return undefined;
+  }
+
+  private opened(document: DocumentMember, editor: EditorMember | undefined): void {
+    if (editor && document.successor !== editor) this.succession.pair(document, editor);
+    if (editor) this.leave(document.source);
+    const heir = editor ?? this.members.editors.at(0);
+    if (heir) this.keepBar(heir);
+    else queueMicrotask(() => this.dropWhatHasLeft());
+  }
+
+  /** Opening a document may have ended the editor that had the bar. */
+  private keepBar(member: EditorMember): void {
+    const { running } = this.host;
+    if (running?.name === "open" && this.members.shared.barOpen && !this.barOwner)
+      reopenBar(member.view, running.focused);
+  }
+
+  /** Ranges to search within, and the bar, go with their editor. */
+  private dropWhatHasLeft(): void {
+    const { members } = this;
+    let { shared } = members;
+    if ((shared.scoped as Member | null)?.hasLeft && shared.options.within)
+      shared = withoutRanges(shared);
+    if (shared.barOpen && !this.barOwner && this.host.running?.name !== "open")
+      shared = { ...withOnly(shared, null), barOpen: false, requested: false };
+    if (shared !== members.shared) members.share(shared);
   }
 
   private countAsEdit(): void {
@@ -252,7 +289,7 @@ export class Coordinator implements GroupCommands {
     void this.commands.whenDone().then(() => this.waitingEdits--);
   }
 
-  private takeBar(member: Member): void {
+  private takeBar(member: EditorMember): void {
     const old = this.barOwner;
     this.barOwner = member;
     this.commands.activate(member, undefined);
@@ -265,7 +302,8 @@ export class Coordinator implements GroupCommands {
     this.isNotifying = true;
     queueMicrotask(() => {
       this.isNotifying = false;
-      if (this.listeners.size > 0) this.orderWatcher.watch(this.members.byView.keys());
+      this.members.counter.start();
+      if (this.listeners.size > 0) this.orderWatcher.watch(this.members.all);
       for (const listener of this.listeners) listener();
     });
   }

@@ -5,6 +5,8 @@ import { core, type LoadError } from "../client/loader.js";
 import type { Caller, LazyGroup } from "../commands/group.js";
 import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
+import type { GroupDocument, GroupDocumentHandle } from "../state/group.js";
+import { addedDocument, stateOf, type AddedDocument } from "./added.js";
 import type { Coordinator } from "./coordinator.js";
 
 type Action = (coordinator: Coordinator) => void;
@@ -15,6 +17,7 @@ export class GroupLink implements LazyGroup {
   /** One for all, so that an editor that is reconfigured does not leave and join again. */
   extension: Extension | undefined;
   readonly editors = new Set<EditorView>();
+  private readonly documents = new Set<AddedDocument>();
   /** Until it has loaded: the editor that last set a query. */
   lastAsked: EditorView | undefined;
   private readonly waiting: { action: Action; caller?: Caller }[] = [];
@@ -47,6 +50,22 @@ export class GroupLink implements LazyGroup {
     );
   }
 
+  add(spec: GroupDocument): GroupDocumentHandle {
+    const added = addedDocument(spec);
+    if (!this.coordinator) this.documents.add(added);
+    this.tell((coordinator) => coordinator.add(added));
+    return {
+      setText: (text) => {
+        added.state = stateOf(text);
+        this.tell((coordinator) => coordinator.textSet(added));
+      },
+      remove: () => {
+        this.documents.delete(added);
+        this.tell((coordinator) => coordinator.leave(added));
+      },
+    };
+  }
+
   private load(): void {
     core.load().catch((error: LoadError) => {
       this.hasMissedEvents = true;
@@ -59,9 +78,12 @@ export class GroupLink implements LazyGroup {
     // The first to join gives the group its query, which must be the one that a waiting command was called with.
     const first = this.waiting.find(({ caller }) => caller?.view)?.caller?.view ?? this.lastAsked;
     const rank = (view: EditorView) => Number(view !== first);
-    if (this.hasMissedEvents)
+    if (this.hasMissedEvents) {
       for (const view of [...this.editors].sort((a, b) => rank(a) - rank(b)))
         coordinator.join(view, view.state);
+      for (const added of this.documents) coordinator.add(added);
+    }
+    this.documents.clear();
     this.lastAsked = undefined;
     for (const { action } of this.waiting.splice(0)) action(coordinator);
   }

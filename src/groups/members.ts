@@ -1,109 +1,162 @@
+import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { needleOf } from "../../worker/queries/literal/needle.js";
+import {
+  BLOCK_LENGTH,
+  type Answer,
+  type Arguments,
+  type QuestionName,
+} from "../../worker/protocol/index.js";
+import { clientOf } from "../client/client.js";
 import { TYPING_PAUSE_MS } from "../client/pause.js";
+import { TextsClient } from "../client/texts.js";
 import type { SearchResults } from "../state/findings.js";
-import { searchField } from "../state/results.js";
+import type { AddedDocument } from "./added.js";
+import { GroupCounter } from "./counter.js";
+import type { DocumentMember } from "./document-member.js";
+import type { EditorMember } from "./editor-member.js";
 import type { Member } from "./member.js";
-import { byPageOrder } from "./order.js";
+import { byPlace } from "./order.js";
 import type { SharedSearch } from "./shared.js";
 
-/** So few are all synced at once, in sight or not. */
+/** So few editors are all synced at once, in sight or not. */
 const FEW = 8;
 /** The others are synced when typing pauses, for this long at a time. */
 const SLICE_MS = 6;
 
-/** A group's editors, and keeping them to one query. */
+/** A group's editors and documents, and keeping them to one query. */
 export class Members {
-  readonly byView = new Map<EditorView, Member>();
-  /** The first to join brings it. */
+  readonly byView = new Map<EditorView, EditorMember>();
+  readonly documents = new Map<AddedDocument, DocumentMember>();
+  readonly texts = new TextsClient();
+  readonly counter = new GroupCounter(this, this.texts);
+  /** The first editor to join brings it. */
   shared!: SharedSearch;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly onChange: () => void) {}
 
-  get all(): Member[] {
+  get editors(): EditorMember[] {
     return [...this.byView.values()];
   }
 
-  /** Sorted anew each time, since an editor may have just been moved. */
+  get all(): Member[] {
+    return [...this.byView.values(), ...this.documents.values()];
+  }
+
+  /** Sorted anew each time, since a member may have just been moved. */
   get inOrder(): Member[] {
-    return this.all.sort((a, b) => byPageOrder(a.view.dom, b.view.dom));
+    return this.all.sort((a, b) => byPlace(a.place, b.place));
+  }
+
+  get error(): string | null {
+    return this.editors.find(({ error }) => error !== null)?.error ?? this.counter.error;
+  }
+
+  /** The state of any editor, if the results are wanted. */
+  get searchingState(): EditorState | undefined {
+    const { shared, editors } = this;
+    if (editors.length === 0 || shared.query.search === "") return undefined;
+    if (shared.barOpen || shared.requested) return editors[0].state;
+    return editors.find(({ results }) => results && results.status !== "idle")?.state;
+  }
+
+  remove(key: EditorView | AddedDocument): Member | undefined {
+    const editor = this.byView.get(key as EditorView);
+    const member = editor ?? this.documents.get(key as AddedDocument);
+    if (!member) return undefined;
+    this.byView.delete(key as EditorView);
+    this.documents.delete(key as AddedDocument);
+    editor?.keepLastState();
+    member.hasLeft = true;
+    this.textLost(member, member.state);
+    return member;
   }
 
   /** `from` has it already. */
-  share(shared: SharedSearch, from?: Member): void {
+  share(shared: SharedSearch, from?: EditorMember): void {
     const isNewSearch = shared.searchVersion !== this.shared.searchVersion;
-    const isWanted = shared.query.search !== "" && (shared.barOpen || shared.requested);
-    const others = this.all.filter((member) => member !== from);
+    const others = this.editors.filter((member) => member !== from);
     this.shared = shared;
-    if (isNewSearch) from?.forgetCount();
+    this.counter.error = null;
+    if (isNewSearch) for (const member of this.all) member.counted = null;
     for (const member of others) member.markStale(isNewSearch);
-    for (const member of others) if (others.length < FEW || member.view.inView) member.sync();
-    if (isWanted && others.length >= FEW) this.countUnseen(others);
+    for (const member of others)
+      if (others.length < FEW || this.searchesAtOnce(member)) member.sync();
     this.syncLater(TYPING_PAUSE_MS);
+    this.onChange();
   }
 
-  /** Syncing stops at an error, which an edit or a leave may have ended. */
-  resume(): void {
+  /** A member no longer has the text of this state. That may also have ended an error, at which counting and syncing stop. */
+  textLost(member: Member, { doc }: EditorState): void {
+    member.counted = this.counter.error = null;
+    this.texts.forget(doc);
     if (this.timer === undefined) this.syncLater(TYPING_PAUSE_MS);
   }
 
+  /** Resolves once the members that search have answered, and the others have been counted. */
+  async whenCounted(): Promise<void> {
+    this.counter.start();
+    await Promise.all(
+      this.editors.map(({ view, needsQuery }) => !needsQuery && clientOf(view)?.settled()),
+    );
+    while (this.counter.counting) await this.counter.counting;
+  }
+
+  /** Asks about documents, as of the search `shared`. It resolves with null if that is dropped. */
+  async ask<Name extends QuestionName>(
+    documents: DocumentMember[],
+    question: { name: Name; args: Arguments<Name>; shared?: SharedSearch; isWanted?(): boolean },
+  ): Promise<Answer<Name>[] | null> {
+    if (documents.length === 0) return [];
+    const { name, args, shared = this.shared, isWanted = () => true } = question;
+    const editor = this.editors.at(0)?.state;
+    if (!editor) return null;
+    const search = documents[0].searchAs(shared);
+    const states = documents.map(({ state }) => state);
+    return this.texts.askEach(states, { name, args, search, editor, isWanted });
+  }
+
   /** `active` has the selection that counts. */
-  results(active: Member | null): SearchResults {
-    const { all } = this;
+  results(active: EditorMember | null): SearchResults {
+    const { all, editors, error } = this;
     const nothing = { count: 0, current: null, error: null };
-    const error = all.find((member) => member.error !== null)?.error ?? null;
+    if (editors.length === 0) return { ...nothing, status: "idle" };
     if (error !== null) return { ...nothing, status: "error", error };
-    const synced = all.filter(({ isStale }) => !isStale);
-    if (
-      all.length === 0 ||
-      synced.some(({ view }) => view.state.field(searchField).status === "idle")
-    )
+    if (editors.some(({ results }) => results?.status === "idle"))
       return { ...nothing, status: "idle" };
     const sum = (members: Member[]) =>
       members.reduce((total, { count }) => total + (count ?? 0), 0);
     if (all.some(({ count }) => count === null))
       return { ...nothing, count: sum(all), status: "searching" };
-    const own = active && !active.isStale ? active.view.state.field(searchField).current : null;
-    const before = () =>
-      sum(
-        all.filter(
-          ({ view }) =>
-            active && view !== active.view && byPageOrder(view.dom, active.view.dom) < 0,
-        ),
-      );
-    return { status: "done", count: sum(all), current: own && own + before(), error };
+    const own = active?.results?.current ?? null;
+    const isBefore = ({ count, place }: Member) =>
+      active && count && byPlace(place, active.place) < 0;
+    return {
+      status: "done",
+      count: sum(all),
+      current: own && own + sum(all.filter(isBefore)),
+      error,
+    };
   }
 
-  private countUnseen(members: Member[]): void {
-    const { shared } = this;
-    // Members differ only in their ranges and word characters, which do not bear on it.
-    const needle = needleOf(members[0].searchAs(shared).query);
-    for (const member of members)
-      if (!member.view.inView && member.count === null)
-        member.countFor(shared, needle, () => this.counted(member));
-  }
-
-  private counted(member: Member): void {
-    // The others might each run away in turn.
-    if (member.error !== null) this.stopCounting();
-    this.onChange();
-  }
-
-  private stopCounting(): void {
-    for (const member of this.all)
-      if (member.needsQuery && member.error === null) member.forgetCount();
+  /** The group counts the rest. It would have to keep a second copy of a long text, and has no ranges of any. */
+  private searchesAtOnce(member: EditorMember): boolean {
+    const { view } = member;
+    const hasRanges = this.shared.scoped === member && this.shared.options.within !== null;
+    return view.inView || view.state.doc.length > BLOCK_LENGTH || hasRanges;
   }
 
   private syncLater(delay: number): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.all.some(({ needsQuery }) => needsQuery)) return;
+    if (!this.editors.some(({ needsQuery }) => needsQuery)) return;
     this.timer = setTimeout(() => {
       this.timer = undefined;
-      if (this.all.some(({ error }) => error !== null)) return this.stopCounting();
+      // A pattern that runs away would do so again in its editor.
+      if (this.error !== null) return;
+      if (this.counter.counting) return this.syncLater(TYPING_PAUSE_MS);
       const deadline = performance.now() + SLICE_MS;
-      for (const member of this.all) if (performance.now() < deadline) member.sync();
+      for (const member of this.editors) if (performance.now() < deadline) member.sync();
       this.syncLater(0);
     }, delay);
   }

@@ -1,15 +1,17 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
 import { core } from "../client/loader.js";
-import type { SearchGroup } from "../state/group.js";
+import type { SearchGroup, SearchGroupConfig } from "../state/group.js";
 import { querySetBy } from "../state/stock.js";
+import { checkFunctions } from "./added.js";
 import { GroupLink } from "./link.js";
 
 const coordinatorModule = core.add(() => import("./coordinator.js"));
 
 /** Makes a group, in which editors share the query, the bar and the commands. */
-export function createSearchGroup(): SearchGroup {
-  return new GroupLink(() => new (coordinatorModule().Coordinator)());
+export function createSearchGroup(config: SearchGroupConfig = {}): SearchGroup {
+  checkFunctions(config, "reveal");
+  return new GroupLink(() => new (coordinatorModule().Coordinator)(config));
 }
 
 export function membership(group: SearchGroup): Extension {

@@ -1,11 +1,14 @@
+/** Where a member stands: at an element or, after all those, by a number. */
+export type Place = Element | number;
+
 /** A node and then each element whose shadow root it is in. */
 function hostsOf(node: Node): Node[] {
   const { host } = node.getRootNode() as Partial<ShadowRoot>;
   return host instanceof Node ? [node, ...hostsOf(host)] : [node];
 }
 
-/** For sorting elements as the page has them. Those that are not in it come last. */
-export function byPageOrder(a: Node, b: Node): number {
+function byPageOrder(a: Node, b: Node): number {
+  if (a === b) return 0;
   if (!a.isConnected || !b.isConnected) return Number(b.isConnected) - Number(a.isConnected);
   const others = hostsOf(b);
   for (const one of hostsOf(a)) {
@@ -14,4 +17,10 @@ export function byPageOrder(a: Node, b: Node): number {
       return one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
   }
   return 0;
+}
+
+/** For sorting members as the page has them. Elements that are not in it come after those that are. */
+export function byPlace(a: Place, b: Place): number {
+  if (typeof a === "number") return typeof b === "number" ? a - b : 1;
+  return typeof b === "number" ? -1 : byPageOrder(a, b);
 }

@@ -1,4 +1,4 @@
-import { EditorState, Transaction } from "@codemirror/state";
+import { EditorState, Text, Transaction } from "@codemirror/state";
 import { expect, test } from "vitest";
 import { Replacements } from "./replacements.js";
 
@@ -17,9 +17,9 @@ function replaced() {
 
 test("undo goes back a replacement at a time, and replace all is one in all its editors", () => {
   const replacements = replaced();
-  expect(replacements.editorsTo("undo")).toEqual(["c"]);
+  expect(replacements.membersTo("undo")).toEqual(["c"]);
   replacements.follow("c", edit("undo"));
-  expect([replacements.editorsTo("undo"), replacements.editorsTo("redo")]).toEqual([
+  expect([replacements.membersTo("undo"), replacements.membersTo("redo")]).toEqual([
     ["a", "b"],
     ["c"],
   ]);
@@ -29,5 +29,18 @@ test("an editor that has been typed in since is left out, unless its history ign
   const replacements = replaced();
   for (const view of ["a", "c"]) replacements.follow(view, edit("input.type"));
   replacements.follow("b", edit("input.type", Transaction.addToHistory.of(false)));
-  expect(replacements.editorsTo("undo")).toEqual(["b"]);
+  expect(replacements.membersTo("undo")).toEqual(["b"]);
+});
+
+test("a successor has no history, and gets the changes only while its text fits them", () => {
+  const replacements = replaced();
+  replacements.handOver("c", "d");
+  expect([replacements.membersTo("undo"), replacements.isInHistory("d", "undo")]).toEqual([
+    ["d"],
+    false,
+  ]);
+  expect(replacements.takeChanges("d", "undo", Text.of(["y"]))).toBeNull();
+  expect(replacements.takeChanges("d", "undo", Text.of(["x"])).apply(Text.of(["x"])).length).toBe(
+    0,
+  );
 });

@@ -1,24 +1,44 @@
-import { Transaction } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import { Transaction, type ChangeSet, type Text } from "@codemirror/state";
 
-/** The editors that one replacement changed, each with whether it has been undone there. */
-type Step = Map<EditorView, boolean>;
+export type Travel = "undo" | "redo";
 
-/** The replacements that are still on top of their editors' histories. Undo in the bar takes back no more than these. */
-export class Replacements {
-  private steps: Step[] = [];
+/** One member's part in a replacement. */
+interface Edit {
+  changes: ChangeSet;
+  before: Text;
+  after: Text;
+  isUndone: boolean;
+  /** False once it has passed to another member, or has been undone without the editor's history. */
+  isInHistory: boolean;
+}
+
+/** The replacements that are still the latest edits of their members. Undo in the bar takes back no more than these. */
+export class Replacements<Member> {
+  private steps: Map<Member, Edit>[] = [];
   /** While replace all runs, its transactions make one step. */
-  private batch: Step | null = null;
+  private batch: Map<Member, Edit> | null = null;
 
   get isEmpty(): boolean {
     return this.steps.every(({ size }) => size === 0);
   }
 
   /** Where the next undo or redo is to go. */
-  editorsTo(action: "undo" | "redo"): EditorView[] {
-    return [...(this.next(action === "redo") ?? [])].flatMap(([view, isUndone]) =>
-      isUndone === (action === "redo") ? view : [],
+  membersTo(way: Travel): Member[] {
+    return [...(this.nextStep(way) ?? [])].flatMap(([member, { isUndone }]) =>
+      isUndone === (way === "redo") ? [member] : [],
     );
+  }
+
+  isInHistory(member: Member, way: Travel): boolean {
+    return this.nextStep(way, member)?.get(member)?.isInHistory ?? false;
+  }
+
+  /** The transaction's changes, for a member whose history cannot make them. Null unless they fit its text. */
+  takeChanges(member: Member, way: Travel, text: Text): ChangeSet | null {
+    const edit = this.nextStep(way, member)?.get(member);
+    if (!edit || !text.eq(way === "undo" ? edit.after : edit.before)) return null;
+    this.handOver(member, member);
+    return way === "undo" ? edit.changes.invert(edit.before) : edit.changes;
   }
 
   beginBatch(): void {
@@ -29,36 +49,48 @@ export class Replacements {
     this.batch = null;
   }
 
-  follow(view: EditorView, tr: Transaction): void {
+  follow(member: Member, tr: Transaction): void {
     if (!tr.docChanged) return;
-    const isRedo = tr.isUserEvent("redo");
-    if (isRedo || tr.isUserEvent("undo")) {
-      if (!this.next(isRedo, view)?.set(view, !isRedo)) this.forget(view);
-    } else if (tr.annotation(Transaction.addToHistory) !== false) {
-      if (tr.isUserEvent("input.replace")) this.add(view);
-      else this.forget(view);
+    const way = (["undo", "redo"] as const).find((event) => tr.isUserEvent(event));
+    const edit = way && this.nextStep(way, member)?.get(member);
+    if (edit) edit.isUndone = way === "undo";
+    else if (tr.isUserEvent("input.replace")) this.add(member, tr);
+    else if (way || tr.annotation(Transaction.addToHistory) !== false) this.forget(member);
+  }
+
+  /** The successor has the text, but not the history. */
+  handOver(old: Member, successor: Member): void {
+    for (const step of this.steps) {
+      const edit = step.get(old);
+      step.delete(old);
+      if (edit) step.set(successor, { ...edit, isInHistory: false });
     }
   }
 
-  forget(view: EditorView): void {
-    for (const step of this.steps) step.delete(view);
+  forget(member: Member): void {
+    for (const step of this.steps) step.delete(member);
   }
 
   clear(): void {
     this.steps = [];
   }
 
-  private add(view: EditorView): void {
-    const step = this.batch ?? new Map<EditorView, boolean>();
-    for (const older of this.steps) if (older.get(view)) older.delete(view);
+  private add(member: Member, tr: Transaction): void {
+    const step = this.batch ?? new Map<Member, Edit>();
+    for (const older of this.steps) if (older.get(member)?.isUndone) older.delete(member);
     this.steps = this.steps.filter((older) => older !== step && older.size > 0);
-    this.steps.push(step.set(view, false));
+    const { changes, startState, newDoc: after } = tr;
+    const isInHistory = tr.annotation(Transaction.addToHistory) !== false;
+    this.steps.push(
+      step.set(member, { changes, before: startState.doc, after, isUndone: false, isInHistory }),
+    );
   }
 
-  /** The first step that has been undone, or the last that has not: in one editor, or in any. */
-  private next(isUndone: boolean, view?: EditorView): Step | undefined {
-    const fits = (step: Step) =>
-      view ? step.get(view) === isUndone : [...step.values()].includes(isUndone);
-    return isUndone ? this.steps.find(fits) : this.steps.findLast(fits);
+  /** The first step that has been undone, or the last that has not: in one member, or in any. */
+  private nextStep(way: Travel, member?: Member): Map<Member, Edit> | undefined {
+    const isNext = (edit?: Edit) => edit?.isUndone === (way === "redo");
+    const fits = (step: Map<Member, Edit>) =>
+      member ? isNext(step.get(member)) : [...step.values()].some(isNext);
+    return way === "redo" ? this.steps.find(fits) : this.steps.findLast(fits);
   }
 }

@@ -11,6 +11,8 @@ import { isForVim, queryForSelection, querySetBy } from "../state/stock.js";
 export interface SharedSearch extends Asked {
   /** The member that the ranges of `options.within` are in. */
   scoped: object | null;
+  /** With "this editor only": the member that has the bar. */
+  only: object | null;
   list: boolean;
   barOpen: boolean;
   /** A query has been set since the bar was last closed. */
@@ -24,11 +26,23 @@ export function firstShared(member: object, state: EditorState): SharedSearch {
     query: getSearchQuery(state),
     options: getSearchOptions(state),
     scoped: member,
+    only: null,
     list: state.field(listField),
     barOpen: false,
     requested: state.field(searchField).requested,
     searchVersion: 0,
   };
+}
+
+/** Whether the search keeps to another member. */
+export function isLeftOut({ options, scoped, only }: SharedSearch, member: object): boolean {
+  return (options.within !== null && scoped !== member) || (only !== null && only !== member);
+}
+
+export function withOnly(shared: SharedSearch, only: object | null): SharedSearch {
+  return only === shared.only
+    ? shared
+    : { ...shared, only, searchVersion: shared.searchVersion + 1 };
 }
 
 export function afterEdit(shared: SharedSearch, member: object, changes: ChangeDesc): SharedSearch {
@@ -66,7 +80,7 @@ export function afterSetting(
     if (!effect.is(setSearchOptions)) continue;
     const { within, ...rest } = effect.value;
     // The others have no ranges, and a host may pass that back with their other options.
-    const isEcho = within?.length === 0 && next.options.within && next.scoped !== member;
+    const isEcho = within?.length === 0 && isLeftOut(next, member);
     next =
       within === undefined || isEcho
         ? { ...next, options: mergeOptions(next.options, rest) }

@@ -1,10 +1,37 @@
-import { Annotation, StateEffect } from "@codemirror/state";
+import { Annotation, StateEffect, type ChangeSet, type Text } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
 import type { SearchResults } from "./findings.js";
+
+export interface SearchGroupConfig {
+  /** Is called before a step lands in an editor, so that the host can show it. */
+  reveal?(view: EditorView): void | Promise<void>;
+}
+
+/** A document that has no editor, such as a closed file or a cell that has not been built. */
+export interface GroupDocument {
+  /** Its heading in the list of results. */
+  label: string;
+  /** A string is split into lines as an editor would split it. */
+  text: string | Text;
+  /** Its place in the page's order. Without one it comes last. */
+  element?: Element;
+  /** Gives it an editor of this group, which then takes its place. Only a step or a click calls it. */
+  open(): EditorView | Promise<EditorView>;
+  /** Makes the changes of replace all, and of undoing that. Without it the document is read-only. */
+  apply?(changes: ChangeSet): void;
+}
+
+export interface GroupDocumentHandle {
+  setText(text: string | Text): void;
+  remove(): void;
+}
 
 /** Editors that search as one. Make it with `createSearchGroup`, and give it to each as `group`. */
 export interface SearchGroup {
   /** Resolves with the results over all members, once they fit and queued commands have run. */
   settled(): Promise<SearchResults>;
+  /** Adds a document that has no editor. */
+  add(document: GroupDocument): GroupDocumentHandle;
 }
 
 /** Tells a member whether any of its group has the bar open. */

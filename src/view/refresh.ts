@@ -1,7 +1,6 @@
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { lazyGroupOf } from "../commands/group.js";
 import { rangesToMark } from "../commands/navigate.js";
 import { failure, resultsOnly, setAnswer } from "../state/findings.js";
 import { isNewSearch } from "../state/query.js";
@@ -39,7 +38,6 @@ class Refresh {
     const { view } = this;
     this.cancel = clientOf(view)?.refresh({
       name: "view",
-      mayBeBatched: lazyGroupOf(view.state) !== undefined,
       args: ({ selection: { main } }) => ({
         ranges: rangesToMark(view),
         selection: { from: main.from, to: main.to },

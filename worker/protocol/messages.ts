@@ -24,6 +24,11 @@ export interface Verdicts {
   accepted: Uint8Array;
 }
 
+export interface SentQuery extends Query {
+  /** The host has a `test` for matches. */
+  vetted: boolean;
+}
+
 export interface Request<Name extends QuestionName = QuestionName> {
   /** Which of the worker's documents it is about. A new number starts an empty one. */
   document: number;
@@ -36,8 +41,8 @@ export interface Request<Name extends QuestionName = QuestionName> {
   edits: Edit[];
   /** After the edits. A mirror of any other length is out of step, and must not answer. */
   documentLength: number;
-  /** Left out while it stays the same. `vetted` says that the host has a `test` for matches. */
-  query?: Query & { vetted: boolean };
+  /** Left out while it stays the same. */
+  query?: SentQuery;
   verdicts?: Verdicts;
 }
 
@@ -46,16 +51,33 @@ export type Reply<Name extends QuestionName = QuestionName> =
   | { status: "answered"; answer: Answer<Name> }
   | { status: "refused"; message: string };
 
+/** One question about many documents, whose query is compiled once. */
+export interface GroupRequest<Name extends QuestionName = QuestionName> extends Omit<
+  Request<Name>,
+  "document" | "edits" | "documentLength"
+> {
+  /** Whose query it is. It is numbered like a document. */
+  group: number;
+  documents: number[];
+  documentLengths: number[];
+}
+
+export interface GroupReply<Name extends QuestionName = QuestionName> {
+  /** For as many of the documents as the slice had time for. */
+  answers: Answer<Name>[];
+  /** What became of the next one, if it was begun. */
+  next?: Exclude<Reply<Name>, { status: "answered" }>;
+}
+
 export interface SearchService {
   /** Shows that the worker has started. */
   ping(): void;
   /** Takes text ahead of a question. `folding` is what that question is likely to need. */
   load(document: number, edits: Edit[], folding: Folding): void;
   ask(request: Request): Reply;
-  /** Several small requests in one message. They share the first one's slice. */
-  askAll(requests: Request[]): Reply[];
-  /** Frees a document. */
-  close(document: number): void;
+  askEach(request: GroupRequest): GroupReply;
+  /** Frees documents, and groups' queries. */
+  close(numbers: number[]): void;
 }
 
 /**

@@ -15,6 +15,7 @@ import type {
 
 /** Each question as a function from its arguments to its answer. */
 export interface Questions {
+  count(): number;
   view(args: View): ViewAnswer;
   /** The same after a step from the selection to a match, if there is any. */
   step(args: View & { direction: Direction }): ViewAnswer & { wrapped: boolean };
@@ -70,8 +71,6 @@ export interface View {
 /** All that the editor shows of a search, so that one reply is enough. */
 export interface ViewAnswer {
   count: number;
-  /** For plain text: the folded text lacks the folded query, and so any that starts with it. */
-  hasNoOccurrence: boolean;
   /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;
   /** With `anyTerm`: the matches of each term. */

@@ -11,12 +11,12 @@ import {
   type Steps,
 } from "../protocol/index.js";
 import { FragmentList } from "./fragments/list.js";
-import { BlockList, type BlockSieve, type Finder } from "./lists/block-list.js";
+import { BlockList, type Finder } from "./lists/block-list.js";
 import type { MatchList } from "./lists/match-list.js";
 import { Rules } from "./lists/picker.js";
 import { PatternSieve } from "./literal/block-sieve.js";
 import { LiteralFinder } from "./literal/finder.js";
-import { regExpListOf } from "./regexp/choose.js";
+import { chooseEngine, type RegExpEngine } from "./regexp/choose.js";
 import { TermsFinder } from "./terms/finder.js";
 import { parseTerms } from "./terms/syntax.js";
 import { TyposFinder } from "./typos/finder.js";
@@ -29,30 +29,36 @@ const findNothing: Finder = {
   find: () => ({ count: 0, exit: 0 }),
 };
 
-function blockListOf(query: Query, mirror: Mirror, kernels: Kernels | null): BlockList {
+/** A finder, with the folded query if blocks that lack it may be passed over. */
+interface FoldedQuery {
+  finder: Finder;
+  pattern?: Uint8Array;
+}
+
+/** The mirror's text is only sampled, to choose what is quickest. */
+function foldedQueryOf(query: Query, mirror: Mirror, kernels: Kernels | null): FoldedQuery {
   const { foldTable } = mirror;
   const { units } = foldTable;
   const rules = new Rules(query);
-  const listOf = (finder: Finder, sieve?: BlockSieve) =>
-    new BlockList(mirror, finder, new Scope(query.within), sieve);
   if (query.anyTerm) {
     const terms = parseTerms(query.search);
     checkLimit("The query", terms.length, limits.terms, "terms");
-    return listOf(new TermsFinder(foldTable.foldStrings(terms), rules, kernels));
+    return { finder: new TermsFinder(foldTable.foldStrings(terms), rules, kernels) };
   }
   const pattern = foldTable.foldString(query.search);
-  if (pattern.length === 0) return listOf(findNothing);
+  if (pattern.length === 0) return { finder: findNothing };
   const scannerFor = (bytes: Uint8Array) =>
     chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
   const isAuto = query.algorithm === "auto";
   if (query.maxErrors === 0) {
+    const finder = new LiteralFinder(pattern, scannerFor(pattern), rules, units);
     // A chosen algorithm is left to read the whole text, as the textbook has it.
-    const sieve = isAuto ? new PatternSieve(mirror, pattern) : undefined;
-    return listOf(new LiteralFinder(pattern, scannerFor(pattern), rules, units), sieve);
+    return isAuto ? { finder, pattern } : { finder };
   }
   // Only the kernels scan samples quickly enough for it to be done in one step.
   const samples = kernels && isAuto ? textSamples(mirror) : [];
-  return listOf(new TyposFinder(pattern, query.maxErrors, rules, units, { scannerFor, samples }));
+  const source = { scannerFor, samples };
+  return { finder: new TyposFinder(pattern, query.maxErrors, rules, units, source) };
 }
 
 const LEARNT_AT_ONCE = 4096;
@@ -65,13 +71,36 @@ function* learnCharacters(search: string, { foldTable }: Mirror): Steps {
   }
 }
 
-/** Makes the list of a query's matches. The mirror's fold table must be the query's. */
-export function* compile(query: Query, mirror: Mirror, kernels: Kernels | null): Steps<MatchList> {
-  checkQuery(query);
-  if (query.regexp) return regExpListOf(mirror, query, kernels);
-  yield* mirror.refold();
-  if (mirror.overflow) throw mirror.overflow;
-  yield* learnCharacters(query.search, mirror);
-  if (query.minFragment > 0) return new FragmentList(mirror, query);
-  return blockListOf(query, mirror, kernels);
+/** A query that is compiled once, for as many texts as it is used on. */
+export class CompiledQuery {
+  private folded: FoldedQuery | undefined;
+  private regExp: RegExpEngine | undefined;
+  /** The lists that share `folded`. The last to be released frees its tables. */
+  private lists = 0;
+
+  constructor(
+    private readonly query: Query,
+    private readonly kernels: Kernels | null,
+  ) {}
+
+  /** Makes the list of its matches in a text. The mirror's fold table must be the query's. */
+  *listIn(mirror: Mirror): Steps<MatchList> {
+    const { query, kernels } = this;
+    checkQuery(query);
+    if (query.regexp) return (this.regExp ??= chooseEngine(query, kernels))(mirror);
+    yield* mirror.refold();
+    if (mirror.overflow) throw mirror.overflow;
+    yield* learnCharacters(query.search, mirror);
+    if (query.minFragment > 0) return new FragmentList(mirror, query);
+    const { finder, pattern } = (this.folded ??= foldedQueryOf(query, mirror, kernels));
+    const sieve = pattern && new PatternSieve(mirror, pattern);
+    this.lists++;
+    return new BlockList(mirror, finder, new Scope(query.within), sieve, this.releaseList);
+  }
+
+  private readonly releaseList = (): void => {
+    if (--this.lists > 0) return;
+    this.folded?.finder.release?.();
+    this.folded = undefined;
+  };
 }

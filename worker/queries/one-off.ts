@@ -2,7 +2,7 @@ import type { Kernels } from "../kernels/kernels.js";
 import { Mirror } from "../mirror/mirror.js";
 import { runToEnd, type Query, type Spans } from "../protocol/index.js";
 import { FoldTable } from "../text/fold-table.js";
-import { compile } from "./compile.js";
+import { CompiledQuery } from "./compile.js";
 
 export function mirrorOf(text: string, query: Query, kernels?: Kernels | null): Mirror {
   const mirror = new Mirror(FoldTable.for(query), { bulkFolding: kernels?.bulkFolding });
@@ -12,7 +12,7 @@ export function mirrorOf(text: string, query: Query, kernels?: Kernels | null): 
 
 /** Searches a text once, in one go. */
 export function searchText(text: string, query: Query, kernels: Kernels | null): Spans {
-  const list = runToEnd(compile(query, mirrorOf(text, query, kernels), kernels));
+  const list = runToEnd(new CompiledQuery(query, kernels).listIn(mirrorOf(text, query, kernels)));
   runToEnd(list.update());
   const spans = list.slice(0, list.count);
   list.release?.();

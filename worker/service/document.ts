@@ -12,13 +12,13 @@ import {
   type Request,
   type Steps,
 } from "../protocol/index.js";
-import { compile } from "../queries/compile.js";
 import type { MatchList } from "../queries/lists/match-list.js";
-import { VettedList, type Referee } from "../queries/lists/vetted-list.js";
+import type { Referee } from "../queries/lists/vetted-list.js";
 import { refusalOf } from "../queries/refusal.js";
 import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
+import { NO_QUERY, type PreparedQuery } from "./prepare.js";
 import { questions } from "./questions.js";
 
 interface Round {
@@ -36,12 +36,13 @@ export const EMPTY_QUERY: Query = {
   wordChars: "",
 };
 
+type OwnRequest = Omit<Request, "document" | "query">;
 type Question = (context: Context, args: unknown) => Steps<Answer<QuestionName>>;
 
 /** Keeps one editor's text and matches, and answers questions about them. */
 export class SearchedDocument {
-  query: Request["query"];
   private readonly mirror: Mirror;
+  private prepared: PreparedQuery | undefined;
   private list: MatchList | null = null;
   /** Shared by all questions, so that one that takes over from another loses no work. */
   private listing: Steps | null = null;
@@ -66,20 +67,26 @@ export class SearchedDocument {
     });
   }
 
+  get query(): Query | undefined {
+    return this.prepared?.query;
+  }
+
+  setQuery(prepared: PreparedQuery): void {
+    if (prepared === this.prepared) return;
+    this.prepared = prepared;
+    this.dropList();
+    this.dropWork();
+  }
+
   load(edits: Edit[], folding: Folding): void {
     if (this.mirror.length === 0) this.setFolding(folding);
     this.apply(edits);
   }
 
-  ask(request: Request): Reply {
+  ask(request: OwnRequest): Reply {
     this.referee.verdicts = request.verdicts ?? null;
     // Paused steps hold views of that memory, which are emptied when another document grows it.
     if (this.memory !== this.kernels?.heap.buffer) this.dropWork();
-    if (request.query) {
-      this.query = request.query;
-      this.dropList();
-      this.dropWork();
-    }
     // Also for a query that has not changed: `load` may have guessed at another folding since.
     if (this.query && !this.query.regexp) this.setFolding(this.query);
     this.apply(request.edits);
@@ -153,7 +160,7 @@ export class SearchedDocument {
     return this.referee.candidates !== null || performance.now() >= this.deadline;
   }
 
-  private work({ round: number, name, args, sliceMs }: Request): Reply {
+  private work({ round: number, name, args, sliceMs }: OwnRequest): Reply {
     this.deadline = performance.now() + sliceMs;
     let round = this.rounds.get(name);
     if (round?.number !== number) {
@@ -179,12 +186,13 @@ export class SearchedDocument {
   }
 
   private *answer<Result>(question: (context: Context) => Steps<Result>): Steps<Result> {
-    const { query, mirror, kernels } = this;
-    if (!query) throw new Error("The worker was asked a question before it had a query.");
+    const { prepared, mirror, kernels } = this;
+    if (!prepared) throw new Error(NO_QUERY);
     while (!this.list || !this.listed) {
       const started = performance.now();
       this.listed =
-        runUntil((this.listing ??= this.listMatches(query)), () => this.mustPause()).done === true;
+        runUntil((this.listing ??= this.listMatches(prepared)), () => this.mustPause()).done ===
+        true;
       this.searchMs += performance.now() - started;
       if (!this.listed) yield;
     }
@@ -192,7 +200,7 @@ export class SearchedDocument {
     return yield* question({
       mirror,
       kernels,
-      query,
+      query: prepared.query,
       list,
       searchMs,
       words: () => this.wordIndex(),
@@ -200,15 +208,8 @@ export class SearchedDocument {
     });
   }
 
-  private *listMatches(query: NonNullable<Request["query"]>): Steps {
-    if (!this.list) {
-      const overlapping = query.vetted && !query.regexp && !query.maxErrors && !query.minFragment;
-      const overlap = query.overlap || overlapping;
-      const list = yield* compile({ ...query, overlap }, this.mirror, this.kernels);
-      this.list = query.vetted
-        ? new VettedList(list, this.referee, query.overlap || !overlapping)
-        : list;
-    }
+  private *listMatches(prepared: PreparedQuery): Steps {
+    this.list ??= yield* prepared.listIn(this.mirror, this.referee);
     yield* this.list.update();
   }
 }

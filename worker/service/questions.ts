@@ -58,6 +58,7 @@ type Answerer<Name extends QuestionName> = (
 ) => Steps<Answer<Name>>;
 
 export const questions: { [Name in QuestionName]: Answerer<Name> } = {
+  count: quick(({ list }) => list.count),
   view: quick(view),
   step: quick(step),
   matches,

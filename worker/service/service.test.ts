@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, foldings, textOf } from "../../testing/arbitraries.js";
-import { Client } from "../../testing/client.js";
+import { Client, fullQuery } from "../../testing/client.js";
 import { Kernels } from "../kernels/kernels.js";
+import { foldingOf } from "../protocol/index.js";
 import { Service } from "./service.js";
 
 const alphabet = ["a", "b", "B", "é", " "];
@@ -74,7 +75,7 @@ test("closing a document, or changing its query, gives back its memory", () => {
   client.setQuery({ search: "two three", anyTerm: true });
   client.matches();
   expect(firstFree()).toBeGreaterThan(before);
-  service.close(client.document);
+  service.close([client.document]);
   expect(firstFree()).toBe(before);
 });
 
@@ -119,4 +120,40 @@ test("a query of very many different characters is folded over several slices", 
   );
   const slices = [...new Client("text", { search }).slices("describe")];
   expect(slices.length).toBeGreaterThanOrEqual(10);
+});
+
+test("one question about many documents gives each the answer that it would get alone", () => {
+  const texts = fc.array(textOf(alphabet, 60), { minLength: 1, maxLength: 6 });
+  const property = fc.property(
+    texts,
+    fc.array(kinds, { minLength: 1, maxLength: 3 }),
+    (all, queries) => {
+      const service = new Service({ blockLength: 16 });
+      const args = { offset: 0, limit: Infinity };
+      all.forEach((insert, number) =>
+        service.load(
+          number,
+          insert ? [{ from: 0, to: 0, insert }] : [],
+          foldingOf(fullQuery(queries[0])),
+        ),
+      );
+      queries.forEach((spec, round) => {
+        const answers = [];
+        for (
+          let query = { ...fullQuery(spec), vetted: false };
+          answers.length < all.length;
+          query = undefined
+        ) {
+          const documents = [...all.keys()].slice(answers.length);
+          const documentLengths = documents.map((number) => all[number].length);
+          const request = { group: -1, round, name: "matches", args, sliceMs: 0, query };
+          answers.push(...service.askEach({ ...request, documents, documentLengths }).answers);
+        }
+        expect(answers).toEqual(
+          all.map((text) => new Client(text, spec, { blockLength: 16 }).ask("matches", args)),
+        );
+      });
+    },
+  );
+  check(property, 100);
 });

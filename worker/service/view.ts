@@ -28,7 +28,6 @@ export function view({ list }: Context, args: View): ViewAnswer {
   const covered = surroundings(args);
   return {
     count: list.count,
-    hasNoOccurrence: list.hasNoOccurrence ?? false,
     coverage: list.coverage ?? null,
     termCounts: list.termCounts?.() ?? null,
     selection: args.selection,

@@ -3,7 +3,7 @@ import readBase64 from "virtual:read";
 import { Kernels } from "../../../worker/kernels/kernels.js";
 import { Mirror } from "../../../worker/mirror/mirror.js";
 import { runToEnd, type Query } from "../../../worker/protocol/index.js";
-import { compile } from "../../../worker/queries/compile.js";
+import { CompiledQuery } from "../../../worker/queries/compile.js";
 import { EMPTY_QUERY } from "../../../worker/service/document.js";
 import { FoldTable } from "../../../worker/text/fold-table.js";
 import { measure } from "../timing.js";
@@ -18,7 +18,7 @@ export function engineAlone(text: string) {
   });
   mirror.splice(0, 0, text);
   const count = (query: Query, using: Kernels | null) => {
-    const list = runToEnd(compile(query, mirror, using));
+    const list = runToEnd(new CompiledQuery(query, using).listIn(mirror));
     runToEnd(list.update());
     return list.count;
   };

@@ -4,7 +4,7 @@ import { fetchText } from "../editor.js";
 import { pause } from "../timing.js";
 import { openBar } from "./bar.js";
 import { openEcho, openEchoWithMarks } from "./floors.js";
-import { openGroup } from "./group.js";
+import { openDocuments, openGroup } from "./group.js";
 import { Probe, type Field, type KeyResult } from "./probe.js";
 
 const openers = {
@@ -14,6 +14,10 @@ const openers = {
   notebook: (parent, text) => openGroup(parent, text, 200),
   cellByRegExp: (parent, text) => openGroup(parent, text, 1, true),
   notebookByRegExp: (parent, text) => openGroup(parent, text, 200, true),
+  joined: (parent, text) => openDocuments(parent, text, false),
+  files: (parent, text) => openDocuments(parent, text, true),
+  joinedByRegExp: (parent, text) => openDocuments(parent, text, false, true),
+  filesByRegExp: (parent, text) => openDocuments(parent, text, true, true),
   echo: (parent) => openEcho(parent),
   marks: (parent, text) => openEchoWithMarks(parent, text, false),
   selection: (parent, text) => openEchoWithMarks(parent, text, true),

@@ -1,15 +1,21 @@
 import { transfer, wrap, type Endpoint } from "comlink";
-import {
-  REGEXP_STARTS,
-  type Edit,
-  type Reply,
-  type Request,
-  type SearchService,
-} from "../../../worker/protocol/index.js";
-import { Batch } from "./batch.js";
+import { REGEXP_STARTS, type Edit, type SearchService } from "../../../worker/protocol/index.js";
 import { RetryOnAnotherWorker, RegExpTimeout } from "./faults.js";
 import { PendingCalls, type CallSettings } from "./pending-calls.js";
 import { nextTask } from "../next-task.js";
+
+/** Long enough that one message answers nearly every key, and shorter than the wait for the next. */
+const SLICE_MS = 40;
+/** A key may have to wait behind a chore, though only in the worker and until the page has painted. */
+const CHORE_SLICE_MS = 3;
+/** Half a frame: the longest that the fallback holds up the main thread. */
+const MAIN_THREAD_SLICE_MS = 8;
+
+/** How long the worker may work on a question before it replies. */
+export function sliceMsFor({ onMainThread }: Connection, isChore = false): number {
+  if (onMainThread) return MAIN_THREAD_SLICE_MS;
+  return isChore ? CHORE_SLICE_MS : SLICE_MS;
+}
 
 type Method = keyof SearchService;
 export type RemoteService = {
@@ -27,7 +33,7 @@ function endpointOf(worker: Worker, signal: AbortSignal): Endpoint {
 }
 
 function remoteOf(endpoint: Endpoint): RemoteService {
-  const { ping, load, ask, askAll, close } = wrap<SearchService>(endpoint) as RemoteService;
+  const { ping, load, ask, askEach, close } = wrap<SearchService>(endpoint) as RemoteService;
   const handOver = (edits: Edit[]) =>
     transfer(
       edits,
@@ -36,7 +42,7 @@ function remoteOf(endpoint: Endpoint): RemoteService {
   return {
     ping,
     ask,
-    askAll,
+    askEach,
     close,
     load: (document, edits, folding) => load(document, handOver(edits), folding),
   };
@@ -45,7 +51,6 @@ function remoteOf(endpoint: Endpoint): RemoteService {
 /** One worker, from start to end. Unlike Comlink's own promises, every call here settles. */
 export class Connection {
   readonly pendingCalls: PendingCalls;
-  private readonly batch = new Batch((requests) => this.service.askAll(requests));
   private causeFor: ((settings: CallSettings) => Error) | null = null;
 
   private constructor(
@@ -86,8 +91,8 @@ export class Connection {
       ping: async () => service.ping(),
       load: (...args) => nextTask().then(() => service.load(...args)),
       ask: (request) => nextTask().then(() => service.ask(request)),
-      askAll: (requests) => nextTask().then(() => service.askAll(requests)),
-      close: (document) => nextTask().then(() => service.close(document)),
+      askEach: (request) => nextTask().then(() => service.askEach(request)),
+      close: (numbers) => nextTask().then(() => service.close(numbers)),
     };
     return new Connection(remote, true, new AbortController());
   }
@@ -101,18 +106,8 @@ export class Connection {
     send: (service: RemoteService) => Promise<Result>,
     settings: CallSettings,
   ): Promise<Result> {
-    this.batch.flush();
-    return this.enqueue(() => send(this.service), settings);
-  }
-
-  /** It goes in one message with the others that are asked at the same moment. */
-  askInBatch(request: Request, settings: CallSettings): Promise<Reply> {
-    return this.enqueue(() => this.batch.add(request), settings);
-  }
-
-  private enqueue<Result>(send: () => Promise<Result>, settings: CallSettings): Promise<Result> {
     if (this.causeFor) return Promise.reject(this.causeFor(settings));
-    const reply = send();
+    const reply = send(this.service);
     // A worker that has thrown may be out of memory, or out of step.
     reply.catch((cause: Error) => this.fail(cause, settings));
     return this.pendingCalls.wait(reply, settings);

@@ -1,9 +1,14 @@
 import { connect } from "./connect.js";
 import type { Connection } from "./connection.js";
 
-/** A document in a worker. */
+let lastNumber = 0;
+
+export const newDocumentNumber = () => ++lastNumber;
+
+/** What an editor, or a group, keeps in a worker. */
 export interface WorkerDocument {
-  readonly number: number;
+  /** What the worker knows its texts by. The first also says whose a call is. */
+  readonly numbers: number[];
   /** The most characters that it has had. */
   readonly peakLength: number;
 }
@@ -53,7 +58,7 @@ export class PooledWorker {
     documents.delete(copy);
     if (documents.size === 0) return this.close();
     if (!connection) return;
-    const { number: document, peakLength } = copy;
+    const { numbers, peakLength } = copy;
     // WebAssembly's memory never shrinks. Only ending the worker gives it back, and the others
     // then send their documents again.
     const reclaim = () => {
@@ -61,7 +66,9 @@ export class PooledWorker {
       if (peakLength > Math.max(others, LARGE_DOCUMENT) && connection.pendingCalls.isEmpty)
         this.close();
     };
-    connection.call((service) => service.close(document), { document }).then(reclaim, () => {});
+    connection
+      .call((service) => service.close(numbers), { document: numbers[0] })
+      .then(reclaim, () => {});
   }
 
   private close(): void {

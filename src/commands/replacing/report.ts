@@ -42,8 +42,12 @@ export function resultEffects(
   return [EditorView.announce.of(said), setFindings.of({ notice, lastReplace })];
 }
 
-export function reportOf(state: EditorState, counts: ReplaceCounts): TransactionSpec {
+export function reportOf(
+  state: EditorState,
+  counts: ReplaceCounts,
+  problems: string[] = [],
+): TransactionSpec {
   const replaced = countPhrase(state, counts.made, "replaced 1 match", "replaced $ matches");
-  const notice = [`${replaced}.`, ...skipReasons(state, counts)].join(" ");
+  const notice = [`${replaced}.`, ...skipReasons(state, counts), ...problems].join(" ");
   return resultsOnly(...resultEffects(counts, notice, notice));
 }

@@ -4,6 +4,7 @@ import { EditorView } from "@codemirror/view";
 import type { AlgorithmId, SearchOptions } from "codemirror-worker-search";
 import { geneScreening } from "../genes/panel.js";
 import type { Cell } from "../notebook.js";
+import type { SourceFile } from "../tabs.js";
 import { logLines, randomDna } from "./generate.js";
 import prose from "./prose.txt?raw";
 
@@ -17,6 +18,7 @@ export interface Sample {
   options?: Partial<SearchOptions>;
   extensions?: Extension;
   cells?: Cell[];
+  files?: SourceFile[];
   /** Its own panel takes the place of the statistics. */
   ownPanel?: boolean;
 }
@@ -104,6 +106,17 @@ const documents: Sample[] = [
     text: () => cells.map(({ text }) => text).join("\n"),
     search: "pattern",
     cells,
+    ownPanel: true,
+  },
+  {
+    title: "Several files",
+    hint: "One editor, and one search over all its tabs. A step opens the file with the next match.",
+    text: () => Object.values(sources).join("\n"),
+    search: "pattern",
+    files: Object.entries(sources).map(([path, text]) => ({
+      title: path.replace(/.*\//, ""),
+      text,
+    })),
     ownPanel: true,
   },
   {

@@ -334,14 +334,15 @@ export class Bar implements Panel, ExtensibleBar {
   }
 
   paintResults(state: EditorState): void {
-    const findings = { ...state.field(searchField), ...groupOf(state)?.coordinator?.results };
+    const group = groupOf(state)?.coordinator;
+    const findings = { ...state.field(searchField), ...group?.results };
     const { error, notice, coverage } = findings;
     // Rounded down, so that 100% means all of it.
     const percent = Math.floor(100 * (coverage ?? 0) + 1e-9);
     const covered = coverage === null ? "" : state.phrase("$% of the query is covered.", percent);
     setAttribute(this.find.input, "aria-invalid", error !== null);
     setText(this.error, error ?? "");
-    setText(this.message, notice ?? covered);
+    setText(this.message, group?.notice ?? notice ?? covered);
     this.counter.update(state, findings);
   }
 }

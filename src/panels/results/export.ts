@@ -1,10 +1,16 @@
 // The listed lines, or the matched text alone, as a file's contents.
 import type { ChangeDesc, EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { Spans, type Answer, type LineFilter } from "../../../worker/protocol/index.js";
+import {
+  Spans,
+  type Answer,
+  type Arguments,
+  type LineFilter,
+} from "../../../worker/protocol/index.js";
 import { nextTask } from "../../client/next-task.js";
 import { Call } from "../../commands/call.js";
 import { mapMatches } from "../../state/mapping.js";
+import { isEditor, membersOf, type Listed } from "./listed.js";
 
 const EVERYTHING = { offset: 0, limit: Infinity };
 /** Texts are gathered for this long, and then the page gets its turn. */
@@ -47,43 +53,46 @@ function matchesIn(state: EditorState, answer: Answer<"matches">, since: ChangeD
   };
 }
 
-function textsOf(
+/** Asks one member for its texts. `view` has the list. */
+function ask<Name extends "matches" | "lines">(
   view: EditorView,
-  what: LineFilter | "matches",
+  listed: Listed,
+  question: { name: Name; args: Arguments<Name> },
+  convert: (state: EditorState, answer: Answer<Name>, since: ChangeDesc) => Texts,
   working: (share: number) => void,
 ): Promise<Texts> {
   return new Promise((resolve, reject) => {
-    const call = Call.begin(view);
-    const failed = (message: string | null) =>
-      reject(new Error(message ?? "The editor was closed."));
-    const settings = { essential: true };
-    if (!call) failed(null);
-    else if (what === "matches") {
-      const done = (answer: Answer<"matches">, since: ChangeDesc) =>
-        resolve(matchesIn(view.state, answer, since));
-      void call.enqueue<"matches">(
-        { name: "matches", args: () => EVERYTHING, done, working, failed },
-        settings,
-      );
-    } else {
-      const done = (answer: Answer<"lines">, since: ChangeDesc) =>
-        resolve(linesIn(view.state, answer, since));
-      void call.enqueue<"lines">(
-        { name: "lines", args: () => ({ ...what, ...EVERYTHING }), done, working, failed },
-        settings,
-      );
+    const failed = (message: string | null = null) =>
+      reject(new Error(message ?? view.state.phrase("The editor was closed.")));
+    if (!isEditor(listed)) {
+      const { state } = listed;
+      const done = (answers: Answer<Name>[] | null) =>
+        answers ? resolve(convert(state, answers[0], state.changes())) : failed();
+      return void membersOf(view)?.ask([listed], question).then(done, reject);
     }
+    const call = Call.begin(listed);
+    if (!call) return failed();
+    const done = (answer: Answer<Name>, since: ChangeDesc) =>
+      resolve(convert(listed.state, answer, since));
+    const job = { name: question.name, args: () => question.args, done, working, failed };
+    void call.enqueue<Name>(job, { essential: true });
   });
 }
 
 /** Each text gets a line. The worker's part is the first half of the progress. */
 export async function exportText(
-  views: EditorView[],
+  view: EditorView,
+  members: Listed[],
   what: LineFilter | "matches",
   onProgress: (share: number) => void,
 ): Promise<Blob> {
+  const working = (share: number) => onProgress(share / 2);
   const all = await Promise.all(
-    views.map((view) => textsOf(view, what, (share) => onProgress(share / 2))),
+    members.map((listed) =>
+      what === "matches"
+        ? ask(view, listed, { name: "matches", args: EVERYTHING }, matchesIn, working)
+        : ask(view, listed, { name: "lines", args: { ...what, ...EVERYTHING } }, linesIn, working),
+    ),
   );
   const total = all.reduce((sum, { count }) => sum + count, 0);
   const parts: Blob[] = [];

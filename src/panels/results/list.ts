@@ -1,10 +1,11 @@
 import { logException, type EditorView } from "@codemirror/view";
+import { Refused } from "../../client/texts.js";
 import { activeEditor } from "../../commands/group.js";
-import { groupOf } from "../../groups/link.js";
-import { goToLine } from "./go.js";
+import { goToLine, type SentTo } from "./go.js";
+import { isEditor, labelOf } from "./listed.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, Scroller } from "./scroller.js";
-import { Outdated, Refused, type Entry, type LineEntry, type Source } from "./source.js";
+import { Outdated, type Entry, type LineEntry, type Source } from "./source.js";
 
 /** Rows beyond either edge, so that a little scrolling shows no gap. */
 const OVERSCAN = 8;
@@ -12,12 +13,13 @@ let lists = 0;
 
 function isLineAt(view: EditorView, position: number): (entry: Entry) => boolean {
   const { number } = view.state.doc.lineAt(position);
-  return (entry) => "number" in entry && entry.view === view && entry.number === number;
+  return (entry) => "number" in entry && entry.listed === view && entry.number === number;
 }
 
 /** The rows in view. What is drawn stays until what replaces it has come. */
 export class List {
   readonly scroller = new Scroller(() => this.fill());
+  readonly sentTo: SentTo = new WeakMap();
   private readonly sheet = document.createElement("div");
   private readonly id = `cm-search-results-${++lists}`;
   private source: Source | null = null;
@@ -37,7 +39,7 @@ export class List {
   private isFetching = false;
 
   constructor(
-    private readonly view: EditorView,
+    readonly view: EditorView,
     private readonly onCount: (source: Source) => void,
     private readonly onRefusal: (message: string) => void,
   ) {
@@ -78,7 +80,7 @@ export class List {
   /** Brings the line of a position into view, and marks it. */
   follow(view: EditorView, position: number): void {
     const { source, drawn } = this;
-    if (!source?.views.includes(view)) return this.fill();
+    if (!source?.all.includes(view)) return this.fill();
     const isIt = isLineAt(view, position);
     const known = drawn.source === source ? drawn.entries.findIndex(isIt) : -1;
     if (known >= 0) return this.activate(drawn.first + known);
@@ -90,7 +92,7 @@ export class List {
     const { source, active } = this;
     const isIt = isLineAt(view, position);
     const find = async () => {
-      const index = source?.views.includes(view) ? await source.indexAt(view, position) : -1;
+      const index = source?.all.includes(view) ? await source.indexAt(view, position) : -1;
       const isListed = index >= 0 && (await source?.entries(index, 1))?.some(isIt);
       if (this.active !== active) return;
       this.active = isListed ? index : -1;
@@ -182,7 +184,7 @@ export class List {
       const row =
         "number" in entry
           ? lineRow(entry, entry.matches.length > 0 === this.source?.filter.invert)
-          : this.heading(entry.view, entry.lines);
+          : headingRow(labelOf(entry.listed, this.view), linesPhrase(this.view.state, entry.lines));
       const before = entries[offset - 1];
       const isApart =
         this.source?.filter.context &&
@@ -199,7 +201,7 @@ export class List {
       return row;
     });
     const digits = Math.max(
-      ...entries.map((entry) => String(entry.view.state.doc.lines).length),
+      ...entries.map((entry) => String(entry.listed.state.doc.lines).length),
       1,
     );
     this.sheet.style.setProperty(
@@ -208,14 +210,6 @@ export class List {
     );
     this.sheet.replaceChildren(...rows);
     this.place();
-  }
-
-  private heading(view: EditorView, lines: number): HTMLElement {
-    const { state } = this.view;
-    const title =
-      view.contentDOM.getAttribute("aria-label") ??
-      state.phrase("Editor $", groupOf(state)?.coordinator?.numberOf(view));
-    return headingRow(title, linesPhrase(state, lines));
   }
 
   private place(): void {
@@ -254,7 +248,8 @@ export class List {
       End: Infinity,
     };
     const distance = steps[key];
-    if (key === "Enter") (this.lineAt(active)?.view ?? activeEditor(this.view)).focus();
+    const listed = this.lineAt(active)?.listed;
+    if (key === "Enter") (listed && isEditor(listed) ? listed : activeEditor(this.view)).focus();
     else if (source && distance) this.attempt(this.move(source, distance));
     return key === "Enter" || distance !== undefined;
   }
@@ -272,7 +267,7 @@ export class List {
     if (!entry || this.active !== index) return;
     if (!("number" in entry)) return this.move(source, distance < 0 && index > 0 ? -1 : 1);
     this.activate(index);
-    goToLine(entry);
+    goToLine(this, entry);
   }
 
   private lineAt(index: number): LineEntry | null {
@@ -285,6 +280,6 @@ export class List {
     if (!line) return;
     this.active = index;
     this.place();
-    goToLine(line, from);
+    goToLine(this, line, from);
   }
 }

@@ -14,8 +14,8 @@ import { isNewSearch } from "../../state/query.js";
 import { getSearchResults, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { html } from "../dom.js";
-import { sentTo } from "./go.js";
 import { List } from "./list.js";
+import { isEditor, membersOf, whatToList, type Listed } from "./listed.js";
 import { linesPhrase } from "./row.js";
 import { Source } from "./source.js";
 import { resultsTheme } from "./theme.js";
@@ -35,7 +35,7 @@ class ResultsPanel implements Panel {
     typeof ResizeObserver === "function"
       ? new ResizeObserver(() => this.list.scroller.measure())
       : null;
-  /** The editors, texts, searches and names that the list was made from. Null while it has to be made anew. */
+  /** The members, texts, searches and names that the list was made from. Null while it has to be made anew. */
   private listed: unknown[] | null = null;
   /** The list starts from its top again. */
   private isNew = true;
@@ -51,7 +51,7 @@ class ResultsPanel implements Panel {
     const { state } = view;
     this.toolbar = new Toolbar(
       view,
-      () => this.editors(),
+      () => this.whatToList(),
       () => {
         this.restart();
         this.refresh();
@@ -121,10 +121,8 @@ class ResultsPanel implements Panel {
 
   private readonly follow = (tr: Transaction): void => void (this.hasMoved ||= !!tr.selection);
 
-  private editors(): EditorView[] {
-    return (
-      groupOf(this.view.state)?.coordinator?.viewsToList(this.toolbar.filter.invert) ?? [this.view]
-    );
+  private whatToList(): Listed[] {
+    return whatToList(this.view, this.toolbar.filter.invert);
   }
 
   private restart(): void {
@@ -163,20 +161,22 @@ class ResultsPanel implements Panel {
 
   private relist(): void {
     const { view, list, listed } = this;
-    const group = groupOf(view.state)?.coordinator;
-    const editors = this.editors();
-    const basis = editors.flatMap((editor) => [
-      editor,
-      editor.state.doc,
-      editor.state.field(searchField).search,
-      editor.contentDOM.getAttribute("aria-label"),
-    ]);
+    const all = this.whatToList();
+    const basis = [
+      membersOf(view)?.shared.searchVersion,
+      ...all.flatMap((one) => [
+        one,
+        one.state.doc,
+        one.state.field(searchField, false)?.search,
+        isEditor(one) && one.contentDOM.getAttribute("aria-label"),
+      ]),
+    ];
     const isSame =
       listed?.length === basis.length && basis.every((part, index) => part === listed[index]);
     if (!isSame) {
       this.listed = basis;
       list.setSource(
-        new Source(editors, this.toolbar.filter, Boolean(group), () => list.scroller.columns),
+        new Source(view, all, this.toolbar.filter, () => list.scroller.columns),
         this.isNew ? 0 : null,
       );
       this.hasMoved ||= this.isNew;
@@ -186,7 +186,7 @@ class ResultsPanel implements Panel {
     const { from } = active.state.selection.main;
     const isAtMatch =
       getSearchResults(active.state).current !== null && !this.toolbar.filter.invert;
-    const wasSent = sentTo.get(active) === from && sentTo.delete(active);
+    const wasSent = list.sentTo.get(active) === from && list.sentTo.delete(active);
     if (isAtMatch && this.hasMoved && !wasSent) list.follow(active, from);
     else if (!isSame) list.remark(active, from);
     // That a selection is a match may only be known later.

@@ -1,4 +1,4 @@
-// The rows of the list: those of one editor or, in a group, of each under its heading.
+// The rows of the list: those of one editor or, in a group, of each member under its heading.
 import type { EditorView } from "@codemirror/view";
 import {
   detailOf,
@@ -11,15 +11,19 @@ import {
   type Row,
 } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
+import { Refused } from "../../client/texts.js";
+import type { DocumentMember } from "../../groups/document-member.js";
+import type { Members } from "../../groups/members.js";
 import { searchField } from "../../state/results.js";
+import { isEditor, membersOf, type Listed } from "./listed.js";
 
 export interface Heading {
-  view: EditorView;
+  listed: Listed;
   lines: number;
 }
 
 export interface LineEntry extends Row {
-  view: EditorView;
+  listed: Listed;
   matches: Match[];
 }
 
@@ -28,9 +32,6 @@ export type Entry = Heading | LineEntry;
 /** The query, the text or the editors have changed, so the answer is of no use. */
 export class Outdated extends Error {}
 
-/** The worker could not answer. The message is for the person. */
-export class Refused extends Error {}
-
 /** It holds for one version of the editors' texts and query. */
 export class Source {
   /** Null until every editor's lines have been counted. */
@@ -38,14 +39,20 @@ export class Source {
   private counting: Promise<number> | undefined;
   private readonly cancels = new Set<() => void>();
   private isClosed = false;
+  private readonly members: Members | undefined;
+  private readonly hasHeadings: boolean;
 
   constructor(
-    readonly views: EditorView[],
+    /** The editor that has the list. */
+    private readonly view: EditorView,
+    readonly all: Listed[],
     readonly filter: LineFilter,
-    private readonly hasHeadings: boolean,
     /** How many characters of a line show. */
     private readonly columns: () => number,
-  ) {}
+  ) {
+    this.members = membersOf(view);
+    this.hasHeadings = this.members !== undefined;
+  }
 
   /** How many lines are listed, once that is known. */
   get lines(): number | undefined {
@@ -54,9 +61,7 @@ export class Source {
 
   /** Resolves with the number of entries. */
   count(): Promise<number> {
-    return (this.counting ??= Promise.all(
-      this.views.map((view) => this.ask(view, "countRows", this.filter)),
-    ).then((counts) => {
+    return (this.counting ??= this.countEach().then((counts) => {
       this.counts = counts;
       return this.startOf(counts.length);
     }));
@@ -64,16 +69,17 @@ export class Source {
 
   /** One editor's entries do not wait for the count. */
   async entries(offset: number, limit: number): Promise<Entry[]> {
-    if (!this.hasHeadings) return this.linesOf(this.views[0], offset, limit);
+    if (!this.hasHeadings) return this.linesOf(this.view, offset, limit);
     await this.count();
     const parts: Promise<Entry[]>[] = [];
     let start = 0;
     this.counts?.forEach((lines, index) => {
       if (lines === 0) return;
-      const view = this.views[index];
-      if (start >= offset && start < offset + limit) parts.push(Promise.resolve([{ view, lines }]));
+      const listed = this.all[index];
+      if (start >= offset && start < offset + limit)
+        parts.push(Promise.resolve([{ listed, lines }]));
       const [from, to] = [Math.max(offset - ++start, 0), Math.min(offset + limit - start, lines)];
-      if (from < to) parts.push(this.linesOf(view, from, to - from));
+      if (from < to) parts.push(this.linesOf(listed, from, to - from));
       start += lines;
     });
     return (await Promise.all(parts)).flat();
@@ -83,7 +89,7 @@ export class Source {
   async indexAt(view: EditorView, position: number): Promise<number> {
     if (this.hasHeadings) await this.count();
     const row = await this.ask(view, "rowAt", { ...this.filter, position });
-    return this.hasHeadings ? this.startOf(this.views.indexOf(view)) + 1 + row : row;
+    return this.hasHeadings ? this.startOf(this.all.indexOf(view)) + 1 + row : row;
   }
 
   close(): void {
@@ -96,18 +102,61 @@ export class Source {
     return before.reduce((sum, count) => sum + count + Number(this.hasHeadings && count > 0), 0);
   }
 
-  private async linesOf(view: EditorView, offset: number, limit: number): Promise<LineEntry[]> {
-    const rows = await this.ask(view, "rows", {
+  private async linesOf(listed: Listed, offset: number, limit: number): Promise<LineEntry[]> {
+    const rows = await this.ask(listed, "rows", {
       ...this.filter,
       offset,
       limit,
       columns: this.columns(),
     });
-    const detail = detailOf(view.state.field(searchField).search.query);
-    return rows.map((row) => ({ ...row, view, matches: new Spans(row.marks).matches(detail) }));
+    const detail = detailOf(this.view.state.field(searchField).search.query);
+    return rows.map((row) => ({ ...row, listed, matches: new Spans(row.marks).matches(detail) }));
   }
 
-  private ask<Name extends QuestionName>(
+  /** The documents are counted in one question. */
+  private countEach(): Promise<number[]> {
+    const { all, filter } = this;
+    const together = this.askDocuments(
+      all.filter((listed): listed is DocumentMember => !isEditor(listed)),
+      "countRows",
+      filter,
+    );
+    let documents = 0;
+    return Promise.all(
+      all.map((listed) => {
+        if (isEditor(listed)) return this.askEditor(listed, "countRows", filter);
+        const index = documents++;
+        return together.then((counts) => counts[index]);
+      }),
+    );
+  }
+
+  private async ask<Name extends QuestionName>(
+    listed: Listed,
+    name: Name,
+    args: Arguments<Name>,
+  ): Promise<Answer<Name>> {
+    return isEditor(listed)
+      ? this.askEditor(listed, name, args)
+      : (await this.askDocuments([listed], name, args))[0];
+  }
+
+  private async askDocuments<Name extends QuestionName>(
+    documents: DocumentMember[],
+    name: Name,
+    args: Arguments<Name>,
+  ): Promise<Answer<Name>[]> {
+    if (documents.length === 0) return [];
+    const answers = await this.members?.ask(documents, {
+      name,
+      args,
+      isWanted: () => !this.isClosed,
+    });
+    if (!answers) throw new Outdated();
+    return answers;
+  }
+
+  private askEditor<Name extends QuestionName>(
     view: EditorView,
     name: Name,
     args: Arguments<Name>,

@@ -7,6 +7,7 @@ import { button, html, icon, setText } from "../dom.js";
 import { download } from "../download.js";
 import { icons } from "../icons.js";
 import { exportText } from "./export.js";
+import type { Listed } from "./listed.js";
 
 const CONTEXTS = [0, 1, 2, 3, 5];
 
@@ -33,7 +34,7 @@ export class Toolbar {
 
   constructor(
     private readonly view: EditorView,
-    private readonly editors: () => EditorView[],
+    private readonly listed: () => Listed[],
     onFilter: () => void,
   ) {
     const { state } = view;
@@ -133,7 +134,8 @@ export class Toolbar {
     const progress = (share: number) =>
       this.isWorking && setText(this.job, state.phrase("Preparing $%", Math.floor(100 * share)));
     const contents = exportText(
-      this.editors(),
+      this.view,
+      this.listed(),
       this.exporter.selectedIndex === 0 ? this.filter : "matches",
       progress,
     );

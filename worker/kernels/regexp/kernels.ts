@@ -105,16 +105,12 @@ export class RegExpKernels {
     this.bytes.set(STAY_BITS, this.layout.STAY_BITS);
   }
 
-  /** Returns whether the tables were its own already. */
-  claim(owner: TableOwner): boolean {
-    if (this.owner === owner) return true;
+  clearTable(): void {
     const { bytes, layout } = this;
     bytes.fill(0, layout.ROWS, layout.ROWS + this.tableBytes);
     if (this.hasCodes) bytes.fill(0, layout.CODES, layout.PASS_STATES);
     this.tableBytes = layout.DEAD;
     this.hasCodes = false;
-    this.owner = owner;
-    return false;
   }
 
   /** Adds zeros to the table, and returns their offset from ROWS. */

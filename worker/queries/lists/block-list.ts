@@ -24,7 +24,7 @@ export interface Tally {
 /** Knows of blocks that need not be read. */
 export interface BlockSieve {
   rulesOut(index: number): boolean;
-  /** Hears of a block that is bare. */
+  /** Hears of a block with no occurrence. */
   foundNone(index: number): void;
 }
 
@@ -66,17 +66,14 @@ export class BlockList implements MatchList {
     private readonly mirror: Mirror,
     private readonly finder: Finder,
     private readonly scope: Scope,
-    private readonly sieve?: BlockSieve,
+    private readonly sieve: BlockSieve | undefined,
+    readonly release: () => void,
   ) {
     this.results = mirror.blocks.map(() => undefined);
   }
 
   get path(): SearchPath {
     return this.finder.path;
-  }
-
-  get hasNoOccurrence(): boolean {
-    return this.results.every((result) => result?.hasNoOccurrence);
   }
 
   figures(): Figure[] {
@@ -109,8 +106,8 @@ export class BlockList implements MatchList {
       if (result?.entry !== entry) {
         const unread = this.withoutReading(index, entry);
         const { count, exit, hasNoOccurrence, byTerm } = unread ?? this.find(index, entry, null);
-        result = results[index] = { count, exit, hasNoOccurrence, byTerm, entry, before };
-        if (hasNoOccurrence && !unread) this.sieve?.foundNone(index);
+        result = results[index] = { count, exit, byTerm, entry, before };
+        if (hasNoOccurrence) this.sieve?.foundNone(index);
         this.progress = index / results.length;
         if (unread) this.skipped++;
         else yield;
@@ -154,17 +151,13 @@ export class BlockList implements MatchList {
     return spans;
   }
 
-  release(): void {
-    this.finder.release?.();
-  }
-
   /** Null if the block has to be read. */
   private withoutReading(index: number, entry: number): Tally | null {
     const { mirror } = this;
     const inScope = this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1));
     if (inScope && !this.sieve?.rulesOut(index)) return null;
     const exit = Math.max(entry - mirror.blocks[index].foldedBytes, 0);
-    return { count: 0, exit, hasNoOccurrence: inScope };
+    return { count: 0, exit };
   }
 
   private find(index: number, entry: number, into: Spans | null): Tally {

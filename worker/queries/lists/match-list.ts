@@ -24,8 +24,6 @@ export interface MatchList extends OrderedSpans {
   /** Finds what is not known. It may be dropped halfway; the rest of the list needs it ended. */
   update(): Steps;
   readonly count: number;
-  /** For plain text: it is known to have no occurrence, not even one that the rules refuse. */
-  readonly hasNoOccurrence?: boolean;
   /** With `minFragment`: the share of the query that the matches cover. */
   readonly coverage?: number;
   /** With `anyTerm`: how many matches each term has. */

@@ -1,11 +1,13 @@
 import { SPARE_BYTES, type Block } from "../../mirror/block.js";
 import { gramsOf } from "../../mirror/gram-filter.js";
 import type { Mirror } from "../../mirror/mirror.js";
+import type { FoldTable } from "../../text/fold-table.js";
 import type { BlockSieve } from "../lists/block-list.js";
-import { startsWith, type Needle } from "./needle.js";
 
 /** A pattern that starts nowhere in a block, for as long as `next` follows it. */
-interface Absence extends Needle {
+interface Absence {
+  pattern: Uint8Array;
+  foldTable: FoldTable;
   next: Block | undefined;
 }
 
@@ -28,8 +30,9 @@ export class PatternSieve implements BlockSieve {
   rulesOut(index: number): boolean {
     const { mirror, pattern } = this;
     const absence = absences.get(mirror.blocks[index]);
-    const holds = absence && absence.next === mirror.blocks[index + 1];
-    if (holds && startsWith({ pattern, foldTable: mirror.foldTable }, absence)) return true;
+    const holds =
+      absence?.foldTable === mirror.foldTable && absence.next === mirror.blocks[index + 1];
+    if (holds && absence.pattern.every((byte, offset) => byte === pattern[offset])) return true;
     return !mirror.mayHold(index, this.grams);
   }
 

@@ -17,8 +17,7 @@ import { matchers } from "../../matchers/index.js";
 import { Mirror } from "../../mirror/mirror.js";
 import { encodeText, runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
-import { compile } from "../compile.js";
-import { needleOf, startsWith } from "./needle.js";
+import { CompiledQuery } from "../compile.js";
 
 const queriesOf = (alphabet) =>
   fc.record({
@@ -210,14 +209,14 @@ test("text that arrives encoded is cut again if it starts inside a character", (
     const mirror = new Mirror(FoldTable.for(query), { blockLength: 4 });
     for (const part of [text.slice(0, cut), text.slice(cut)])
       mirror.splice(mirror.length, mirror.length, encodeText(part));
-    const list = runToEnd(compile(query, mirror, null));
+    const list = runToEnd(new CompiledQuery(query, null).listIn(mirror));
     runToEnd(list.update());
     expect(list.slice(0, 9).matches(null)).toEqual([{ from: 4, to: 8, precise: true }]);
   }
 });
 
 test.each(alphabets.map((alphabet) => [alphabet]))(
-  "a text that is bare of a query has no match of any that starts with it, in %j",
+  "blocks that lacked a query hide no match of one that starts with it, in %j",
   (alphabet) => {
     const property = fc.property(
       textOf(alphabet, 20),
@@ -227,18 +226,18 @@ test.each(alphabets.map((alphabet) => [alphabet]))(
       fc.integer({ min: 1, max: 24 }),
       (text, query, more, edits, blockLength) => {
         const client = new Client(text, query, { blockLength });
-        const search = query.search + more;
-        const longer = fullQuery({ ...query, search, wholeWord: false, within: null });
-        const follows = startsWith(needleOf(longer), needleOf(client.query));
+        const longer = fullQuery({
+          ...query,
+          search: query.search + more,
+          wholeWord: false,
+          within: null,
+        });
         for (const edit of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
+          client.setQuery(query);
+          if (client.ask("count") === 0) checked++;
           client.edit(edit);
-          const { hasNoOccurrence } = client.ask("view", {
-            ranges: [],
-            selection: { from: 0, to: 0 },
-          });
-          if (!hasNoOccurrence || !follows) continue;
-          expect(plainMatches(client.text, longer)).toEqual([]);
-          checked++;
+          client.setQuery(longer);
+          expect(client.matches()).toEqual(plainMatches(client.text, longer));
         }
       },
     );

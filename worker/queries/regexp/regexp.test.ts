@@ -7,7 +7,7 @@ import { Mirror } from "../../mirror/mirror.js";
 import { runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
 import { mirrorOf } from "../one-off.js";
-import { regExpListOf } from "./choose.js";
+import { chooseEngine } from "./choose.js";
 import { compileRegExp } from "./syntax/compile.js";
 import { staysInLine } from "./syntax/shape.js";
 import { treeOf } from "./syntax/tree.js";
@@ -39,7 +39,7 @@ test("searching in sections equals one run over the whole text, through edits", 
       const query = fullQuery({ search, regexp: true });
       const mirror = new Mirror(FoldTable.for(query), { blockLength: size + 1 });
       mirror.splice(0, 0, text);
-      const list = regExpListOf(mirror, query, null);
+      const list = chooseEngine(query, null)(mirror);
       for (const change of [{ at: 0, removed: 0, insert: "" }, ...edits]) {
         const placed = placeEdit(text, change);
         text = placed.text;
@@ -130,7 +130,7 @@ test("within: a match that runs out of its range ends that range, with no more t
       { from: 1001, to: 1004 },
     ],
   });
-  const list = regExpListOf(mirrorOf(`${"a ".repeat(500)}!aaa!`, query), query, null);
+  const list = chooseEngine(query, null)(mirrorOf(`${"a ".repeat(500)}!aaa!`, query));
   expect([...list.update()].length).toBeLessThan(5);
   expect(list.slice(0, 9).matches(null)).toEqual([{ from: 1001, to: 1004, precise: true }]);
 });

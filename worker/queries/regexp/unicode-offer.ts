@@ -3,7 +3,7 @@ import type { Kernels } from "../../kernels/kernels.js";
 import type { Mirror } from "../../mirror/mirror.js";
 import type { Query, Steps } from "../../protocol/index.js";
 import type { MatchList } from "../lists/match-list.js";
-import { regExpListOf } from "./choose.js";
+import { chooseEngine } from "./choose.js";
 
 const isAscii = ({ source, length }: { source: Uint8Array; length: number }) =>
   source.length === length;
@@ -32,7 +32,7 @@ export function* countWithUnicodeWords(
   { mayBacktrack }: { mayBacktrack: boolean },
 ): Steps<number | null> {
   if (mirror.blocks.every(isAscii)) return null;
-  const other = regExpListOf(mirror, { ...query, unicodeWords: true }, kernels);
+  const other = chooseEngine({ ...query, unicodeWords: true }, kernels)(mirror);
   if (other.path.runtime === "RegExp" && !mayBacktrack) return null;
   yield* other.update();
   const differs = other.count !== list.count || (yield* differ(list, other, mirror));

@@ -39,7 +39,7 @@ export class GroupFollower {
 
   private readonly repaint = (): void => {
     const { view, bar, group } = this;
-    if (!group.has(bar.scope.editor)) {
+    if (!group.members.byView.has(bar.scope.editor)) {
       bar.scope.takeFrom(view, EditorSelection.single(0));
       bar.paintControls(view.state);
     }

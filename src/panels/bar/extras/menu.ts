@@ -2,6 +2,7 @@ import type { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isOn } from "../../../../worker/protocol/index.js";
 import { toggleResults } from "../../../commands/open.js";
+import { groupOf } from "../../../groups/link.js";
 import { searchUpdate } from "../../../state/findings.js";
 import { listOpen } from "../../../state/panels.js";
 import { button, html, setPressed } from "../../dom.js";
@@ -21,6 +22,7 @@ export class Menu {
   private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
     [];
   private readonly lister: HTMLButtonElement;
+  private oneEditor: HTMLInputElement | undefined;
 
   constructor(
     private readonly view: EditorView,
@@ -43,6 +45,7 @@ export class Menu {
       toggleResults(view),
     );
     popover.dom.append(
+      ...this.groupOptions(),
       this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
       this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
       this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
@@ -82,7 +85,8 @@ export class Menu {
 
   private paint(state: EditorState): void {
     setPressed(this.lister, listOpen(state));
-    let changed = false;
+    let changed = groupOf(state)?.coordinator?.isOneEditor ?? false;
+    if (this.oneEditor) this.oneEditor.checked = changed;
     for (const { name, control } of this.controls) {
       const value = valueOf(state, name);
       if (control instanceof HTMLInputElement) control.checked = Boolean(value);
@@ -92,6 +96,16 @@ export class Menu {
     }
     // An option that is out of sight must not change the results unnoticed.
     this.popover.opener.classList.toggle("cm-search-changed", changed);
+  }
+
+  private groupOptions(): HTMLElement[] {
+    const group = groupOf(this.view.state);
+    if (!group) return [];
+    const control = html("input", { type: "checkbox", name: "oneEditor", form: "" });
+    control.onchange = () => group.use((coordinator) => coordinator.setOneEditor(control.checked));
+    this.oneEditor = control;
+    const caption = this.caption("This editor only", "not the rest of its group");
+    return [html("label", {}, control, caption), html("hr")];
   }
 
   private checkbox(name: Setting, label: string, example: string): HTMLElement {

@@ -24,10 +24,13 @@ export class UndoRoute {
     bar.addEventListener("beforeinput", (event) => {
       const { inputType } = event;
       if (!inputType.startsWith("history")) return;
-      this.route(event, inputType === "historyRedo", (editor) =>
-        editor.contentDOM.dispatchEvent(
-          new InputEvent("beforeinput", { inputType, cancelable: true }),
-        ),
+      this.route(
+        event,
+        inputType === "historyRedo",
+        (editor) =>
+          !editor.contentDOM.dispatchEvent(
+            new InputEvent("beforeinput", { inputType, cancelable: true }),
+          ),
       );
     });
   }
@@ -36,7 +39,7 @@ export class UndoRoute {
     transactions.forEach(this.undoable.follow);
   }
 
-  private route(event: Event, isRedo: boolean, forward: (editor: EditorView) => void): void {
+  private route(event: Event, isRedo: boolean, forward: (editor: EditorView) => boolean): void {
     if (!this.undoable.exists) return;
     event.preventDefault();
     this.undoable.travel(isRedo ? "redo" : "undo", forward);

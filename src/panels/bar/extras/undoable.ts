@@ -6,8 +6,8 @@ import { dispatch } from "../../../client/dispatch.js";
 import { isByPerson, undoneInQueue } from "../../../state/origin.js";
 import { Call, openCalls } from "../../../commands/call.js";
 import { groupOf } from "../../../groups/link.js";
-
-export type Travel = "undo" | "redo";
+import type { Travel } from "../../../groups/replacements.js";
+import { travel, type ByHistory } from "../../../groups/undo.js";
 
 /** The replacements made from one editor's bar. In a group, the group keeps track instead. */
 export class Undoable {
@@ -36,18 +36,16 @@ export class Undoable {
     });
   }
 
-  /** `perform` has one editor undo or redo, by whatever history its host has given it. */
-  travel(way: Travel, perform: (editor: EditorView) => void): void {
+  travel(way: Travel, byHistory: ByHistory): void {
+    const { view, group } = this;
     this.inOrder(() => {
-      const editors = this.editorsTo(way);
-      for (const editor of editors)
-        dispatch(editor, () => {
-          // A host that is late may still be applying the last key, which leaves nothing for this one.
-          if (!this.editorsTo(way).includes(editor)) return;
-          undoneInQueue.add(editor.state);
-          perform(editor);
-        });
-      return editors;
+      if (group) return travel(group.replacements, way, byHistory);
+      dispatch(view, () => {
+        if (!this.hasReplaced) return;
+        undoneInQueue.add(view.state);
+        byHistory(view);
+      });
+      return [view];
     });
   }
 
@@ -61,10 +59,6 @@ export class Undoable {
     return open.findLast(
       ([{ name }, call]) => name === "replaceOne" || name === "replaceAll" || call.onEdit,
     )?.[1];
-  }
-
-  private editorsTo(way: Travel): EditorView[] {
-    return this.group?.replacements.editorsTo(way) ?? (this.hasReplaced ? [this.view] : []);
   }
 
   private inOrder(action: () => EditorView[]): void {

@@ -116,8 +116,16 @@ export class KernelLoops implements Loops, TableOwner {
   }
 
   private claim(): void {
-    if (!this.kernels.claim(this))
-      [this.table, this.text] = [new KernelTable(this.automata, this.kernels), null];
+    const { kernels, automata } = this;
+    const { owner } = kernels;
+    if (owner !== this) {
+      // The same pattern in another text has left a table that still holds.
+      const isSamePattern = owner instanceof KernelLoops && owner.automata === automata;
+      if (!isSamePattern) kernels.clearTable();
+      kernels.owner = this;
+      this.table = isSamePattern ? owner.table : new KernelTable(automata, kernels);
+      this.text = null;
+    }
     this.table.check();
   }
 

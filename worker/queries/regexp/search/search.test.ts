@@ -9,7 +9,7 @@ import { Mirror } from "../../../mirror/mirror.js";
 import { runToEnd } from "../../../protocol/index.js";
 import { Service } from "../../../service/service.js";
 import { FoldTable } from "../../../text/fold-table.js";
-import { regExpListOf } from "../choose.js";
+import { chooseEngine } from "../choose.js";
 
 const wasm = Kernels.load();
 
@@ -17,7 +17,7 @@ function listFor(text, given, kernels, blockLength) {
   const query = fullQuery({ regexp: true, ...given });
   const mirror = new Mirror(FoldTable.for(query), { blockLength });
   mirror.splice(0, 0, text);
-  return { mirror, list: regExpListOf(mirror, query, kernels) };
+  return { mirror, list: chooseEngine(query, kernels)(mirror) };
 }
 
 function matchesOf(list, withGroups = true) {

@@ -1,0 +1,112 @@
+import type { EditorState, Text } from "@codemirror/state";
+import { foldingOf, type GroupReply, type Request } from "../../worker/protocol/index.js";
+import { searchConfig } from "../state/config.js";
+import { sameSearch, type Search } from "../state/query.js";
+import { Backlog, SLICE_LENGTH } from "./backlog.js";
+import { sliceMsFor } from "./workers/connection.js";
+import type { CallSettings } from "./workers/pending-calls.js";
+import { Pool } from "./workers/pool.js";
+import {
+  newDocumentNumber,
+  type PooledWorker,
+  type WorkerDocument,
+} from "./workers/pooled-worker.js";
+
+/** A message costs about as much as this much text. */
+const MESSAGE_COST = 3000;
+
+/** What a worker knows of a group's texts and query. A text never changes: an edit makes another. */
+export class TextCopies implements WorkerDocument {
+  peakLength = 0;
+  private length = 0;
+  private readonly group = newDocumentNumber();
+  private readonly copies = new Map<Text, { number: number; backlog: Backlog }>();
+  private readonly worker: PooledWorker;
+  private readonly settings: CallSettings;
+  private sent: Search | null = null;
+
+  constructor(editor: EditorState, hasCrashedWorker: boolean) {
+    const pool = Pool.for(editor.facet(searchConfig).createWorker);
+    this.settings = { document: this.group, canMove: () => pool.hasRoom };
+    this.worker = pool.choose(hasCrashedWorker);
+    this.worker.add(this);
+  }
+
+  get numbers(): number[] {
+    return [this.group, ...Array.from(this.copies.values(), ({ number }) => number)];
+  }
+
+  get isEmpty(): boolean {
+    return this.copies.size === 0;
+  }
+
+  close(): void {
+    this.worker.remove(this);
+  }
+
+  remove(text: Text): void {
+    const copy = this.copies.get(text);
+    if (!copy) return;
+    this.copies.delete(text);
+    this.length -= text.length;
+    // If the worker has failed, the next question hears of it.
+    this.worker.connection
+      ?.call((service) => service.close([copy.number]), this.settings)
+      .catch(() => {});
+  }
+
+  /** Sends what the worker lacks of these texts, and lets the page have a turn after each slice. */
+  async load(texts: Text[], { query }: Search, isWanted: () => boolean): Promise<void> {
+    const connection = this.worker.connection ?? (await this.worker.started);
+    const folding = foldingOf(query);
+    const calls: Promise<void>[] = [];
+    let cost = 0;
+    for (const text of texts) {
+      const { number, backlog } = this.copyOf(text);
+      while (!backlog.empty) {
+        const edits = backlog.take(text);
+        calls.push(
+          connection.call((service) => service.load(number, edits, folding), this.settings),
+        );
+        cost += text.length + MESSAGE_COST;
+        if (cost < SLICE_LENGTH) continue;
+        await Promise.all(calls.splice(0));
+        if (!isWanted()) return;
+        cost = 0;
+      }
+    }
+    await Promise.all(calls);
+  }
+
+  /** Gives one slice to a question about texts that have been loaded. */
+  async ask(
+    texts: Text[],
+    search: Search,
+    question: Pick<Request, "round" | "name" | "args" | "verdicts">,
+    regexpMs: () => number,
+  ): Promise<GroupReply> {
+    const connection = this.worker.connection ?? (await this.worker.started);
+    const isKnown = this.sent && sameSearch(this.sent, search);
+    this.sent = search;
+    const request = {
+      ...question,
+      group: this.group,
+      query: isKnown ? undefined : { ...search.query, vetted: search.test !== undefined },
+      documents: texts.map((text) => this.copyOf(text).number),
+      documentLengths: texts.map(({ length }) => length),
+      sliceMs: sliceMsFor(connection),
+    };
+    const settings = { ...this.settings, regexpMs: search.query.regexp ? regexpMs : undefined };
+    return connection.call((service) => service.askEach(request), settings);
+  }
+
+  private copyOf(text: Text) {
+    let copy = this.copies.get(text);
+    if (!copy) {
+      copy = { number: newDocumentNumber(), backlog: new Backlog(text.length) };
+      this.copies.set(text, copy);
+      this.peakLength = Math.max(this.peakLength, (this.length += text.length));
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,37 @@
+// What the list has lines of: one editor or, in a group, its editors and documents.
+import { EditorView } from "@codemirror/view";
+import type { DocumentMember } from "../../groups/document-member.js";
+import { EditorMember } from "../../groups/editor-member.js";
+import { groupOf } from "../../groups/link.js";
+import type { Member } from "../../groups/member.js";
+import type { Members } from "../../groups/members.js";
+
+export type Listed = EditorView | DocumentMember;
+
+export const isEditor = (listed: Listed): listed is EditorView => listed instanceof EditorView;
+
+export function membersOf(view: EditorView): Members | undefined {
+  return groupOf(view.state)?.coordinator?.members;
+}
+
+function listedFor(member: Member): Listed {
+  return member instanceof EditorMember ? member.view : (member as DocumentMember);
+}
+
+/** In the page's order, less those that are known to have no match unless `all` are wanted. */
+export function whatToList(view: EditorView, all: boolean): Listed[] {
+  const members = membersOf(view)?.inOrder.filter(({ count }) => all || count !== 0);
+  for (const member of members ?? []) if (member instanceof EditorMember) member.sync();
+  return members?.map(listedFor) ?? [view];
+}
+
+/** An editor's `aria-label` or, without one, the label of the document that it was opened for. */
+export function labelOf(listed: Listed, view: EditorView): string {
+  if (!isEditor(listed)) return listed.spec.label;
+  const members = membersOf(view);
+  return (
+    listed.contentDOM.getAttribute("aria-label") ??
+    members?.byView.get(listed)?.inheritedLabel ??
+    view.state.phrase("Editor $", (members?.inOrder.map(listedFor).indexOf(listed) ?? 0) + 1)
+  );
+}
