@@ -8,8 +8,8 @@ import { uncountedPlugin } from "./scripts/uncounted-plugin.ts";
 const plugins = () => [kernelsPlugin(), parserPlugin(), uncountedPlugin()];
 // Compiling the kernels is most of any build, and needs no warning.
 const checks = { pluginTimings: false };
-// Comlink is bundled, and its licence notice goes with it.
-const output = { comments: { legal: true } };
+// Comlink is bundled, and its licence notice goes with it. An import map serves the files as they are, so they are minified in full.
+const output = { comments: { legal: true, annotation: true }, minify: true };
 // The oldest browsers that docs/hosting.md promises. The default moves with Vite's releases.
 const target = ["chrome111", "firefox115", "safari16.4"];
 const pageOnly = ["src/", "worker/queries/literal/in-view.ts"].map((path) =>

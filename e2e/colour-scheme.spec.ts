@@ -10,7 +10,10 @@ for (const [scheme, pageScheme] of [
   }) => {
     await page.addStyleTag({ content: `:root { color-scheme: ${pageScheme} }` });
     await page.evaluate((dark) => {
-      const extensions = window.cm.EditorView.theme({}, { dark });
+      const extensions = window.cm.EditorView.theme(
+        { "&": { background: dark ? "#222" : "#fff" } },
+        { dark },
+      );
       window.mount({ doc: "cat", extensions, config: { statistics: true, results: true } });
     }, scheme === "dark");
     await editor.open();

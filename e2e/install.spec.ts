@@ -26,10 +26,10 @@ const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd,
 const tool = (cwd, name, ...args) => run(cwd, join(project, "node_modules/.bin", name), ...args);
 const local = { host: "127.0.0.1", port: 0 };
 
-async function installInto(host, source) {
+async function installInto(host, ...packages) {
   cpSync(join(import.meta.dirname, "host"), host, { recursive: true });
   writeFileSync(join(host, "package.json"), '{ "private": true, "type": "module" }');
-  await run(host, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
+  await run(host, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
 }
 
 /** Serves a folder's files as they are. */
@@ -180,6 +180,24 @@ test("a host's jsdom test can search and replace", async () => {
   expect(stderr.trim().split("\n")).toEqual([expect.stringContaining("no worker can start")]);
 });
 
+test("a host's Jest test can search and replace, in a jsdom with no TextEncoder", async () => {
+  const root = join(scratch, "with-jest");
+  await installInto(root, tarball, "jest@30", "jest-environment-jsdom@30");
+  const jest = ["--experimental-vm-modules", "node_modules/jest/bin/jest.js", "--env=jsdom"];
+  const { stderr } = await run(root, "node", ...jest, "--testMatch", "**/in-jest.js");
+  expect(stderr).toContain("1 passed, 1 total");
+});
+
+test("it runs with the oldest peers that it allows", async ({ page }) => {
+  const root = join(scratch, "oldest");
+  const { peerDependencies } = JSON.parse(readFileSync(join(project, "package.json"), "utf8"));
+  const oldest = Object.entries(peerDependencies).map(
+    ([name, range]) => `${name}@${range.slice(1)}`,
+  );
+  await installInto(root, tarball, ...oldest);
+  await expectMainJob(page, await hosts.esbuild(root));
+});
+
 test("the package exports its public names and no others", async () => {
   const print = `console.log(Object.keys(await import("${NAME}")).join(" "))`;
   const { stdout } = await run(host, "node", "--input-type=module", "-e", print);
@@ -204,7 +222,7 @@ test("what loads before the first search is under 36 kB gzipped", () => {
   for (const file of files) {
     const code = readFileSync(join(dist, file), "utf8");
     size += gzipSync(code).length;
-    for (const [, imported] of code.matchAll(/^import [^(]*?"\.\/(.+?)";/gm)) files.add(imported);
+    for (const [, imported] of code.matchAll(/(?:from|import) ?"\.\/(.+?)"/g)) files.add(imported);
   }
   expect(files.size).toBeGreaterThan(1);
   expect(size).toBeLessThan(36_000);

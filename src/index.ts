@@ -14,7 +14,7 @@ import { barTheme } from "./panels/bar/theme.js";
 import { fallbackTheme } from "./panels/fallback-theme.js";
 import { panelHandover } from "./panels/handover.js";
 import { lazyPanels } from "./panels/lazy-panels.js";
-import { controlsTheme } from "./panels/theme.js";
+import { controlsTheme, resetTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { listField, statisticsField } from "./state/panels.js";
 import { optionsField } from "./state/options.js";
@@ -77,7 +77,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     config.group ? membership(config.group) : [],
     [highlighter, refresh, scopeShading, indicators],
     // Where two rules are equally specific, the earlier theme wins.
-    [barTheme, controlsTheme, fallbackTheme, marksTheme],
+    [barTheme, controlsTheme, fallbackTheme, marksTheme, resetTheme],
     [warmUpBar, lazyPanels, panelHandover],
   ];
 }

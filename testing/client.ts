@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { Kernels } from "../worker/kernels/kernels.js";
-import { defaultOptions, detailOf, runToEnd, Spans } from "../worker/protocol/index.js";
+import { defaultOptions, detailOf, inEnglish, runToEnd, Spans } from "../worker/protocol/index.js";
 import { Service } from "../worker/service/service.js";
 import { placeEdit } from "./arbitraries.js";
 
@@ -60,7 +60,7 @@ export class Client {
         query: this.unsent,
       });
       this.unsent = undefined;
-      if (reply.status === "refused") throw new Error(reply.message);
+      if (reply.status === "refused") throw new Error(inEnglish(reply.phrase));
       if (reply.status === "answered") return reply.answer;
       const candidates = reply.candidates && new Spans(reply.candidates.spans).matches(null);
       verdicts = candidates && {

@@ -2,6 +2,7 @@
 import type { EditorState } from "@codemirror/state";
 import { QueryError } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
+import { translate } from "../state/format.js";
 import { LoadError } from "./loader.js";
 import { messageOf, RegExpTimeout } from "./workers/faults.js";
 
@@ -11,10 +12,10 @@ export const OVERTIME_MS = 200;
 export const MAX_FAILURES = 3;
 
 export function describeFault(error: unknown, state: EditorState): string {
-  if (error instanceof QueryError) return error.message;
+  if (error instanceof QueryError) return translate(state, error.phrase);
   if (error instanceof LoadError) return error.messageIn(state);
   if (!(error instanceof RegExpTimeout))
-    return state.phrase("The search worker keeps failing: $.", messageOf(error));
+    return state.phrase("The search worker keeps failing: $.", state.phrase(messageOf(error)));
   const phrase = "The regular expression took too long, and was stopped after $ ms.";
   return state.phrase(phrase, state.facet(searchConfig).regexpTimeout);
 }

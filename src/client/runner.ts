@@ -2,6 +2,7 @@ import type { ChangeSet } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { checkLimit, limits, QueryError, type Reply } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
+import { translate } from "../state/format.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import type { Connection } from "./workers/connection.js";
@@ -126,7 +127,8 @@ export class Runner {
   private deliver(task: Task, copy: DocumentCopy, reply: Reply, started: number): void {
     const { queue } = this;
     if (!queue.has(task) || copy !== this.copy) return;
-    if (reply.status === "refused") return this.abandon((other) => other === task, reply.message);
+    if (reply.status === "refused")
+      return this.abandon((other) => other === task, translate(this.view.state, reply.phrase));
     if (reply.status === "answered") {
       [this.failures, this.lacksCode] = [0, false];
       const since = copy.changesSince(task);

@@ -116,7 +116,7 @@ export class TextsClient {
         regexpMs,
       );
       for (const answer of reply.answers) answers.push(answer as Answer<Name>);
-      if (next?.status === "refused") throw new QueryError(next.message);
+      if (next?.status === "refused") throw new QueryError(...next.phrase);
       verdicts = vet(next?.candidates, search, states[answers.length]);
     }
   }

@@ -18,6 +18,6 @@ export function vet(
     });
     return { page: candidates.page, accepted };
   } catch (cause) {
-    throw new QueryError(`The query's test function threw an error: ${messageOf(cause)}.`);
+    throw new QueryError("The query's test function threw an error: $.", messageOf(cause));
   }
 }

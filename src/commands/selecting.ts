@@ -28,7 +28,7 @@ export function selectAll(
   );
   if (ranges.length === 0 || call.cursor.detached) return;
   const { state } = view;
-  const figures = [ranges.length, count].map(formatNumber);
+  const figures = [ranges.length, count].map((figure) => formatNumber(figure));
   let notice = null;
   if (count > 1 && !state.facet(EditorState.allowMultipleSelections)) {
     notice = state.phrase("This editor allows one selection only.");

@@ -9,6 +9,20 @@ export const BAR = ".cm-panel.cm-search.cm-search-bar";
 const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats, .cm-panel.cm-search-results`;
 const PANELS = ":is(.cm-search-bar, .cm-search-stats, .cm-search-results)";
 
+/** Undoes what style sheets do to plain elements. It is weak enough for a host's rule on one of our classes to win. */
+export const resetTheme = EditorView.baseTheme({
+  [`:where(${PANELS}, ${PANELS} :not(svg, svg *))`]: { all: "revert" },
+  // Pico's rules for these, and for a control's states, are stronger than that.
+  [`${PANELS} :where([role=group], .cm-search-switch > *)`]: { all: "revert" },
+  ".cm-search-bar": {
+    display: "block",
+    width: "auto",
+    margin: 0,
+    borderRadius: 0,
+    boxShadow: "none",
+  },
+});
+
 /** The controls that all panels have. */
 export const controlsTheme = EditorView.baseTheme({
   [SURFACES]: {
@@ -54,11 +68,21 @@ export const controlsTheme = EditorView.baseTheme({
       background: "var(--cm-search-surface)",
       color: "inherit",
       font: "inherit",
+      appearance: "auto",
+      flex: "0 1 auto",
+      width: "auto",
+      margin: 0,
+      padding: "0 2px",
     },
+    "& :is(button, select, textarea, input)": { boxShadow: "none", transition: "none" },
+    "& input": { all: "revert" },
   },
   // WebKit paints a select by this, and not by its background.
-  [`&light ${PANELS}`]: { colorScheme: "light" },
-  [`&dark ${PANELS}`]: { colorScheme: "dark" },
+  [PANELS]: { colorScheme: "var(--cm-search-scheme)" },
+  [`${PANELS}[data-own-colours]`]: {
+    background: "var(--cm-search-surface)",
+    color: "var(--cm-search-text)",
+  },
   ".cm-search-icon": {
     width: "16px",
     height: "16px",

@@ -1,9 +1,28 @@
 import type { EditorState } from "@codemirror/state";
+import { renderPhrase, type Phrase } from "../../worker/protocol/index.js";
 
-const numbers = new Intl.NumberFormat("en-US");
+const formats = new Map<string, Intl.NumberFormat>();
 
-export function formatNumber(value: number): string {
-  return numbers.format(value);
+/** In the page's language, or else in English. With `digits`, it has no more significant ones. */
+export function formatNumber(value: number, digits?: number): string {
+  const language = globalThis.document?.documentElement.lang ?? "";
+  const key = `${language} ${digits}`;
+  let format = formats.get(key);
+  if (!format) {
+    const options = { maximumSignificantDigits: digits };
+    try {
+      format = new Intl.NumberFormat([language, "en-US"], options);
+    } catch {
+      format = new Intl.NumberFormat("en-US", options);
+    }
+    formats.set(key, format);
+  }
+  return format.format(value);
+}
+
+/** Puts one of the worker's phrases into the host's words. */
+export function translate(state: EditorState, phrase: Phrase): string {
+  return renderPhrase(phrase, (text) => state.phrase(text), formatNumber);
 }
 
 /** `many` has a `$` for the count. A host that has translated only that one gets it for 1 too. */

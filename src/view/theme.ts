@@ -5,21 +5,32 @@ export const termColour = {
   boxShadow: "inset 0 -2px var(--cm-search-colour)",
 };
 
+const light = {
+  "--cm-search-accent": "#1a56c4",
+  "--cm-search-danger": "#b42318",
+  "--cm-search-muted": "#565d6b",
+  "--cm-search-surface": "#ffffff",
+  "--cm-search-text": "#1f2430",
+  "--cm-search-mark": "#e08a00",
+  "--cm-search-scheme": "light",
+};
+
+const dark = {
+  "--cm-search-accent": "#9cc0ff",
+  "--cm-search-danger": "#ff9d94",
+  "--cm-search-muted": "#aab1bf",
+  "--cm-search-surface": "#272b33",
+  "--cm-search-text": "#e3e6ec",
+  "--cm-search-mark": "#f0b347",
+  "--cm-search-scheme": "dark",
+};
+
 export const marksTheme = EditorView.baseTheme({
-  "&light": {
-    "--cm-search-accent": "#1d5fd6",
-    "--cm-search-danger": "#b42318",
-    "--cm-search-muted": "#565d6b",
-    "--cm-search-surface": "#ffffff",
-    "--cm-search-mark": "#e08a00",
-  },
-  "&dark": {
-    "--cm-search-accent": "#8ab4ff",
-    "--cm-search-danger": "#ff9d94",
-    "--cm-search-muted": "#aab1bf",
-    "--cm-search-surface": "#272b33",
-    "--cm-search-mark": "#f0b347",
-  },
+  "&light": light,
+  "&dark": dark,
+  // As measured by panels/colours.ts. `:where` lets a host's theme outweigh it.
+  "&:where([data-search-scheme=light])": light,
+  "&:where([data-search-scheme=dark])": dark,
 
   // The repeated classes outweigh a theme's own colours for matches.
   ".cm-searchMatch.cm-searchMatch-term.cm-searchMatch-term": {

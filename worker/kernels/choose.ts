@@ -1,7 +1,7 @@
 // Decides what scans for a pattern, and says why.
 import { horspoolShifts } from "../matchers/textbook/horspool.js";
 import { uncounted } from "../matchers/uncounted.js";
-import { checkLimit, limits, type SearchOptions } from "../protocol/index.js";
+import { checkLimit, limits, type Phrase, type SearchOptions } from "../protocol/index.js";
 import { ImpatientScanner } from "./impatient-scanner.js";
 import { KernelScanner, type Kernel } from "./kernel-scanner.js";
 import type { Kernels } from "./kernels.js";
@@ -53,25 +53,28 @@ function chooseKernel(
   kernels: Kernels,
   pattern: Uint8Array,
   frequencies: Float32Array,
-): [Kernel, reason: string] {
+): [Kernel, reason: Phrase] {
   const { offsets, passing } = chooseProbes(pattern, frequencies);
   if (offsets.length === pattern.length) {
-    const reason = "The query is short enough to test all of it in 64 places at once.";
+    const reason: Phrase = ["The query is short enough to test all of it in 64 places at once."];
     return [rareBytesKernel(kernels, pattern, offsets), reason];
   }
   if (passing > TOO_COMMON) {
-    return [shiftAndKernel(kernels, pattern), "No byte of the query is rare in this text."];
+    return [shiftAndKernel(kernels, pattern), ["No byte of the query is rare in this text."]];
   }
   const { GRAM, MAX_SKIP } = kernels.layout;
   const stride = Math.min(pattern.length - GRAM + 1, MAX_SKIP);
   if (stride * offsets.length >= PROBES_PER_SAMPLE) {
-    const reason = `One look at ${GRAM} bytes of the text rules out ${stride} places.`;
+    const reason: Phrase = ["One look at $1 bytes of the text rules out $2 places.", GRAM, stride];
     return [skippingKernel(kernels, pattern, offsets), reason];
   }
-  const probed = offsets.length === 1 ? "rarest byte" : `${offsets.length} rarest bytes`;
-  // `toLocaleString` would take longer than all the rest of this file.
-  const odds = String(Number((1 / passing).toPrecision(2))).replace(/\B(?=(\d{3})+$)/g, ",");
-  const reason = `Only places with the query's ${probed} are compared. By chance, about one in ${odds} would pass.`;
+  const probed: Phrase =
+    offsets.length === 1 ? ["rarest byte"] : ["$ rarest bytes", offsets.length];
+  const reason: Phrase = [
+    "Only places with the query's $1 are compared. By chance, about one in $2 would pass.",
+    probed,
+    Number((1 / passing).toPrecision(2)),
+  ];
   return [rareBytesKernel(kernels, pattern, offsets), reason];
 }
 
@@ -84,13 +87,13 @@ export function chooseScanner(
 ): Scanner {
   const fits = pattern.length <= MAX_WINDOWS;
   if (algorithm === "auto") {
-    const linear = (reason: string) => new MatcherScanner(uncounted("kmp"), pattern, reason);
-    if (!fits) return linear("The query is too long for the kernels.");
+    const linear = (reason: Phrase) => new MatcherScanner(uncounted("kmp"), pattern, reason);
+    if (!fits) return linear(["The query is too long for the kernels."]);
     if (kernels) {
       const [kernel, reason] = chooseKernel(kernels, pattern, frequencies());
       return new KernelScanner(kernels, pattern, kernel, reason, () => linear(reason));
     }
-    const reason = "WebAssembly is not available here.";
+    const reason: Phrase = ["WebAssembly is not available here."];
     if (pattern.length > SHORT_PATTERN) return linear(reason);
     const skips = meanShift(pattern, frequencies()) > 6;
     return new MatcherScanner(uncounted(skips ? "horspool" : "shift-and"), pattern, reason);
@@ -98,7 +101,7 @@ export function chooseScanner(
   if (algorithm === "automaton") {
     checkLimit("The automaton's query", pattern.length, limits.automatonBytes, "bytes");
   }
-  const reason = "It is the chosen algorithm.";
+  const reason: Phrase = ["It is the chosen algorithm."];
   const plain = () =>
     pattern.length > HARMLESS_PATTERN
       ? new ImpatientScanner(uncounted(algorithm), pattern, reason)

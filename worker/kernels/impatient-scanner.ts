@@ -1,6 +1,6 @@
 import type { Matcher, Searcher } from "../matchers/matcher.js";
 import { uncounted } from "../matchers/uncounted.js";
-import type { SearchPath } from "../protocol/index.js";
+import type { Phrase, SearchPath } from "../protocol/index.js";
 import { MatcherScanner, type Scanner } from "./scanner.js";
 
 /** The most byte operations between two looks at the clock, even in a matcher's worst case. */
@@ -18,7 +18,7 @@ export class ImpatientScanner implements Scanner {
   constructor(
     private readonly matcher: Matcher,
     private readonly pattern: Uint8Array,
-    reason: string,
+    reason: Phrase,
   ) {
     const compile = () => this.hurried(matcher.compile(pattern));
     this.scanner = new MatcherScanner({ ...matcher, compile }, pattern, reason);
@@ -32,7 +32,10 @@ export class ImpatientScanner implements Scanner {
     const count = this.scanner.scan(text, from, windows, record);
     if (!this.ranOut) return count;
     this.ranOut = false;
-    const reason = `It took over from ${this.matcher.name}, which was too slow for this query.`;
+    const reason: Phrase = [
+      "It took over from $, which was too slow for this query.",
+      [this.matcher.name],
+    ];
     this.scanner = new MatcherScanner(uncounted("kmp"), this.pattern, reason);
     return this.scanner.scan(text, from, windows, record);
   }

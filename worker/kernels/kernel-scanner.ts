@@ -1,4 +1,4 @@
-import type { SearchPath } from "../protocol/index.js";
+import type { Phrase, SearchPath } from "../protocol/index.js";
 import type { Kernels } from "./kernels.js";
 import { MAX_WINDOWS, type Scanner } from "./scanner.js";
 
@@ -29,15 +29,18 @@ export class KernelScanner implements Scanner {
     private readonly kernels: Kernels,
     private readonly pattern: Uint8Array,
     private readonly kernel: Kernel,
-    private readonly reason: string,
+    private readonly reason: Phrase,
     private readonly makeFallback: () => Scanner,
   ) {}
 
   get path(): SearchPath {
-    const handedOver = this.fallback
-      ? ` ${this.fallback.path.name} in TypeScript took over where nearly every window had to be compared.`
-      : "";
-    return { name: this.kernel.name, runtime: "WebAssembly", reason: this.reason + handedOver };
+    const reasons = [this.reason];
+    if (this.fallback)
+      reasons.push([
+        "$ in TypeScript took over where nearly every window had to be compared.",
+        [this.fallback.path.name],
+      ]);
+    return { name: this.kernel.name, runtime: "WebAssembly", reasons };
   }
 
   scan(text: Uint8Array, from: number, windows: number, record: boolean, apart = false): number {

@@ -1,6 +1,6 @@
 import { NO_PROBE } from "../matchers/counters.js";
 import type { Matcher, Searcher } from "../matchers/matcher.js";
-import type { SearchPath } from "../protocol/index.js";
+import type { Phrase, SearchPath } from "../protocol/index.js";
 
 /** The most windows in one call of `scan`. It equals CHUNK in assembly/layout.ts. */
 export const MAX_WINDOWS = 1 << 16;
@@ -33,9 +33,9 @@ export class MatcherScanner implements Scanner {
   constructor(
     matcher: Matcher,
     private readonly pattern: Uint8Array,
-    reason: string,
+    reason: Phrase,
   ) {
-    this.path = { name: matcher.name, runtime: "TypeScript", reason };
+    this.path = { name: matcher.name, runtime: "TypeScript", reasons: [reason] };
     this.searcher = matcher.compile(pattern);
   }
 

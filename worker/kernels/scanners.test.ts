@@ -4,6 +4,7 @@ import { matchers } from "../matchers/index.js";
 import { check, textOf } from "../../testing/arbitraries.js";
 import { occurrences } from "../../testing/oracle.js";
 import { uncounted } from "../matchers/uncounted.js";
+import { inEnglish } from "../protocol/index.js";
 import { chooseScanner } from "./choose.js";
 import { KernelScanner } from "./kernel-scanner.js";
 import { Kernels } from "./kernels.js";
@@ -133,21 +134,27 @@ describe("auto", () => {
   test("samples the text for a long query, and sooner where its bytes are common", () => {
     expect(pathFor("a needle in the hay".repeat(3), 1 / 100).name).toBe("Sampled q-grams");
     expect(pathFor("gattacagattacacatg", 1 / 4).name).toBe("Sampled q-grams");
-    expect(pathFor("gattacagattacacatg", 1 / 100).reason).toMatch(/about one in 10,000 would/);
+    expect(
+      pathFor("gattacagattacacatg", 1 / 100)
+        .reasons.map(inEnglish)
+        .join(" "),
+    ).toMatch(/about one in 10,000 would/);
   });
 
   test("stays in its kernel on a run of one letter, if the matches are not to overlap", () => {
     const text = new Uint8Array(60_000).fill(97);
     const scanner = chooseScanner("auto", text.slice(0, 5000), kernels, uniform(1 / 256));
     expect(scanner.scan(text, 0, 55_001, true, true)).toBe(12);
-    expect(scanner.path.reason).not.toMatch(/took over/);
+    expect(scanner.path.reasons.map(inEnglish).join(" ")).not.toMatch(/took over/);
   });
 
   test("hands over to a linear matcher where verifying would be quadratic", () => {
     const text = new Uint8Array(60_000).fill(97);
     const scanner = chooseScanner("auto", text.slice(0, 5000), kernels, uniform(1 / 256));
     expect(scanner.scan(text, 0, 55_001, false)).toBe(55_001);
-    expect(scanner.path.reason).toMatch(/Knuth-Morris-Pratt in TypeScript took over/);
+    expect(scanner.path.reasons.map(inEnglish).join(" ")).toMatch(
+      /Knuth-Morris-Pratt in TypeScript took over/,
+    );
   });
 
   test("is linear too for a long pattern without WebAssembly", () => {

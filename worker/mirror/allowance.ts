@@ -4,8 +4,7 @@ import { QueryError } from "../protocol/index.js";
 /** A document's folded text is larger than its storage, even with nothing else in that. */
 export class TooMuchText extends QueryError {
   constructor(capacity: number) {
-    const most = capacity.toLocaleString("en-US");
-    super(`The text takes more than ${most} bytes once it is folded for searching.`);
+    super("The text takes more than $ bytes once it is folded for searching.", capacity);
   }
 }
 

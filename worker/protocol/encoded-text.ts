@@ -10,8 +10,11 @@ export interface EncodedText {
   source: Uint8Array;
 }
 
-const encoder = new TextEncoder();
-const LONE_SURROGATE = /(\p{Surrogate})/u;
+// Jest's jsdom has none.
+const encoder = typeof TextEncoder === "function" ? new TextEncoder() : null;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+/** By the number of bytes that follow. */
+const LEAD_BITS = [0, 0xc0, 0xe0, 0xf0];
 let scratch = new Uint8Array(0);
 
 export function encodeText(text: string): EncodedText {
@@ -20,16 +23,15 @@ export function encodeText(text: string): EncodedText {
 
 export function encode(text: string): Uint8Array {
   if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * text.length);
-  const parts = text.isWellFormed?.() ? [text] : text.split(LONE_SURROGATE);
+  if (encoder && (text.isWellFormed?.() ?? !LONE_SURROGATE.test(text)))
+    return scratch.slice(0, encoder.encodeInto(text, scratch).written);
   let length = 0;
-  parts.forEach((part, index) => {
-    if (index % 2 === 0) {
-      length += encoder.encodeInto(part, scratch.subarray(length)).written;
-    } else {
-      const code = part.charCodeAt(0);
-      scratch.set([0xed, 0x80 | ((code >> 6) & 63), 0x80 | (code & 63)], length);
-      length += 3;
-    }
-  });
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) as number;
+    const trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    scratch[length++] = LEAD_BITS[trailing] | (code >> (6 * trailing));
+    for (let left = trailing; left-- > 0;) scratch[length++] = 0x80 | ((code >> (6 * left)) & 63);
+    if (trailing === 3) index++;
+  }
   return scratch.slice(0, length);
 }

@@ -6,6 +6,7 @@ export * from "./limits.js";
 export * from "./lines.js";
 export * from "./messages.js";
 export * from "./options.js";
+export * from "./phrase.js";
 export * from "./questions.js";
 export * from "./scope.js";
 export * from "./slices.js";

@@ -1,3 +1,5 @@
+import { inEnglish, type Phrase } from "./phrase.js";
+
 /** Every limit of the package. Lengths are in UTF-16 code units. */
 export const limits = {
   documentLength: 400_000_000,
@@ -17,10 +19,15 @@ export const limits = {
 /** A fault in the query or the document, as opposed to one in the worker. */
 export class QueryError extends Error {
   override name = "QueryError";
+  readonly phrase: Phrase;
+
+  constructor(...phrase: Phrase) {
+    super(inEnglish(phrase));
+    this.phrase = phrase;
+  }
 }
 
 export function checkLimit(what: string, size: number, limit: number, unit: string): void {
-  if (size <= limit) return;
-  const [has, most] = [size, limit].map((figure) => figure.toLocaleString("en-US"));
-  throw new QueryError(`${what} has ${has} ${unit}; the limit is ${most}.`);
+  if (size > limit)
+    throw new QueryError("$1 has $2 $3; the limit is $4.", [what], size, [unit], limit);
 }

@@ -2,6 +2,7 @@
 // for one short slice on each request, so a newer query or edit simply takes the next turn.
 import type { EncodedText } from "./encoded-text.js";
 import type { Folding, Query } from "./options.js";
+import type { Phrase } from "./phrase.js";
 import type { Answer, Arguments, QuestionName } from "./questions.js";
 
 /** Its positions are those after the edits before it. */
@@ -49,7 +50,7 @@ export interface Request<Name extends QuestionName = QuestionName> {
 export type Reply<Name extends QuestionName = QuestionName> =
   | { status: "working"; progress: number; candidates?: Candidates }
   | { status: "answered"; answer: Answer<Name> }
-  | { status: "refused"; message: string };
+  | { status: "refused"; phrase: Phrase };
 
 /** One question about many documents, whose query is compiled once. */
 export interface GroupRequest<Name extends QuestionName = QuestionName> extends Omit<

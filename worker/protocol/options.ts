@@ -164,7 +164,7 @@ export function checkQuery(query: Query): void {
   checkLimit("The query", query.search.length, limits.queryLength, "characters");
   checkLimit('The option "maxErrors"', query.maxErrors, limits.errors, "errors");
   const conflict = findConflict(query);
-  if (conflict) throw new QueryError(`"${conflict[0]}" cannot be combined with "${conflict[1]}".`);
+  if (conflict) throw new QueryError('"$1" cannot be combined with "$2".', ...conflict);
 }
 
 export function sameQuery(a: Query, b: Query): boolean {

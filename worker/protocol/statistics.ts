@@ -1,4 +1,5 @@
 // What the side panel is told.
+import type { Phrase } from "./phrase.js";
 import type { AlgorithmId } from "./algorithms.js";
 import type { Range } from "./options.js";
 
@@ -6,7 +7,8 @@ import type { Range } from "./options.js";
 export interface SearchPath {
   name: string;
   runtime: "WebAssembly" | "TypeScript" | "RegExp";
-  reason: string;
+  /** A sentence each. */
+  reasons: Phrase[];
 }
 
 export type Figure = [label: string, value: number];

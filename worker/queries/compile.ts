@@ -23,7 +23,7 @@ import { TyposFinder } from "./typos/finder.js";
 
 /** For a query that folds to nothing, as a lone accent does when accents are ignored. */
 const findNothing: Finder = {
-  path: { name: "None", runtime: "TypeScript", reason: "There is nothing to look for." },
+  path: { name: "None", runtime: "TypeScript", reasons: [["There is nothing to look for."]] },
   figures: () => [],
   lookahead: 0,
   find: () => ({ count: 0, exit: 0 }),

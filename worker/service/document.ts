@@ -106,7 +106,7 @@ export class SearchedDocument {
         this.dropList();
         this.dropWork();
       }
-      return { status: "refused", message: refusal.message };
+      return { status: "refused", phrase: refusal.phrase };
     } finally {
       this.memory = this.kernels?.heap.buffer;
     }

@@ -2,12 +2,13 @@
 
 export const LINE_FEED = 10;
 
-const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+let decoder: TextDecoder | undefined;
 
 export function decode(bytes: Uint8Array): string {
   try {
-    return decoder.decode(bytes);
+    return (decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })).decode(bytes);
   } catch {
+    // It has a lone surrogate, or this is Jest's jsdom, which has no TextDecoder.
     return Array.from(codePointsOf(bytes), (code) => String.fromCodePoint(code)).join("");
   }
 }

@@ -8,18 +8,21 @@ import { findNext, findPrevious } from "../../commands/navigate.js";
 import { closeBar, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchUpdate } from "../../state/findings.js";
+import { formatNumber } from "../../state/format.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { statisticsOpen } from "../../state/panels.js";
 import { hostSettings } from "../../state/stock-config.js";
+import { PanelColours } from "../colours.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
+import { guardKeys } from "../key-guard.js";
 import { icons } from "../icons.js";
 import type { ExtensibleBar, Extras } from "./extras/extras.js";
 import { Counter } from "./counter.js";
 import { Field } from "./field.js";
-import { History } from "./history.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
+import { memoryOf } from "./memory.js";
 import { Popover } from "./popover.js";
 import { Seeding } from "./seeding.js";
 import { selectAllAndFocus } from "./select-all.js";
@@ -32,24 +35,9 @@ import {
   type Setting,
   type Value,
 } from "./settings.js";
+import { handleTab } from "./tab-order.js";
 
 const extrasModule = core.add(() => import("./extras/extras.js"));
-
-/** What outlives the bar when it is closed. */
-const memories = new WeakMap<
-  EditorView,
-  { search: History; replace: History; expanded: boolean }
->();
-
-function memoryOf(view: EditorView) {
-  const memory = memories.get(view) ?? {
-    search: new History(),
-    replace: new History(),
-    expanded: true,
-  };
-  memories.set(view, memory);
-  return memory;
-}
 
 /** The find bar. */
 export class Bar implements Panel, ExtensibleBar {
@@ -71,6 +59,7 @@ export class Bar implements Panel, ExtensibleBar {
   private readonly shortcuts = new Map<string, HTMLButtonElement>();
   readonly scope: SelectionScope;
   private readonly seeding: Seeding;
+  private colours: PanelColours | undefined;
   private extras: Extras | undefined;
   private cancelExtras: (() => void) | undefined;
 
@@ -110,6 +99,7 @@ export class Bar implements Panel, ExtensibleBar {
       if (event.isComposing || event.keyCode === 229) return;
       if (this.handleKey(event)) event.preventDefault();
     };
+    guardKeys(view, this.dom);
     this.paintControls(state);
     this.paintResults(state);
   }
@@ -121,6 +111,7 @@ export class Bar implements Panel, ExtensibleBar {
   mount(): void {
     this.find.input.focus();
     this.find.input.select();
+    this.colours = new PanelColours(this.view, this.dom);
     this.cancelExtras = core.whenLoaded(
       () => (this.extras = new (extrasModule().Extras)(this.view, this)),
     );
@@ -140,13 +131,15 @@ export class Bar implements Panel, ExtensibleBar {
     );
     if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);
+    this.colours?.update(update);
     this.extras?.update(update);
   }
 
   destroy(): void {
     this.find.remember();
     this.cancelExtras?.();
-    for (const part of [this.counter, this.extras, this.scope, this.seeding]) part?.destroy();
+    for (const part of [this.counter, this.extras, this.scope, this.seeding, this.colours])
+      part?.destroy();
   }
 
   searchFor(search: string): void {
@@ -307,6 +300,7 @@ export class Bar implements Panel, ExtensibleBar {
     }
     if (event.target === this.find.input && this.extras?.suggestions.handleKey(key)) return true;
     if (runScopeHandlers(view, event, "search-panel")) return true;
+    if (key === "Tab" && !command && !altKey) return handleTab(this.dom, event);
     // Even where the host has bound no key for it.
     if (key === "Escape") return closeBar(view);
     const shortcut = altKey && !shiftKey && this.shortcuts.get(letterOf(event) ?? "");
@@ -339,7 +333,8 @@ export class Bar implements Panel, ExtensibleBar {
     const { error, notice, coverage } = findings;
     // Rounded down, so that 100% means all of it.
     const percent = Math.floor(100 * (coverage ?? 0) + 1e-9);
-    const covered = coverage === null ? "" : state.phrase("$% of the query is covered.", percent);
+    const covered =
+      coverage === null ? "" : state.phrase("$% of the query is covered.", formatNumber(percent));
     setAttribute(this.find.input, "aria-invalid", error !== null);
     setText(this.error, error ?? "");
     setText(this.message, group?.notice ?? notice ?? covered);

@@ -42,7 +42,10 @@ export class Counter {
     this.progressBar.style.width = `${percent}%`;
     this.progressBar.setAttribute("aria-valuenow", String(percent));
     this.show(
-      state.phrase(progress.stage === "reading" ? "Reading $%" : "Searching $%", percent),
+      state.phrase(
+        progress.stage === "reading" ? "Reading $%" : "Searching $%",
+        formatNumber(percent),
+      ),
       false,
     );
   }

@@ -5,7 +5,6 @@ const GAP = 6;
  * A browser without popovers gets it as a positioned part of the bar.
  */
 export class Popover {
-  isOpen = false;
   private readonly isNative: boolean;
 
   constructor(
@@ -28,6 +27,11 @@ export class Popover {
     this.toggle(false);
   }
 
+  /** Read from the element, since a popover that is moved in the page closes with no event. */
+  get isOpen(): boolean {
+    return this.isNative ? this.dom.matches(":popover-open") : !this.dom.hidden;
+  }
+
   close(): void {
     if (this.isNative) this.dom.hidePopover();
     else this.toggle(false);
@@ -36,9 +40,8 @@ export class Popover {
 
   private toggle(open: boolean): void {
     const { dom, opener } = this;
-    this.isOpen = open;
-    opener.setAttribute("aria-expanded", String(open));
     if (!this.isNative) {
+      opener.setAttribute("aria-expanded", String(open));
       dom.hidden = !open;
       if (open) dom.ownerDocument.addEventListener("pointerdown", this.closeIfOutside, true);
       else dom.ownerDocument.removeEventListener("pointerdown", this.closeIfOutside, true);

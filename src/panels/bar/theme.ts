@@ -13,6 +13,7 @@ export const barTheme = EditorView.baseTheme({
   [BAR]: {
     padding: "6px",
     containerType: "inline-size",
+    "& [popover]:not(:popover-open)": { display: "none" },
     "& .cm-search-box button": {
       minWidth: "24px",
       height: "24px",
@@ -27,6 +28,7 @@ export const barTheme = EditorView.baseTheme({
     "& textarea, & textarea:focus-visible": {
       flex: 1,
       minWidth: 0,
+      height: "auto",
       margin: 0,
       padding: "3px 7px",
       border: "none",
@@ -47,6 +49,7 @@ export const barTheme = EditorView.baseTheme({
       display: "flex",
       alignItems: "center",
       gap: "9px",
+      width: "auto",
       margin: 0,
       padding: "5px 8px",
       borderRadius: "5px",
@@ -199,5 +202,11 @@ export const barTheme = EditorView.baseTheme({
     "& li": { display: "flex", gap: "5px" },
     "& bdi": { maxWidth: "180px", overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "pre" },
   },
-  ".cm-search-swatch": { ...termColour, padding: "0 5px", borderRadius: "3px", fontSize: "11px" },
+  ".cm-search-swatch": {
+    ...termColour,
+    color: "var(--cm-search-text)",
+    padding: "0 5px",
+    borderRadius: "3px",
+    fontSize: "11px",
+  },
 });

@@ -13,6 +13,8 @@ import { listField, listOpen } from "../../state/panels.js";
 import { isNewSearch } from "../../state/query.js";
 import { getSearchResults, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
+import { PanelColours } from "../colours.js";
+import { guardKeys } from "../key-guard.js";
 import { html } from "../dom.js";
 import { List } from "./list.js";
 import { isEditor, membersOf, whatToList, type Listed } from "./listed.js";
@@ -31,6 +33,7 @@ class ResultsPanel implements Panel {
   readonly dom: HTMLElement;
   private readonly toolbar: Toolbar;
   private readonly list: List;
+  private readonly colours: PanelColours;
   private readonly observer =
     typeof ResizeObserver === "function"
       ? new ResizeObserver(() => this.list.scroller.measure())
@@ -73,6 +76,8 @@ class ResultsPanel implements Panel {
       else if (event.defaultPrevented || !runScopeHandlers(view, event, "search-panel")) return;
       event.preventDefault();
     };
+    guardKeys(view, this.dom);
+    this.colours = new PanelColours(view, this.dom);
     groupOf(state)?.use((group) => {
       if (this.isDestroyed) return;
       group.listen(this.refresh);
@@ -98,7 +103,9 @@ class ResultsPanel implements Panel {
     });
   }
 
-  update({ startState, state, changes, transactions }: ViewUpdate): void {
+  update(update: ViewUpdate): void {
+    const { startState, state, changes, transactions } = update;
+    this.colours.update(update);
     const now = state.field(searchField, false);
     if (!now || transactions.length === 0) return;
     if (isNewSearch(startState.field(searchField).search, now.search, changes)) this.restart();
@@ -111,6 +118,7 @@ class ResultsPanel implements Panel {
     this.isDestroyed = true;
     clearTimeout(this.timer);
     this.observer?.disconnect();
+    this.colours.destroy();
     this.list.setSource(null, null);
     const group = groupOf(view.state)?.coordinator;
     group?.listeners.delete(this.refresh);

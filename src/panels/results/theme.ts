@@ -55,7 +55,11 @@ export const resultsTheme = EditorView.baseTheme({
       background: tint(10),
       boxShadow: "inset 3px 0 var(--cm-search-accent)",
     },
-    "& mark": { "--cm-search-colour": "var(--cm-search-mark)", ...termColour, color: "inherit" },
+    "& mark": {
+      "--cm-search-colour": "var(--cm-search-mark)",
+      ...termColour,
+      color: "var(--cm-search-text)",
+    },
     "& mark:empty": { paddingLeft: "3px" },
   },
   ".cm-search-pane": { position: "sticky", top: 0, maxHeight: "100%", overflow: "hidden" },

@@ -1,6 +1,8 @@
+import { formatNumber } from "../../state/format.js";
+
 /** Three significant digits, and none that only look exact. */
 export function formatRough(value: number): string {
-  return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+  return formatNumber(value, 3);
 }
 
 export function formatBytes(bytes: number): string {
@@ -17,5 +19,5 @@ export function formatMilliseconds(ms: number): string {
 /** A share from 0 to 1. Only all of it is 100%. */
 export function formatShare(share: number): string {
   const percent = share < 1 ? Math.min(100 * share, 99) : 100;
-  return `${percent.toLocaleString("en-US", { maximumSignificantDigits: 2 })}%`;
+  return `${formatNumber(percent, 2)}%`;
 }

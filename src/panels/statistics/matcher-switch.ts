@@ -1,7 +1,7 @@
 import { matcherById, matchers } from "../../../worker/matchers/describe.js";
 import type { AlgorithmId } from "../../../worker/protocol/index.js";
 import { html, setPressed, setText } from "../dom.js";
-import type { Phrase } from "./section.js";
+import type { Translator } from "./section.js";
 
 /** The two matchers that the panel is about: one skips text, and the other reads all of it. */
 export const PAIR = ["horspool", "shift-and"] as const;
@@ -26,10 +26,10 @@ export class MatcherSwitch<Neither extends string> {
 
   constructor(
     { name, title, label, neither, choose }: SwitchSpec<Neither>,
-    private readonly phrase: Phrase,
+    private readonly phrase: Translator,
   ) {
     const first = [neither[0], phrase(neither[1])] as const;
-    this.buttons = [first, ...PAIR.map((id) => [id, matcherById(id).name] as const)].map(
+    this.buttons = [first, ...PAIR.map((id) => [id, phrase(matcherById(id).name)] as const)].map(
       ([value, text]) => {
         const made = html("button", { type: "button", value }, text);
         made.onclick = () => choose(value);
@@ -40,7 +40,7 @@ export class MatcherSwitch<Neither extends string> {
       "select",
       { name, form: "", "aria-label": phrase(label) },
       html("option", { value: first[0] }, first[1]),
-      ...matchers.map(({ id, name }) => html("option", { value: id }, name)),
+      ...matchers.map(({ id, name }) => html("option", { value: id }, phrase(name))),
     );
     this.menu.onchange = () => choose(this.menu.value as AlgorithmId);
     const more = html("span", { class: "cm-search-more" }, this.menu, this.face);

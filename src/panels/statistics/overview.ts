@@ -2,7 +2,7 @@ import type { ViewUpdate } from "@codemirror/view";
 import type { Description } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch } from "../../client/dispatch.js";
-import { formatNumber } from "../../state/format.js";
+import { formatNumber, translate } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { html } from "../dom.js";
@@ -79,9 +79,9 @@ export class Overview extends Section {
     );
     const badge = html("span", { class: "cm-search-badge" }, path.runtime);
     this.body.replaceChildren(
-      html("p", {}, html("strong", {}, path.name), " ", badge),
+      html("p", {}, html("strong", {}, this.phrase(path.name)), " ", badge),
       ...(translation === null ? [] : [this.translationLine(translation)]),
-      html("p", {}, path.reason),
+      html("p", {}, path.reasons.map((reason) => translate(this.view.state, reason)).join(" ")),
       figureList([
         ...[...figures, ...this.view.state.field(searchField).wordTree].map(
           ([label, value]): [string, string, string] => [

@@ -3,6 +3,8 @@ import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
 import { toggleStatistics } from "../../commands/open.js";
 import { searchField } from "../../state/results.js";
 import { statisticsOpen } from "../../state/panels.js";
+import { PanelColours } from "../colours.js";
+import { guardKeys } from "../key-guard.js";
 import { button, html, icon, setText } from "../dom.js";
 import { icons } from "../icons.js";
 import { Chart } from "./growth/chart.js";
@@ -24,6 +26,7 @@ const START_DELAY_MS = 120;
 class StatisticsPanel {
   private readonly dom: HTMLElement;
   private readonly frame: Frame;
+  private readonly colours: PanelColours;
   private readonly overview: Overview;
   private readonly comparison: Comparison;
   private readonly tabs: { tab: HTMLElement; section: Section }[];
@@ -72,7 +75,9 @@ class StatisticsPanel {
       else if (!runScopeHandlers(view, event, "search-panel")) return;
       event.preventDefault();
     };
+    guardKeys(view, this.dom);
     this.frame = new Frame(view, this.dom);
+    this.colours = new PanelColours(view, this.dom);
     this.select(this.comparison);
   }
 
@@ -92,6 +97,7 @@ class StatisticsPanel {
       this.stop();
     if (!this.stale && this.overview.update(update)) this.overview.start();
     this.frame.followTheme();
+    this.colours.update(update);
     this.startWhenSettled(START_DELAY_MS);
   }
 
@@ -104,6 +110,7 @@ class StatisticsPanel {
         () => view.dom.ownerDocument.activeElement === view.dom.ownerDocument.body && view.focus(),
       );
     }
+    this.colours.destroy();
     this.frame.destroy();
   }
 

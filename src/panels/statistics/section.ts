@@ -7,14 +7,15 @@ import type { Job } from "../../client/job.js";
 import { resultsOnly } from "../../state/findings.js";
 import { setTextMarks, textMarks } from "./text-marks.js";
 
-export type Phrase = (text: string, ...values: unknown[]) => string;
+export type Translator = (text: string, ...values: unknown[]) => string;
 
 /** A part of the side panel that is worked out for the present document and query. */
 export abstract class Section {
   abstract readonly dom: HTMLElement;
   /** Small print, for the very end of the panel. */
   readonly footnote: string = "";
-  protected readonly phrase: Phrase = (text, ...values) => this.view.state.phrase(text, ...values);
+  protected readonly phrase: Translator = (text, ...values) =>
+    this.view.state.phrase(text, ...values);
   /** What it wants drawn on the text. */
   private marks = Decoration.none;
   private cancel: (() => void) | undefined;

@@ -34,7 +34,9 @@ export class FragmentList extends StoredList {
   readonly path: SearchPath = {
     name: "Suffix automaton",
     runtime: "TypeScript",
-    reason: "One pass finds which pieces of the query occur, and a second where each first does.",
+    reasons: [
+      ["One pass finds which pieces of the query occur, and a second where each first does."],
+    ],
   };
   /** In the order of the query. */
   pieces: Piece[] = [];

@@ -52,7 +52,7 @@ class ExcerptSearch {
     private readonly query: Query,
     private readonly foldTable: FoldTable,
   ) {
-    this.scanner = new MatcherScanner(kmp, pattern, "It is linear in any text.");
+    this.scanner = new MatcherScanner(kmp, pattern, ["It is linear in any text."]);
     this.finder = new LiteralFinder(pattern, this.scanner, new Rules(query), foldTable.units);
   }
 

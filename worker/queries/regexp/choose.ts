@@ -1,7 +1,7 @@
 // Decides which engine runs a regular expression, and says why.
 import type { Kernels } from "../../kernels/kernels.js";
 import type { Mirror } from "../../mirror/mirror.js";
-import type { Query } from "../../protocol/index.js";
+import type { Phrase, Query } from "../../protocol/index.js";
 import { Automata } from "./automaton/automata.js";
 import { TooLarge } from "./automaton/limits.js";
 import { BrowserList } from "./browser/list.js";
@@ -17,7 +17,7 @@ export type RegExpEngine = (mirror: Mirror) => AutomatonList | BrowserList;
 export function chooseEngine(query: Query, kernels: Kernels | null): RegExpEngine {
   const regexp = compileRegExp(query);
   const pattern = treeOf(regexp, query.unicodeWords);
-  const byBrowser = (why: string): RegExpEngine => {
+  const byBrowser = (...why: Phrase): RegExpEngine => {
     const choice = { regexp: spelledOut(regexp, query), pattern, why };
     return (mirror) => new BrowserList(mirror, choice, query, kernels);
   };
@@ -29,6 +29,6 @@ export function chooseEngine(query: Query, kernels: Kernels | null): RegExpEngin
     return (mirror) => new AutomatonList(mirror, automata, query, kernels);
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
-    return byBrowser(`The pattern's automaton would be too large: ${error.message}.`);
+    return byBrowser("The pattern's automaton would be too large: $.", [error.message]);
   }
 }

@@ -47,9 +47,9 @@ function partOf(token: string, extended: boolean): Part {
 
 export function checkReplacedLength(length: number): void {
   if (length <= limits.documentLength) return;
-  const most = limits.documentLength.toLocaleString("en-US");
   throw new QueryError(
-    `Replacing would make the document longer than the limit of ${most} characters.`,
+    "Replacing would make the document longer than the limit of $ characters.",
+    limits.documentLength,
   );
 }
 

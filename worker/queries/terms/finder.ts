@@ -31,7 +31,7 @@ export class TermsFinder implements Finder {
     this.blank = terms.map(isBlank);
     this.scanner = termScanner(this.set, kernels);
     const reason = "One pass over the text follows all the terms at once.";
-    this.path = { name: "Aho-Corasick", runtime: this.scanner.runtime, reason };
+    this.path = { name: "Aho-Corasick", runtime: this.scanner.runtime, reasons: [[reason]] };
   }
 
   figures(): Figure[] {

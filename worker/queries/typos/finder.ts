@@ -49,7 +49,8 @@ export class TyposFinder implements Finder {
     this.letters = codePointsOf(pattern);
     if (maxErrors >= this.letters.length) {
       throw new QueryError(
-        `The query needs more characters than the errors allowed (${maxErrors}).`,
+        "The query needs more characters than the errors allowed ($).",
+        maxErrors,
       );
     }
     this.blank = isBlank(pattern);
@@ -59,7 +60,12 @@ export class TyposFinder implements Finder {
     this.path = {
       name: "Exact pieces, then Myers' bit vectors",
       runtime: this.filter.pieces[0].scanner.path.runtime,
-      reason: `One of the query's ${maxErrors + 1} pieces must occur exactly, so only the text around those is checked, in TypeScript.`,
+      reasons: [
+        [
+          "One of the query's $ pieces must occur exactly, so only the text around those is checked, in TypeScript.",
+          maxErrors + 1,
+        ],
+      ],
     };
   }
 

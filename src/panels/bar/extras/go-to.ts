@@ -1,9 +1,22 @@
 import type { EditorView } from "@codemirror/view";
 import { groupOf } from "../../../groups/link.js";
 import { goToMatch } from "../../../commands/navigate.js";
+import { formatNumber } from "../../../state/format.js";
 import { getSearchResults } from "../../../state/results.js";
 import { html } from "../../dom.js";
 import { altKeys, letterOf } from "../keys.js";
+
+/** A number may be typed as the counter shows it, in the page's digits and with its separators. */
+function asciiDigits(text: string): string {
+  const digits = Array.from({ length: 10 }, (_, digit) => formatNumber(digit));
+  const separator = /\P{Nd}/u.exec(formatNumber(1e6))?.[0] ?? "";
+  return text
+    .replace(/\p{Nd}/gu, (digit) =>
+      digits.includes(digit) ? String(digits.indexOf(digit)) : digit,
+    )
+    .replaceAll(separator, "")
+    .replace(/\s/g, "");
+}
 
 /** On a click the counter makes way for a field, which takes the number of a match. */
 export class GoToNumber {
@@ -54,7 +67,7 @@ export class GoToNumber {
     if (status !== "done" || count === 0 || !this.input.hidden) return;
     this.input.style.width = `${this.counter.offsetWidth}px`;
     this.input.value = String(current ?? "");
-    this.input.placeholder = `1–${count}`;
+    this.input.placeholder = `${formatNumber(1)}–${formatNumber(count)}`;
     this.show(true);
     this.input.focus();
     this.input.select();
@@ -74,7 +87,7 @@ export class GoToNumber {
   /** A number past the last match means the last. */
   private go(): boolean {
     const { view, input } = this;
-    const digits = input.value.replace(/[\s,]/g, "");
+    const digits = asciiDigits(input.value);
     if (!/^0*[1-9]\d*$/.test(digits)) {
       input.setCustomValidity(view.state.phrase("Type a number from 1."));
       return input.reportValidity();

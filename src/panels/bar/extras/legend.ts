@@ -64,7 +64,7 @@ export class Legend {
       );
     });
     if (unlisted > 0) {
-      const figures = [unlisted, unlistedMatches].map(formatNumber);
+      const figures = [unlisted, unlistedMatches].map((count) => formatNumber(count));
       items.push(
         html("li", {}, this.view.state.phrase("$1 more terms, with $2 matches", ...figures)),
       );

@@ -1,8 +1,9 @@
 import type { Matcher } from "../../../../worker/matchers/describe.js";
 import type { MatcherRun } from "../../../../worker/protocol/index.js";
+import { formatNumber } from "../../../state/format.js";
 import { html, icon, setAttribute, setText } from "../../dom.js";
 import { icons } from "../../icons.js";
-import type { Phrase } from "../section.js";
+import type { Translator } from "../section.js";
 import { details, time, work, type Column } from "./columns.js";
 import { Line, UNKNOWN } from "./line.js";
 
@@ -18,14 +19,14 @@ export class Row {
 
   constructor(
     readonly matcher: Matcher,
-    private readonly phrase: Phrase,
+    private readonly phrase: Translator,
     onOpen: () => void,
   ) {
     this.opener = html(
       "button",
       { type: "button", "aria-expanded": "false" },
       icon(icons.chevron),
-      matcher.name,
+      phrase(matcher.name),
     );
     const line = (this.line = new Line(this.opener));
     const figures = details.map((column) => [column, html("dd")] as const);
@@ -81,7 +82,7 @@ export class Row {
 
   showProgress(share: number): void {
     this.dom.setAttribute("aria-busy", "true");
-    setText(this.line.remarks, this.phrase("Counting $%", Math.floor(100 * share)));
+    setText(this.line.remarks, this.phrase("Counting $%", formatNumber(Math.floor(100 * share))));
   }
 
   showRefusal(message: string): void {

@@ -2,7 +2,7 @@ import { matchers } from "../../../../worker/matchers/describe.js";
 import type { AlgorithmId, AutomaticRun } from "../../../../worker/protocol/index.js";
 import { html, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
-import type { Phrase } from "../section.js";
+import type { Translator } from "../section.js";
 import { columns, time, work, type Column } from "./columns.js";
 import { Line, UNKNOWN } from "./line.js";
 import { Row } from "./row.js";
@@ -30,7 +30,7 @@ export class MatcherRows {
   private order: "ascending" | "descending" | null = null;
 
   constructor(
-    private readonly phrase: Phrase,
+    private readonly phrase: Translator,
     onOpen: (algorithm: AlgorithmId) => void,
   ) {
     this.all = matchers.map((matcher) => new Row(matcher, phrase, () => onOpen(matcher.id)));
@@ -97,7 +97,7 @@ export class MatcherRows {
       );
     }
     setText(automaticLine.time, automatic ? time.format(automatic.scanMs) : UNKNOWN);
-    setText(automaticLine.remarks, automatic?.path.name ?? "");
+    setText(automaticLine.remarks, automatic ? this.phrase(automatic.path.name) : "");
     automaticLine.showRuntime(automatic?.path.runtime);
     automaticLine.showBar(automaticValue === undefined ? null : automaticValue / most);
     this.dom.classList.toggle("cm-search-withExtra", this.lastColumn !== work);

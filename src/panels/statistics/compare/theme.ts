@@ -110,7 +110,7 @@ export const compareTheme = EditorView.baseTheme({
     alignItems: "center",
     gap: "4px",
     "& strong": { flex: 1 },
-    "& span": { padding: "0 5px", fontSize: "11px" },
+    "& span": { padding: "0 5px", fontSize: "11px", color: "var(--cm-search-text)" },
   },
   ".cm-search-shade-1": shade("1f", 1),
   ".cm-search-shade-2": shade("3d", 2),

@@ -2,17 +2,17 @@
 import type { MatcherRun } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { formatShare } from "../format.js";
-import type { Phrase } from "../section.js";
+import type { Translator } from "../section.js";
 
 /** Two timings of one matcher can differ by this much. */
 const NOISE = 1.15;
 
-const twoDigits = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 2 });
+const twoDigits = (value: number) => formatNumber(value, 2);
 
 export function verdict(
   horspool: MatcherRun,
   shiftAnd: MatcherRun,
-  phrase: Phrase,
+  phrase: Translator,
 ): [headline: string, reason: string] {
   const { meanShift, shareRead, patternBytes } = horspool;
   if (meanShift === null)

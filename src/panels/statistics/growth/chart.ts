@@ -3,7 +3,7 @@ import type { Growth } from "../../../../worker/protocol/index.js";
 import { seriesColour } from "../../../view/palette.js";
 import { html, svg } from "../../dom.js";
 import { formatBytes, formatRough } from "../format.js";
-import { Section } from "../section.js";
+import { Section, type Translator } from "../section.js";
 
 const WIDTH = 360;
 const HEIGHT = 250;
@@ -33,7 +33,8 @@ function logTicks(least: number, most: number): number[] {
   );
 }
 
-function plot({ lengths, series }: Growth, label: string, axis: string): SVGElement {
+function plot({ lengths, series }: Growth, label: string, phrase: Translator): SVGElement {
+  const axis = phrase("Length of the query's prefix, in bytes");
   const values = series.flatMap(({ workPerByte }) => workPerByte).filter((value) => value > 0);
   const ticks = logTicks(Math.min(...values, 1), Math.max(...values, 1));
   const [low, high] = [ticks[0], ticks[ticks.length - 1]];
@@ -70,12 +71,12 @@ function plot({ lengths, series }: Growth, label: string, axis: string): SVGElem
         "data-series": algorithm,
         ...stroke(index),
       };
-      return svg("polyline", attributes, svg("title", {}, matcherById(algorithm).name));
+      return svg("polyline", attributes, svg("title", {}, phrase(matcherById(algorithm).name)));
     }),
   );
 }
 
-function legend({ series }: Growth, chart: SVGElement): HTMLElement {
+function legend({ series }: Growth, chart: SVGElement, phrase: Translator): HTMLElement {
   const entries = series.map(({ algorithm, workPerByte }, index) => {
     const work = workPerByte[workPerByte.length - 1];
     const sample = svg(
@@ -87,7 +88,7 @@ function legend({ series }: Growth, chart: SVGElement): HTMLElement {
       "li",
       {},
       sample,
-      html("span", {}, matcherById(algorithm).name),
+      html("span", {}, phrase(matcherById(algorithm).name)),
       formatRough(work),
     );
     const line = chart.querySelector(`[data-series="${algorithm}"]`);
@@ -109,7 +110,7 @@ export class Chart extends Section {
       args: () => undefined,
       done: (growth) => {
         const title = this.phrase("Work per text byte as the query grows");
-        const chart = plot(growth, title, this.phrase("Length of the query's prefix, in bytes"));
+        const chart = plot(growth, title, this.phrase);
         const note = this.phrase(
           "Comparisons and lookups for each byte, on a logarithmic scale, counted over the first $ of folded text. Below 1, a matcher is skipping.",
           formatBytes(growth.textBytes),
@@ -117,7 +118,7 @@ export class Chart extends Section {
         this.dom.replaceChildren(
           html("strong", {}, title),
           chart,
-          legend(growth, chart),
+          legend(growth, chart, this.phrase),
           html("p", { class: "cm-search-note" }, note),
         );
       },

@@ -3,7 +3,7 @@ import type { AlgorithmId, Trace, TraceStep } from "../../../../worker/protocol/
 import { formatNumber } from "../../../state/format.js";
 import { html, setText } from "../../dom.js";
 import { figureList } from "../figure-list.js";
-import type { Phrase } from "../section.js";
+import type { Translator } from "../section.js";
 import { MatcherTable, reveal } from "./matcher-table.js";
 import { alignmentsUpTo, drawStaircase } from "./staircase.js";
 import type { Standing } from "./trace-marks.js";
@@ -29,12 +29,12 @@ export class Lane {
   private tables: MatcherTable[] = [];
 
   constructor(
-    private readonly phrase: Phrase,
+    private readonly phrase: Translator,
     name: string,
     label: string,
     ...otherChoices: HTMLOptionElement[]
   ) {
-    const options = matchers.map(({ id, name }) => html("option", { value: id }, name));
+    const options = matchers.map(({ id, name }) => html("option", { value: id }, phrase(name)));
     this.choice = html(
       "select",
       { name, form: "", "aria-label": phrase(label) },

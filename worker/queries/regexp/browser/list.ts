@@ -5,6 +5,7 @@ import {
   Scope,
   Spans,
   type Figure,
+  type Phrase,
   type Query,
   type SearchPath,
   type Steps,
@@ -46,7 +47,7 @@ export class BrowserList implements MatchList {
 
   constructor(
     private readonly mirror: Mirror,
-    { regexp, pattern, why }: { regexp: RegExp; pattern: Pattern | null; why: string },
+    { regexp, pattern, why }: { regexp: RegExp; pattern: Pattern | null; why: Phrase },
     query: Query,
     private readonly kernels: Kernels | null,
   ) {
@@ -63,7 +64,7 @@ export class BrowserList implements MatchList {
     this.path = {
       name: "The browser's regular expressions",
       runtime: "RegExp",
-      reason: `${why} ${reach}`,
+      reasons: [why, [reach]],
     };
   }
 

@@ -66,7 +66,7 @@ function readPosixClass(reader: Reader, unicodeWords: boolean): CharacterSet | n
   if (!match) return null;
   const members = POSIX_CLASSES.get(match[2])?.[Number(unicodeWords)];
   if (!members)
-    reader.refuse("POSIX class", `Write one of ${[...POSIX_CLASSES.keys()].join(", ")}`);
+    reader.refuse("POSIX class", ["Write one of $", [...POSIX_CLASSES.keys()].join(", ")]);
   return { members, negated: match[1] === "^" };
 }
 

@@ -1,4 +1,4 @@
-import { QueryError } from "../../../protocol/index.js";
+import { QueryError, type Phrase } from "../../../protocol/index.js";
 
 export function isValid(source: string): boolean {
   try {
@@ -51,12 +51,16 @@ export class Reader {
   }
 
   /** Refuses the token that was taken last, or all that was from `start` on. */
-  refuse(name: string, advice: string, start = this.tokenStart): never {
+  refuse(name: string, advice: string | Phrase, start = this.tokenStart): never {
     const token = [...this.pattern.slice(start, this.position)];
     const quoted = token.slice(0, MAX_QUOTED).join("") + (token.length > MAX_QUOTED ? "…" : "");
     const place = [...this.pattern.slice(0, start)].length + 1;
     throw new QueryError(
-      `The ${name} ${quoted} at character ${place} is not supported. ${advice}.`,
+      "The $1 $2 at character $3 is not supported. $4.",
+      [name],
+      quoted,
+      place,
+      typeof advice === "string" ? [advice] : advice,
     );
   }
 

@@ -6,6 +6,7 @@ import {
   runToEnd,
   Spans,
   type Figure,
+  type Phrase,
   type Query,
   type SearchPath,
   type Steps,
@@ -34,7 +35,7 @@ export class AutomatonList implements MatchList {
   progress = 0;
   private loops: Loops;
   /** Why the loops are not the kernels'. */
-  private whyPlain = "There is no WebAssembly here.";
+  private whyPlain: Phrase = ["There is no WebAssembly here."];
   private readonly pieces: Pieces;
   private readonly edges: Edges;
   private readonly startFinder: StartFinder;
@@ -69,14 +70,12 @@ export class AutomatonList implements MatchList {
 
   get path(): SearchPath {
     const { runtime } = this.loops;
-    const reasons = [
-      "The pattern has no backreference, so nothing backtracks.",
-      runtime === "TypeScript" && this.whyPlain,
-      this.startFinder.reason,
-      this.automata.main.inner.length > 0 &&
-        "Lookaround has automata of its own, which run where a match may need them.",
-    ];
-    return { name: "Finite automaton", runtime, reason: reasons.filter(Boolean).join(" ") };
+    const reasons: Phrase[] = [["The pattern has no backreference, so nothing backtracks."]];
+    if (runtime === "TypeScript") reasons.push(this.whyPlain);
+    reasons.push(this.startFinder.reason);
+    if (this.automata.main.inner.length > 0)
+      reasons.push(["Lookaround has automata of its own, which run where a match may need them."]);
+    return { name: "Finite automaton", runtime, reasons };
   }
 
   figures(): Figure[] {
@@ -192,7 +191,7 @@ export class AutomatonList implements MatchList {
         this.release();
         if (this.scansSinceOverflow < SCANS_PER_TABLE) {
           this.loops = new PlainLoops(this.automata, this.loops.read);
-          this.whyPlain = `It has too many ${error.message} for the WebAssembly table.`;
+          this.whyPlain = ["It has too many $ for the WebAssembly table.", [error.message]];
         }
         this.scansSinceOverflow = 0;
       }

@@ -6,7 +6,7 @@ import { Client, fullQuery } from "../../../../testing/client.js";
 import { browserMatches, families, LOOKAROUNDS, patternOf } from "../../../../testing/patterns.js";
 import { Kernels } from "../../../kernels/kernels.js";
 import { Mirror } from "../../../mirror/mirror.js";
-import { runToEnd } from "../../../protocol/index.js";
+import { inEnglish, runToEnd } from "../../../protocol/index.js";
 import { Service } from "../../../service/service.js";
 import { FoldTable } from "../../../text/fold-table.js";
 import { chooseEngine } from "../choose.js";
@@ -326,7 +326,7 @@ describe("past the automata's caps", () => {
       const text = randomText(letters, 3000);
       const { list } = listFor(text, { search }, wasm, 500);
       expectBrowsers(list, text, search);
-      expect(list.path.reason).toContain("too many kinds of character");
+      expect(list.path.reasons.map(inEnglish).join(" ")).toContain("too many kinds of character");
     },
   );
 
@@ -386,7 +386,7 @@ test("the sieve spares the automaton most of a text, and the panel says what it 
   );
   runToEnd(list.update());
   expect([list.count, figure(list, READ) < 1]).toEqual([1, true]);
-  expect(list.path.reason).toMatch(/It looks first for \S*:/);
+  expect(list.path.reasons.map(inEnglish).join(" ")).toMatch(/It looks first for \S*:/);
 });
 
 test("a block that is searched again does not go by the dead ends of the last time", () => {

@@ -1,5 +1,6 @@
 // How the places are found from which the anchored automaton is tried.
 import type { Sieve } from "../../../kernels/regexp/codes.js";
+import type { Phrase } from "../../../protocol/index.js";
 import { leadOffset } from "../../../text/wtf8.js";
 import type { Automata } from "../automaton/automata.js";
 import { describeSieve } from "../prefilter/describe.js";
@@ -53,16 +54,18 @@ export class StartFinder {
     return this.loops().runtime === "WebAssembly" && !this.gaveUp;
   }
 
-  get reason(): string {
+  get reason(): Phrase {
     const sieve = chosen.get(this.automata)?.sieve;
     const sought = sieve?.probes.length ? describeSieve(sieve, this.automata.alphabet) : null;
-    const exactly = "one automaton reads all of the text backwards to find where matches start";
-    if (this.loops().runtime === "TypeScript") return `In TypeScript, ${exactly}.`;
-    if (this.gaveUp)
-      return `${sought ? `It first looked for ${sought}, but that is too common. So` : "With nothing to look for first,"} ${exactly}.`;
-    return sought
-      ? `It looks first for ${sought} in 64 places at once, and runs only there.`
-      : "A match can start anywhere, so it looks for nothing first.";
+    const pass: Phrase = [
+      "one automaton reads all of the text backwards to find where matches start",
+    ];
+    if (this.loops().runtime === "TypeScript") return ["In TypeScript, $.", pass];
+    if (this.gaveUp && !sought) return ["With nothing to look for first, $.", pass];
+    if (!sought) return ["A match can start anywhere, so it looks for nothing first."];
+    return this.gaveUp
+      ? ["It first looked for $1, but that is too common. So $2.", sought, pass]
+      : ["It looks first for $ in 64 places at once, and runs only there.", sought];
   }
 
   /** For a piece that has been loaded, so that its classes are known. */

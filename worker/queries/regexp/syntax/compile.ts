@@ -16,7 +16,7 @@ export function compileRegExp({ search, caseSensitive, unicodeWords }: RegExpQue
     const { message } = error as SyntaxError;
     // V8 repeats the pattern, with flags that the user never typed.
     const cause = message.slice(message.lastIndexOf(": ") + 1).trim();
-    throw new QueryError(`Invalid regular expression: ${cause}.`);
+    throw new QueryError("Invalid regular expression: $.", [cause]);
   }
 }
 
