@@ -153,6 +153,8 @@ for (const [theme, mode] of [
       await page.locator("[data-line]", { hasText: "Markdown" }).click();
       await expect(page.locator(".jp-MarkdownCell").locator(editor.selected)).toBeInViewport();
       await editor.bar.locator("[name=options]").click();
+      // JupyterLab's CodeMirror is older than ours, and reads some selectors differently.
+      await expect(page.locator(".cm-search-menu")).toHaveCSS("width", "288px");
       await expectReadable(page);
       await page.screenshot({ path: info.outputPath("notebook.png") });
     });

@@ -7,13 +7,18 @@ export const tint = (percent: number) =>
 // The extra classes outweigh the stock theme's rules for `.cm-panel.cm-search`.
 export const BAR = ".cm-panel.cm-search.cm-search-bar";
 const SURFACES = `${BAR}, .cm-search-stats.cm-search-stats, .cm-panel.cm-search-results`;
-const PANELS = ":is(.cm-search-bar, .cm-search-stats, .cm-search-results)";
+/** A selector for each panel. Older CodeMirror splits one at every comma, even inside `:is()`. */
+const inPanels = (selector: (panel: string) => string) =>
+  [".cm-search-bar", ".cm-search-stats", ".cm-search-results"].map(selector).join(", ");
 
 /** Undoes what style sheets do to plain elements. It is weak enough for a host's rule on one of our classes to win. */
 export const resetTheme = EditorView.baseTheme({
-  [`:where(${PANELS}, ${PANELS} :not(svg, svg *))`]: { all: "revert" },
-  // Pico's rules for these, and for a control's states, are stronger than that.
-  [`${PANELS} :where([role=group], .cm-search-switch > *)`]: { all: "revert" },
+  [inPanels((panel) => `:where(${panel}), :where(${panel} :not(svg):not(svg *))`)]: {
+    all: "revert",
+  },
+  // Pico's rules for these are stronger than that.
+  [inPanels((panel) => `${panel} :where([role=group]), ${panel} :where(abbr)`)]: { all: "revert" },
+  ".cm-search-switch > *": { all: "revert" },
   ".cm-search-bar": {
     display: "block",
     width: "auto",
@@ -74,12 +79,12 @@ export const controlsTheme = EditorView.baseTheme({
       margin: 0,
       padding: "0 2px",
     },
-    "& :is(button, select, textarea, input)": { boxShadow: "none", transition: "none" },
+    "& button, & select, & textarea": { boxShadow: "none", transition: "none" },
     "& input": { all: "revert" },
   },
   // WebKit paints a select by this, and not by its background.
-  [PANELS]: { colorScheme: "var(--cm-search-scheme)" },
-  [`${PANELS}[data-own-colours]`]: {
+  [inPanels((panel) => panel)]: { colorScheme: "var(--cm-search-scheme)" },
+  [inPanels((panel) => `${panel}[data-own-colours]`)]: {
     background: "var(--cm-search-surface)",
     color: "var(--cm-search-text)",
   },

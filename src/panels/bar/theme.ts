@@ -30,7 +30,8 @@ export const barTheme = EditorView.baseTheme({
       minWidth: 0,
       height: "auto",
       margin: 0,
-      padding: "3px 7px",
+      // Pico's for a field with `aria-invalid` is important too.
+      padding: "3px 7px !important",
       border: "none",
       outline: "none",
       resize: "none",

@@ -7,6 +7,7 @@ const MUTED = "var(--cm-search-muted)";
 const RULE = `1px solid ${tint(14)}`;
 
 export const resultsTheme = EditorView.baseTheme({
+  ".cm-search-results": { display: "flow-root" },
   ".cm-panel + .cm-search-results, .cm-search-results + .cm-panel": { borderTop: RULE },
   ".cm-search-toolbar": {
     display: "flex",
