@@ -46,19 +46,19 @@ export class TextsClient {
     clearTimeout(this.expiry);
     this.expiry = setTimeout(() => this.forgetAll(), UNUSED_MS);
     this.expiry.unref?.();
-    return this.inTurn(() => this.askUntilAnswered(states, question));
+    return this.enqueue(() => this.askUntilAnswered(states, question));
   }
 
   /** Frees the worker's copy of a text. */
   forget(text: Text): void {
-    void this.inTurn(() => {
+    void this.enqueue(() => {
       this.copies?.remove(text);
       if (this.copies?.isEmpty) this.release();
     });
   }
 
   private forgetAll(): void {
-    void this.inTurn(() => this.release());
+    void this.enqueue(() => this.release());
   }
 
   private release(): void {
@@ -66,7 +66,7 @@ export class TextsClient {
     this.copies = null;
   }
 
-  private inTurn<Result>(action: () => Result | Promise<Result>): Promise<Result> {
+  private enqueue<Result>(action: () => Result | Promise<Result>): Promise<Result> {
     const result = this.last.then(action);
     this.last = result.catch(() => {});
     return result;

@@ -4,12 +4,12 @@ import { limits, type Direction, type Range } from "../../worker/protocol/index.
 import { dispatch } from "../client/dispatch.js";
 import { core } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
-import { survivor } from "../state/mapping.js";
+import { mapIfUntouched } from "../state/mapping.js";
 import { byCommand, originField } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { DONE, type Call, type Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
-import { retreat, reveal } from "./reveal.js";
+import { undoPeek, reveal } from "./reveal.js";
 
 const selecting = core.add(() => import("./selecting.js"));
 
@@ -30,8 +30,8 @@ interface StepSettings {
   /** It follows typing in the field, and is of no use once the query has changed again. */
   incremental?: boolean;
   first?: boolean;
-  /** What the command's first half has to say. Said sooner, it would be cut off by the step. */
-  news?: StateEffect<unknown>[];
+  /** The announcement of the command's first half. Dispatched sooner, it would be cut off by the step's. */
+  priorEffects?: StateEffect<unknown>[];
   /** A group's host has shown the editor. */
   isRevealed?: boolean;
 }
@@ -49,23 +49,25 @@ export function step(
 ): Promise<Outcome> {
   const { view, cursor } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
-  const { first, news = [] } = settings;
+  const { first, priorEffects = [] } = settings;
   return call.enqueue<"step">(
     {
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete: () => incremental && !call.isCurrent,
       done(answer, since) {
-        const results = call.isCurrent ? [...news, setAnswer.of({ ...answer, since })] : news;
+        const results = call.isCurrent
+          ? [...priorEffects, setAnswer.of({ ...answer, since })]
+          : priorEffects;
         // In a group it is the next editor's turn, where one editor would go round.
         if (answer.wrapped && (answer.count === 0 || call.group || typeof direction === "number")) {
-          const back = incremental && retreat(view);
+          const back = incremental && undoPeek(view);
           dispatch(view, () =>
             back ? { ...back, effects: [...back.effects, ...results] } : resultsOnly(...results),
           );
           return { kind: "reachedEnd", direction, incremental };
         }
-        const target = survivor(answer.selection, since);
+        const target = mapIfUntouched(answer.selection, since);
         if (!target) return step(call, direction, { ...settings, first: true });
         const range = EditorSelection.range(target.from, target.to);
         if (cursor.detached) {

@@ -25,19 +25,19 @@ function scrollTo(view: EditorView, range: SelectionRange): StateEffect<unknown>
   return EditorView.scrollIntoView(range, { y: isNear ? "nearest" : "center" });
 }
 
-/** With `inPassing`, the folds that it opens close again when typing leads elsewhere. */
+/** With `isPeek`, the folds that it opens close again when typing leads elsewhere. */
 export function reveal(
   view: EditorView,
   range: SelectionRange,
-  inPassing: boolean,
+  isPeek: boolean,
 ): StateEffect<unknown>[] {
   const { scrollToMatch } = view.state.facet(hostSettings);
-  const opened = inPassing ? folds()?.peek(view.state, range) : unfold(view, range);
+  const opened = isPeek ? folds()?.peek(view.state, range) : unfold(view, range);
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
 }
 
-/** Typing has led to no match. If it opened folds they close, and the cursor comes back out. */
-export function retreat(
+/** When typing has led to no match, closes the folds that it opened and puts the cursor back. */
+export function undoPeek(
   view: EditorView,
 ): (TransactionSpec & { effects: StateEffect<unknown>[] }) | null {
   const { state } = view;

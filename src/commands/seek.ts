@@ -6,7 +6,7 @@ import { typedInBar } from "../state/origin.js";
 import { Call } from "./call.js";
 import { lazyGroupOf } from "./group.js";
 import { seek } from "./navigate.js";
-import { retreat } from "./reveal.js";
+import { undoPeek } from "./reveal.js";
 
 /** Typing in the bar selects the nearest match. It asks before any other plugin has drawn a thing. */
 export const seekOnTyping = Prec.highest(
@@ -16,7 +16,7 @@ export const seekOnTyping = Prec.highest(
       if (!call) return;
       // The field has been emptied.
       if (call.search.query.search === "")
-        return queueMicrotask(() => dispatch(view, () => call.isCurrent && retreat(view)));
+        return queueMicrotask(() => dispatch(view, () => call.isCurrent && undoPeek(view)));
       // A group starts from wherever its selection is.
       if (lazyGroupOf(view.state)) return;
       void seek(call);

@@ -29,7 +29,7 @@ export class CommandLoop {
   active: EditorMember | null = null;
   /** The same, but typing in the field does not move it. */
   private origin: EditorMember | null = null;
-  /** What the last command has to say. */
+  /** The last command's message, for the bar. */
   notice: string | null = null;
   private last: Promise<unknown> = Promise.resolve();
   private readonly queued = new Set<QueuedCommand>();

@@ -72,7 +72,7 @@ export class Coordinator implements GroupCommands {
     this.orderWatcher.watch(this.members.all);
   }
 
-  /** What the last command has to say. */
+  /** The last command's message, for the bar. */
   get notice(): string | null {
     return this.commands.notice;
   }
@@ -151,21 +151,21 @@ export class Coordinator implements GroupCommands {
     const { isStale } = member;
     const own = transactions.filter((tr) => !tr.annotation(fromGroup));
     let { shared } = members;
-    let isNews = false;
+    let setsSearch = false;
     for (const tr of own) {
       const moved = afterEdit(shared, member, tr.changes);
       shared = afterSetting(moved, member, tr, isStale);
-      isNews ||= shared !== moved;
+      setsSearch ||= shared !== moved;
     }
     if (docChanged) members.textLost(member, startState);
-    if (!isNews) members.shared = shared;
+    if (!setsSearch) members.shared = shared;
     const [wasOpen, isOpen] = [searchPanelOpen(startState), searchPanelOpen(state)];
     const [opens, closes] = [isOpen && !wasOpen, wasOpen && !isOpen && this.barOwner === member];
     for (const tr of own) commands.follow(member, tr);
     if (opens) this.takeBar(member);
     if (closes) this.barOwner = null;
     if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens };
-    if (isNews || opens || closes) members.share(shared, isStale ? undefined : member);
+    if (setsSearch || opens || closes) members.share(shared, isStale ? undefined : member);
     if ((opens || closes) && shared.only) members.share(withOnly(shared, this.barOwner));
     if (docChanged || opens || view.inView) member.sync();
     // The person goes on from the selected match, wherever that is.
@@ -261,8 +261,8 @@ export class Coordinator implements GroupCommands {
   private opened(document: DocumentMember, editor: EditorMember | undefined): void {
     if (editor && document.successor !== editor) this.succession.pair(document, editor);
     if (editor) this.leave(document.source);
-    const heir = editor ?? this.members.editors.at(0);
-    if (heir) this.keepBar(heir);
+    const nextOwner = editor ?? this.members.editors.at(0);
+    if (nextOwner) this.keepBar(nextOwner);
     else queueMicrotask(() => this.dropWhatHasLeft());
   }
 

@@ -36,7 +36,7 @@ export class DocumentMember extends Member {
   /** Has the host make a transaction's changes. If the host throws, the text is taken to be as it was. */
   apply(tr: Transaction): void {
     const before = this.state;
-    // Set first, so that the host's own `setText` is no news, or else has the last word.
+    // Set first, so that a `setText` from inside `apply` is compared with the new text, and wins if it differs.
     this.state = tr.state;
     try {
       this.spec.apply?.(tr.changes);

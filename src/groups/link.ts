@@ -36,8 +36,8 @@ export class GroupLink implements LazyGroup {
     this.load();
   }
 
-  /** The same for news of an editor, which is no reason to try the load again. */
-  tell(action: Action): void {
+  /** Like `use`, for a member's events. These do not retry a load that has failed. */
+  notify(action: Action): void {
     if (this.coordinator || !this.hasMissedEvents) this.use(action);
   }
 
@@ -53,15 +53,15 @@ export class GroupLink implements LazyGroup {
   add(spec: GroupDocument): GroupDocumentHandle {
     const added = addedDocument(spec);
     if (!this.coordinator) this.documents.add(added);
-    this.tell((coordinator) => coordinator.add(added));
+    this.notify((coordinator) => coordinator.add(added));
     return {
       setText: (text) => {
         added.state = stateOf(text);
-        this.tell((coordinator) => coordinator.textSet(added));
+        this.notify((coordinator) => coordinator.textSet(added));
       },
       remove: () => {
         this.documents.delete(added);
-        this.tell((coordinator) => coordinator.leave(added));
+        this.notify((coordinator) => coordinator.leave(added));
       },
     };
   }

@@ -21,17 +21,17 @@ export function membership(group: SearchGroup): Extension {
     ViewPlugin.define((view) => {
       const { state } = view;
       group.editors.add(view);
-      group.tell((coordinator) => coordinator.join(view, state));
+      group.notify((coordinator) => coordinator.join(view, state));
       return {
         destroy() {
           group.editors.delete(view);
-          group.tell((coordinator) => coordinator.leave(view));
+          group.notify((coordinator) => coordinator.leave(view));
         },
       };
     }),
     EditorView.updateListener.of((update) => {
       if (!group.coordinator && update.transactions.some(querySetBy)) group.lastAsked = update.view;
-      group.tell((coordinator) => coordinator.update(update));
+      group.notify((coordinator) => coordinator.update(update));
     }),
   ]);
 }

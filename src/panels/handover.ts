@@ -22,7 +22,7 @@ function handOver(view: EditorView): void {
     dispatch(view, () => openSearchPanel(view));
     dispatch(view, () => focused instanceof HTMLElement && focused.isConnected && focused.focus());
   }
-  // Setting it anew mutes the stock highlighter, or gives it its voice back.
+  // Setting the query again turns the stock highlighter off, or back on.
   dispatch(view, () => ({ effects: setSearchQuery.of(getSearchQuery(state)) }));
 }
 

@@ -25,7 +25,7 @@ export interface SearchDetails {
 export interface Findings extends SearchResults {
   /** Set while the work is slow enough to show. */
   progress: { stage: "reading" | "searching"; share: number } | null;
-  /** What the last command has to say. It stays until the person acts. */
+  /** The last command's message. It stays until the person acts. */
   notice: string | null;
   /** With `minFragment`: the share of the query that the matches cover. */
   coverage: number | null;

@@ -1,7 +1,7 @@
 import { ChangeSet } from "@codemirror/state";
 import { expect, test } from "vitest";
 import { Spans } from "../../worker/protocol/index.js";
-import { carryOver } from "./mapping.js";
+import { mapStaleMarks } from "./mapping.js";
 
 test.each([
   ["moves with an edit before it", [4, 7], { from: 0, insert: "xx" }, [[6, 9]]],
@@ -15,6 +15,6 @@ test.each([
 ])("an old mark %s", (_, [from, to], change, expected) => {
   const marks = new Spans();
   marks.push(from, to);
-  const carried = carryOver(marks, ChangeSet.of(change, 10)).matches(null);
+  const carried = mapStaleMarks(marks, ChangeSet.of(change, 10)).matches(null);
   expect(carried.map((mark) => [mark.from, mark.to])).toEqual(expected);
 });

@@ -13,7 +13,7 @@ export function mapMatches<Found extends Range>(
   const mapped: Found[] = [];
   let next = 0;
   changes.iterGaps((fromA, fromB, length) => {
-    // What stands beside a match decides too: it may go on with its word, or with its character.
+    // An edit beside a match counts too, since it may extend the match's word or its last character.
     const start = fromA === 0 && fromB === 0 ? 0 : fromA + 1;
     const isLast = fromA + length === oldLength && fromB + length === newLength;
     const end = fromA + length - (isLast ? 0 : 1);
@@ -27,7 +27,7 @@ export function mapMatches<Found extends Range>(
 }
 
 /** A range's place after some changes, or null if they touched it. */
-export function survivor({ from, to }: Range, changes: ChangeDesc): Range | null {
+export function mapIfUntouched({ from, to }: Range, changes: ChangeDesc): Range | null {
   return changes.touchesRange(from, to)
     ? null
     : { from: changes.mapPos(from), to: changes.mapPos(to) };
@@ -37,7 +37,7 @@ export function survivor({ from, to }: Range, changes: ChangeDesc): Range | null
  * Marks to show until the new ones come. Each keeps what is left of its text, so that typing in a
  * match does not make it blink. They are never to be selected or replaced.
  */
-export function carryOver(marks: Spans, changes: ChangeDesc): Spans {
+export function mapStaleMarks(marks: Spans, changes: ChangeDesc): Spans {
   if (changes.empty || marks.length === 0) return marks;
   const kept: (Range & { shift: number })[] = [];
   changes.iterGaps((from, moved, length) =>

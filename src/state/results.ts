@@ -69,10 +69,12 @@ function nextSearch(search: Search, tr: Transaction): Search {
 function follow(value: SearchState, tr: Transaction): SearchState {
   const search = nextSearch(value.search, tr);
   const query = querySetBy(tr);
-  const told = tr.effects.findLast((effect) => effect.is(setGroupBar))?.value as
+  const fromGroupBar = tr.effects.findLast((effect) => effect.is(setGroupBar))?.value as
     boolean | undefined;
   const groupBar =
-    (told ?? value.groupBar) && !searchPanelOpen(tr.state) && !!tr.state.facet(searchConfig).group;
+    (fromGroupBar ?? value.groupBar) &&
+    !searchPanelOpen(tr.state) &&
+    !!tr.state.facet(searchConfig).group;
   const closed =
     (value.groupBar || searchPanelOpen(tr.startState)) && !(groupBar || searchPanelOpen(tr.state));
   const requested = !closed && (query ? !isForVim(query) : value.requested);

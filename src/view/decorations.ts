@@ -65,7 +65,7 @@ export function matchDecorations(
   for (const match of matches) {
     const selected = match === chosen[nextChosen];
     if (selected) nextChosen++;
-    // Overlapping matches share their text out, and the selected one keeps all of its own.
+    // Overlapping matches are cut so that they do not overlap. The selected one stays whole.
     const from = Math.max(match.from, painted);
     const to = selected ? match.to : Math.min(match.to, chosen[nextChosen]?.from ?? Infinity);
     const onlyLineBreak = match.to === match.from + 1 && doc.lineAt(match.from).to === match.from;

@@ -20,7 +20,7 @@ import { estimateScreen, measureScreen } from "./on-screen.js";
 const MANY_MATCHES = 1500;
 /** The same for one with more characters, which takes milliseconds to search. */
 const MUCH_TEXT = 200_000;
-/** How far past the screen marks then reach, and how near its edge may come to their end. */
+/** When only the screen is marked: how far past it the marks reach, and how little of that may be left before they are redrawn. */
 const MARGIN_PX = 160;
 const LEAST_MARGIN_PX = 60;
 
@@ -35,7 +35,7 @@ function isActive(state: EditorState): boolean {
 /** Marks the matches in view, in the very update that changes the query, the text or the view. */
 class Highlighter {
   decorations = Decoration.none;
-  /** False while the marks are old ones, or missing, and only the worker can tell better. */
+  /** False while the marks are stale or missing, and the worker has to supply them. */
   isComplete = true;
   private known = new KnownMatches();
   private matches: Match[] = [];

@@ -9,12 +9,12 @@ import {
 } from "../../worker/protocol/index.js";
 import { findInView } from "../../worker/queries/literal/in-view.js";
 import { setAnswer } from "../state/findings.js";
-import { carryOver } from "../state/mapping.js";
+import { mapStaleMarks } from "../state/mapping.js";
 import { searchField } from "../state/results.js";
 
 const NOWHERE = new Scope([]);
 
-/** The best that is known of the matches around the view: the right ones, or else the last. */
+/** The matches around the view. Where the present ones are not known, it keeps the previous ones. */
 export class KnownMatches {
   /** What the extra number of each span means. */
   detail: Detail = null;
@@ -31,7 +31,7 @@ export class KnownMatches {
     const { search } = tr.state.field(searchField);
     let changed = tr.docChanged || search !== tr.startState.field(searchField).search;
     if (changed) {
-      this.spans = carryOver(this.spans, tr.changes);
+      this.spans = mapStaleMarks(this.spans, tr.changes);
       this.covered = NOWHERE;
     }
     for (const effect of tr.docChanged ? [] : tr.effects) {
@@ -40,7 +40,7 @@ export class KnownMatches {
       const scope = since.empty ? new Scope(covered) : NOWHERE;
       const wasCovered = this.covers(ranges);
       if (wasCovered && !scope.containsAll(ranges)) continue;
-      this.spans = carryOver(new Spans(marks), since);
+      this.spans = mapStaleMarks(new Spans(marks), since);
       this.covered = scope;
       this.detail = detailOf(search.query);
       changed ||= !wasCovered;

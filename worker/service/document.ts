@@ -13,7 +13,7 @@ import {
   type Steps,
 } from "../protocol/index.js";
 import type { MatchList } from "../queries/lists/match-list.js";
-import type { Referee } from "../queries/lists/vetted-list.js";
+import type { TestExchange } from "../queries/lists/vetted-list.js";
 import { refusalOf } from "../queries/refusal.js";
 import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
@@ -53,7 +53,7 @@ export class SearchedDocument {
   /** The kernels' memory as it was after the last slice. */
   private memory: ArrayBuffer | undefined;
   private readonly rounds = new Map<QuestionName, Round>();
-  private readonly referee: Referee = { candidates: null, verdicts: null };
+  private readonly exchange: TestExchange = { candidates: null, verdicts: null };
 
   constructor(
     private readonly kernels: Kernels | null,
@@ -84,7 +84,7 @@ export class SearchedDocument {
   }
 
   ask(request: OwnRequest): Reply {
-    this.referee.verdicts = request.verdicts ?? null;
+    this.exchange.verdicts = request.verdicts ?? null;
     // Paused steps hold views of that memory, which are emptied when another document grows it.
     if (this.memory !== this.kernels?.heap.buffer) this.dropWork();
     // Also for a query that has not changed: `load` may have guessed at another folding since.
@@ -157,7 +157,7 @@ export class SearchedDocument {
   }
 
   private mustPause(): boolean {
-    return this.referee.candidates !== null || performance.now() >= this.deadline;
+    return this.exchange.candidates !== null || performance.now() >= this.deadline;
   }
 
   private work({ round: number, name, args, sliceMs }: OwnRequest): Reply {
@@ -174,14 +174,14 @@ export class SearchedDocument {
       };
       this.rounds.set(name, (round = started));
     }
-    const { referee } = this;
+    const { exchange } = this;
     const step = runUntil(round.steps, () => this.mustPause());
     if (step.done) {
       this.rounds.delete(name);
       return { status: "answered", answer: step.value };
     }
-    const candidates = referee.candidates ?? undefined;
-    referee.candidates = null;
+    const candidates = exchange.candidates ?? undefined;
+    exchange.candidates = null;
     return { status: "working", progress: (round.context ?? this.list)?.progress ?? 0, candidates };
   }
 
@@ -209,7 +209,7 @@ export class SearchedDocument {
   }
 
   private *listMatches(prepared: PreparedQuery): Steps {
-    this.list ??= yield* prepared.listIn(this.mirror, this.referee);
+    this.list ??= yield* prepared.listIn(this.mirror, this.exchange);
     yield* this.list.update();
   }
 }

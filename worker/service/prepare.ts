@@ -3,14 +3,14 @@ import type { Mirror } from "../mirror/mirror.js";
 import type { SentQuery, Steps } from "../protocol/index.js";
 import { CompiledQuery } from "../queries/compile.js";
 import type { MatchList } from "../queries/lists/match-list.js";
-import { VettedList, type Referee } from "../queries/lists/vetted-list.js";
+import { VettedList, type TestExchange } from "../queries/lists/vetted-list.js";
 
 export const NO_QUERY = "The worker was asked a question before it had a query.";
 
 /** A query as documents use it. Those of a group share one. */
 export interface PreparedQuery {
   readonly query: SentQuery;
-  listIn(mirror: Mirror, referee: Referee): Steps<MatchList>;
+  listIn(mirror: Mirror, exchange: TestExchange): Steps<MatchList>;
 }
 
 export function prepare(query: SentQuery, kernels: Kernels | null): PreparedQuery {
@@ -22,9 +22,9 @@ export function prepare(query: SentQuery, kernels: Kernels | null): PreparedQuer
   );
   return {
     query,
-    *listIn(mirror, referee) {
+    *listIn(mirror, exchange) {
       const list = yield* compiled.listIn(mirror);
-      return query.vetted ? new VettedList(list, referee, query.overlap || !needsOverlaps) : list;
+      return query.vetted ? new VettedList(list, exchange, query.overlap || !needsOverlaps) : list;
     },
   };
 }

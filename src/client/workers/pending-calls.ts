@@ -6,7 +6,7 @@ import { Stopwatch } from "./stopwatch.js";
 export interface CallSettings {
   document?: number;
   silenceMs?: number;
-  /** The milliseconds that a regular expression may run. It may change its mind. */
+  /** The milliseconds that a regular expression may run. It is read again at each check. */
   regexpMs?(): number;
   /** Whether another worker could take the call. */
   canMove?(): boolean;
@@ -21,7 +21,7 @@ interface PendingCall {
 const TICK_MS = 50;
 /** A slice takes milliseconds, so a worker that is silent for this long is gone. */
 const SILENCE_MS = 5000;
-/** After this long behind another editor's call, starting afresh elsewhere is the better bet. */
+/** After this long behind another editor's call, starting again on another worker is likely to be quicker. */
 const BLOCKED_AFTER_MS = 250;
 /** Or else an editor would move to and fro between two slow workers, and never be read. */
 const SLOW_FOR_MS = 3000;

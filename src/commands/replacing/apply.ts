@@ -18,7 +18,7 @@ import { skipReasons, reportOf, resultEffects } from "./report.js";
 
 export { reportDropped } from "./dropped.js";
 
-/** Dispatches the edits. Once the host has had its say, `then` is told how many were made. */
+/** Dispatches the edits. After the host's filters have run, `then` is told how many were made. */
 function apply(
   view: EditorView,
   edits: readonly Edit[],
@@ -44,7 +44,7 @@ export function replaceOne(
   if (!answer) return step(call, "nearest", { first: true });
   const { edits, lost } = editsFor(state, call.search, answer, since);
   const match = call.selection(state);
-  const news: StateEffect<unknown>[] = [];
+  const priorEffects: StateEffect<unknown>[] = [];
   let end = EditorSelection.cursor(match.to);
   const rest = (changes: ChangeSet): TransactionSpec => {
     end = EditorSelection.cursor(changes.mapPos(match.to, 1));
@@ -58,14 +58,16 @@ export function replaceOne(
     const counts = { made, skipped: answer.skipped, lost, refused: edits.length - made };
     if (made === 0) {
       const notice = skipReasons(state, counts).join(" ");
-      return void news.push(...resultEffects(counts, notice, notice));
+      return void priorEffects.push(...resultEffects(counts, notice, notice));
     }
     cursor.detached &&= end;
     const line = state.doc.lineAt(match.from).number;
-    news.push(...resultEffects(counts, `${state.phrase("replaced match on line $", line)}.`, null));
+    priorEffects.push(
+      ...resultEffects(counts, `${state.phrase("replaced match on line $", line)}.`, null),
+    );
   });
   // Queued now, so that the call follows the edit. It is not asked before the edit has been made.
-  return step(call, "next", { first: true, news });
+  return step(call, "next", { first: true, priorEffects });
 }
 
 export function replaceAll(call: Call, answer: Replacements, since: ChangeDesc): Promise<Outcome> {

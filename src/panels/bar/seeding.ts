@@ -18,7 +18,7 @@ export class Seeding {
   ) {
     openBars.set(view, this);
     // The stock command sets the selection unescaped, drops `replace` and `test`, and at once
-    // focuses the field. That sequence gives it away, and the right query is set instead.
+    // focuses the field. That sequence is detected here, and the right query is set instead.
     field.addEventListener("focus", () => {
       const { beforeStock } = this;
       this.beforeStock = null;

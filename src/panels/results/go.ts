@@ -13,7 +13,7 @@ export type SentTo = WeakMap<EditorView, number>;
 function toMatch(from: number, sentTo: SentTo): Run {
   return (call) => {
     sentTo.set(call.view, from);
-    // The worker has the last word, since the row may be older than the text.
+    // The row may be older than the text, so the worker is asked for the match.
     return step(call, "nearest", { origin: () => ({ from, to: from }) });
   };
 }

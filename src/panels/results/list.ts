@@ -88,7 +88,7 @@ export class List {
   }
 
   /** After an edit: the mark goes to the line of a position, if that is listed, and the list stays put. */
-  remark(view: EditorView, position: number): void {
+  updateMark(view: EditorView, position: number): void {
     const { source, active } = this;
     const isIt = isLineAt(view, position);
     const find = async () => {

@@ -196,7 +196,7 @@ class ResultsPanel implements Panel {
       getSearchResults(active.state).current !== null && !this.toolbar.filter.invert;
     const wasSent = list.sentTo.get(active) === from && list.sentTo.delete(active);
     if (isAtMatch && this.hasMoved && !wasSent) list.follow(active, from);
-    else if (!isSame) list.remark(active, from);
+    else if (!isSame) list.updateMark(active, from);
     // That a selection is a match may only be known later.
     this.hasMoved &&= !isAtMatch;
   }

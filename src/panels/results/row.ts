@@ -27,7 +27,7 @@ export function lineRow(
   const parts: (Node | string)[] = isCutBefore ? ["…"] : [];
   let written = 0;
   for (const match of matches) {
-    // Overlapping matches share their text out.
+    // A match that overlaps the one before is marked from where that ends.
     const start = Math.max(match.from - from, written);
     const end = Math.min(match.to - from, text.length);
     if (end < start || (end === start && match.from - from < written)) continue;

@@ -3,7 +3,7 @@ import { html } from "../dom.js";
 export const ROW_HEIGHT = 20;
 const CHARACTER_WIDTH = 7.3;
 const NUMBER_COLUMNS = 14;
-/** Well under the tallest element that any browser allows. Past it, a pixel stands for more than a pixel. */
+/** Well under the tallest element that any browser allows. A longer list is scaled down to it. */
 const MAX_HEIGHT = 4_000_000;
 
 /** A scrollbar for any number of rows, and a pane that stays in view for drawing those that show. */
@@ -18,7 +18,7 @@ export class Scroller {
   columns = 80;
   rows = 0;
   private readonly spacer = html("div", { role: "presentation" }, this.pane);
-  /** Where the scrollbar was last put from here, which is then no news. */
+  /** The `scrollTop` that this class last set. A scroll event at that value is not the person's. */
   private placed = 0;
 
   constructor(private readonly onMove: () => void) {

@@ -21,7 +21,7 @@ export const resultsTheme = EditorView.baseTheme({
     "& [role=status]:empty": { marginInlineEnd: "-4px" },
   },
   ".cm-search-summary": {
-    // It gives way before the menus do.
+    // It shrinks before the selects do.
     flex: "0 100 auto",
     width: "84px",
     minWidth: "fit-content",

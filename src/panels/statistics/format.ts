@@ -16,7 +16,7 @@ export function formatMilliseconds(ms: number): string {
   return ms < 1000 ? `${formatRough(ms)} ms` : `${formatRough(ms / 1e3)} s`;
 }
 
-/** A share from 0 to 1. Only all of it is 100%. */
+/** A share from 0 to 1, as a percentage. Anything under 1 is at most 99%. */
 export function formatShare(share: number): string {
   const percent = share < 1 ? Math.min(100 * share, 99) : 100;
   return `${formatNumber(percent, 2)}%`;

@@ -164,7 +164,7 @@ class StatisticsPanel {
   }
 }
 
-/** Closed, nothing of the panel runs. */
+/** Makes the panel when it opens and destroys it when it closes, so that a closed one costs nothing. */
 const opener = ViewPlugin.define((view) => {
   let panel: StatisticsPanel | null = null;
   let isDestroyed = false;

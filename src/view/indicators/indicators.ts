@@ -6,7 +6,7 @@ import type { HiddenMatches, ScrollbarMarks } from "./parts.js";
 
 const parts = core.add(() => import("./parts.js"));
 
-/** What points to matches that cannot be seen. It waits for the worker anyway, so it loads late. */
+/** The scrollbar's marks and the outlines on folds. They need the worker, so they load with the core. */
 class Indicators {
   hidden: HiddenMatches | undefined;
   private marks: ScrollbarMarks | undefined;

@@ -11,7 +11,7 @@ import type { MatchList } from "./match-list.js";
 import { StoredList } from "./stored-list.js";
 
 /** Where candidates wait for the host's `test`, which can only run on the main thread. */
-export interface Referee {
+export interface TestExchange {
   candidates: Candidates | null;
   verdicts: Verdicts | null;
 }
@@ -27,7 +27,7 @@ export class VettedList extends StoredList {
 
   constructor(
     private readonly candidates: MatchList,
-    private readonly referee: Referee,
+    private readonly exchange: TestExchange,
     private readonly overlap: boolean,
   ) {
     super();
@@ -60,7 +60,7 @@ export class VettedList extends StoredList {
   }
 
   protected *findAll(): Steps<Spans> {
-    const { candidates, referee } = this;
+    const { candidates, exchange } = this;
     yield* candidates.update();
     const accepted = new Spans();
     let free = 0;
@@ -68,11 +68,11 @@ export class VettedList extends StoredList {
       const page = candidates.slice(start, start + PAGE);
       this.progress = start / candidates.count;
       const number = ++pages;
-      while (referee.verdicts?.page !== number) {
-        referee.candidates = { page: number, spans: page.packed() };
+      while (exchange.verdicts?.page !== number) {
+        exchange.candidates = { page: number, spans: page.packed() };
         yield;
       }
-      referee.verdicts.accepted.forEach((verdict, index) => {
+      exchange.verdicts.accepted.forEach((verdict, index) => {
         if (!verdict || page.from(index) < free) return;
         accepted.append(page, index, index + 1);
         if (!this.overlap) free = page.to(index);

@@ -56,7 +56,7 @@ export class Dock {
     cancelAnimationFrame(this.frame);
     this.frame = requestAnimationFrame(() => {
       this.place();
-      // Scrolling may dock or release the bar, and so call for a second go.
+      // Scrolling may dock or release the bar, so a second correction may be needed.
       for (let go = 0; go < 2; go++) {
         const distance = this.distanceTo(editor);
         if (distance === 0) return;

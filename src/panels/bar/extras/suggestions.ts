@@ -13,7 +13,7 @@ import type { Field } from "../field.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
-/** The words of a large document take seconds to count. While keys come, that only gets a start. */
+/** The words of a large document take seconds to count. While the person types, counting gets only this long. */
 const HEAD_START_MS = 20;
 let lists = 0;
 

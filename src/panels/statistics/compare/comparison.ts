@@ -108,7 +108,7 @@ export class Comparison extends Section {
     const { all, pair, isComplete } = this.rows;
     const [horspool, shiftAnd] = pair.map(({ run }) => run);
     const waiting =
-      pair.find(({ isRefused }) => isRefused)?.excuse ??
+      pair.find(({ isRefused }) => isRefused)?.refusalMessage ??
       this.phrase("Timing Horspool and Shift-And…");
     const [headline, reason] =
       horspool && shiftAnd ? verdict(horspool, shiftAnd, this.phrase) : ["", waiting];

@@ -9,7 +9,7 @@ const SHORT_NAMES = { WebAssembly: "Wasm", TypeScript: "TS", RegExp: "RegExp" };
 /** The cells of one line of the table. */
 export class Line {
   readonly dom: HTMLElement;
-  /** Beside the name: its honours, or how far its counting has come. */
+  /** Beside the name: its badges, or how far its counting has come. */
   readonly remarks = html("span", { class: "cm-search-remarks" });
   readonly time = html("span");
   readonly work = html("td", { class: "cm-search-work" });

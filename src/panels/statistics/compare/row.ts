@@ -63,7 +63,7 @@ export class Row {
   }
 
   /** Why it was not run. */
-  get excuse(): string | null {
+  get refusalMessage(): string | null {
     return this.isRefused ? this.refusal.textContent : null;
   }
 
@@ -93,13 +93,13 @@ export class Row {
   }
 
   /** Draws the bar for one figure, of which the largest in the table is `most`. */
-  rank(column: Column, most: number, honours: [kind: string, label: string][]): void {
+  rank(column: Column, most: number, badges: [kind: string, label: string][]): void {
     const { run, line } = this;
     line.showBar(run && most ? column.of(run) / most : null);
     setText(line.extra, run ? column.format(column.of(run)) : UNKNOWN);
     if (!run) return;
     line.remarks.replaceChildren(
-      ...honours.map(([kind, label]) => html("b", { "data-honour": kind }, this.phrase(label))),
+      ...badges.map(([kind, label]) => html("b", { "data-honour": kind }, this.phrase(label))),
     );
   }
 }

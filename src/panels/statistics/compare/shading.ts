@@ -94,7 +94,7 @@ export class Shading extends Section {
     return false;
   }
 
-  /** The person has turned to this matcher. */
+  /** Is called when the person opens this matcher's row. */
   suggest(algorithm: AlgorithmId): void {
     if (this.algorithm !== "off") this.choose(algorithm);
   }

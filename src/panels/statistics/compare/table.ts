@@ -7,7 +7,7 @@ import { columns, time, work, type Column } from "./columns.js";
 import { Line, UNKNOWN } from "./line.js";
 import { Row } from "./row.js";
 
-const HONOURS: [Column, kind: string, label: string][] = [
+const BADGES: [Column, kind: string, label: string][] = [
   [time, "fastest", "Fastest"],
   [work, "leastWork", "Least work"],
 ];
@@ -75,7 +75,7 @@ export class MatcherRows {
     for (const row of this.all) row.show(null);
     this.automatic = null;
     this.isAutomaticRefused = false;
-    // The rows stay where they are, which for the next figures is no order.
+    // The rows are not sorted again for the new figures, so no column is marked as sorted.
     this.order = null;
     this.paint();
   }
@@ -86,14 +86,14 @@ export class MatcherRows {
     const automaticValue = column === time ? automatic?.scanMs : undefined;
     const most = Math.max(...valuesOf(column), automaticValue ?? 0);
     for (const row of this.all) {
-      const honours = HONOURS.filter(([figure]) => {
+      const badges = BADGES.filter(([figure]) => {
         const [values, own] = [valuesOf(figure), row.run && figure.of(row.run)];
         return isComplete && own === Math.min(...values) && own < Math.max(...values);
       });
       row.rank(
         column,
         most,
-        honours.map(([, kind, label]) => [kind, label]),
+        badges.map(([, kind, label]) => [kind, label]),
       );
     }
     setText(automaticLine.time, automatic ? time.format(automatic.scanMs) : UNKNOWN);

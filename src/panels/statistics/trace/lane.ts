@@ -20,7 +20,7 @@ export class Lane {
   readonly dom: HTMLElement;
   readonly choice: HTMLSelectElement;
   trace: Trace | null = null;
-  private readonly story = html("span", { class: "cm-search-story" });
+  private readonly stepText = html("span", { class: "cm-search-story" });
   private readonly counters = html("div");
   private readonly stairs: HTMLElement;
   private readonly state = html("span", { class: "cm-search-state" });
@@ -52,7 +52,7 @@ export class Lane {
       "div",
       { class: "cm-search-buttons" },
       this.choice,
-      html("span", {}, this.story, " ", this.state),
+      html("span", {}, this.stepText, " ", this.state),
     );
     this.dom = html("div", { class: "cm-search-lane", "data-lane": name }, head, this.body);
   }
@@ -68,7 +68,7 @@ export class Lane {
 
   /** What its last step was, in words. */
   get report(): string {
-    return this.story.textContent;
+    return this.stepText.textContent;
   }
 
   load(trace: Trace | null): void {
@@ -77,7 +77,7 @@ export class Lane {
       trace?.tables.map((table) => new MatcherTable(table, trace.pattern, this.phrase)) ?? [];
     this.tablesDom.replaceChildren(...this.tables.map((table) => table.dom));
     this.body.hidden = !trace;
-    for (const part of [this.story, this.state]) part.replaceChildren();
+    for (const part of [this.stepText, this.state]) part.replaceChildren();
   }
 
   /** Shows it after so many steps, or after its last, with up to `rows` alignments. */
@@ -87,7 +87,7 @@ export class Lane {
     const shown = Math.min(steps, trace.steps.length);
     const step = shown > 0 ? trace.steps[shown - 1] : undefined;
     const alignments = alignmentsUpTo(trace, shown, rows);
-    setText(this.story, this.tell(trace, step, shown === trace.steps.length));
+    setText(this.stepText, this.describeStep(trace, step, shown === trace.steps.length));
     this.counters.replaceChildren(
       figureList(
         COUNTERS.map(([name, label]) => [phrase(label), formatNumber(step?.[name] ?? 0), name]),
@@ -109,7 +109,7 @@ export class Lane {
     return alignment ? { trace, alignment, offset: step?.offset ?? 0 } : null;
   }
 
-  private tell(
+  private describeStep(
     { text, pattern, complete }: Trace,
     step: TraceStep | undefined,
     isLast: boolean,

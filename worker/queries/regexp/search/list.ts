@@ -14,7 +14,7 @@ import {
 import type { Groups, MatchList } from "../../lists/match-list.js";
 import type { Automata } from "../automaton/automata.js";
 import { GroupFinder, UNSET, type Excerpt } from "../automaton/groups.js";
-import { barrenBlocks, blocksLacking, isWorthFiltering } from "../prefilter/barren.js";
+import { skippableBlocks, blocksLacking, isWorthFiltering } from "../prefilter/skippable.js";
 import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
 import { groupNamed, staysInLine } from "../syntax/shape.js";
 import { Edges } from "./edges.js";
@@ -45,7 +45,7 @@ export class AutomatonList implements MatchList {
   private lacking: WeakSet<Block> | undefined;
   private skipped = 0;
   private scansSinceOverflow = 0;
-  /** The latest of each piece. One that a match from before covers keeps its old scan, for when it is bare again. */
+  /** The latest of each piece. One that a match from before covers keeps its old scan, in case that match goes. */
   private readonly scans = new WeakMap<Piece, Scan>();
   /** By piece: its scan, and how many matches lie before it. */
   private rows: { scan: Scan | null; before: number }[] = [];
@@ -140,16 +140,16 @@ export class AutomatonList implements MatchList {
   private *countAll(): Steps {
     const { pieces, scanner } = this;
     this.lacking ??= yield* this.filter();
-    const barren = barrenBlocks(this.mirror.blocks, this.lacking);
-    this.skipped = barren.size;
+    const skippable = skippableBlocks(this.mirror.blocks, this.lacking);
+    this.skipped = skippable.size;
     pieces.follow(this.mirror);
     this.rows = [];
     const readBefore = this.loops.read;
     let [before, entry] = [0, FIRST_ENTRY];
     for (const [index, piece] of pieces.all.entries()) {
       const [from, to] = [pieces.starts[index], pieces.starts[index + 1]];
-      const isBarren = piece.block && barren.has(piece.block);
-      if (isBarren || entry.position >= piece.length || !scanner.scope.touches(from, to)) {
+      const isSkipped = piece.block && skippable.has(piece.block);
+      if (isSkipped || entry.position >= piece.length || !scanner.scope.touches(from, to)) {
         this.rows.push({ scan: null, before });
         entry =
           entry.position >= piece.length

@@ -9,6 +9,7 @@ import { Mirror } from "../../../mirror/mirror.js";
 import { inEnglish, runToEnd } from "../../../protocol/index.js";
 import { Service } from "../../../service/service.js";
 import { FoldTable } from "../../../text/fold-table.js";
+import { mirrorOf } from "../../one-off.js";
 import { chooseEngine } from "../choose.js";
 
 const wasm = Kernels.load();
@@ -19,6 +20,8 @@ function listFor(text, given, kernels, blockLength) {
   mirror.splice(0, 0, text);
   return { mirror, list: chooseEngine(query, kernels)(mirror) };
 }
+
+const reasonOf = ({ path }) => path.reasons.map(inEnglish).join(" ");
 
 function matchesOf(list, withGroups = true) {
   runToEnd(list.update());
@@ -254,7 +257,7 @@ describe.each([
     const text = randomText("ab", 60_000);
     const { list } = listFor(text, { search }, kernels);
     runToEnd(list.update());
-    expect(list.path).toMatchObject({ runtime: "RegExp", reason: expect.stringContaining(why) });
+    expect([list.path.runtime, reasonOf(list)]).toEqual(["RegExp", expect.stringContaining(why)]);
     expect(list.count).toBe(text.match(new RegExp(search, "g"))?.length ?? 0);
   });
 });
@@ -274,7 +277,7 @@ describe("past the automata's caps", () => {
     expect(Math.min(...growth)).toBeLessThan(0);
     expect(Math.max(...growth)).toBeLessThan(9000);
     expectBrowsers(list, text, search);
-    expect(list.path).toMatchObject({
+    expect({ ...list.path, reason: reasonOf(list) }).toMatchObject({
       runtime: "TypeScript",
       reason: expect.stringContaining("too many states"),
     });
@@ -326,7 +329,7 @@ describe("past the automata's caps", () => {
       const text = randomText(letters, 3000);
       const { list } = listFor(text, { search }, wasm, 500);
       expectBrowsers(list, text, search);
-      expect(list.path.reasons.map(inEnglish).join(" ")).toContain("too many kinds of character");
+      expect(reasonOf(list)).toContain("too many kinds of character");
     },
   );
 
@@ -386,7 +389,7 @@ test("the sieve spares the automaton most of a text, and the panel says what it 
   );
   runToEnd(list.update());
   expect([list.count, figure(list, READ) < 1]).toEqual([1, true]);
-  expect(list.path.reasons.map(inEnglish).join(" ")).toMatch(/It looks first for \S*:/);
+  expect(reasonOf(list)).toMatch(/It looks first for \S*:/);
 });
 
 test("a block that is searched again does not go by the dead ends of the last time", () => {
@@ -417,10 +420,12 @@ test("documents that take turns at the kernels each get their own matches", () =
   expect(answers.map(({ count }) => count)).toEqual([200, 200]);
 });
 
-test("short texts share an automaton, whatever kinds of character each brings to it", () => {
+test("the texts of a group share an automaton, whatever kinds of character each brings to it", () => {
   const query = { search: "\\p{Lu}\\p{Ll}+|\\d", caseSensitive: true };
   const texts = ["One 2", "Éa жук Жук", "北 𐐀𐐨 3", "none", "Ǆa Ωμέγα"];
-  const lists = texts.map((text) => listFor(text, query, wasm).list);
+  const full = fullQuery({ regexp: true, ...query });
+  const engine = chooseEngine(full, wasm);
+  const lists = texts.map((text) => engine(mirrorOf(text, full)));
   expect(new Set(lists.map(({ automata }) => automata)).size).toBe(1);
   for (const index of [0, 1, 2, 3, 4, 2, 0])
     expect(matchesOf(lists[index])).toEqual(browserMatches(texts[index], query));

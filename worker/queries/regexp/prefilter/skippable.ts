@@ -26,13 +26,13 @@ export function* blocksLacking(blocks: Block[], filter: LiteralFilter): Steps<We
  * Those that lack the literal up to the end of their last line. `lacking` may be from before an edit:
  * that makes new blocks, and any literal that it completes runs into one of them.
  */
-export function barrenBlocks(blocks: Block[], lacking: WeakSet<Block>): Set<Block> {
-  const barren = new Set<Block>();
+export function skippableBlocks(blocks: Block[], lacking: WeakSet<Block>): Set<Block> {
+  const skippable = new Set<Block>();
   let mayFollow = false;
   for (const block of [...blocks].reverse()) {
     if (!lacking.has(block)) mayFollow = true;
     else if (mayFollow) mayFollow = !block.source.includes(LINE_FEED);
-    else barren.add(block);
+    else skippable.add(block);
   }
-  return barren;
+  return skippable;
 }
