@@ -167,7 +167,7 @@ export class Tracer extends Section {
     if (shown === last) this.play(false);
     const rows = lanes.length > 1 ? ROWS.racing : ROWS.alone;
     const [first, rival] = [this.first.show(shown, rows), this.rival.show(shown, rows)];
-    const standing = this.notify(shown);
+    const standing = this.describeRace(shown);
     setText(this.standing, standing);
     setText(
       this.spoken,
@@ -178,7 +178,7 @@ export class Tracer extends Section {
     this.draw(traceMarks(first, rival), ...scroll);
   }
 
-  private describeStep(shown: number): string {
+  private describeRace(shown: number): string {
     const { state } = this.view;
     if (shown === 0) {
       const origin = state.field(originField);
