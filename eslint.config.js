@@ -35,6 +35,7 @@ const WORKER_DOORS = [
   "main.ts",
   "service/service.ts",
   "queries/literal/in-view.ts",
+  "queries/literal/nearby.ts",
   "matchers/describe.ts",
 ];
 

@@ -12,9 +12,11 @@ const checks = { pluginTimings: false };
 const output = { comments: { legal: true, annotation: true }, minify: true };
 // The oldest browsers that docs/hosting.md promises. The default moves with Vite's releases.
 const target = ["chrome111", "firefox115", "safari16.4"];
-const pageOnly = ["src/", "worker/queries/literal/in-view.ts"].map((path) =>
-  normalizePath(join(import.meta.dirname, path)),
-);
+const pageOnly = [
+  "src/",
+  "worker/queries/literal/in-view.ts",
+  "worker/queries/literal/nearby.ts",
+].map((path) => normalizePath(join(import.meta.dirname, path)));
 const isEntry = (id: string) => id.endsWith("/src/index.ts");
 
 function loadsWithPage(id: string, graph: Rolldown.ChunkingContext): boolean {

@@ -5,6 +5,7 @@ import { parseOptions, type Options } from "./options.js";
 import { editors } from "./sections/editors.js";
 import { find } from "./sections/find.js";
 import { first } from "./sections/first.js";
+import { jump } from "./sections/jump.js";
 import { keys } from "./sections/keys.js";
 import { memory } from "./sections/memory.js";
 import { modes } from "./sections/modes.js";
@@ -26,6 +27,7 @@ const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = 
   results,
   writing,
   first,
+  jump,
   sizes,
   memory,
   editors,

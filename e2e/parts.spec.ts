@@ -37,8 +37,9 @@ for (const [chunk, name, hasWorkers] of [
     await editor.button("replaceAll").click();
     expect(await editor.text()).toBe("one two one");
     await unblock();
+    // Typing has selected the first match without that code.
     await editor.button("next").click();
-    await expect(editor.count).toHaveText("1 of 2");
+    await expect(editor.count).toHaveText("2 of 2");
     await expect(page.locator(".cm-search-error")).toBeEmpty();
     await expect(page.locator(".cm-search-marks")).toBeAttached();
     await expect(page.locator("[name=unicodeWords]")).toBeAttached();
@@ -155,6 +156,6 @@ test("a group whose worker could not load tries again in all its editors at a co
   await settled(page);
   await unblock();
   await page.keyboard.press("Enter");
-  await expect(editor.count).toHaveText("1 of 4");
+  await expect(editor.count).toHaveText("2 of 4");
   forgiveFailedLoads(problems);
 });

@@ -2,6 +2,7 @@
 import * as editors from "./editors.js";
 import * as find from "./find.js";
 import * as first from "./first.js";
+import * as jump from "./jump.js";
 import * as keys from "./keys/fields.js";
 import * as memory from "./memory.js";
 import * as modes from "./modes.js";
@@ -17,6 +18,7 @@ const api = {
   ...editors,
   ...find,
   ...first,
+  ...jump,
   ...keys,
   ...memory,
   ...modes,

@@ -9,6 +9,11 @@ export interface Job<Name extends QuestionName = QuestionName> {
   args(state: EditorState): Arguments<Name>;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
+  /**
+   * Is tried once if the worker has yet to get the text. If it can do without, it returns what to
+   * run in place of `done`.
+   */
+  withoutWorker?(state: EditorState): (() => void) | null;
   /** It runs a pattern that nobody asked for, so the search is not to blame if that runs away. */
   isOptional?: boolean;
   /** True once nobody is waiting for the answer. */
@@ -25,6 +30,7 @@ export type Priority = "command" | "refresh" | "chore";
 export class Task {
   /** It is seen through even when its query has been replaced and is slow. */
   essential = false;
+  hasTriedWithoutWorker = false;
   /** How often an edit has made it start over. */
   interruptions = 0;
   /** How long the worker has spent on it since its query was replaced. */

@@ -62,6 +62,8 @@ export class Runner {
   private startSlice(): void {
     this.abandon((task) => !task.essential && task.job.obsolete?.() === true, null);
     const task = this.queue.next;
+    if (task?.job.withoutWorker && !task.hasTriedWithoutWorker && !this.canAskNow(task))
+      return this.tryWithoutWorker(task);
     const lane = task?.priority === "chore" ? "chore" : "urgent";
     if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
     this.busy[lane] = true;
@@ -86,6 +88,29 @@ export class Runner {
   /** Takes tasks out of the queue unanswered. With no message, they are simply dropped. */
   abandon(test: (task: Task) => boolean, message: string | null): void {
     for (const { job } of this.queue.take(test)) this.guarded(() => job.failed?.(message));
+  }
+
+  private canAskNow(task: Task): boolean {
+    const { copy } = this;
+    return Boolean(copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task));
+  }
+
+  /** Waits for a microtask, since the editor may be in the middle of an update. */
+  private tryWithoutWorker(task: Task): void {
+    const { view, queue } = this;
+    this.isAdvancing = true;
+    const attempt = () => {
+      this.wake();
+      this.isAdvancing = false;
+      if (queue.next !== task || (!task.essential && task.job.obsolete?.())) return;
+      task.hasTriedWithoutWorker = true;
+      const finish =
+        view.state.doc.length <= limits.documentLength && task.job.withoutWorker?.(view.state);
+      if (!finish) return;
+      queue.remove(task);
+      this.guarded(finish);
+    };
+    queueMicrotask(() => dispatch(view, attempt));
   }
 
   private shouldReadAhead(): boolean {

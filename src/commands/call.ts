@@ -23,10 +23,16 @@ export const DONE: Outcome = { kind: "done" };
 /** A command's work in one editor. Null if it does not apply there. */
 export type Run = (call: Call) => Promise<Outcome> | null;
 
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most jobs are simply done
+type Ending = Outcome | Promise<Outcome> | void;
+
 /** A job that may have an outcome, or lead to another job that has. */
-export interface CommandJob<Name extends QuestionName> extends Omit<Job<Name>, "done"> {
-  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most are simply done
-  done(...answer: Parameters<Job<Name>["done"]>): Outcome | Promise<Outcome> | void;
+export interface CommandJob<Name extends QuestionName> extends Omit<
+  Job<Name>,
+  "done" | "withoutWorker"
+> {
+  done(...answer: Parameters<Job<Name>["done"]>): Ending;
+  withoutWorker?(state: EditorState): (() => Ending) | null;
 }
 
 /** What a group had when its command was called. The editor may be behind or ahead of that. */
@@ -114,13 +120,18 @@ export class Call {
         byJob.delete(job);
         resolve(DONE);
       };
-      const done: Job<Name>["done"] = (answer, since) => {
+      const finish = (last: () => Ending) => {
         // It stays open meanwhile, since it may edit the text and then go on.
         try {
-          resolve(job.done(answer, since) ?? DONE);
+          resolve(last() ?? DONE);
         } finally {
           end();
         }
+      };
+      const done: Job<Name>["done"] = (answer, since) => finish(() => job.done(answer, since));
+      const withoutWorker = (state: EditorState) => {
+        const last = job.withoutWorker?.(state);
+        return last ? () => finish(last) : null;
       };
       const failed = (message: string | null) => {
         end();
@@ -128,7 +139,11 @@ export class Call {
         if (message !== null) dispatch(view, () => this.isCurrent && failure(message));
       };
       byJob.set(job, this);
-      client.command({ ...job, done, failed }, () => this.search, settings);
+      client.command(
+        { ...job, done, withoutWorker: job.withoutWorker && withoutWorker, failed },
+        () => this.search,
+        settings,
+      );
     });
   }
 }

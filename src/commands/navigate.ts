@@ -1,6 +1,7 @@
 import { EditorSelection, type EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
+import { stepNearby } from "../../worker/queries/literal/nearby.js";
 import { dispatch } from "../client/dispatch.js";
 import { core } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
@@ -10,6 +11,7 @@ import { searchField } from "../state/results.js";
 import { DONE, type Call, type Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
 import { undoPeek, reveal } from "./reveal.js";
+import { coversOf } from "./sight.js";
 
 const selecting = core.add(() => import("./selecting.js"));
 
@@ -41,7 +43,10 @@ export function rangesToMark(view: EditorView): readonly Range[] {
   return view.state.field(searchField).shown ? view.visibleRanges : [];
 }
 
-/** One question and one transaction bring the match, the count and the marks around it. */
+/**
+ * One question and one transaction bring the match, the count and the marks around it. While the worker
+ * lacks the text, plain text nearby is found here, and the count follows.
+ */
 export function step(
   call: Call,
   direction: Direction,
@@ -50,11 +55,43 @@ export function step(
   const { view, cursor } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
   const { first, priorEffects = [] } = settings;
+  const land = (target: Range, results: StateEffect<unknown>[]): Outcome | Promise<Outcome> => {
+    const range = EditorSelection.range(target.from, target.to);
+    if (cursor.detached) {
+      cursor.detached = range;
+      dispatch(view, () => resultsOnly(...results));
+      return DONE;
+    }
+    const shown = !settings.isRevealed && call.group?.reveal();
+    // The text may have changed by then, so the worker is asked again.
+    if (shown) return shown.then(() => step(call, direction, { ...settings, isRevealed: true }));
+    const effects = [...reveal(view, range, incremental), ...results];
+    if (!incremental) effects.push(announcement(view.state, range));
+    dispatch(view, () => ({
+      selection: range,
+      effects,
+      userEvent: "select.search",
+      annotations: byCommand.of(incremental ? "seek" : "command"),
+    }));
+    return DONE;
+  };
   return call.enqueue<"step">(
     {
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete: () => incremental && !call.isCurrent,
+      withoutWorker(state) {
+        const { query, test } = call.search;
+        if (test || typeof direction === "number") return null;
+        const target = stepNearby(
+          state.doc,
+          { selection: origin(state), direction, wraps: !call.group },
+          query,
+        );
+        // The code that opens folds comes with the core.
+        if (!target || (!core.isLoaded && coversOf(view, target).length > 0)) return null;
+        return () => land(target, priorEffects);
+      },
       done(answer, since) {
         const results = call.isCurrent
           ? [...priorEffects, setAnswer.of({ ...answer, since })]
@@ -69,25 +106,7 @@ export function step(
         }
         const target = mapIfUntouched(answer.selection, since);
         if (!target) return step(call, direction, { ...settings, first: true });
-        const range = EditorSelection.range(target.from, target.to);
-        if (cursor.detached) {
-          cursor.detached = range;
-          dispatch(view, () => resultsOnly(...results));
-          return DONE;
-        }
-        const shown = !settings.isRevealed && call.group?.reveal();
-        // The text may have changed by then, so the worker is asked again.
-        if (shown)
-          return shown.then(() => step(call, direction, { ...settings, isRevealed: true }));
-        const effects = [...reveal(view, range, incremental), ...results];
-        if (!incremental) effects.push(announcement(view.state, range));
-        dispatch(view, () => ({
-          selection: range,
-          effects,
-          userEvent: "select.search",
-          annotations: byCommand.of(incremental ? "seek" : "command"),
-        }));
-        return DONE;
+        return land(target, results);
       },
     },
     { first },

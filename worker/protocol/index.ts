@@ -5,6 +5,7 @@ export * from "./escapes.js";
 export * from "./limits.js";
 export * from "./lines.js";
 export * from "./messages.js";
+export * from "./navigation.js";
 export * from "./options.js";
 export * from "./phrase.js";
 export * from "./questions.js";

@@ -1,4 +1,5 @@
 import {
+  indexOf,
   PREVIEW_LENGTH,
   Spans,
   type Query,
@@ -13,7 +14,6 @@ import { treeOf } from "../queries/regexp/syntax/tree.js";
 import { matchCase } from "../queries/replacing/case-shape.js";
 import { Replacement } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
-import { indexOf } from "./navigation.js";
 import { pages } from "./summaries.js";
 
 export function replacementFor(template: Template, query: Query): Replacement {
@@ -63,7 +63,7 @@ export function* replaceOne(
   context: Context,
   { selection, template }: { selection: Range; template: Template },
 ): Steps<Replacements | null> {
-  const index = indexOf(context.list, selection);
+  const index = indexOf(context.list, context.list.count, selection);
   return index === null ? null : yield* replacements(context, index, index + 1, template);
 }
 

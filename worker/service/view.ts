@@ -1,4 +1,6 @@
 import {
+  indexFrom,
+  indexOf,
   Scope,
   spansIn,
   totalLength,
@@ -9,7 +11,6 @@ import {
   type ViewAnswer,
 } from "../protocol/index.js";
 import type { Context } from "./context.js";
-import { indexFrom, indexOf } from "./navigation.js";
 
 /** Marks reach about a viewport beyond what is asked for, but no less and no more than this. */
 const MIN_MARGIN = 8000;
@@ -24,7 +25,7 @@ function surroundings({ ranges, selection }: View): Range[] {
 }
 
 export function view({ list }: Context, args: View): ViewAnswer {
-  const index = indexOf(list, args.selection);
+  const index = indexOf(list, list.count, args.selection);
   const covered = surroundings(args);
   return {
     count: list.count,
@@ -41,7 +42,7 @@ export function step(context: Context, args: Arguments<"step">): Answer<"step"> 
   const { list } = context;
   const { count } = list;
   if (count === 0) return { ...view(context, args), wrapped: true };
-  const wanted = indexFrom(list, args.selection, args.direction);
+  const wanted = indexFrom(list, count, args.selection, args.direction);
   const index = (wanted + count) % count;
   const match = list.slice(index, index + 1);
   const selection = { from: match.from(0), to: match.to(0) };

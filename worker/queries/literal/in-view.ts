@@ -8,7 +8,7 @@ import { Stretch } from "../../text/stretch.js";
 import { Rules } from "../lists/picker.js";
 import { LiteralFinder } from "./finder.js";
 
-interface Text {
+export interface Text {
   readonly length: number;
   sliceString(from: number, to: number): string;
 }

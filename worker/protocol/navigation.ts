@@ -1,10 +1,12 @@
-import type { Direction, Range } from "../protocol/index.js";
-import type { MatchList } from "../queries/lists/match-list.js";
+// Which match a step goes to. The worker asks this of all the matches, and the main thread of those near the cursor.
+import type { Range } from "./options.js";
+import type { Direction } from "./questions.js";
+import type { OrderedSpans } from "./spans.js";
 
 /** The index of the match that is exactly this range, or null. */
-export function indexOf(list: MatchList, { from, to }: Range): number | null {
+export function indexOf(list: OrderedSpans, count: number, { from, to }: Range): number | null {
   // Only fragments can share a start.
-  for (let index = list.countBefore(from); index < list.count; index++) {
+  for (let index = list.countBefore(from); index < count; index++) {
     const spans = list.slice(index, index + 1);
     if (spans.from(0) !== from) break;
     if (spans.to(0) === to) return index;
@@ -13,10 +15,15 @@ export function indexOf(list: MatchList, { from, to }: Range): number | null {
 }
 
 /** The index of the match to go to from a selection. It lies outside the list if none is left that way. */
-export function indexFrom(list: MatchList, selection: Range, direction: Direction): number {
-  if (typeof direction === "number") return direction < 0 ? list.count + direction : direction;
+export function indexFrom(
+  list: OrderedSpans,
+  count: number,
+  selection: Range,
+  direction: Direction,
+): number {
+  if (typeof direction === "number") return direction < 0 ? count + direction : direction;
   if (direction === "nearest") return list.countBefore(selection.from);
-  const current = indexOf(list, selection);
+  const current = indexOf(list, count, selection);
   if (direction === "next") return current === null ? list.countBefore(selection.to) : current + 1;
   let index = (current ?? list.countBefore(selection.from)) - 1;
   // The match that the cursor is inside of is not before it.
