@@ -4,9 +4,13 @@
  * A host with tabs: one editor, which has the first text, and a document for each of the others.
  * `window.files` has each file's text, and `window.opened` the files that the group has opened.
  */
-export function mountTabs(page, texts, { config = {}, readOnly = [], openMs = 0 } = {}) {
+export function mountTabs(
+  page,
+  texts,
+  { config = {}, readOnly = [], openMs = 0, focuses = false, isJavaScript = false } = {},
+) {
   return page.evaluate(
-    ([all, settings, locked, delay]) => {
+    ([all, settings, locked, delay, takesFocus, hasLanguage]) => {
       const { cm, ours } = window;
       const group = (window.group = ours.createSearchGroup());
       const states = all.map((doc, index) =>
@@ -16,6 +20,7 @@ export function mountTabs(page, texts, { config = {}, readOnly = [], openMs = 0 
           selection: { anchor: 0, head: Math.min(doc.length, 1) },
           extensions: [
             cm.EditorView.contentAttributes.of({ "aria-label": `File ${index + 1}` }),
+            hasLanguage ? cm.javascript() : [],
             cm.history(),
             cm.keymap.of(cm.historyKeymap),
             ours.workerSearch({ ...settings, group }),
@@ -44,6 +49,7 @@ export function mountTabs(page, texts, { config = {}, readOnly = [], openMs = 0 
             view.setState(states[(window.shown = index)]);
             add(left);
             if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
+            if (takesFocus) view.focus();
             return view;
           },
           apply: locked.includes(index)
@@ -53,7 +59,7 @@ export function mountTabs(page, texts, { config = {}, readOnly = [], openMs = 0 
       };
       for (let index = 1; index < all.length; index++) add(index);
     },
-    [texts, config, readOnly, openMs],
+    [texts, config, readOnly, openMs, focuses, isJavaScript],
   );
 }
 

@@ -25,8 +25,8 @@ export class TextCopies implements WorkerDocument {
   private readonly settings: CallSettings;
   private sent: Search | null = null;
 
-  constructor(editor: EditorState, hasCrashedWorker: boolean) {
-    const pool = Pool.for(editor.facet(searchConfig).createWorker);
+  constructor(config: EditorState, hasCrashedWorker: boolean) {
+    const pool = Pool.for(config.facet(searchConfig).createWorker);
     this.settings = { document: this.group, canMove: () => pool.hasRoom };
     this.worker = pool.choose(hasCrashedWorker);
     this.worker.add(this);

@@ -21,8 +21,8 @@ export interface TextsQuestion<Name extends QuestionName> {
   name: Name;
   args: Arguments<Name>;
   search: Search;
-  /** The editor whose settings and phrases apply. */
-  editor: EditorState;
+  /** The state of the editor whose settings and phrases apply. */
+  config: EditorState;
   /** It is dropped once this is false. */
   isWanted(): boolean;
 }
@@ -83,10 +83,11 @@ export class TextsClient {
       } catch (error) {
         if (!(error instanceof QueryError)) this.release();
         if (error instanceof RetryOnAnotherWorker) continue;
-        const isWorkers = !(error instanceof QueryError || error instanceof LoadError);
-        this.hasCrashedWorker ||= isWorkers;
-        if (isWorkers && !(error instanceof RegExpTimeout) && ++failures < MAX_FAILURES) continue;
-        if (question.isWanted()) throw new Refused(describeFault(error, question.editor));
+        const isWorkerFault = !(error instanceof QueryError || error instanceof LoadError);
+        this.hasCrashedWorker ||= isWorkerFault;
+        if (isWorkerFault && !(error instanceof RegExpTimeout) && ++failures < MAX_FAILURES)
+          continue;
+        if (question.isWanted()) throw new Refused(describeFault(error, question.config));
       }
     }
     return question.isWanted() ? answers : null;
@@ -95,17 +96,17 @@ export class TextsClient {
   /** Adds to `answers`, a slice at a time, for as long as the worker lasts. */
   private async ask<Name extends QuestionName>(
     states: EditorState[],
-    { name, args, search, editor, isWanted }: TextsQuestion<Name>,
+    { name, args, search, config, isWanted }: TextsQuestion<Name>,
     answers: Answer<Name>[],
   ): Promise<void> {
     const texts = states.map(({ doc }) => doc);
     for (const { length } of texts)
       checkLimit("The document", length, limits.documentLength, "characters");
-    const copies = (this.copies ??= new TextCopies(editor, this.hasCrashedWorker));
+    const copies = (this.copies ??= new TextCopies(config, this.hasCrashedWorker));
     await copies.load(texts, search, isWanted);
     const round = ++this.rounds;
     const regexpMs = () =>
-      isWanted() && copies === this.copies ? editor.facet(searchConfig).regexpTimeout : OVERTIME_MS;
+      isWanted() && copies === this.copies ? config.facet(searchConfig).regexpTimeout : OVERTIME_MS;
     let verdicts: Verdicts | undefined;
     while (answers.length < texts.length && isWanted()) {
       const request = { round, name, args, verdicts };

@@ -41,7 +41,7 @@ export interface GroupContext {
   search: Search;
   cursor: Cursor;
   /** Has the host show the editor. Undefined if there is nothing to wait for. */
-  reveal(): Promise<void> | undefined;
+  reveal(): Promise<unknown> | undefined;
 }
 
 /** Keeps the calls that have yet to end in step with the text and the selection. */

@@ -14,7 +14,7 @@ import { barEditor, lazyGroupOf } from "./group.js";
 const AS_COMMAND = { isCommand: true };
 
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
-export const openBars = new WeakMap<EditorView, { reopen(): void }>();
+export const openBars = new WeakMap<EditorView, { readonly field: HTMLElement; reopen(): void }>();
 
 export const openBar: Command = (view) => {
   dispatch(

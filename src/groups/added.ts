@@ -21,9 +21,10 @@ export function stateOf(doc: string | Text): EditorState {
 }
 
 export function addedDocument(spec: GroupDocument): AddedDocument {
-  const { label, element, open = null, apply } = spec;
+  const { label, element, open = null, apply, wordChars = "" } = spec;
   checkFunctions({ open, apply }, "open", "apply");
   if (typeof label !== "string") throw new TypeError('"label" must be a string.');
+  if (typeof wordChars !== "string") throw new TypeError('"wordChars" must be a string.');
   if (element && !element.nodeType) throw new TypeError('"element" must be an Element.');
   return { spec, state: stateOf(spec.text) };
 }

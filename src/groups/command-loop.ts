@@ -3,7 +3,7 @@ import { EditorSelection, type Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { focusedIn } from "../client/focus.js";
+import { focusedIn } from "./focus.js";
 import { messageOf } from "../client/workers/faults.js";
 import { Call, DONE, type Outcome, type Run } from "../commands/call.js";
 import { CursorKeeper, Cursors } from "../commands/cursors.js";
@@ -31,6 +31,7 @@ export class CommandLoop {
   private origin: EditorMember | null = null;
   /** The last command's message, for the bar. */
   notice: string | null = null;
+  private waitingEdits = 0;
   private last: Promise<unknown> = Promise.resolve();
   private readonly queued = new Set<QueuedCommand>();
   private readonly keeper = new CursorKeeper();
@@ -44,6 +45,17 @@ export class CommandLoop {
     return this.queued.size > 0;
   }
 
+  /** Whether a replacement, or the undoing of one, has yet to end. */
+  get isEditing(): boolean {
+    return this.waitingEdits > 0;
+  }
+
+  /** Says that the command which was queued last edits the text. */
+  markAsEdit(): void {
+    this.waitingEdits++;
+    void this.last.then(() => this.waitingEdits--);
+  }
+
   whenDone(): Promise<unknown> {
     return this.last;
   }
@@ -51,8 +63,8 @@ export class CommandLoop {
   follow(member: EditorMember, tr: Transaction): void {
     const inUse = Array.from(this.queued, ({ cursors }) => cursors);
     // A host may set the selection as it opens or shows an editor, and the step must still land.
-    const isHosts = this.host.running && !isByPerson(tr) && !tr.docChanged;
-    if (!isHosts) this.keeper.follow(member.view, tr, inUse, this.active?.view ?? null);
+    const isSetByHost = this.host.isAtWork && !isByPerson(tr) && !tr.docChanged;
+    if (!isSetByHost) this.keeper.follow(member.view, tr, inUse, this.active?.view ?? null);
     if (isByPerson(tr) && !tr.annotation(byCommand)) this.setNotice(null);
     for (const command of this.queued)
       command.shared = afterEdit(command.shared, member, tr.changes);
@@ -151,6 +163,12 @@ export class CommandLoop {
     return shared.searchVersion === this.members.shared.searchVersion;
   }
 
+  /** Whether it is still worth waiting for the host. A replacement depends on the steps before it, so those always are. */
+  private isAwaited(command: QueuedCommand): boolean {
+    const hasClosed = command.shared.barOpen && !this.members.shared.barOpen;
+    return this.isEditing || (this.isCurrent(command) && !hasClosed);
+  }
+
   private mayMatch(member: Member, command: QueuedCommand): boolean {
     return !member.hasLeft && (member.count !== 0 || !this.isCurrent(command));
   }
@@ -196,7 +214,8 @@ export class CommandLoop {
       )
         continue;
       if (!this.mayMatch(listed.latest, command)) continue;
-      if ((await this.moveTo(listed.latest, command, enter))?.kind === "done") return;
+      const outcome = await this.moveTo(listed.latest, command, enter);
+      if (outcome ? outcome.kind === "done" : !this.isAwaited(command)) return;
     }
   }
 
@@ -213,7 +232,9 @@ export class CommandLoop {
   /** Runs a command that moves the selection, and notes where the next is to start. Null if a document cannot be opened. */
   private async moveTo(member: Member, command: QueuedCommand, run: Run): Promise<Outcome | null> {
     const editor =
-      member instanceof DocumentMember ? await this.open(member) : (member as EditorMember);
+      member instanceof DocumentMember
+        ? await this.open(member, command)
+        : (member as EditorMember);
     if (!editor) return null;
     const outcome = await this.runIn(editor, command, run);
     if (outcome.kind === "reachedEnd") return outcome;
@@ -224,9 +245,14 @@ export class CommandLoop {
     return outcome;
   }
 
-  private async open(document: DocumentMember): Promise<EditorMember | null> {
+  private async open(
+    document: DocumentMember,
+    command: QueuedCommand,
+  ): Promise<EditorMember | null> {
     try {
-      return document.hasLeft ? null : await this.host.open(document);
+      return document.hasLeft
+        ? null
+        : await this.host.open(document, () => this.isAwaited(command));
     } catch (error) {
       const { state } = this.members.editors.at(0) ?? document;
       logException(state, error, "Search group");
@@ -245,7 +271,10 @@ export class CommandLoop {
       const begin = () => {
         const { shared: asked, cursors } = command;
         const canRun = !member.hasLeft && (member.error === null || !this.isCurrent(command));
-        const [search, reveal] = [member.searchAs(asked), () => this.host.reveal(view)];
+        const [search, reveal] = [
+          member.searchAs(asked),
+          () => this.host.reveal(member, () => this.isAwaited(command)),
+        ];
         const call =
           canRun && Call.begin(view, { asked, search, cursor: cursors.in(view), reveal });
         resolve((call && run(call)) || DONE);

@@ -1,4 +1,4 @@
-import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
+import { openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
@@ -12,6 +12,7 @@ import type { SearchResults } from "../state/findings.js";
 import { fromGroup, type SearchGroupConfig } from "../state/group.js";
 import { typedInBar } from "../state/origin.js";
 import type { AddedDocument } from "./added.js";
+import { BarOwner } from "./bar-owner.js";
 import { CommandLoop } from "./command-loop.js";
 import { DocumentMember } from "./document-member.js";
 import { EditorMember } from "./editor-member.js";
@@ -19,9 +20,8 @@ import { GroupHost } from "./host.js";
 import type { Member } from "./member.js";
 import { Members } from "./members.js";
 import { OrderWatcher } from "./order-watcher.js";
-import { reopenBar } from "./reopen-bar.js";
 import { countAsRefused } from "./replace-all.js";
-import { Replacements } from "./replacements.js";
+import { ReplaceHistory } from "./history.js";
 import { afterEdit, afterSetting, firstShared, withOnly, withoutRanges } from "./shared.js";
 import { Succession } from "./succession.js";
 
@@ -31,22 +31,23 @@ export class Coordinator implements GroupCommands {
   readonly listeners = new Set<() => void>();
   /** Hear of every editor's own transactions. */
   readonly followers = new Set<(tr: Transaction, view: EditorView) => void>();
-  readonly replacements = new Replacements<Member>();
+  readonly replacements = new ReplaceHistory<Member>();
   readonly members = new Members(() => this.changed());
+  private readonly bar = new BarOwner(this.members);
   private readonly host: GroupHost;
   private readonly commands: CommandLoop;
   private readonly orderWatcher = new OrderWatcher(() => this.changed());
   private readonly succession = new Succession((old, successor) =>
     this.replacements.handOver(old, successor),
   );
-  private barOwner: EditorMember | null = null;
   private hasBegun = false;
   private isNotifying = false;
   private changes = 0;
-  private waitingEdits = 0;
 
   constructor(config: SearchGroupConfig) {
-    this.host = new GroupHost(config, this.members, (...outcome) => this.opened(...outcome));
+    this.host = new GroupHost(config, this.members, this.bar, (...outcome) =>
+      this.opened(...outcome),
+    );
     this.commands = new CommandLoop(this.members, this.host);
   }
 
@@ -59,12 +60,12 @@ export class Coordinator implements GroupCommands {
   }
 
   get barView(): EditorView | undefined {
-    return this.barOwner?.view;
+    return this.bar.member?.view;
   }
 
   /** Whether a replacement, or the undoing of one, has yet to end. */
   get isEditing(): boolean {
-    return this.waitingEdits > 0;
+    return this.commands.isEditing;
   }
 
   listen(listener: () => void): void {
@@ -78,12 +79,13 @@ export class Coordinator implements GroupCommands {
   }
 
   /** Whether only the editor with the bar is searched. */
-  get isOneEditor(): boolean {
+  get isThisEditorOnly(): boolean {
     return this.members.shared.only !== null;
   }
 
-  setOneEditor(isOn: boolean): void {
-    const { members, barOwner } = this;
+  setThisEditorOnly(isOn: boolean): void {
+    const { members } = this;
+    const barOwner = this.bar.member;
     members.share(withOnly(members.shared, isOn ? barOwner : null));
     if (barOwner && members.shared.query.search) this.commands.seek(barOwner);
   }
@@ -101,20 +103,25 @@ export class Coordinator implements GroupCommands {
       if (member.hasLeft) return;
       member.isJoining = false;
       member.sync();
-      if (searchPanelOpen(view.state) && this.barOwner !== member) {
+      const hasNewBar = searchPanelOpen(view.state) && this.bar.member !== member;
+      if (hasNewBar) {
         this.takeBar(member);
         members.share({ ...members.shared, barOpen: true }, member);
+        this.bar.moveThisEditorOnly();
       }
-      this.keepBar(member);
+      this.host.editorJoined(member, hasNewBar);
       this.changed();
     });
   }
 
   add(added: AddedDocument): void {
-    const member = new DocumentMember(added, (edited, tr) => {
-      this.members.textLost(edited, tr.startState);
-      this.replacements.follow(edited.latest, tr);
-      this.changed();
+    const member = new DocumentMember(added, {
+      edited: (edited, tr) => {
+        this.members.onTextChanged(edited, tr.startState);
+        this.replacements.follow(edited, tr);
+        this.changed();
+      },
+      textSet: (...change) => this.setText(...change),
     });
     this.members.documents.set(added, member);
     this.succession.noteJoin(member);
@@ -123,11 +130,7 @@ export class Coordinator implements GroupCommands {
 
   textSet(added: AddedDocument): void {
     const member = this.members.documents.get(added);
-    if (!member || member.state.doc.eq(added.state.doc)) return;
-    this.members.textLost(member, member.state);
-    this.replacements.forget(member);
-    member.state = added.state;
-    this.changed();
+    if (member && !member.state.doc.eq(added.state.doc)) this.setText(member, added.state);
   }
 
   leave(key: EditorView | AddedDocument): void {
@@ -135,11 +138,13 @@ export class Coordinator implements GroupCommands {
     if (!member) return;
     this.succession.noteLeave(member);
     this.commands.forget(member);
-    if (this.barOwner === member) this.barOwner = null;
+    if (this.bar.member === member) this.bar.member = null;
     // It is in the middle of an update, and its successor may be yet to come.
     queueMicrotask(() => {
       this.replacements.forget(member);
-      if (this.hasBegun) this.dropWhatHasLeft();
+      if (!this.hasBegun) return;
+      this.forgetScope(member);
+      this.host.memberLeft();
     });
     this.changed();
   }
@@ -157,16 +162,16 @@ export class Coordinator implements GroupCommands {
       shared = afterSetting(moved, member, tr, isStale);
       setsSearch ||= shared !== moved;
     }
-    if (docChanged) members.textLost(member, startState);
+    if (docChanged) members.onTextChanged(member, startState);
     if (!setsSearch) members.shared = shared;
     const [wasOpen, isOpen] = [searchPanelOpen(startState), searchPanelOpen(state)];
-    const [opens, closes] = [isOpen && !wasOpen, wasOpen && !isOpen && this.barOwner === member];
+    const [opens, closes] = [isOpen && !wasOpen, wasOpen && !isOpen && this.bar.member === member];
     for (const tr of own) commands.follow(member, tr);
     if (opens) this.takeBar(member);
-    if (closes) this.barOwner = null;
+    if (closes) this.bar.member = null;
     if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens };
     if (setsSearch || opens || closes) members.share(shared, isStale ? undefined : member);
-    if ((opens || closes) && shared.only) members.share(withOnly(shared, this.barOwner));
+    if (opens || closes) this.bar.moveThisEditorOnly();
     if (docChanged || opens || view.inView) member.sync();
     // The person goes on from the selected match, wherever that is.
     if (closes && view.hasFocus) this.activeView?.focus();
@@ -204,14 +209,14 @@ export class Coordinator implements GroupCommands {
 
   replaceNext(view: EditorView, replace: Run): void {
     this.run(view, replace);
-    this.countAsEdit();
+    this.commands.markAsEdit();
   }
 
   /** Runs an action after the commands before it. It returns the editors that it has changed. */
   edit(view: EditorView, action: () => EditorView[]): void {
     const caller = this.members.byView.get(view);
     if (caller) this.commands.runBetween(caller, action);
-    this.countAsEdit();
+    this.commands.markAsEdit();
   }
 
   replaceAll(view: EditorView, replace: Run): void {
@@ -220,12 +225,13 @@ export class Coordinator implements GroupCommands {
     const run: Run = (call) => (call.view.state.readOnly ? countAsRefused(call) : replace(call));
     this.commands.runBetween(caller, () => (this.replacements.beginBatch(), []));
     this.commands.replaceAll(caller, run, ({ counts, problems }) => {
-      this.replacements.endBatch();
-      if (clientOf(view))
-        dispatch(view, () => reportOf(view.state, addUp([...counts.values()]), problems));
+      const reporter = clientOf(view) ? view : this.barView;
+      const total = addUp([...counts.values()]);
+      if (reporter) dispatch(reporter, () => reportOf(reporter.state, total, problems));
       this.changed();
     });
-    this.countAsEdit();
+    void this.commands.whenDone().then(() => this.replacements.endBatch());
+    this.commands.markAsEdit();
   }
 
   async settled(): Promise<SearchResults> {
@@ -258,42 +264,29 @@ export class Coordinator implements GroupCommands {
     return undefined;
   }
 
-  private opened(document: DocumentMember, editor: EditorMember | undefined): void {
-    if (editor && document.successor !== editor) this.succession.pair(document, editor);
-    if (editor) this.leave(document.source);
-    const nextOwner = editor ?? this.members.editors.at(0);
-    if (nextOwner) this.keepBar(nextOwner);
-    else queueMicrotask(() => this.dropWhatHasLeft());
+  private opened(document: DocumentMember, editor: EditorMember): void {
+    if (document.successor !== editor) this.succession.pair(document, editor);
+    this.leave(document.source);
   }
 
-  /** Opening a document may have ended the editor that had the bar. */
-  private keepBar(member: EditorMember): void {
-    const { running } = this.host;
-    if (running?.name === "open" && this.members.shared.barOpen && !this.barOwner)
-      reopenBar(member.view, running.focused);
+  private setText(member: DocumentMember, state: EditorState): void {
+    this.members.onTextChanged(member, member.state);
+    this.replacements.forget(member.latest);
+    member.state = state;
+    this.changed();
   }
 
-  /** Ranges to search within, and the bar, go with their editor. */
-  private dropWhatHasLeft(): void {
+  /** Ranges to search within go with their editor. */
+  private forgetScope(member: Member): void {
     const { members } = this;
-    let { shared } = members;
-    if ((shared.scoped as Member | null)?.hasLeft && shared.options.within)
-      shared = withoutRanges(shared);
-    if (shared.barOpen && !this.barOwner && this.host.running?.name !== "open")
-      shared = { ...withOnly(shared, null), barOpen: false, requested: false };
-    if (shared !== members.shared) members.share(shared);
-  }
-
-  private countAsEdit(): void {
-    this.waitingEdits++;
-    void this.commands.whenDone().then(() => this.waitingEdits--);
+    if (members.shared.scoped !== member) return;
+    if (members.shared.options.within) members.share(withoutRanges(members.shared));
+    else members.shared = { ...members.shared, scoped: null };
   }
 
   private takeBar(member: EditorMember): void {
-    const old = this.barOwner;
-    this.barOwner = member;
     this.commands.activate(member, undefined);
-    if (old) dispatch(old.view, () => closeSearchPanel(old.view));
+    this.bar.opened(member);
   }
 
   private changed(): void {

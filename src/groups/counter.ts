@@ -1,14 +1,15 @@
-import { Refused, type TextsClient } from "../client/texts.js";
-import type { EditorState } from "@codemirror/state";
-import { sameSearch } from "../state/query.js";
+import { Refused } from "../client/texts.js";
 import type { Member } from "./member.js";
 import { isLeftOut, type SharedSearch } from "./shared.js";
 
 interface CountedGroup {
   readonly shared: SharedSearch;
-  /** The editor whose settings apply. Undefined while there is none, or nobody wants the results. */
-  readonly searchingState: EditorState | undefined;
+  readonly isSearching: boolean;
   readonly all: Member[];
+  ask(
+    members: Member[],
+    question: { name: "count"; args: undefined; isWanted(): boolean },
+  ): Promise<number[] | null>;
   onChange(): void;
 }
 
@@ -19,10 +20,7 @@ export class GroupCounter {
   /** Resolves when it has nothing left to count. Null if that is so now. */
   counting: Promise<void> | null = null;
 
-  constructor(
-    private readonly group: CountedGroup,
-    private readonly texts: TextsClient,
-  ) {}
+  constructor(private readonly group: CountedGroup) {}
 
   start(): void {
     if (this.counting || this.missing().length === 0) return;
@@ -35,34 +33,27 @@ export class GroupCounter {
 
   private missing(): Member[] {
     const { group } = this;
-    if (this.error !== null || !group.searchingState) return [];
+    if (this.error !== null || !group.isSearching) return [];
     return group.all.filter(({ needsCount }) => needsCount);
   }
 
   private async countNext(): Promise<void> {
-    const { shared, searchingState: editor } = this.group;
+    const { shared } = this.group;
     const isWanted = () => shared.searchVersion === this.group.shared.searchVersion;
     for (const member of this.missing()) if (isLeftOut(shared, member)) member.counted = 0;
     const missing = this.missing();
-    if (!editor || missing.length === 0) return;
-    const search = missing[0].searchAs(shared);
-    // Languages differ in what is part of a word.
-    const alike = shared.query.wholeWord
-      ? missing.filter((member) => sameSearch(member.searchAs(shared), search))
-      : missing;
-    const states = alike.map(({ state }) => state);
+    const texts = missing.map(({ state }) => state.doc);
     const isUnchanged = ({ state, hasLeft }: Member, index: number) =>
-      !hasLeft && state.doc === states[index].doc;
+      !hasLeft && state.doc === texts[index];
     try {
-      const question = { name: "count", args: undefined, search, editor, isWanted } as const;
-      const counts = await this.texts.askEach(states, question);
+      const counts = await this.group.ask(missing, { name: "count", args: undefined, isWanted });
       if (!counts || !isWanted()) return;
-      alike.forEach((member, index) => {
+      missing.forEach((member, index) => {
         if (isUnchanged(member, index)) member.counted = counts[index];
       });
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
-      if (isWanted() && alike.every(isUnchanged)) this.error = error.message;
+      if (isWanted() && missing.every(isUnchanged)) this.error = error.message;
     }
   }
 }

@@ -1,8 +1,15 @@
 import type { EditorState, Transaction } from "@codemirror/state";
+import { logException } from "@codemirror/view";
 import type { GroupDocument } from "../state/group.js";
 import type { AddedDocument } from "./added.js";
 import { Member } from "./member.js";
 import type { Place } from "./order.js";
+
+export interface DocumentListener {
+  /** A replacement, or the undoing of one, has changed the text. */
+  edited(member: DocumentMember, tr: Transaction): void;
+  textSet(member: DocumentMember, state: EditorState): void;
+}
 
 let added = 0;
 
@@ -14,8 +21,7 @@ export class DocumentMember extends Member {
 
   constructor(
     readonly source: AddedDocument,
-    /** Hears that a replacement, or the undoing of one, has changed the text. */
-    private readonly onEdit: (member: DocumentMember, tr: Transaction) => void,
+    private readonly listener: DocumentListener,
   ) {
     super();
     ({ spec: this.spec, state: this.state } = source);
@@ -33,17 +39,18 @@ export class DocumentMember extends Member {
     return this.counted === null;
   }
 
-  /** Has the host make a transaction's changes. If the host throws, the text is taken to be as it was. */
-  apply(tr: Transaction): void {
-    const before = this.state;
-    // Set first, so that a `setText` from inside `apply` is compared with the new text, and wins if it differs.
+  /** Has the host make a transaction's changes, and returns whether it has. If it fails, the text is taken to be as it was. */
+  async apply(tr: Transaction): Promise<boolean> {
+    // Set first, so that a `setText` from inside `apply` is ignored if equal, and wins if not.
     this.state = tr.state;
+    this.listener.edited(this, tr);
     try {
-      this.spec.apply?.(tr.changes);
+      await this.spec.apply?.(tr.changes);
+      return true;
     } catch (error) {
-      if (this.state === tr.state) this.state = before;
-      throw error;
+      logException(tr.startState, error, "Search group");
+      if (this.state === tr.state) this.listener.textSet(this, tr.startState);
+      return false;
     }
-    this.onEdit(this, tr);
   }
 }

@@ -1,5 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import type { SearchOptions } from "../../worker/protocol/index.js";
+import type { GroupDocument } from "../state/group.js";
 import { searchOf, type Search } from "../state/query.js";
 import type { Place } from "./order.js";
 import { isLeftOut, type SharedSearch } from "./shared.js";
@@ -9,9 +10,10 @@ export abstract class Member {
   hasLeft = false;
   /** The editor that a document was opened in, or the document that an editor was closed to. */
   successor: Member | null = null;
-  /** Those of the member that it succeeds. */
+  /** The place of the member that it replaced. */
   inheritedPlace: Place | null = null;
-  inheritedLabel: string | null = null;
+  /** The document that an editor replaced, whose label it keeps. */
+  openedFor: GroupDocument | null = null;
   /** What the group's count gave for its present text and the present query. */
   counted: number | null = null;
 

@@ -10,9 +10,10 @@ import { clientOf } from "../client/client.js";
 import { TYPING_PAUSE_MS } from "../client/pause.js";
 import { TextsClient } from "../client/texts.js";
 import type { SearchResults } from "../state/findings.js";
+import { wordCharsIn } from "../state/query.js";
 import type { AddedDocument } from "./added.js";
 import { GroupCounter } from "./counter.js";
-import type { DocumentMember } from "./document-member.js";
+import { DocumentMember } from "./document-member.js";
 import type { EditorMember } from "./editor-member.js";
 import type { Member } from "./member.js";
 import { byPlace } from "./order.js";
@@ -27,8 +28,8 @@ const SLICE_MS = 6;
 export class Members {
   readonly byView = new Map<EditorView, EditorMember>();
   readonly documents = new Map<AddedDocument, DocumentMember>();
-  readonly texts = new TextsClient();
-  readonly counter = new GroupCounter(this, this.texts);
+  private readonly texts = new TextsClient();
+  readonly counter = new GroupCounter(this);
   /** The first editor to join brings it. */
   shared!: SharedSearch;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -52,12 +53,15 @@ export class Members {
     return this.editors.find(({ error }) => error !== null)?.error ?? this.counter.error;
   }
 
-  /** The state of any editor, if the results are wanted. */
-  get searchingState(): EditorState | undefined {
+  /** Whether anyone wants the results. */
+  get isSearching(): boolean {
     const { shared, editors } = this;
-    if (editors.length === 0 || shared.query.search === "") return undefined;
-    if (shared.barOpen || shared.requested) return editors[0].state;
-    return editors.find(({ results }) => results && results.status !== "idle")?.state;
+    if (editors.length === 0 || shared.query.search === "") return false;
+    return (
+      shared.barOpen ||
+      shared.requested ||
+      editors.some(({ results }) => results && results.status !== "idle")
+    );
   }
 
   remove(key: EditorView | AddedDocument): Member | undefined {
@@ -68,7 +72,7 @@ export class Members {
     this.documents.delete(key as AddedDocument);
     editor?.keepLastState();
     member.hasLeft = true;
-    this.textLost(member, member.state);
+    this.onTextChanged(member, member.state);
     return member;
   }
 
@@ -87,7 +91,7 @@ export class Members {
   }
 
   /** A member no longer has the text of this state. That may also have ended an error, at which counting and syncing stop. */
-  textLost(member: Member, { doc }: EditorState): void {
+  onTextChanged(member: Member, { doc }: EditorState): void {
     member.counted = this.counter.error = null;
     this.texts.forget(doc);
     if (this.timer === undefined) this.syncLater(TYPING_PAUSE_MS);
@@ -102,18 +106,33 @@ export class Members {
     while (this.counter.counting) await this.counter.counting;
   }
 
-  /** Asks about documents, as of the search `shared`. It resolves with null if that is dropped. */
+  /** Asks about members as of the search `shared`, without their editors. It resolves with null if that is dropped. */
   async ask<Name extends QuestionName>(
-    documents: DocumentMember[],
+    members: Member[],
     question: { name: Name; args: Arguments<Name>; shared?: SharedSearch; isWanted?(): boolean },
   ): Promise<Answer<Name>[] | null> {
-    if (documents.length === 0) return [];
+    if (members.length === 0) return [];
     const { name, args, shared = this.shared, isWanted = () => true } = question;
-    const editor = this.editors.at(0)?.state;
-    if (!editor) return null;
-    const search = documents[0].searchAs(shared);
-    const states = documents.map(({ state }) => state);
-    return this.texts.askEach(states, { name, args, search, editor, isWanted });
+    const config = this.editors.at(0)?.state;
+    if (!config) return null;
+    const common = members[0].searchAs(shared);
+    const states = members.map(({ state }) => state);
+    // Languages differ in what is part of a word, so each takes a question of its own.
+    const wordCharsOf = (member: Member) =>
+      member instanceof DocumentMember
+        ? (member.spec.wordChars ?? wordCharsIn(config))
+        : wordCharsIn(member.state);
+    const languages = members.map((member) => (common.query.wholeWord ? wordCharsOf(member) : ""));
+    const answers: Answer<Name>[] = [];
+    for (const wordChars of new Set(languages)) {
+      const indices = [...languages.keys()].filter((index) => languages[index] === wordChars);
+      const search = { ...common, query: { ...common.query, wordChars } };
+      const asked = indices.map((index) => states[index]);
+      const some = await this.texts.askEach(asked, { name, args, search, config, isWanted });
+      if (!some) return null;
+      indices.forEach((index, at) => (answers[index] = some[at]));
+    }
+    return answers;
   }
 
   /** `active` has the selection that counts. */

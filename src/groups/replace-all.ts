@@ -1,5 +1,4 @@
 // Replace all in a group: each editor replaces for itself, and the documents are asked together.
-import { logException } from "@codemirror/view";
 import { Spans, type Replacements } from "../../worker/protocol/index.js";
 import { nextTask } from "../client/next-task.js";
 import { Refused } from "../client/texts.js";
@@ -13,7 +12,7 @@ import type { Member } from "./member.js";
 import type { Members } from "./members.js";
 import type { SharedSearch } from "./shared.js";
 
-/** A document whose text has changed during this many tries is left. */
+/** A document whose text changes during this many attempts is skipped. */
 const MAX_ROUNDS = 4;
 /** Documents are changed for this long, and then the page gets its turn. */
 const SLICE_MS = 8;
@@ -28,23 +27,18 @@ export function countAsRefused(call: Call): Promise<Outcome> {
   return call.enqueue<"count">({ name: "count", args: () => undefined, done }, { essential: true });
 }
 
-function replaceIn(
+async function replaceIn(
   member: DocumentMember,
   answer: Replacements,
   shared: SharedSearch,
-): ReplaceCounts {
-  const { state } = member;
+): Promise<ReplaceCounts> {
+  const { state, spec } = member;
   const { edits } = editsFor(state, member.searchAs(shared), answer, state.changes());
-  const counts = { ...NONE, skipped: answer.skipped };
-  try {
-    if (edits.length > 0 && member.spec.apply) {
-      member.apply(state.update({ changes: edits, userEvent: "input.replace.all" }));
-      return { ...counts, made: edits.length };
-    }
-  } catch (error) {
-    logException(state, error, "Search group");
-  }
-  return { ...counts, refused: edits.length };
+  const canApply = edits.length > 0 && spec.apply !== undefined;
+  const isMade =
+    canApply &&
+    (await member.apply(state.update({ changes: edits, userEvent: "input.replace.all" })));
+  return { ...NONE, skipped: answer.skipped, [isMade ? "made" : "refused"]: edits.length };
 }
 
 /** One run of replace all. A member that leaves before its turn passes it on to its successor. */
@@ -92,6 +86,7 @@ export class GroupReplacement {
         this.problems.push(error.message);
       });
     const changed: DocumentMember[] = [];
+    const applying: Promise<unknown>[] = [];
     let deadline = performance.now() + SLICE_MS;
     for (const [index, answer] of (answers ?? []).entries()) {
       if (performance.now() > deadline) {
@@ -99,11 +94,16 @@ export class GroupReplacement {
         deadline = performance.now() + SLICE_MS;
       }
       const member = documents[index];
-      const fits = !member.hasLeft && member.state === asked[index];
-      if (!fits) changed.push(member);
-      const lost = { ...NONE, lost: new Spans(answer.spans).length };
-      this.counts.set(member, fits ? replaceIn(member, answer, shared) : lost);
+      if (!member.hasLeft && member.state === asked[index]) {
+        applying.push(
+          replaceIn(member, answer, shared).then((counts) => this.counts.set(member, counts)),
+        );
+      } else {
+        changed.push(member);
+        this.counts.set(member, { ...NONE, lost: new Spans(answer.spans).length });
+      }
     }
+    await Promise.all(applying);
     return changed;
   }
 }

@@ -1,47 +1,60 @@
 import { DocumentMember } from "./document-member.js";
+import { EditorMember } from "./editor-member.js";
 import type { Member } from "./member.js";
+
+/** Whether one is an editor inside the other's element. */
+function isInside(editor: Member, document: Member): boolean {
+  if (!(editor instanceof EditorMember && document instanceof DocumentMember)) return false;
+  return document.spec.element?.contains(editor.view.dom) ?? false;
+}
 
 /**
  * A host swaps a document for an editor, or back, by removing one and adding the other. If it does
- * so at the same moment and their texts are equal, they are taken to be the same document.
+ * both in one synchronous run and their texts are equal, they are taken to be the same document.
  */
 export class Succession {
   private readonly joined = new Set<Member>();
   private readonly left = new Set<Member>();
+  /** Those that had the same text as another candidate, and so may be paired wrongly. */
+  private readonly ambiguous = new WeakSet<Member>();
 
-  constructor(private readonly onPair: (old: Member, successor: Member) => void) {}
+  constructor(private readonly onCertainPair: (old: Member, successor: Member) => void) {}
 
   noteJoin(member: Member): void {
-    const old = this.findTwin(member, this.left);
-    if (old) this.pair(old, member);
-    else this.keepForNow(member, this.joined);
+    const old = this.findSameText(member, this.left);
+    if (old) this.pair(old, member, !this.ambiguous.has(old));
+    else this.keepUntilMicrotask(member, this.joined);
   }
 
   noteLeave(member: Member): void {
     this.joined.delete(member);
-    const successor = member.successor ? null : this.findTwin(member, this.joined);
-    if (successor) this.pair(member, successor);
-    else if (!member.successor) this.keepForNow(member, this.left);
+    if (member.successor) return;
+    const successor = this.findSameText(member, this.joined);
+    if (successor) this.pair(member, successor, !this.ambiguous.has(successor));
+    else this.keepUntilMicrotask(member, this.left);
   }
 
-  pair(old: Member, successor: Member): void {
+  pair(old: Member, successor: Member, isCertain = true): void {
     this.left.delete(old);
     this.joined.delete(successor);
     successor.inheritedPlace = old.place;
-    if (old instanceof DocumentMember) successor.inheritedLabel = old.spec.label;
+    if (old instanceof DocumentMember) successor.openedFor = old.spec;
     old.successor = successor;
-    this.onPair(old, successor);
+    if (isCertain) this.onCertainPair(old, successor);
   }
 
-  private findTwin(member: Member, among: Set<Member>): Member | null {
+  private findSameText(member: Member, among: Set<Member>): Member | undefined {
     const isDocument = member instanceof DocumentMember;
-    for (const other of among)
-      if (other instanceof DocumentMember !== isDocument && other.state.doc.eq(member.state.doc))
-        return other;
-    return null;
+    const candidates = [...among].filter(
+      (other) =>
+        other instanceof DocumentMember !== isDocument && other.state.doc.eq(member.state.doc),
+    );
+    const nested = candidates.find((other) => isInside(member, other) || isInside(other, member));
+    if (!nested && candidates.length > 1) for (const other of candidates) this.ambiguous.add(other);
+    return nested ?? candidates.at(0);
   }
 
-  private keepForNow(member: Member, among: Set<Member>): void {
+  private keepUntilMicrotask(member: Member, among: Set<Member>): void {
     if (among.size === 0) queueMicrotask(() => among.clear());
     among.add(member);
   }

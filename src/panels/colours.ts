@@ -26,7 +26,7 @@ function isReadable(text: Colour, background: Colour): boolean {
   return Math.max(a / b, b / a) >= MIN_CONTRAST;
 }
 
-/** Gives a panel the light or dark palette that suits its editor. It keeps the host's colours if they are readable with that. */
+/** Gives a panel the light or dark palette that suits its editor. The host's colours are kept if their contrast is enough. */
 export class PanelColours {
   /** It inherits the editor's colours, and so has a transition whenever they change. */
   private readonly probe = html("span");

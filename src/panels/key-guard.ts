@@ -18,11 +18,11 @@ function isTyping({ key, keyCode, ctrlKey, metaKey, altKey, shiftKey }: Keyboard
  * if the host moves the focus to the text while it hears another event, the focus comes back.
  */
 export function guardKeys(view: EditorView, panel: HTMLElement): void {
-  let leaving: Event | null = null;
+  let bubbling: Event | null = null;
   let isRefocusing = false;
   panel.addEventListener("keydown", (event) => {
     if (event.defaultPrevented ? panel.isConnected : isTyping(event)) event.stopPropagation();
-    else leaving = event;
+    else bubbling = event;
   });
   // A key in the text, such as Mod-f, may have brought the focus here and still be on its way up.
   const stopOpeningKey = (event: Event) => {
@@ -32,13 +32,13 @@ export function guardKeys(view: EditorView, panel: HTMLElement): void {
   panel.addEventListener("focusin", (event) => {
     view.dom.addEventListener("keydown", stopOpeningKey, { once: true });
     if (isRefocusing) event.stopPropagation();
-    else leaving = event;
+    else bubbling = event;
   });
   panel.addEventListener("focusout", ({ target, relatedTarget }) => {
     // A host that has cancelled the key has taken it for a shortcut of its own.
     const isHeardByHost =
-      leaving?.currentTarget && leaving.currentTarget !== panel && !leaving.defaultPrevented;
-    if (!isHeardByHost || relatedTarget !== view.contentDOM) return;
+      bubbling?.currentTarget && bubbling.currentTarget !== panel && !bubbling.defaultPrevented;
+    if (!isHeardByHost || !(relatedTarget as HTMLElement | null)?.isContentEditable) return;
     queueMicrotask(() => {
       isRefocusing = true;
       (target as HTMLElement).focus({ preventScroll: true });

@@ -17,8 +17,10 @@ export interface GroupDocument {
   element?: Element;
   /** Gives it an editor of this group, which then takes its place. Only a step or a click calls it. */
   open(): EditorView | Promise<EditorView>;
-  /** Makes the changes of replace all, and of undoing that. Without it the document is read-only. */
-  apply?(changes: ChangeSet): void;
+  /** Makes the changes of replace all, and of undoing that. It may return a promise. Without it the document is read-only. */
+  apply?(changes: ChangeSet): unknown;
+  /** What is part of a word besides letters, digits and `_`. Without it, what is in the group's first editor. */
+  wordChars?: string;
 }
 
 export interface GroupDocumentHandle {

@@ -27,18 +27,21 @@ export function changedQuery(state: EditorState, changes: QueryChanges): SearchQ
   return new SearchQuery({ ...getSearchQuery(state), ...changes });
 }
 
+export function wordCharsIn(state: EditorState): string {
+  return state.languageDataAt<string>("wordChars", state.selection.main.head)[0] ?? "";
+}
+
 export function searchOf(state: EditorState, asked?: Asked): Search {
   const { search, literal, caseSensitive, wholeWord, regexp, test } =
     asked?.query ?? getSearchQuery(state);
   const text = literal || regexp ? search : unescape(search);
-  const { head } = state.selection.main;
   const query = {
     ...(asked?.options ?? getSearchOptions(state)),
     search: text.replaceAll("\r\n", "\n"),
     caseSensitive,
     wholeWord,
     regexp,
-    wordChars: wholeWord ? (state.languageDataAt<string>("wordChars", head)[0] ?? "") : "",
+    wordChars: wholeWord ? wordCharsIn(state) : "",
     // These do not bear on what matches, so changing them must not start a new search.
     extendedReplace: false,
     preserveCase: false,

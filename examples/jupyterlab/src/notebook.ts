@@ -54,16 +54,17 @@ export class NotebookSearch {
 
   private followCells(): void {
     const { widgets } = this.notebook;
-    this.order.replaceChildren(
-      ...widgets.map((cell, index) => this.markers.get(cell) ?? this.add(cell, index)),
-    );
+    this.order.replaceChildren(...widgets.map((cell) => this.markers.get(cell) ?? this.add(cell)));
   }
 
-  private add(cell: Cell, index: number): Element {
+  private add(cell: Cell): Element {
     const element = document.createElement("span");
+    const { notebook } = this;
     const { sharedModel } = cell.model;
     const handle = this.group.add({
-      label: `Cell ${index + 1}`,
+      get label() {
+        return `Cell ${notebook.widgets.indexOf(cell) + 1}`;
+      },
       text: textOf(cell),
       element,
       open: async () => {
@@ -71,10 +72,10 @@ export class NotebookSearch {
         await cell.ready;
         return viewOf(cell) as EditorView;
       },
-      apply:
-        cell.model.getMetadata("editable") === false
-          ? undefined
-          : (changes) => applyTo(cell, changes),
+      get apply() {
+        const isLocked = sharedModel.getMetadata("editable") === false;
+        return isLocked ? undefined : (changes: ChangeSet) => applyTo(cell, changes);
+      },
     });
     const followText = () => handle.setText(textOf(cell));
     sharedModel.changed.connect(followText);

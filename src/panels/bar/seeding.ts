@@ -13,7 +13,7 @@ export class Seeding {
 
   constructor(
     private readonly view: EditorView,
-    private readonly field: HTMLTextAreaElement,
+    readonly field: HTMLTextAreaElement,
     private readonly scope: SelectionScope,
   ) {
     openBars.set(view, this);

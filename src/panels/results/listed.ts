@@ -31,7 +31,7 @@ export function labelOf(listed: Listed, view: EditorView): string {
   const members = membersOf(view);
   return (
     listed.contentDOM.getAttribute("aria-label") ??
-    members?.byView.get(listed)?.inheritedLabel ??
+    members?.byView.get(listed)?.openedFor?.label ??
     view.state.phrase("Editor $", (members?.inOrder.map(listedFor).indexOf(listed) ?? 0) + 1)
   );
 }

@@ -85,7 +85,7 @@ export class Menu {
 
   private paint(state: EditorState): void {
     setPressed(this.lister, listOpen(state));
-    let changed = groupOf(state)?.coordinator?.isOneEditor ?? false;
+    let changed = groupOf(state)?.coordinator?.isThisEditorOnly ?? false;
     if (this.oneEditor) this.oneEditor.checked = changed;
     for (const { name, control } of this.controls) {
       const value = valueOf(state, name);
@@ -102,7 +102,8 @@ export class Menu {
     const group = groupOf(this.view.state);
     if (!group) return [];
     const control = html("input", { type: "checkbox", name: "oneEditor", form: "" });
-    control.onchange = () => group.use((coordinator) => coordinator.setOneEditor(control.checked));
+    control.onchange = () =>
+      group.use((coordinator) => coordinator.setThisEditorOnly(control.checked));
     this.oneEditor = control;
     const caption = this.caption("This editor only", "not the rest of its group");
     return [html("label", {}, control, caption), html("hr")];

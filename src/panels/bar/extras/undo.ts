@@ -42,6 +42,6 @@ export class UndoRoute {
   private route(event: Event, isRedo: boolean, forward: (editor: EditorView) => boolean): void {
     if (!this.undoable.exists) return;
     event.preventDefault();
-    this.undoable.travel(isRedo ? "redo" : "undo", forward);
+    this.undoable.undoOrRedo(isRedo ? "redo" : "undo", forward);
   }
 }

@@ -6,8 +6,8 @@ import { dispatch } from "../../../client/dispatch.js";
 import { isByPerson, undoneInQueue } from "../../../state/origin.js";
 import { Call, openCalls } from "../../../commands/call.js";
 import { groupOf } from "../../../groups/link.js";
-import type { Travel } from "../../../groups/replacements.js";
-import { travel, type ByHistory } from "../../../groups/undo.js";
+import type { HistoryDirection } from "../../../groups/history.js";
+import { undoOrRedo, type ByHistory } from "../../../groups/undo.js";
 
 /** The replacements made from one editor's bar. In a group, the group keeps track instead. */
 export class Undoable {
@@ -36,10 +36,10 @@ export class Undoable {
     });
   }
 
-  travel(way: Travel, byHistory: ByHistory): void {
+  undoOrRedo(direction: HistoryDirection, byHistory: ByHistory): void {
     const { view, group } = this;
     this.inOrder(() => {
-      if (group) return travel(group.replacements, way, byHistory);
+      if (group) return undoOrRedo(group.replacements, direction, byHistory);
       dispatch(view, () => {
         if (!this.hasReplaced) return;
         undoneInQueue.add(view.state);

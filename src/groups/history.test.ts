@@ -1,13 +1,13 @@
 import { EditorState, Text, Transaction } from "@codemirror/state";
 import { expect, test } from "vitest";
-import { Replacements } from "./replacements.js";
+import { ReplaceHistory } from "./history.js";
 
 const edit = (userEvent, annotations = []) =>
   EditorState.create().update({ changes: { from: 0, insert: "x" }, userEvent, annotations });
 
 /** Replace all in the editors "a" and "b", and then one replacement in "c". */
 function replaced() {
-  const replacements = new Replacements();
+  const replacements = new ReplaceHistory();
   replacements.beginBatch();
   for (const view of ["a", "b"]) replacements.follow(view, edit("input.replace.all"));
   replacements.endBatch();
@@ -17,9 +17,9 @@ function replaced() {
 
 test("undo goes back a replacement at a time, and replace all is one in all its editors", () => {
   const replacements = replaced();
-  expect(replacements.membersTo("undo")).toEqual(["c"]);
+  expect(replacements.membersFor("undo")).toEqual(["c"]);
   replacements.follow("c", edit("undo"));
-  expect([replacements.membersTo("undo"), replacements.membersTo("redo")]).toEqual([
+  expect([replacements.membersFor("undo"), replacements.membersFor("redo")]).toEqual([
     ["a", "b"],
     ["c"],
   ]);
@@ -29,13 +29,13 @@ test("an editor that has been typed in since is left out, unless its history ign
   const replacements = replaced();
   for (const view of ["a", "c"]) replacements.follow(view, edit("input.type"));
   replacements.follow("b", edit("input.type", Transaction.addToHistory.of(false)));
-  expect(replacements.membersTo("undo")).toEqual(["b"]);
+  expect(replacements.membersFor("undo")).toEqual(["b"]);
 });
 
 test("a successor has no history, and gets the changes only while its text fits them", () => {
   const replacements = replaced();
   replacements.handOver("c", "d");
-  expect([replacements.membersTo("undo"), replacements.isInHistory("d", "undo")]).toEqual([
+  expect([replacements.membersFor("undo"), replacements.isInHistory("d", "undo")]).toEqual([
     ["d"],
     false,
   ]);
