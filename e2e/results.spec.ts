@@ -246,3 +246,13 @@ test("rows are cut anew when the list narrows", async ({ editor, page }) => {
   await expect(row).toContainText("…");
   await expect(row.locator("mark")).toBeInViewport();
 });
+
+test("the selected match stays in sight when the list takes its room", async ({ editor, page }) => {
+  await editor.search(`${"hay\n".repeat(22)}cat${"\nhay".repeat(100)}`, "cat", {
+    config: { top: true },
+  });
+  await expect(editor.selected).toBeInViewport();
+  await page.keyboard.press("ControlOrMeta+Alt+o");
+  await expect(page.locator(".cm-search-summary")).toHaveText("1 line");
+  await expect(editor.selected).toBeInViewport();
+});

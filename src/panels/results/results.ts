@@ -93,8 +93,10 @@ class ResultsPanel implements Panel {
         groupOf(view.state)
           ? view.dom.ownerDocument.documentElement.clientHeight / 4
           : (view.scrollDOM.offsetHeight + dom.offsetHeight) / 3,
-      write: (height) =>
-        (dom.style.height = `${Math.round(Math.max(Math.min(height, HEIGHT.most), HEIGHT.least))}px`),
+      write: (height) => {
+        dom.style.height = `${Math.round(Math.max(Math.min(height, HEIGHT.most), HEIGHT.least))}px`;
+        this.uncoverMatch();
+      },
     });
     this.observer?.observe(dom);
     queueMicrotask(() => {
@@ -128,6 +130,24 @@ class ResultsPanel implements Panel {
   }
 
   private readonly follow = (tr: Transaction): void => void (this.hasMoved ||= !!tr.selection);
+
+  /** The list has taken room from the text, which may have had the selected match. */
+  private uncoverMatch(): void {
+    const { view } = this;
+    const { scrollDOM } = view;
+    const read = () => {
+      const { bottom } = view.lineBlockAt(view.state.selection.main.head);
+      const below = view.documentTop + bottom - scrollDOM.getBoundingClientRect().bottom;
+      const wasInSight = below > 0 && below <= this.dom.offsetHeight;
+      return wasInSight && getSearchResults(view.state).current
+        ? below + view.defaultLineHeight
+        : 0;
+    };
+    view.requestMeasure({
+      read,
+      write: (distance) => distance && (scrollDOM.scrollTop += distance),
+    });
+  }
 
   private whatToList(): Listed[] {
     return whatToList(this.view, this.toolbar.filter.invert);
