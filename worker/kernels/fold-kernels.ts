@@ -1,3 +1,4 @@
+import { encode } from "../protocol/index.js";
 import type { BulkFolding, FoldedText, FoldTable } from "../text/fold-table.js";
 import { canCutBetween } from "../text/characters.js";
 import { foldsWithPrevious, UNIFIED_HAN } from "../text/folding.js";
@@ -12,10 +13,12 @@ const OVERRUN = 64;
 /** The kernels end a segment here, though another pictograph may be joined to it. */
 const OPEN_EMOJI = /\p{Extended_Pictographic}.*\u200d$/u;
 
-function endOfPart(source: Uint8Array, from: number): number {
+/** A part does not end inside a segment, nor in a run of white space that folds as one. */
+function endOfPart(source: Uint8Array, from: number, foldTable: FoldTable): number {
   const canCut = (end: number) =>
     !isContinuation(source[end]) &&
-    canCutBetween(codePointAt(source, leadOffset(source, end - 1)), codePointAt(source, end));
+    canCutBetween(codePointAt(source, leadOffset(source, end - 1)), codePointAt(source, end)) &&
+    !foldTable.mayBeInRun(codePointAt(source, end));
   let end = Math.min(from, source.length);
   while (end < source.length && !canCut(end)) end++;
   return end;
@@ -35,13 +38,11 @@ export class FoldKernels implements BulkFolding {
   constructor(private readonly kernels: Instance) {}
 
   fold(source: Uint8Array, foldTable: FoldTable): FoldedText {
-    // They pass ASCII through unseen, white space too.
-    if (foldTable.folding.spacing !== "exact") return foldTable.fold(source);
     if (foldTable !== this.foldTable) this.startOver(foldTable);
     this.irregular.clear();
     let written = 0;
     for (let from = 0, to; from < source.length; from = to) {
-      to = endOfPart(source, from + this.kernels.layout.FOLD_SPAN - OVERRUN);
+      to = endOfPart(source, from + this.kernels.layout.FOLD_SPAN - OVERRUN, foldTable);
       const part = source.subarray(from, to);
       const { bytes, irregular } = this.foldPart(part, foldTable) ?? foldTable.fold(part);
       this.output = withRoom(this.output, written + bytes.length, Uint8Array);
@@ -69,7 +70,8 @@ export class FoldKernels implements BulkFolding {
     const listAt = (address: number, count: number) =>
       new Uint32Array(words.buffer, address, count);
     bytes.set(part, IN_PLACE);
-    const left = run.foldInPlace(IN_PLACE, part.length, !foldTable.folding.caseSensitive);
+    const { caseSensitive, spacing } = foldTable.folding;
+    const left = run.foldInPlace(IN_PLACE, part.length, !caseSensitive, spacing !== "exact");
     if (left === 0)
       return { bytes: bytes.subarray(IN_PLACE, IN_PLACE + part.length), irregular: NO_UNITS };
     if (left < 0) {
@@ -93,10 +95,11 @@ export class FoldKernels implements BulkFolding {
     const { words, layout } = this.kernels;
     const code = codePointAt(part, offset);
     const entry = (layout.FOLDS >> 2) + code;
-    if (code > 0xffff || words[entry] !== 0) return;
+    if (code < 0x80 || code > 0xffff || words[entry] !== 0) return;
     const own = part.subarray(offset, offset + sequenceLength(part[offset]));
     const { bytes, irregular } = foldTable.fold(own);
     if (foldsWithPrevious(code)) words[entry] = layout.CONTINUES;
+    else if (foldTable.mayBeInRun(code)) words[entry] = layout.IN_RUNS;
     else if (bytes.length !== own.length || irregular !== NO_UNITS) words[entry] = layout.RESPELT;
     else
       words[entry] = own.reduce(
@@ -110,7 +113,11 @@ export class FoldKernels implements BulkFolding {
     const { bytes, words, layout } = this.kernels;
     const { UNSPELT, UNSPELT_BYTES, SPELLING_UNITS } = layout;
     const spelling = this.free;
-    const segment = bytes.subarray(UNSPELT, UNSPELT + words[UNSPELT_BYTES >> 2]);
+    const length = words[UNSPELT_BYTES >> 2];
+    const segment =
+      bytes[UNSPELT] === layout.RUN
+        ? encode(" ".repeat(length))
+        : bytes.subarray(UNSPELT, UNSPELT + length);
     if (OPEN_EMOJI.test(decode(segment))) return false;
     const folded = foldTable.fold(segment);
     const { gaps, ids } = folded.irregular;

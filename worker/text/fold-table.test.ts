@@ -87,6 +87,29 @@ test.each([
   expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolding)).toBeGreaterThan(0);
 });
 
+test.each(["any", "none"])(
+  "the kernels alone fold ASCII's white space under spacing %s",
+  (spacing) => {
+    const text = `Héllo  wörld,\r\n\tПривет 서울\f\v${" ".repeat(40)}x \n`.repeat(500);
+    for (const folding of everyFolding)
+      expect(expectSameInBulk(text, { ...folding, spacing })).toBe(0);
+    for (const length of [300, 20_000])
+      expectSameInBulk(`a${" ".repeat(length)}`.repeat(60), { ...everyFolding[4], spacing });
+  },
+);
+
+test.each(["any", "none"])(
+  "under spacing %s, any code point between two spaces folds as the table has it",
+  (spacing) => {
+    const folding = { ...everyFolding[6], spacing };
+    const odd = charactersFrom(0, 0x10000).filter((character) =>
+      /[\p{Z}\p{Cf}\p{Cc}\p{Sk}\p{Lm}\u0300-\u036f]/u.test(character),
+    );
+    for (const character of odd)
+      expectSameInBulk(`a ${character} b${character}  ${character}`, folding);
+  },
+);
+
 test("the kernels have room for every Korean syllable", () => {
   const text = charactersFrom(0xac00, 11_172).join("");
   expect(expectSameInBulk(text, everyFolding[4], Kernels.load().bulkFolding)).toBe(0);

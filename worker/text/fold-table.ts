@@ -71,7 +71,12 @@ export class FoldTable {
   /** Whether a text that is cut between these code points folds as it does whole. */
   canCut(before: number, after: number): boolean {
     if (!canCutBetween(before, after)) return false;
-    return this.folding.spacing !== "any" || !(isWhiteSpace(after) || this.vanishes(after));
+    return this.folding.spacing !== "any" || !this.mayBeInRun(after);
+  }
+
+  /** Whether runs of white space fold as one, and this code point can be inside of one. */
+  mayBeInRun(code: number): boolean {
+    return this.folding.spacing !== "exact" && (isWhiteSpace(code) || this.vanishes(code));
   }
 
   foldString(text: string): Uint8Array {

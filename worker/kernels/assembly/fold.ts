@@ -9,6 +9,8 @@ export const FLIPS: i32 = i32.MIN_VALUE;
 export const RESPELT: i32 = 1 << 24;
 /** Belongs with the code point before it. */
 export const CONTINUES: i32 = 2 << 24;
+/** May be part of a run of white space, where runs fold as one. The kernels know only ASCII's. */
+export const IN_RUNS: i32 = 3 << 24;
 
 /** For the code point that `word` starts with, which is not ASCII. */
 export function entryOf(word: i32): i32 {
@@ -24,33 +26,37 @@ export function entryOf(word: i32): i32 {
   return (word & 0xff) == 0xf0 && (word & 0xff00) >= 0x9f00 ? RESPELT : CONTINUES;
 }
 
-/** Lowers the ASCII letters of 16 bytes, and returns a top bit for each byte that leads others. */
-function foldAscii(at: i32, caseBit: v128): v128 {
+/** Lowers the ASCII letters of 16 bytes, and returns a top bit for each byte that leads others or, with `runs`, is white space. */
+function foldAscii(at: i32, caseBit: v128, runs: bool): v128 {
   const bytes = v128.load(at);
   // Moves A to the least signed byte, so that one comparison finds A to Z.
   const isCapital = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(63)), i8x16.splat(-102));
   v128.store(at, v128.or(bytes, v128.and(isCapital, caseBit)));
-  return v128.and(bytes, i8x16.add(bytes, bytes));
+  const leads = v128.and(bytes, i8x16.add(bytes, bytes));
+  if (!runs) return leads;
+  // From the tab to the carriage return.
+  const isControl = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(9)), i8x16.splat(5));
+  return v128.or(leads, v128.or(isControl, i8x16.eq(bytes, i8x16.splat(32))));
 }
 
 /**
- * Lists in FOUND the offsets of the code points that it has left as they were. Returns their
+ * Lists in FOUND the offsets of the code points that it has left as they were, with `runs` white space too. Returns their
  * number, negated if some have not been met.
  */
-export function foldInPlace(text: i32, length: i32, lower: bool): i32 {
+export function foldInPlace(text: i32, length: i32, lower: bool, runs: bool): i32 {
   const caseBit = i8x16.splat(lower ? 0x20 : 0);
   let count = 0;
   let unmet = 0;
   for (let base = 0; base < length; base += 64) {
-    const a = inline.always(foldAscii(text + base, caseBit));
-    const b = inline.always(foldAscii(text + base + 16, caseBit));
-    const c = inline.always(foldAscii(text + base + 32, caseBit));
-    const d = inline.always(foldAscii(text + base + 48, caseBit));
+    const a = inline.always(foldAscii(text + base, caseBit, runs));
+    const b = inline.always(foldAscii(text + base + 16, caseBit, runs));
+    const c = inline.always(foldAscii(text + base + 32, caseBit, runs));
+    const d = inline.always(foldAscii(text + base + 48, caseBit, runs));
     let leads = inline.always(clip(bitsOf(a, b, c, d), length - base));
     for (; leads != 0; leads &= leads - 1) {
       const offset = base + <i32>ctz(leads);
       const word = load<i32>(text + offset);
-      const entry = inline.always(entryOf(word));
+      const entry = word & 0x80 ? inline.always(entryOf(word)) : RESPELT;
       store<i32>(count << 2, offset, FOUND);
       count += <i32>(entry >= 0);
       unmet |= <i32>(entry == 0);

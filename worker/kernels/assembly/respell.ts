@@ -1,6 +1,6 @@
-// Finishes what `foldInPlace` has left, by looking up each segment: a character and its marks.
+// Finishes what `foldInPlace` has left, by looking up each segment: a character and its marks, or a run of white space.
 // It knows nothing of Unicode. The caller spells a segment for it the first time that one is met.
-import { CONTINUES, entryOf } from "./fold";
+import { CONTINUES, entryOf, IN_RUNS } from "./fold";
 import { factorFor } from "./grams";
 import { CHUNK, FOUND, GAVE_UP, OVERREAD, SCRATCH, SLOT_BITS, SLOTS } from "./layout";
 
@@ -19,6 +19,8 @@ export const UNIT_IDS: i32 = FOUND + 8 * FOLD_SPAN;
 const MAX_SEGMENT = 16;
 export const SPELLING_COUNTS: i32 = MAX_SEGMENT;
 export const SPELLING_UNITS: i32 = SPELLING_COUNTS + 4;
+/** A run of white space is known by this byte, which UTF-8 never has, and then its length. */
+export const RUN: i32 = 0xff;
 
 /** Where a call has got to, and so where the next goes on. */
 export const PROGRESS: i32 = FOUND + 12 * FOLD_SPAN;
@@ -35,6 +37,11 @@ export const UNSPELT_BYTES: i32 = UNSPELT + MAX_SEGMENT;
 function continues(offset: i32): bool {
   const word = load<i32>(offset, SCRATCH);
   return (word & 0x80) != 0 && inline.always(entryOf(word)) == CONTINUES;
+}
+
+function isWhiteSpace(offset: i32): bool {
+  const byte = <u32>load<u8>(offset, SCRATCH);
+  return byte == 32 || byte - 9 < 5;
 }
 
 /** For a code point that is not ASCII, whose first byte has a leading one for each byte. */
@@ -79,14 +86,25 @@ export function respell(length: i32, count: i32): i32 {
   for (; index < count; index++) {
     let start = load<i32>(index << 2, FOUND);
     if (start < read) continue;
-    let end = inline.always(after(start));
-    if (start > 0 && inline.always(continues(start))) {
-      do start--;
-      while ((load<u8>(start, SCRATCH) & 0xc0) == 0x80);
+    const word = load<i32>(start, SCRATCH);
+    let end = start + 1;
+    let segment: v128;
+    if (word & 0x80) {
+      if (inline.always(entryOf(word)) == IN_RUNS) return GAVE_UP;
+      end = inline.always(after(start));
+      if (start > 0 && inline.always(continues(start))) {
+        do start--;
+        while ((load<u8>(start, SCRATCH) & 0xc0) == 0x80);
+      }
+      while (end < length && inline.always(continues(end))) end = inline.always(after(end));
+      // The second is a mark on a run of white space.
+      if (end - start > MAX_SEGMENT || start < read) return GAVE_UP;
+      segment = inline.always(bytesAt(start, end - start));
+    } else {
+      while (end < length && inline.always(isWhiteSpace(end))) end++;
+      segment = i32x4(RUN | ((end - start) << 8), 0, 0, 0);
     }
-    while (end < length && inline.always(continues(end))) end = inline.always(after(end));
-    if (end - start > MAX_SEGMENT || written + length - read > ROOM) return GAVE_UP;
-    const segment = inline.always(bytesAt(start, end - start));
+    if (written + length - read > ROOM) return GAVE_UP;
     const slot = inline.always(slotOf(segment));
     const spelling = load<i32>(slot);
     if (spelling == 0) {
