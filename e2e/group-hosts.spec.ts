@@ -51,12 +51,10 @@ test("typing goes on in the bar when reveal destroys the editor that had it", as
   page,
 }) => {
   await page.evaluate(() => {
-    const { createSearchGroup } = window.ours;
-    const reveal = (view) => {
+    window.reveal = (view) => {
       window.view.destroy();
       view.focus();
     };
-    window.ours = { ...window.ours, createSearchGroup: () => createSearchGroup({ reveal }) };
   });
   await mountGroup(page, ["hay", "a cat"]);
   await editor.open();

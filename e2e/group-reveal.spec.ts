@@ -29,9 +29,8 @@ test("reveal is awaited only where a step lands, and cannot send the next key to
   page,
 }) => {
   await page.evaluate(() => {
-    const { createSearchGroup } = window.ours;
     window.revealed = [];
-    const reveal = async (view) => {
+    window.reveal = async (view) => {
       window.revealed.push(window.views.indexOf(view));
       await new Promise((resolve) => setTimeout(resolve, 20));
       document.querySelector("main").append(...(view.dom.isConnected ? [] : [view.dom]));
@@ -39,7 +38,6 @@ test("reveal is awaited only where a step lands, and cannot send the next key to
       view.focus();
       await new Promise((resolve) => setTimeout(resolve, 50));
     };
-    window.ours = { ...window.ours, createSearchGroup: () => createSearchGroup({ reveal }) };
   });
   await mountGroup(page, ["none", "none", "a cat"]);
   await page.evaluate(() => window.views[2].dom.remove());

@@ -1,11 +1,11 @@
 // A search group on the harness page.
 
-/** Editors that grow with their texts, in one group. `window.view` is the first. */
+/** Editors that grow with their texts, in one group. `window.view` is the first, and the group takes `window.reveal`. */
 export function mountGroup(page, docs, { readOnly = [], config = {}, delays = false } = {}) {
   return page.evaluate(
     ([texts, locked, settings, isLate]) => {
       const { cm, ours } = window;
-      window.group = ours.createSearchGroup();
+      window.group = ours.createSearchGroup({ reveal: window.reveal });
       window.slot = new cm.Compartment();
       // A host that is late must not make a transaction of its own while another is on its way.
       window.underWay = 0;

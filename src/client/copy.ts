@@ -10,7 +10,7 @@ import {
 import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog } from "./backlog.js";
-import { vet } from "./vet.js";
+import { sentQueryOf, vet } from "./vet.js";
 import { sliceMsFor, type Connection } from "./workers/connection.js";
 import { RetryOnAnotherWorker } from "./workers/faults.js";
 import type { Task } from "./job.js";
@@ -154,7 +154,7 @@ export class DocumentCopy implements WorkerDocument {
     if (this.sent && sameSearch(this.sent, search)) return undefined;
     this.sent = search;
     this.version++;
-    return { ...search.query, vetted: search.test !== undefined };
+    return sentQueryOf(search);
   }
 
   private roundFor(task: Task, state: EditorState): SentQuestion {

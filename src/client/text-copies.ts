@@ -3,6 +3,7 @@ import { foldingOf, type GroupReply, type Request } from "../../worker/protocol/
 import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { Backlog, SLICE_LENGTH } from "./backlog.js";
+import { sentQueryOf } from "./vet.js";
 import { sliceMsFor } from "./workers/connection.js";
 import type { CallSettings } from "./workers/pending-calls.js";
 import { Pool } from "./workers/pool.js";
@@ -91,7 +92,7 @@ export class TextCopies implements WorkerDocument {
     const request = {
       ...question,
       group: this.group,
-      query: isKnown ? undefined : { ...search.query, vetted: search.test !== undefined },
+      query: isKnown ? undefined : sentQueryOf(search),
       documents: texts.map((text) => this.copyOf(text).number),
       documentLengths: texts.map(({ length }) => length),
       sliceMs: sliceMsFor(connection),

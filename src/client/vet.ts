@@ -1,7 +1,18 @@
 import type { EditorState } from "@codemirror/state";
-import { QueryError, Spans, type Candidates, type Verdicts } from "../../worker/protocol/index.js";
+import {
+  QueryError,
+  Spans,
+  type Candidates,
+  type SentQuery,
+  type Verdicts,
+} from "../../worker/protocol/index.js";
 import type { Search } from "../state/query.js";
 import { messageOf } from "./workers/faults.js";
+
+/** The `test` itself stays on this thread. The worker is only told that there is one. */
+export function sentQueryOf({ query, test }: Search): SentQuery {
+  return { ...query, vetted: test !== undefined };
+}
 
 /** Runs the host's `test` on the candidates of the worker's last reply. */
 export function vet(

@@ -21,14 +21,16 @@ export function boxInWindow(view: EditorView): Box {
   };
 }
 
+/** A node, and then each that it is in, also across shadow roots. */
+export function* ancestorsOf(start: Node): Generator<Node> {
+  for (let node: Node | null = start; node; node = node.parentNode ?? (node as ShadowRoot).host)
+    yield node;
+}
+
 /** The elements around the editor that cut it off, the page itself aside. */
 export function scrollingAncestors(view: EditorView): Element[] {
   const found: Element[] = [];
-  for (
-    let node: Node | null = view.dom;
-    node;
-    node = node.parentNode ?? (node as ShadowRoot).host
-  ) {
+  for (const node of ancestorsOf(view.dom)) {
     const parent = node as Element;
     if (!(parent.scrollHeight > parent.clientHeight) || parent.matches("html, body")) continue;
     if (getComputedStyle(parent).overflowY !== "visible") found.push(parent);

@@ -257,8 +257,10 @@ export class Coordinator implements GroupCommands {
     const { byView, shared, counter } = members;
     if (!byView.has(view)) return undefined;
     for (const editor of byView.keys()) retryLoad(editor);
-    if (isLoadFailure(counter.error)) counter.error = null;
-    this.changed();
+    if (isLoadFailure(counter.error)) {
+      counter.error = null;
+      this.changed();
+    }
     if (shared.query.search === "") dispatch(view, () => openSearchPanel(view));
     else if (members.error === null) return byView.get(view);
     return undefined;

@@ -2,6 +2,7 @@
 import { logException, type EditorView } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
 import { OVERTIME_MS } from "../client/recovery.js";
+import { ancestorsOf } from "../commands/sight.js";
 import type { SearchGroupConfig } from "../state/group.js";
 import type { BarOwner } from "./bar-owner.js";
 import type { DocumentMember } from "./document-member.js";
@@ -20,7 +21,7 @@ interface HostCall {
 
 /** The browser's own find opens these too. */
 function openDetailsAround({ dom }: EditorView): void {
-  for (let node: Node | null = dom; node; node = node.parentNode ?? (node as ShadowRoot).host)
+  for (const node of ancestorsOf(dom))
     if (node.nodeName === "DETAILS") (node as HTMLDetailsElement).open = true;
 }
 

@@ -1,3 +1,4 @@
+import { ancestorsOf } from "../commands/sight.js";
 import type { Place } from "./order.js";
 
 /** Tells, once, when members may have been moved. To move one, a host takes a child from one of its ancestors. */
@@ -15,8 +16,9 @@ export class OrderWatcher {
       this.onMove();
     });
     for (const { place } of members) {
-      let node: Node | null | undefined = typeof place === "number" ? null : place.parentNode;
-      for (; node && !this.watched.has(node); node = node.parentNode ?? (node as ShadowRoot).host) {
+      if (typeof place === "number" || !place.parentNode) continue;
+      for (const node of ancestorsOf(place.parentNode)) {
+        if (this.watched.has(node)) break;
         this.watched.add(node);
         this.observer.observe(node, { childList: true });
       }

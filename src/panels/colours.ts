@@ -62,13 +62,13 @@ export class PanelColours {
     if (probe.parentNode !== root) root.append(probe);
     delete root.dataset.searchScheme;
     delete panel.dataset.ownColours;
-    const editor = root === view.dom ? view.contentDOM : root;
+    const behindText = this.backgroundOf(root === view.dom ? view.contentDOM : root);
     const isDark = (colour: Colour) => luminance(colour) < MIDDLE;
     const variable = (name: string) => this.parse(`var(--cm-search-${name})`);
-    if (!view.state.facet(EditorView.darkTheme) && isDark(this.backgroundOf(editor)))
+    if (!view.state.facet(EditorView.darkTheme) && isDark(behindText))
       root.dataset.searchScheme = "dark";
     // The host may have set a surface of its own.
-    const surface = over(variable("surface"), this.backgroundOf(editor));
+    const surface = over(variable("surface"), behindText);
     root.dataset.searchScheme = isDark(surface) ? "dark" : "light";
     const texts = [this.parse(getComputedStyle(panel).color), variable("muted")];
     const backgrounds = [this.backgroundOf(panel), surface];

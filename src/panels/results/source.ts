@@ -40,7 +40,6 @@ export class Source {
   private readonly cancels = new Set<() => void>();
   private isClosed = false;
   private readonly members: Members | undefined;
-  private readonly hasHeadings: boolean;
 
   constructor(
     /** The editor that has the list. */
@@ -51,7 +50,10 @@ export class Source {
     private readonly columns: () => number,
   ) {
     this.members = membersOf(view);
-    this.hasHeadings = this.members !== undefined;
+  }
+
+  private get hasHeadings(): boolean {
+    return this.members !== undefined;
   }
 
   /** How many lines are listed, once that is known. */
