@@ -1,11 +1,24 @@
 // Decides what scans for a pattern, and says why.
 import { horspoolShifts } from "../matchers/textbook/horspool.js";
 import { uncounted } from "../matchers/uncounted.js";
-import { checkLimit, limits, type Phrase, type SearchOptions } from "../protocol/index.js";
+import {
+  checkLimit,
+  limits,
+  type AlgorithmId,
+  type Phrase,
+  type SearchOptions,
+} from "../protocol/index.js";
 import { ImpatientScanner } from "./impatient-scanner.js";
 import { KernelScanner, type Kernel } from "./kernel-scanner.js";
 import type { Kernels } from "./kernels.js";
-import { MatcherScanner, MAX_WINDOWS, type Scanner } from "./scanner.js";
+import {
+  caseBitsOf,
+  LowerCaseScanner,
+  MatcherScanner,
+  MAX_WINDOWS,
+  type ScannedText,
+  type Scanner,
+} from "./scanner.js";
 import {
   horspoolKernel,
   MAX_PROBES,
@@ -52,6 +65,7 @@ function meanShift(pattern: Uint8Array, frequencies: Float32Array): number {
 function chooseKernel(
   kernels: Kernels,
   pattern: Uint8Array,
+  caseBits: Uint8Array,
   frequencies: Float32Array,
 ): [Kernel, reason: Phrase] {
   const { offsets, passing } = chooseProbes(pattern, frequencies);
@@ -60,7 +74,10 @@ function chooseKernel(
     return [rareBytesKernel(kernels, pattern, offsets), reason];
   }
   if (passing > TOO_COMMON) {
-    return [shiftAndKernel(kernels, pattern), ["No byte of the query is rare in this text."]];
+    return [
+      shiftAndKernel(kernels, pattern, caseBits),
+      ["No byte of the query is rare in this text."],
+    ];
   }
   const { GRAM, MAX_SKIP } = kernels.layout;
   const stride = Math.min(pattern.length - GRAM + 1, MAX_SKIP);
@@ -78,25 +95,28 @@ function chooseKernel(
   return [rareBytesKernel(kernels, pattern, offsets), reason];
 }
 
-/** `frequencies` gives the share of each byte value in the text. */
 export function chooseScanner(
   algorithm: SearchOptions["algorithm"],
   pattern: Uint8Array,
   kernels: Kernels | null,
-  frequencies: () => Float32Array,
+  { frequencies, lowerCase }: ScannedText,
 ): Scanner {
   const fits = pattern.length <= MAX_WINDOWS;
+  const caseBits = caseBitsOf(pattern, lowerCase !== null);
+  const inLowerCase = (scanner: Scanner) =>
+    lowerCase ? new LowerCaseScanner(scanner, pattern.length, lowerCase) : scanner;
+  const byMatcher = (id: AlgorithmId, reason: Phrase) =>
+    inLowerCase(new MatcherScanner(uncounted(id), pattern, reason));
   if (algorithm === "auto") {
-    const linear = (reason: Phrase) => new MatcherScanner(uncounted("kmp"), pattern, reason);
-    if (!fits) return linear(["The query is too long for the kernels."]);
+    if (!fits) return byMatcher("kmp", ["The query is too long for the kernels."]);
     if (kernels) {
-      const [kernel, reason] = chooseKernel(kernels, pattern, frequencies());
-      return new KernelScanner(kernels, pattern, kernel, reason, () => linear(reason));
+      const [kernel, reason] = chooseKernel(kernels, pattern, caseBits, frequencies());
+      const linear = () => byMatcher("kmp", reason);
+      return new KernelScanner(kernels, pattern, caseBits, kernel, reason, linear);
     }
     const reason: Phrase = ["WebAssembly is not available here."];
-    if (pattern.length > SHORT_PATTERN) return linear(reason);
-    const skips = meanShift(pattern, frequencies()) > 6;
-    return new MatcherScanner(uncounted(skips ? "horspool" : "shift-and"), pattern, reason);
+    if (pattern.length > SHORT_PATTERN) return byMatcher("kmp", reason);
+    return byMatcher(meanShift(pattern, frequencies()) > 6 ? "horspool" : "shift-and", reason);
   }
   if (algorithm === "automaton") {
     checkLimit("The automaton's query", pattern.length, limits.automatonBytes, "bytes");
@@ -104,10 +124,11 @@ export function chooseScanner(
   const reason: Phrase = ["It is the chosen algorithm."];
   const plain = () =>
     pattern.length > HARMLESS_PATTERN
-      ? new ImpatientScanner(uncounted(algorithm), pattern, reason)
-      : new MatcherScanner(uncounted(algorithm), pattern, reason);
+      ? inLowerCase(new ImpatientScanner(uncounted(algorithm), pattern, reason))
+      : byMatcher(algorithm, reason);
   const tuned =
     algorithm === "horspool" ? horspoolKernel : algorithm === "shift-and" && shiftAndKernel;
   if (!tuned || !kernels || !fits) return plain();
-  return new KernelScanner(kernels, pattern, tuned(kernels, pattern), reason, plain);
+  const kernel = tuned(kernels, pattern, caseBits);
+  return new KernelScanner(kernels, pattern, caseBits, kernel, reason, plain);
 }

@@ -53,6 +53,19 @@ export class FoldKernels implements BulkFolding {
     return { bytes: this.output.subarray(0, written), irregular: this.irregular.build() };
   }
 
+  readonly lowerCase = (text: Uint8Array): Uint8Array => {
+    const { bytes, layout, run } = this.kernels;
+    const { SCRATCH, CHUNK } = layout;
+    this.output = withRoom(this.output, text.length, Uint8Array);
+    for (let from = 0; from < text.length; from += CHUNK) {
+      const part = text.subarray(from, from + CHUNK);
+      bytes.set(part, SCRATCH);
+      run.lowerCase(SCRATCH, part.length);
+      this.output.set(bytes.subarray(SCRATCH, SCRATCH + part.length), from);
+    }
+    return this.output.subarray(0, text.length);
+  };
+
   private startOver(foldTable: FoldTable): void {
     const { words, layout } = this.kernels;
     const folds = layout.FOLDS >> 2;
@@ -70,8 +83,7 @@ export class FoldKernels implements BulkFolding {
     const listAt = (address: number, count: number) =>
       new Uint32Array(words.buffer, address, count);
     bytes.set(part, IN_PLACE);
-    const { caseSensitive, spacing } = foldTable.folding;
-    const left = run.foldInPlace(IN_PLACE, part.length, !caseSensitive, spacing !== "exact");
+    const left = run.foldInPlace(IN_PLACE, part.length, foldTable.folding.spacing !== "exact");
     if (left === 0)
       return { bytes: bytes.subarray(IN_PLACE, IN_PLACE + part.length), irregular: NO_UNITS };
     if (left < 0) {

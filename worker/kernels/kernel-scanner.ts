@@ -28,6 +28,7 @@ export class KernelScanner implements Scanner {
   constructor(
     private readonly kernels: Kernels,
     private readonly pattern: Uint8Array,
+    private readonly caseBits: Uint8Array,
     private readonly kernel: Kernel,
     private readonly reason: Phrase,
     private readonly makeFallback: () => Scanner,
@@ -50,6 +51,7 @@ export class KernelScanner implements Scanner {
     const { layout, words } = kernels;
     if (kernels.owner !== this) {
       kernels.bytes.set(pattern, layout.PATTERN);
+      kernels.bytes.set(this.caseBits, layout.CASE_BITS);
       words.set(kernel.table, layout.TABLE >> 2);
       kernels.owner = this;
     }

@@ -3,38 +3,54 @@ import { describe, expect, test } from "vitest";
 import { matchers } from "../matchers/index.js";
 import { check, textOf } from "../../testing/arbitraries.js";
 import { occurrences } from "../../testing/oracle.js";
-import { uncounted } from "../matchers/uncounted.js";
 import { inEnglish } from "../protocol/index.js";
 import { chooseScanner } from "./choose.js";
 import { KernelScanner } from "./kernel-scanner.js";
 import { Kernels } from "./kernels.js";
-import { MatcherScanner, MAX_WINDOWS } from "./scanner.js";
+import { caseBitsOf, MAX_WINDOWS } from "./scanner.js";
 import { horspoolKernel, rareBytesKernel, shiftAndKernel, skippingKernel } from "./setups.js";
 
 const kernels = Kernels.load();
 const bytes = (text) => new TextEncoder().encode(text);
-const uniform = (share) => () => new Float32Array(256).fill(share);
-const withKernel = (setUp) => (pattern) =>
-  new KernelScanner(
-    kernels,
-    pattern,
-    setUp(kernels, pattern),
-    "",
-    () => new MatcherScanner(uncounted("kmp"), pattern, ""),
-  );
+const uniform = (share, lowerCase = null) => ({
+  frequencies: () => new Float32Array(256).fill(share),
+  lowerCase,
+});
+const withKernel =
+  (setUp) =>
+  (pattern, lowerCase = null) => {
+    const caseBits = caseBitsOf(pattern, lowerCase !== null);
+    const linear = () => chooseScanner("kmp", pattern, null, uniform(1 / 256, lowerCase));
+    return new KernelScanner(
+      kernels,
+      pattern,
+      caseBits,
+      setUp(kernels, pattern, caseBits),
+      "",
+      linear,
+    );
+  };
 const probing = (count) =>
   withKernel((_, pattern) => rareBytesKernel(kernels, pattern, [...pattern.keys()].slice(-count)));
 
 const skipping = withKernel((_, pattern) => skippingKernel(kernels, pattern, [0]));
 
+const chosen =
+  (algorithm, using) =>
+  (pattern, lowerCase = null) =>
+    chooseScanner(algorithm, pattern, using, uniform(1 / 256, lowerCase));
+
 const scanners = [
-  ...matchers.map(({ id }) => [id, (pattern) => new MatcherScanner(uncounted(id), pattern, "")]),
+  ...matchers.map(({ id }) => [id, chosen(id, null)]),
   ...[1, 2, 3, 4, 5, 6].map((count) => [`the kernel with ${count} probes`, probing(count)]),
   ["the Shift-And kernel", withKernel(shiftAndKernel)],
   ["the Horspool kernel", withKernel(horspoolKernel)],
-  ["the q-gram kernel", (pattern) => (pattern.length < 8 ? probing(1) : skipping)(pattern)],
-  ["auto", (pattern) => chooseScanner("auto", pattern, kernels, uniform(1 / 256))],
-  ["auto without WebAssembly", (pattern) => chooseScanner("auto", pattern, null, uniform(1 / 256))],
+  [
+    "the q-gram kernel",
+    (pattern, lowerCase) => (pattern.length < 8 ? probing(1) : skipping)(pattern, lowerCase),
+  ],
+  ["auto", chosen("auto", kernels)],
+  ["auto without WebAssembly", chosen("auto", null)],
 ];
 
 function scanAll(scanner, text, length, chunk = MAX_WINDOWS) {
@@ -83,6 +99,27 @@ describe.each(scanners)("%s", (_, scannerFor) => {
     check(property, 80);
   });
 
+  test("ignores the case of ASCII letters when it is told to, and no other difference", () => {
+    // Each pair differs in the bit that is a letter's case.
+    const byte = fc.constantFrom(...bytes("aAaAaAzZ@`[{\0 "), 0xc1, 0xe1);
+    const texts = fc.array(byte, { minLength: 1, maxLength: 300, size: "max" });
+    const property = fc.property(texts, fc.nat(), fc.nat(70), (codes, at, size) => {
+      const text = Uint8Array.from([
+        ...codes,
+        ...codes.map((code) => code ^ 0x20),
+        ...codes.map((code, index) => (index === at % codes.length ? code ^ 0x20 : code)),
+      ]);
+      const lowered = text.map((code) => (code >= 0x41 && code <= 0x5a ? code + 0x20 : code));
+      const pattern = lowered.slice(at % codes.length).slice(0, 1 + (at % 2 ? size : size % 9));
+      const { length } = pattern;
+      expect(scanAll(scannerFor(pattern, kernels.bulkFolding.lowerCase), text, length)).toEqual(
+        occurrences(lowered, pattern),
+      );
+      expect(scanAll(scannerFor(pattern), text, length)).toEqual(occurrences(text, pattern));
+    });
+    check(property, 80);
+  });
+
   test("leaves out no occurrence that a match apart from the one before could be", () => {
     const property = fc.property(
       textOf(["a", "a", "a", "ab", "ab", "a".repeat(70), "ab".repeat(40)], 30, 1),
@@ -119,8 +156,8 @@ describe.each(scanners)("%s", (_, scannerFor) => {
 describe("auto", () => {
   function pathFor(pattern, share) {
     const frequencies = () =>
-      uniform(0)().map((_, byte) => (bytes(pattern).includes(byte) ? share : 0));
-    return chooseScanner("auto", bytes(pattern), kernels, frequencies).path;
+      new Float32Array(256).map((_, byte) => (bytes(pattern).includes(byte) ? share : 0));
+    return chooseScanner("auto", bytes(pattern), kernels, { frequencies, lowerCase: null }).path;
   }
 
   test("probes for rare bytes, and uses Shift-And where none is", () => {

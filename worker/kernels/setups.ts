@@ -41,7 +41,11 @@ export function skippingKernel({ run }: Kernels, pattern: Uint8Array, offsets: n
   };
 }
 
-export function shiftAndKernel({ run }: Kernels, pattern: Uint8Array): Kernel {
+export function shiftAndKernel(
+  { run }: Kernels,
+  pattern: Uint8Array,
+  caseBits: Uint8Array,
+): Kernel {
   const table = new Int32Array(8);
   const masks = new Uint8Array(table.buffer);
   const followed = Math.min(pattern.length, LANE_BITS);
@@ -53,6 +57,7 @@ export function shiftAndKernel({ run }: Kernels, pattern: Uint8Array): Kernel {
       const byte = pattern[last - back];
       masks[byte & 15] &= ~(0x80 >> back);
       masks[16 + (byte >> 4)] &= ~(0x80 >> back);
+      masks[16 + ((byte ^ caseBits[last - back]) >> 4)] &= ~(0x80 >> back);
     }
     return true;
   }
@@ -65,10 +70,16 @@ export function shiftAndKernel({ run }: Kernels, pattern: Uint8Array): Kernel {
   };
 }
 
-export function horspoolKernel({ run }: Kernels, pattern: Uint8Array): Kernel {
+export function horspoolKernel(
+  { run }: Kernels,
+  pattern: Uint8Array,
+  caseBits: Uint8Array,
+): Kernel {
+  const shifts = horspoolShifts(pattern);
+  pattern.forEach((byte, offset) => (shifts[byte ^ caseBits[offset]] = shifts[byte]));
   return {
     name: "Horspool (interleaved)",
-    table: horspoolShifts(pattern),
+    table: shifts,
     run: (text, windows) => run.horspool(text, windows, pattern.length),
   };
 }

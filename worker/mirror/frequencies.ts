@@ -1,5 +1,6 @@
+import type { ScannedText } from "../kernels/scanner.js";
+import type { FoldTable, LowerCase } from "../text/fold-table.js";
 import type { Block } from "./block.js";
-import type { FoldTable } from "../text/fold-table.js";
 import type { Mirror } from "./mirror.js";
 
 const SAMPLED_BLOCKS = 32;
@@ -9,12 +10,16 @@ const BYTES_PER_SAMPLE = 16_000;
 
 const sampled = new WeakMap<readonly Block[], { foldTable: FoldTable; shares: Float32Array }>();
 
+export function scannedTextOf(mirror: Mirror): ScannedText {
+  return { frequencies: () => byteFrequencies(mirror), lowerCase: mirror.lowerCase };
+}
+
 /** Roughly what share of the folded text each byte value makes up. Never quite zero. */
-export function byteFrequencies({ blocks, foldTable }: Mirror): Float32Array {
+function byteFrequencies({ blocks, foldTable, lowerCase }: Mirror): Float32Array {
   // An edit makes a new list of blocks.
   let known = sampled.get(blocks);
   if (known?.foldTable !== foldTable)
-    sampled.set(blocks, (known = { foldTable, shares: sample(blocks) }));
+    sampled.set(blocks, (known = { foldTable, shares: sample(blocks, lowerCase) }));
   return known.shares;
 }
 
@@ -23,21 +28,19 @@ export function textSamples({ blocks }: Mirror): Uint8Array[] {
   const step = Math.ceil(blocks.length / TEXT_SAMPLES);
   return blocks
     .filter((_, index) => index % step === 0)
-    .map(({ slot, foldedBytes }) =>
-      slot.bytes().subarray(0, Math.min(foldedBytes, BYTES_PER_SAMPLE)),
-    );
+    .map(({ folded }) => folded.subarray(0, BYTES_PER_SAMPLE));
 }
 
-function sample(blocks: readonly Block[]): Float32Array {
+function sample(blocks: readonly Block[], lowerCase: LowerCase | null): Float32Array {
   const counts = new Float32Array(256).fill(0.5);
   let total = 128;
   const step = Math.ceil(blocks.length / SAMPLED_BLOCKS);
   const sampleBytes = (BYTES_PER_BLOCK * SAMPLED_BLOCKS) / Math.ceil(blocks.length / step);
   for (let index = 0; index < blocks.length; index += step) {
-    const bytes = blocks[index].slot.bytes();
-    const length = Math.min(blocks[index].foldedBytes, Math.floor(sampleBytes));
-    for (let offset = 0; offset < length; offset++) counts[bytes[offset]]++;
-    total += length;
+    const start = blocks[index].folded.subarray(0, sampleBytes);
+    const bytes = lowerCase?.(start) ?? start;
+    for (let offset = 0; offset < bytes.length; offset++) counts[bytes[offset]]++;
+    total += bytes.length;
   }
   return counts.map((count) => count / total);
 }

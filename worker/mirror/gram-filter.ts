@@ -6,10 +6,12 @@ import { SPARE_BYTES } from "./block.js";
 const GRAM = 8;
 /** Each gram that a block lacks has an even chance or so of showing it, so this many are plenty. */
 const MAX_GRAMS = 24;
+/** So that a gram's hash is the same in either case. */
+const CASE_BITS = 0x20202020;
 
 function hashAt(words: DataView, offset: number): number {
-  const low = Math.imul(words.getInt32(offset, true), 0x2c1b3c6d);
-  return Math.imul(low ^ (low >>> 15) ^ words.getInt32(offset + 4, true), 0x297a2d39);
+  const low = Math.imul(words.getInt32(offset, true) | CASE_BITS, 0x2c1b3c6d);
+  return Math.imul(low ^ (low >>> 15) ^ (words.getInt32(offset + 4, true) | CASE_BITS), 0x297a2d39);
 }
 
 function bitOf(hash: number, gramFilter: Uint8Array): number {

@@ -1,9 +1,9 @@
 import { plainStorage, type Storage } from "../kernels/storage.js";
 import { BLOCK_LENGTH, firstIndex, type EncodedText, type Steps } from "../protocol/index.js";
-import type { BulkFolding, FoldTable } from "../text/fold-table.js";
+import type { BulkFolding, FoldTable, LowerCase } from "../text/fold-table.js";
 import { Stretch } from "../text/stretch.js";
 import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
-import { codePointAt, decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
+import { decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
 import { Allowance, TooMuchText } from "./allowance.js";
 import { Block, canFollow, cutIntoBlocks, groupBlocks, joinBlocks, SPARE_BYTES } from "./block.js";
 import { gramFilterOf, mayHold } from "./gram-filter.js";
@@ -34,22 +34,16 @@ export class Mirror {
   private starts = [0];
   private readonly decoded = new Map<Block, string>();
   private keepsText = false;
-  protected readonly fold: (block: Block) => void;
+  protected readonly allowance: Allowance;
+  protected readonly bulkFolding: BulkFolding | undefined;
 
   constructor(
     private table: FoldTable,
     { storage = plainStorage, bulkFolding, blockLength = BLOCK_LENGTH }: MirrorSettings = {},
   ) {
     this.blockLength = blockLength;
-    const allowance = new Allowance(storage);
-    this.fold = (block) => {
-      try {
-        if (!this.overflow) block.fold(this.table, allowance, bulkFolding);
-      } catch (error) {
-        if (!(error instanceof TooMuchText)) throw error;
-        this.overflow = error;
-      }
-    };
+    this.allowance = new Allowance(storage);
+    this.bulkFolding = bulkFolding;
   }
 
   /** New text is folded with this at once; `refold` brings the rest up to it. */
@@ -61,7 +55,11 @@ export class Mirror {
     if (table === this.table) return;
     this.table = table;
     this.overflow = null;
-    this.release();
+  }
+
+  /** Set if case is ignored, and yet the folded bytes may have ASCII capitals. The kernels read them in either case. */
+  get lowerCase(): LowerCase | null {
+    return this.table.folding.caseSensitive ? null : (this.bulkFolding?.lowerCase ?? null);
   }
 
   get length(): number {
@@ -116,9 +114,13 @@ export class Mirror {
     let added: Block[];
     const canStart = (code = 0) =>
       first === 0 || canFollow(blocks[first - 1], code, this.foldTable);
-    const appends = typeof insert !== "string" && first === blocks.length && insert.length >= small;
-    if (appends && canStart(codePointAt(insert.source, 0))) {
-      added = [new Block(insert)];
+    const canEnd = (block: Block) =>
+      end === blocks.length || canFollow(block, blocks[end].firstCodePoint, this.foldTable);
+    // Encoded text that goes between two blocks is kept as it has come.
+    const isBlock = typeof insert !== "string" && first === end && insert.length >= small;
+    const whole = isBlock ? new Block(insert) : null;
+    if (whole && canStart(whole.firstCodePoint) && canEnd(whole)) {
+      added = [whole];
     } else {
       const inserted = typeof insert === "string" ? insert : decode(insert.source);
       let text = this.slice(starts[first], from) + inserted + this.slice(to, starts[end]);
@@ -136,7 +138,7 @@ export class Mirror {
     const hadOverflowed = this.overflow !== null;
     for (const block of added) this.fold(block);
     this.setBlocks(blocks.slice(0, first).concat(added, blocks.slice(end)), first);
-    if (this.overflow) this.release();
+    if (this.overflow) this.dropFolded();
     // With some of the text gone, the rest may fit.
     if (hadOverflowed && to > from) this.overflow = null;
     return { from, to, insertedLength: insert.length, firstBlock: first, removed, added };
@@ -155,12 +157,12 @@ export class Mirror {
     for (const block of this.blocks) {
       if (block.foldTable === this.foldTable) continue;
       this.fold(block);
-      if (this.overflow) return this.release();
+      if (this.overflow) return this.dropFolded();
       yield;
     }
   }
 
-  /** Gives back the room of the folded text. */
+  /** Gives back its room. It cannot be used after this. */
   release(): void {
     for (const block of this.blocks) block.release();
   }
@@ -170,7 +172,8 @@ export class Mirror {
     for (const [index, block] of this.blocks.entries()) {
       const next = this.blocks.at(index + 1);
       if (block.gramFilter && block.gramFilter.next === next) continue;
-      if (next && next.foldedBytes < SPARE_BYTES) continue;
+      if (block.foldTable !== this.table) continue;
+      if (next && (next.foldTable !== this.table || next.foldedBytes < SPARE_BYTES)) continue;
       block.gramFilter = { next, bits: gramFilterOf(this.bytesFrom(index, SPARE_BYTES)) };
       yield;
     }
@@ -191,15 +194,24 @@ export class Mirror {
 
   /** A block's folded bytes and at least `lookahead` more, unless the document ends first. */
   stretch(index: number, lookahead: number): Stretch {
-    const block = this.blocks[index];
+    return this.stretchOf(index, this.bytesFrom(index, this.reach(lookahead)));
+  }
+
+  /** The same, for code that compares bytes exactly. */
+  lowerCaseStretch(index: number, lookahead: number): Stretch {
     const bytes = this.bytesFrom(index, this.reach(lookahead));
+    return this.stretchOf(index, this.lowerCase?.(bytes).slice() ?? bytes);
+  }
+
+  private stretchOf(index: number, bytes: Uint8Array): Stretch {
+    const block = this.blocks[index];
     const from = this.starts[index];
     return new Stretch({
       bytes,
       ownBytes: block.foldedBytes,
       from,
       to: from + block.length,
-      ascii: block.source.length === block.length,
+      ascii: block.isAscii,
       units: this.foldTable.units.byId,
       irregular: block.irregular,
       allIrregular: () => this.irregularFrom(index, bytes.length),
@@ -215,8 +227,24 @@ export class Mirror {
       starts.push(starts[index] + blocks[index].length);
   }
 
+  private fold(block: Block): void {
+    if (this.overflow) return;
+    try {
+      block.fold(this.table, this.allowance, this.bulkFolding);
+      block.dropSource();
+    } catch (error) {
+      if (!(error instanceof TooMuchText)) throw error;
+      this.overflow = error;
+    }
+  }
+
+  private dropFolded(): void {
+    for (const block of this.blocks) block.dropFolded();
+  }
+
+  /** It keeps its text, since the tree of words has yet to take that out. */
   private discard(block: Block): void {
-    block.release();
+    block.dropFolded();
     this.decoded.delete(block);
   }
 
@@ -239,7 +267,7 @@ export class Mirror {
       return block.joined.bytes;
     let length = block.foldedBytes;
     const bytes = fits ? block.slot.bytes() : new Uint8Array(length + wanted);
-    if (!fits) bytes.set(block.slot.bytes().subarray(0, length));
+    if (!fits) bytes.set(block.folded);
     for (let next = index + 1; next < blocks.length && length < bytes.length; next++) {
       const taken = Math.min(blocks[next].foldedBytes, bytes.length - length);
       bytes.set(blocks[next].slot.bytes().subarray(0, taken), length);

@@ -4,8 +4,8 @@ import { groupBlocks, joinBlocks, SPARE_BYTES } from "./block.js";
 import { Mirror } from "./mirror.js";
 
 /**
- * A mirror's text under another folding, to be read once from start to end. It shares the source
- * bytes and keeps only a few blocks folded, so it takes next to no memory.
+ * A mirror's text under another folding, to be read once from start to end. It reads the other's
+ * blocks, and keeps only a few blocks folded, so it takes next to no memory.
  */
 export class PassingMirror extends Mirror {
   private firstFolded = 0;
@@ -17,7 +17,7 @@ export class PassingMirror extends Mirror {
 
   override stretch(index: number, lookahead: number): Stretch {
     const { blocks } = this;
-    while (this.firstFolded < index) blocks[this.firstFolded++].release();
+    while (this.firstFolded < index) blocks[this.firstFolded++].dropFolded();
     let ahead = 0;
     // A block's spare room is filled however short the lookahead is.
     for (
@@ -25,7 +25,8 @@ export class PassingMirror extends Mirror {
       next < blocks.length && ahead < this.reach(lookahead) + SPARE_BYTES;
       next++
     ) {
-      if (!blocks[next].foldTable) this.fold(blocks[next]);
+      if (!blocks[next].foldTable)
+        blocks[next].fold(this.foldTable, this.allowance, this.bulkFolding);
       if (next > index) ahead += blocks[next].foldedBytes;
     }
     return super.stretch(index, lookahead);

@@ -6,8 +6,8 @@ export const BLOCK_LENGTH = 60_000;
 
 export interface EncodedText {
   /** In UTF-16 code units. */
-  length: number;
-  source: Uint8Array;
+  readonly length: number;
+  readonly source: Uint8Array;
 }
 
 // Jest's jsdom has none.

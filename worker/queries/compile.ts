@@ -1,6 +1,6 @@
 import { chooseScanner } from "../kernels/choose.js";
 import type { Kernels } from "../kernels/kernels.js";
-import { byteFrequencies, textSamples } from "../mirror/frequencies.js";
+import { scannedTextOf, textSamples } from "../mirror/frequencies.js";
 import type { Mirror } from "../mirror/mirror.js";
 import {
   checkLimit,
@@ -37,18 +37,18 @@ interface FoldedQuery {
 
 /** The mirror's text is only sampled, to choose what is quickest. */
 function foldedQueryOf(query: Query, mirror: Mirror, kernels: Kernels | null): FoldedQuery {
-  const { foldTable } = mirror;
+  const { foldTable, lowerCase } = mirror;
   const { units } = foldTable;
   const rules = new Rules(query);
   if (query.anyTerm) {
     const terms = parseTerms(query.search);
     checkLimit("The query", terms.length, limits.terms, "terms");
-    return { finder: new TermsFinder(foldTable.foldStrings(terms), rules, kernels) };
+    return { finder: new TermsFinder(foldTable.foldStrings(terms), rules, kernels, lowerCase) };
   }
   const pattern = foldTable.foldString(query.search);
   if (pattern.length === 0) return { finder: findNothing };
   const scannerFor = (bytes: Uint8Array) =>
-    chooseScanner(query.algorithm, bytes, kernels, () => byteFrequencies(mirror));
+    chooseScanner(query.algorithm, bytes, kernels, scannedTextOf(mirror));
   const isAuto = query.algorithm === "auto";
   if (query.maxErrors === 0) {
     const finder = new LiteralFinder(pattern, scannerFor(pattern), rules, units);
@@ -57,7 +57,7 @@ function foldedQueryOf(query: Query, mirror: Mirror, kernels: Kernels | null): F
   }
   // Only the kernels scan samples quickly enough for it to be done in one step.
   const samples = kernels && isAuto ? textSamples(mirror) : [];
-  const source = { scannerFor, samples };
+  const source = { scannerFor, samples, ignoresCase: lowerCase !== null };
   return { finder: new TyposFinder(pattern, query.maxErrors, rules, units, source) };
 }
 

@@ -1,6 +1,6 @@
 import { chooseScanner } from "../kernels/choose.js";
 import { matcherById, matchers } from "../matchers/index.js";
-import { byteFrequencies } from "../mirror/frequencies.js";
+import { scannedTextOf } from "../mirror/frequencies.js";
 import type {
   AlgorithmId,
   AutomaticRun,
@@ -20,7 +20,7 @@ const COUNTING_SHARE = 0.7;
 export function* measureMatcher(subject: Subject, algorithm: AlgorithmId): Steps<MatcherRun> {
   const { mirror, kernels } = subject;
   const pattern = patternOf(subject);
-  const build = () => chooseScanner(algorithm, pattern, kernels, () => byteFrequencies(mirror));
+  const build = () => chooseScanner(algorithm, pattern, kernels, scannedTextOf(mirror));
   const scanner = build();
   const searcher = matcherById(algorithm).compile(pattern);
   const run = new CountedRun(mirror, searcher, pattern.length);
@@ -48,7 +48,7 @@ export function* measureMatcher(subject: Subject, algorithm: AlgorithmId): Steps
 export function* measureAutomatic(subject: Subject): Steps<AutomaticRun> {
   const { mirror, kernels } = subject;
   const pattern = patternOf(subject);
-  const scanner = chooseScanner("auto", pattern, kernels, () => byteFrequencies(mirror));
+  const scanner = chooseScanner("auto", pattern, kernels, scannedTextOf(mirror));
   const scanMs = yield* timeScan(mirror, scanner, pattern.length, Infinity);
   return { path: scanner.path, scanMs };
 }

@@ -78,7 +78,7 @@ export class CountedRun {
 
   *scan(index: number, onProgress?: (share: number) => void): Steps<Stretch> {
     const { searcher, patternBytes, probe, report } = this;
-    const stretch = this.mirror.stretch(index, patternBytes);
+    const stretch = this.mirror.lowerCaseStretch(index, patternBytes);
     const { bytes, ownBytes } = stretch;
     probe.moveOn(this.lastBlockBytes, bytes.length);
     // It falls short of the block only where no window fits any more.

@@ -74,7 +74,8 @@ export function trace(subject: Subject, args: { algorithm: AlgorithmId; from: nu
   const pattern = patternOf(subject);
   checkLimit("The traced query", pattern.length, limits.tracedBytes, "bytes");
   const wanted = TRACED_BYTES + pattern.length + 1;
-  const stretch = mirror.length > 0 ? mirror.stretch(mirror.blockAt(args.from), wanted) : null;
+  const stretch =
+    mirror.length > 0 ? mirror.lowerCaseStretch(mirror.blockAt(args.from), wanted) : null;
   const base = stretch?.offsetOf(args.from) ?? 0;
   const text = stretch?.bytes.slice(base, base + wanted) ?? new Uint8Array(0);
   const froms = Int32Array.from(text, (_, i) => stretch?.position(stretch.floor(base + i)) ?? 0);

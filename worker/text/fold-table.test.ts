@@ -28,10 +28,14 @@ function expectSameInBulk(text, folding, bulk = bulkFolding) {
     [bytes, irregular.gaps, irregular.ids].map((part) =>
       Buffer.from(part.slice().buffer).toString("hex"),
     );
+  const inBulk = () => {
+    const { bytes, irregular } = bulk.fold(source, foldTable);
+    return hexOf({ bytes: folding.caseSensitive ? bytes : bulk.lowerCase(bytes), irregular });
+  };
   const expected = hexOf(foldTable.fold(source));
-  expect(hexOf(bulk.fold(source, foldTable))).toEqual(expected);
+  expect(inBulk()).toEqual(expected);
   const fold = vi.spyOn(foldTable, "fold");
-  expect(hexOf(bulk.fold(source, foldTable))).toEqual(expected);
+  expect(inBulk()).toEqual(expected);
   const leftOver = fold.mock.calls.reduce((sum, [part]) => sum + part.length, 0);
   fold.mockRestore();
   return leftOver;

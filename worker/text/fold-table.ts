@@ -12,9 +12,13 @@ export interface FoldedText {
   irregular: UnitMap;
 }
 
-/** A faster way to the result of `fold table.fold(source)`. */
+/** Lowers ASCII's capitals. The result is valid until the next call of this or of `fold`. */
+export type LowerCase = (text: Uint8Array) => Uint8Array;
+
+/** A faster way to fold. It may leave ASCII's capitals as they are, so that most text does not change at all. */
 export interface BulkFolding {
   fold(source: Uint8Array, foldTable: FoldTable): FoldedText;
+  readonly lowerCase: LowerCase;
 }
 
 /** Unicode's bound on the marks of stream-safe text. A longer run is folded in parts. */

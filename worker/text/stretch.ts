@@ -4,7 +4,7 @@ import { ByteKind, EDGE_CONTEXT, Kind, type WordCharacters } from "./word-edges.
 import { codePointAt, isContinuation, leadOffset, utf16Length } from "./wtf8.js";
 
 export interface StretchSource {
-  /** A block's folded bytes, followed by as many of the next blocks' as were asked for. */
+  /** A block's folded bytes, followed by as many of the next blocks' as were asked for. See `Mirror.lowerCase`. */
   bytes: Uint8Array;
   /** How many of the bytes are the block's own. */
   ownBytes: number;

@@ -6,6 +6,8 @@ import { codePointsOf } from "./wtf8.js";
 export interface Unit {
   id: number;
   source: string;
+  /** The source in UTF-8, once it has been needed. */
+  sourceBytes?: Uint8Array;
   bytes: Uint8Array;
   /** One code point that folds to one of its own length and kind, and so needs no map entry. */
   regular: boolean;

@@ -101,7 +101,7 @@ export class WordIndex {
 
   private *count(block: Block, { before, after }: Counted, sign: 1 | -1): Steps {
     const text = before + decode(block.source) + after;
-    const ascii = block.source.length === block.length && !NOT_ASCII.test(before + after);
+    const ascii = block.isAscii && !NOT_ASCII.test(before + after);
     const counts = new Map<string, number>();
     let work = 0;
     for (const { 0: word, index } of text.matchAll(ascii ? ASCII_WORD : WORD)) {

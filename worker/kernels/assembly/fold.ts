@@ -1,4 +1,4 @@
-// Folds, where it lies, all the text that keeps its length in doing so.
+// Folds, where it lies, all the text that keeps its length in doing so. ASCII letters keep their case.
 import { FOLDS, FOUND } from "./layout";
 import { bitsOf, clip } from "./verify";
 
@@ -26,12 +26,18 @@ export function entryOf(word: i32): i32 {
   return (word & 0xff) == 0xf0 && (word & 0xff00) >= 0x9f00 ? RESPELT : CONTINUES;
 }
 
-/** Lowers the ASCII letters of 16 bytes, and returns a top bit for each byte that leads others or, with `runs`, is white space. */
-function foldAscii(at: i32, caseBit: v128, runs: bool): v128 {
+export function lowerCase(text: i32, length: i32): void {
+  for (let at = text; at < text + length; at += 16) {
+    const bytes = v128.load(at);
+    // Moves A to the least signed byte, so that one comparison finds A to Z.
+    const isCapital = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(63)), i8x16.splat(-102));
+    v128.store(at, v128.or(bytes, v128.and(isCapital, i8x16.splat(0x20))));
+  }
+}
+
+/** A top bit for each of 16 bytes that leads others or, with `runs`, is white space. */
+function toLookUp(at: i32, runs: bool): v128 {
   const bytes = v128.load(at);
-  // Moves A to the least signed byte, so that one comparison finds A to Z.
-  const isCapital = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(63)), i8x16.splat(-102));
-  v128.store(at, v128.or(bytes, v128.and(isCapital, caseBit)));
   const leads = v128.and(bytes, i8x16.add(bytes, bytes));
   if (!runs) return leads;
   // From the tab to the carriage return.
@@ -43,15 +49,14 @@ function foldAscii(at: i32, caseBit: v128, runs: bool): v128 {
  * Lists in FOUND the offsets of the code points that it has left as they were, with `runs` white space too. Returns their
  * number, negated if some have not been met.
  */
-export function foldInPlace(text: i32, length: i32, lower: bool, runs: bool): i32 {
-  const caseBit = i8x16.splat(lower ? 0x20 : 0);
+export function foldInPlace(text: i32, length: i32, runs: bool): i32 {
   let count = 0;
   let unmet = 0;
   for (let base = 0; base < length; base += 64) {
-    const a = inline.always(foldAscii(text + base, caseBit, runs));
-    const b = inline.always(foldAscii(text + base + 16, caseBit, runs));
-    const c = inline.always(foldAscii(text + base + 32, caseBit, runs));
-    const d = inline.always(foldAscii(text + base + 48, caseBit, runs));
+    const a = inline.always(toLookUp(text + base, runs));
+    const b = inline.always(toLookUp(text + base + 16, runs));
+    const c = inline.always(toLookUp(text + base + 32, runs));
+    const d = inline.always(toLookUp(text + base + 48, runs));
     let leads = inline.always(clip(bitsOf(a, b, c, d), length - base));
     for (; leads != 0; leads &= leads - 1) {
       const offset = base + <i32>ctz(leads);

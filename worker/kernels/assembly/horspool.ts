@@ -1,6 +1,6 @@
 // Horspool over six stretches of the text at once. One window waits on two dependent loads for
 // every shift; six independent ones keep the processor busy meanwhile.
-import { FOUND, GAVE_UP, LANES, PATTERN, TABLE, WORK_LEFT } from "./layout";
+import { CASE_BITS, FOUND, GAVE_UP, LANES, PATTERN, TABLE, WORK_LEFT } from "./layout";
 import { verify } from "./verify";
 
 const LANE_COUNT = 6;
@@ -15,16 +15,17 @@ function tryWindow(lane: i32, last: i32, text: i32, length: i32): void {
 }
 
 /** Tries the window that ends at `last`, by its last four bytes first, and shifts it. */
-function step(lane: i32, last: i32, tail: i32, tailMask: i32, text: i32, length: i32): i32 {
+function step(lane: i32, last: i32, tail: i32, tailBits: i32, text: i32, length: i32): i32 {
   const shift = load<i32>((<i32>load<u8>(last)) << 2, TABLE);
-  if ((load<i32>(last - 3) & tailMask) == tail) inline.always(tryWindow(lane, last, text, length));
+  if ((load<i32>(last - 3) | tailBits) == tail) inline.always(tryWindow(lane, last, text, length));
   return last + shift;
 }
 
 /** TABLE holds the shifts. */
 export function horspool(text: i32, windows: i32, length: i32): i32 {
-  const tailMask = length < 4 ? -1 << (32 - 8 * length) : -1;
-  const tail = load<i32>(PATTERN + length - 4) & tailMask;
+  // The bits that do not count: those of case, and of bytes before a short pattern.
+  const tailBits = load<i32>(CASE_BITS + length - 4) | (length < 4 ? -1 >>> (8 * length) : 0);
+  const tail = load<i32>(PATTERN + length - 4) | tailBits;
   const stretch = windows / LANE_COUNT;
   const first = text + length - 1;
   for (let lane = 0; lane < LANE_COUNT; lane++) {
@@ -45,12 +46,12 @@ export function horspool(text: i32, windows: i32, length: i32): i32 {
     let rounds = (first + stretch - furthest + length - 1) / length;
     if (rounds <= 0) break;
     do {
-      a = inline.always(step(0, a, tail, tailMask, text, length));
-      b = inline.always(step(1, b, tail, tailMask, text, length));
-      c = inline.always(step(2, c, tail, tailMask, text, length));
-      d = inline.always(step(3, d, tail, tailMask, text, length));
-      e = inline.always(step(4, e, tail, tailMask, text, length));
-      f = inline.always(step(5, f, tail, tailMask, text, length));
+      a = inline.always(step(0, a, tail, tailBits, text, length));
+      b = inline.always(step(1, b, tail, tailBits, text, length));
+      c = inline.always(step(2, c, tail, tailBits, text, length));
+      d = inline.always(step(3, d, tail, tailBits, text, length));
+      e = inline.always(step(4, e, tail, tailBits, text, length));
+      f = inline.always(step(5, f, tail, tailBits, text, length));
     } while (--rounds);
   }
   store<i32>(LANES, a, 4);
@@ -64,7 +65,7 @@ export function horspool(text: i32, windows: i32, length: i32): i32 {
   for (let lane = 0; lane < LANE_COUNT; lane++) {
     const end = first + (lane == LANE_COUNT - 1 ? windows : (lane + 1) * stretch);
     let last = load<i32>(lane << 3, LANES + 4);
-    while (last < end) last = inline.always(step(lane, last, tail, tailMask, text, length));
+    while (last < end) last = inline.always(step(lane, last, tail, tailBits, text, length));
     const part = FOUND + 4 * lane * stretch;
     const partBytes = load<i32>(lane << 3, LANES) - part;
     if (partBytes > 0) memory.copy(FOUND + foundBytes, part, partBytes);

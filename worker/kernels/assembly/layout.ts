@@ -21,8 +21,10 @@ export const TABLE: i32 = 1024;
 export const GRAMS: i32 = TABLE + 1024;
 export const GRAM_BITS: i32 = 13;
 export const PATTERN: i32 = GRAMS + (1 << GRAM_BITS);
+/** For each byte of the pattern: 0x20 if it is a letter that matches in either case, or else 0. */
+export const CASE_BITS: i32 = PATTERN + CHUNK + OVERREAD;
 /** The offsets found, as i32. */
-export const FOUND: i32 = PATTERN + CHUNK + OVERREAD;
+export const FOUND: i32 = CASE_BITS + CHUNK + OVERREAD;
 /** Room for a text that does not live in this memory. */
 export const SCRATCH: i32 = FOUND + 4 * CHUNK + OVERREAD;
 /** The hashes of the present query's terms. */

@@ -1,6 +1,6 @@
 // Tests a few chosen bytes of the pattern in 64 windows at once, and verifies the windows that pass.
-import { FOUND, GAVE_UP, PATTERN, TABLE } from "./layout";
-import { append, bitsOf, clip, collect } from "./verify";
+import { CASE_BITS, FOUND, GAVE_UP, PATTERN, TABLE } from "./layout";
+import { append, bitsOf, clip, collect, equals } from "./verify";
 
 function offsetOf(probe: i32): i32 {
   return load<i32>(probe << 2, TABLE);
@@ -8,6 +8,10 @@ function offsetOf(probe: i32): i32 {
 
 function byteOf(probe: i32): v128 {
   return v128.load8_splat(PATTERN + offsetOf(probe));
+}
+
+function caseBitOf(probe: i32): v128 {
+  return v128.load8_splat(CASE_BITS + offsetOf(probe));
 }
 
 // Inlined once for each number of probes, so that the tests of `probes` are compiled away.
@@ -25,41 +29,47 @@ function scan(text: i32, windows: i32, length: i32, record: bool, probes: i32): 
   const byte3 = byteOf(3);
   const byte4 = byteOf(4);
   const byte5 = byteOf(5);
+  const case0 = caseBitOf(0);
+  const case1 = caseBitOf(1);
+  const case2 = caseBitOf(2);
+  const case3 = caseBitOf(3);
+  const case4 = caseBitOf(4);
+  const case5 = caseBitOf(5);
   let count = 0;
   for (let base = 0; base < windows; base += 64) {
-    let a = i8x16.eq(v128.load(text0 + base), byte0);
-    let b = i8x16.eq(v128.load(text0 + base, 16), byte0);
-    let c = i8x16.eq(v128.load(text0 + base, 32), byte0);
-    let d = i8x16.eq(v128.load(text0 + base, 48), byte0);
+    let a = inline.always(equals(v128.load(text0 + base), case0, byte0));
+    let b = inline.always(equals(v128.load(text0 + base, 16), case0, byte0));
+    let c = inline.always(equals(v128.load(text0 + base, 32), case0, byte0));
+    let d = inline.always(equals(v128.load(text0 + base, 48), case0, byte0));
     if (probes > 1) {
-      a = v128.and(a, i8x16.eq(v128.load(text1 + base), byte1));
-      b = v128.and(b, i8x16.eq(v128.load(text1 + base, 16), byte1));
-      c = v128.and(c, i8x16.eq(v128.load(text1 + base, 32), byte1));
-      d = v128.and(d, i8x16.eq(v128.load(text1 + base, 48), byte1));
+      a = v128.and(a, inline.always(equals(v128.load(text1 + base), case1, byte1)));
+      b = v128.and(b, inline.always(equals(v128.load(text1 + base, 16), case1, byte1)));
+      c = v128.and(c, inline.always(equals(v128.load(text1 + base, 32), case1, byte1)));
+      d = v128.and(d, inline.always(equals(v128.load(text1 + base, 48), case1, byte1)));
     }
     if (probes > 2) {
-      a = v128.and(a, i8x16.eq(v128.load(text2 + base), byte2));
-      b = v128.and(b, i8x16.eq(v128.load(text2 + base, 16), byte2));
-      c = v128.and(c, i8x16.eq(v128.load(text2 + base, 32), byte2));
-      d = v128.and(d, i8x16.eq(v128.load(text2 + base, 48), byte2));
+      a = v128.and(a, inline.always(equals(v128.load(text2 + base), case2, byte2)));
+      b = v128.and(b, inline.always(equals(v128.load(text2 + base, 16), case2, byte2)));
+      c = v128.and(c, inline.always(equals(v128.load(text2 + base, 32), case2, byte2)));
+      d = v128.and(d, inline.always(equals(v128.load(text2 + base, 48), case2, byte2)));
     }
     if (probes > 3) {
-      a = v128.and(a, i8x16.eq(v128.load(text3 + base), byte3));
-      b = v128.and(b, i8x16.eq(v128.load(text3 + base, 16), byte3));
-      c = v128.and(c, i8x16.eq(v128.load(text3 + base, 32), byte3));
-      d = v128.and(d, i8x16.eq(v128.load(text3 + base, 48), byte3));
+      a = v128.and(a, inline.always(equals(v128.load(text3 + base), case3, byte3)));
+      b = v128.and(b, inline.always(equals(v128.load(text3 + base, 16), case3, byte3)));
+      c = v128.and(c, inline.always(equals(v128.load(text3 + base, 32), case3, byte3)));
+      d = v128.and(d, inline.always(equals(v128.load(text3 + base, 48), case3, byte3)));
     }
     if (probes > 4) {
-      a = v128.and(a, i8x16.eq(v128.load(text4 + base), byte4));
-      b = v128.and(b, i8x16.eq(v128.load(text4 + base, 16), byte4));
-      c = v128.and(c, i8x16.eq(v128.load(text4 + base, 32), byte4));
-      d = v128.and(d, i8x16.eq(v128.load(text4 + base, 48), byte4));
+      a = v128.and(a, inline.always(equals(v128.load(text4 + base), case4, byte4)));
+      b = v128.and(b, inline.always(equals(v128.load(text4 + base, 16), case4, byte4)));
+      c = v128.and(c, inline.always(equals(v128.load(text4 + base, 32), case4, byte4)));
+      d = v128.and(d, inline.always(equals(v128.load(text4 + base, 48), case4, byte4)));
     }
     if (probes > 5) {
-      a = v128.and(a, i8x16.eq(v128.load(text5 + base), byte5));
-      b = v128.and(b, i8x16.eq(v128.load(text5 + base, 16), byte5));
-      c = v128.and(c, i8x16.eq(v128.load(text5 + base, 32), byte5));
-      d = v128.and(d, i8x16.eq(v128.load(text5 + base, 48), byte5));
+      a = v128.and(a, inline.always(equals(v128.load(text5 + base), case5, byte5)));
+      b = v128.and(b, inline.always(equals(v128.load(text5 + base, 16), case5, byte5)));
+      c = v128.and(c, inline.always(equals(v128.load(text5 + base, 32), case5, byte5)));
+      d = v128.and(d, inline.always(equals(v128.load(text5 + base, 48), case5, byte5)));
     }
     if (certain && !record) {
       count += <i32>popcnt(inline.always(clip(bitsOf(a, b, c, d), windows - base)));

@@ -1,8 +1,8 @@
 // Passes over `stride` windows at a time. Each of them has one of the pattern's first `stride` runs
 // of eight bytes at the same address, so one lookup there can rule them all out.
 import { factorFor, hashAt } from "./grams";
-import { GAVE_UP, GRAMS, GRAM_BITS, LANES, PATTERN, TABLE } from "./layout";
-import { bitsOf, clip, collect } from "./verify";
+import { CASE_BITS, GAVE_UP, GRAMS, GRAM_BITS, LANES, PATTERN, TABLE } from "./layout";
+import { bitsOf, clip, collect, equals } from "./verify";
 
 export const GRAM: i32 = 8;
 /** More grams would fill the table, and save nothing: whole cache lines already go unread. */
@@ -18,10 +18,11 @@ function probe(window: i32, probes: i32): u64 {
   for (let index = 0; index < probes; index++) {
     const offset = load<i32>(index << 2, TABLE);
     const byte = v128.load8_splat(PATTERN + offset);
-    const a = i8x16.eq(v128.load(window + offset), byte);
-    const b = i8x16.eq(v128.load(window + offset, 16), byte);
-    const c = i8x16.eq(v128.load(window + offset, 32), byte);
-    const d = i8x16.eq(v128.load(window + offset, 48), byte);
+    const caseBit = v128.load8_splat(CASE_BITS + offset);
+    const a = inline.always(equals(v128.load(window + offset), caseBit, byte));
+    const b = inline.always(equals(v128.load(window + offset, 16), caseBit, byte));
+    const c = inline.always(equals(v128.load(window + offset, 32), caseBit, byte));
+    const d = inline.always(equals(v128.load(window + offset, 48), caseBit, byte));
     candidates &= inline.always(bitsOf(a, b, c, d));
   }
   return candidates;

@@ -1,11 +1,12 @@
-import { FOUND, GAVE_UP, MISMATCH, MISSES, PATTERN, SPACING, WORK_LEFT } from "./layout";
+import { CASE_BITS, FOUND, GAVE_UP, MISMATCH, MISSES, PATTERN, SPACING, WORK_LEFT } from "./layout";
 
 /** Compares a window with the pattern, charging WORK_LEFT and noting where a miss differs. */
 export function verify(window: i32, length: i32): bool {
   let offset = 0;
   let differences: i32;
   do {
-    differences = i8x16.bitmask(i8x16.ne(v128.load(window + offset), v128.load(PATTERN + offset)));
+    const bytes = v128.or(v128.load(window + offset), v128.load(CASE_BITS + offset));
+    differences = i8x16.bitmask(i8x16.ne(bytes, v128.load(PATTERN + offset)));
     offset += 16;
   } while (differences == 0 && offset < length);
   store<i32>(WORK_LEFT, load<i32>(WORK_LEFT) - offset);
@@ -14,6 +15,11 @@ export function verify(window: i32, length: i32): bool {
   store<i32>(MISSES, load<i32>(MISSES) + 1);
   store<i32>(MISMATCH, mismatch);
   return false;
+}
+
+/** Ones in the lanes whose byte is this one, once the case bit is set in it. */
+export function equals(bytes: v128, caseBit: v128, byte: v128): v128 {
+  return i8x16.eq(v128.or(bytes, caseBit), byte);
 }
 
 /** One bit for each byte of four vectors, from its top bit. */

@@ -30,8 +30,8 @@ function longestAtEachStart(text, terms) {
   return [...longest].sort(([a], [b]) => a - b).join(" ");
 }
 
-function scanAll(text, terms, kernels, chunk = MAX_WINDOWS) {
-  const scanner = termScanner(new TermSet(terms.map(bytes)), kernels);
+function scanAll(text, terms, kernels, chunk = MAX_WINDOWS, lowerCase = null) {
+  const scanner = termScanner(new TermSet(terms.map(bytes)), kernels, lowerCase);
   const encoded = bytes(text);
   const found = [];
   for (let from = 0; from < text.length; from += chunk) {

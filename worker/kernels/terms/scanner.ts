@@ -1,4 +1,5 @@
 import type { SearchPath } from "../../protocol/index.js";
+import type { LowerCase } from "../../text/fold-table.js";
 import type { Kernels } from "../kernels.js";
 import { MAX_WINDOWS } from "../scanner.js";
 import type { Slot } from "../storage.js";
@@ -166,9 +167,14 @@ class KernelTermScanner implements TermScanner {
   }
 }
 
-export function termScanner(set: TermSet, kernels: Kernels | null): TermScanner {
+/** `lowerCase` is set if the text has ASCII capitals that are to match the terms' small letters. */
+export function termScanner(
+  set: TermSet,
+  kernels: Kernels | null,
+  lowerCase: LowerCase | null,
+): TermScanner {
   if (kernels && set.longest <= MAX_TERM_BYTES) {
-    const table = new TermTable(kernels, set);
+    const table = new TermTable(kernels, set, lowerCase !== null);
     const fits = kernels.heap.hasRoomFor(roomFor(kernels, set, table).allBytes);
     if (fits && table.byteLength <= MAX_TABLE_BYTES)
       return new KernelTermScanner(kernels, set, table);
@@ -176,9 +182,11 @@ export function termScanner(set: TermSet, kernels: Kernels | null): TermScanner 
   return {
     runtime: "TypeScript",
     tableBytes: set.trie.byteLength,
-    scan: (text, from, windows) =>
-      hitsOf(set, from, windows, (report) => {
-        walkTrie(set.trie, 0, text, from, endOfScan(set, text, from, windows), report);
-      }),
+    scan(text, from, windows) {
+      const chunk = text.subarray(from, endOfScan(set, text, from, windows));
+      return hitsOf(set, 0, windows, (report) => {
+        walkTrie(set.trie, 0, lowerCase?.(chunk) ?? chunk, 0, chunk.length, report);
+      });
+    },
   };
 }

@@ -27,9 +27,11 @@ export class TermTable {
   constructor(
     private readonly kernels: Kernels,
     private readonly terms: TermSet,
+    ignoresCase: boolean,
   ) {
     this.trie = terms.trie;
     const { classOf, count } = byteClasses(this.trie.label.subarray(1, this.trie.size));
+    if (ignoresCase) classOf.copyWithin(0x41, 0x61, 0x7b);
     this.columns = classOf.map((index) => 4 * index);
     this.width = count;
     this.rowBytes = 4 * (count + HEADER);

@@ -144,7 +144,7 @@ export class FragmentList extends StoredList {
         block < mirror.blocks.length && mirror.startOf(block) < range.to;
         block++
       ) {
-        const stretch = mirror.stretch(block, 0);
+        const stretch = mirror.lowerCaseStretch(block, 0);
         const from = range.from <= stretch.from ? 0 : stretch.offsetOf(range.from);
         let to = range.to >= stretch.to ? stretch.ownBytes : stretch.offsetOf(range.to);
         if (to > 0 && range.to < stretch.to && stretch.endPosition(to) > range.to)

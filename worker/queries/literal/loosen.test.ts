@@ -62,7 +62,7 @@ test("a passing mirror shares the text, and keeps only a few blocks folded", () 
   const passing = new PassingMirror(mirror, FoldTable.for(query));
   passing.blocks.forEach((block, index) => {
     passing.stretch(index, 1);
-    expect(block.source).toBe(mirror.blocks[index].source);
+    expect(block.source.buffer).toBe(mirror.blocks[index].source.buffer);
     expect(passing.blocks.filter(({ foldTable }) => foldTable).length).toBeLessThanOrEqual(2);
   });
   expect(passing.blocks.length).toBeGreaterThan(10);

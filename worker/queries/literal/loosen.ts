@@ -1,7 +1,7 @@
 // What a plain query that finds nothing would find with case, accents, typography or spacing ignored.
 import { chooseScanner } from "../../kernels/choose.js";
 import type { Kernels } from "../../kernels/kernels.js";
-import { byteFrequencies } from "../../mirror/frequencies.js";
+import { scannedTextOf } from "../../mirror/frequencies.js";
 import type { Mirror } from "../../mirror/mirror.js";
 import { PassingMirror } from "../../mirror/passing-mirror.js";
 import { Scope, type Loosening, type Query, type Range, type Steps } from "../../protocol/index.js";
@@ -23,7 +23,9 @@ function* tally(query: Query, scope: Scope, mirror: Mirror, kernels: Kernels | n
   const found: (Range & { count: number })[] = [];
   if (pattern.length === 0) return found;
   const text = new PassingMirror(mirror, foldTable, kernels?.bulkFolding);
-  const scanner = chooseScanner("auto", pattern, kernels, () => byteFrequencies(mirror));
+  // Only the first mirror has folded text to sample.
+  const traits = { ...scannedTextOf(mirror), lowerCase: text.lowerCase };
+  const scanner = chooseScanner("auto", pattern, kernels, traits);
   const finder = new LiteralFinder(pattern, scanner, new Rules(query), foldTable.units);
   for (let index = 0, entry = 0; index < text.blocks.length; index++) {
     const [from, to] = [text.startOf(index), text.startOf(index + 1)];

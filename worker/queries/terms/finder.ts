@@ -3,6 +3,7 @@ import { MAX_WINDOWS } from "../../kernels/scanner.js";
 import { termScanner, type TermScanner } from "../../kernels/terms/scanner.js";
 import { TermSet } from "../../kernels/terms/term-set.js";
 import type { Figure, SearchPath, Spans } from "../../protocol/index.js";
+import type { LowerCase } from "../../text/fold-table.js";
 import type { Stretch } from "../../text/stretch.js";
 import type { Finder, Tally } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
@@ -23,13 +24,14 @@ export class TermsFinder implements Finder {
     terms: Uint8Array[],
     private readonly rules: Rules,
     kernels: Kernels | null,
+    lowerCase: LowerCase | null,
   ) {
     this.set = new TermSet(terms);
     this.terms = terms.length;
     this.counts = new Int32Array(terms.length);
     this.lookahead = this.set.longest;
     this.blank = terms.map(isBlank);
-    this.scanner = termScanner(this.set, kernels);
+    this.scanner = termScanner(this.set, kernels, lowerCase);
     const reason = "One pass over the text follows all the terms at once.";
     this.path = { name: "Aho-Corasick", runtime: this.scanner.runtime, reasons: [[reason]] };
   }

@@ -44,7 +44,7 @@ export class TyposFinder implements Finder {
     private readonly maxErrors: number,
     private readonly rules: Rules,
     private readonly units: UnitTable,
-    source: PieceSource,
+    private readonly source: PieceSource,
   ) {
     this.letters = codePointsOf(pattern);
     if (maxErrors >= this.letters.length) {
@@ -167,10 +167,12 @@ export class TyposFinder implements Finder {
       this.offsets = new Int32Array(this.codes.length);
     }
     const { codes, offsets } = this;
+    const { ignoresCase } = this.source;
     let length = 0;
     for (let offset = from; offset < to; offset += sequenceLength(bytes[offset])) {
       offsets[length] = offset;
-      codes[length++] = codePointAt(bytes, offset);
+      const code = codePointAt(bytes, offset);
+      codes[length++] = ignoresCase && code >= 0x41 && code <= 0x5a ? code | 0x20 : code;
     }
     offsets[length] = to;
     // Otherwise a match would take the space or comma beside a word for a wrong letter.

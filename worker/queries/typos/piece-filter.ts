@@ -15,6 +15,8 @@ export interface PieceSource {
   scannerFor(piece: Uint8Array): Scanner;
   /** A few parts of the folded text, of up to MAX_WINDOWS bytes each. */
   samples: Uint8Array[];
+  /** The text has ASCII capitals that are to match small letters. */
+  ignoresCase: boolean;
 }
 
 /** Checking the text around one piece takes as long as scanning about this many bytes. */

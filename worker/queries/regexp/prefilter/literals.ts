@@ -2,7 +2,7 @@
 import { chooseScanner } from "../../../kernels/choose.js";
 import type { Kernels } from "../../../kernels/kernels.js";
 import { MAX_WINDOWS, type Scanner } from "../../../kernels/scanner.js";
-import { byteFrequencies } from "../../../mirror/frequencies.js";
+import { scannedTextOf } from "../../../mirror/frequencies.js";
 import { gramsOf } from "../../../mirror/gram-filter.js";
 import type { Mirror } from "../../../mirror/mirror.js";
 import type { Steps } from "../../../protocol/index.js";
@@ -82,7 +82,7 @@ export class LiteralFilter {
     this.literals = patterns.map((pattern) => ({
       pattern,
       grams: gramsOf(pattern),
-      scanner: chooseScanner("auto", pattern, kernels, () => byteFrequencies(mirror)),
+      scanner: chooseScanner("auto", pattern, kernels, scannedTextOf(mirror)),
     }));
   }
 

@@ -8,7 +8,7 @@ import type { LiteralFilter } from "./literals.js";
 const MAX_UNASKED = 15;
 
 /** ASCII needs no translating, and the sieve passes over it as quickly as the filter does. */
-export const isWorthFiltering = ({ source, length }: Block) => source.length > 1.01 * length;
+export const isWorthFiltering = ({ sourceBytes, length }: Block) => sourceBytes > 1.01 * length;
 
 export function* blocksLacking(blocks: Block[], filter: LiteralFilter): Steps<WeakSet<Block>> {
   const lacking = new WeakSet<Block>();

@@ -65,8 +65,9 @@ export class Edges {
       passEntries.set(body, entry);
       isSame &&= entry.key === old?.passEntries.get(body)?.key;
     }
-    const { source, length } = pieces.all[index];
-    notes.text = old && isSame ? old : { source, length, previous, next, passEntries, version };
+    const piece = pieces.all[index];
+    notes.text =
+      old && isSame ? old : { piece, length: piece.length, previous, next, passEntries, version };
     notes.text.version = version;
     return notes.text;
   }
@@ -128,7 +129,7 @@ export class Edges {
     const { automata } = this;
     const { main, alphabet } = automata;
     if (main.inner.length === 0) {
-      const codes = codesOf(text.source, alphabet, TRY_PEEK);
+      const codes = codesOf(text.piece.source, alphabet, TRY_PEEK);
       const peek = new Run(automata, main.anchored, { codes, bodyMatches: () => false }, state, 0);
       const exit = yield* peek.to(codes.length);
       if (exit.isDead) return { end: peek.end, exit };

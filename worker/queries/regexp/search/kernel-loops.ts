@@ -137,7 +137,7 @@ export class KernelLoops implements Loops, TableOwner {
   /** Returns whether the text has a pair. */
   private put(address: number, text: PieceText): boolean {
     const { kernels } = this;
-    const { source, length } = text;
+    const { source, length } = text.piece;
     const hasPair = source.length > 0 && kernels.load(address, source, length);
     if (source.length === 0) kernels.bytes[address] = EDGE;
     kernels.bytes[address - 1] = text.previous;

@@ -140,7 +140,7 @@ export class AutomatonList implements MatchList {
   private *countAll(): Steps {
     const { pieces, scanner } = this;
     this.lacking ??= yield* this.filter();
-    const skippable = skippableBlocks(this.mirror.blocks, this.lacking);
+    const skippable: Set<Piece> = skippableBlocks(this.mirror.blocks, this.lacking);
     this.skipped = skippable.size;
     pieces.follow(this.mirror);
     this.rows = [];
@@ -148,7 +148,7 @@ export class AutomatonList implements MatchList {
     let [before, entry] = [0, FIRST_ENTRY];
     for (const [index, piece] of pieces.all.entries()) {
       const [from, to] = [pieces.starts[index], pieces.starts[index + 1]];
-      const isSkipped = piece.block && skippable.has(piece.block);
+      const isSkipped = skippable.has(piece);
       if (isSkipped || entry.position >= piece.length || !scanner.scope.touches(from, to)) {
         this.rows.push({ scan: null, before });
         entry =

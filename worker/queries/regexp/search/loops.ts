@@ -3,11 +3,12 @@ import type { Sieve } from "../../../kernels/regexp/codes.js";
 import type { Spans, Steps } from "../../../protocol/index.js";
 import type { Automaton } from "../automaton/automata.js";
 import type { State } from "../automaton/states.js";
+import type { Piece } from "./pieces.js";
 
 /** Text that the loops take at once, with all that an automaton's run over it needs to know of the rest. */
 export interface PieceText {
-  /** Empty for the place after the document's last character, which has the code EDGE. */
-  readonly source: Uint8Array;
+  /** Its source is empty for the place after the document's last character, which has the code EDGE. */
+  readonly piece: Piece;
   /** In codes. */
   readonly length: number;
   /** The codes on either side. */

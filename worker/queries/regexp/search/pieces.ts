@@ -2,28 +2,44 @@
 import { EDGE, MAX_UNITS } from "../../../kernels/regexp/codes.js";
 import type { Block } from "../../../mirror/block.js";
 import type { Mirror } from "../../../mirror/mirror.js";
-import { firstIndex } from "../../../protocol/index.js";
+import { firstIndex, type EncodedText } from "../../../protocol/index.js";
 import { codePointAt, leadOffset, utf16Length } from "../../../text/wtf8.js";
 import type { Alphabet } from "../automaton/alphabet.js";
 
-/** A block or, if that is too long for the loops, a part of it. */
-export interface Piece {
-  readonly source: Uint8Array;
+/** A block or, if that is too long for the loops, a part of it. Its `source` is not to be kept. */
+export interface Piece extends EncodedText {
+  readonly firstCodePoint: number;
+  readonly lastCodePoint: number;
+}
+
+class BlockPart implements Piece {
   readonly length: number;
-  readonly block?: Block;
+  readonly firstCodePoint: number;
+  readonly lastCodePoint: number;
+
+  constructor(
+    private readonly block: Block,
+    private readonly from: number,
+    private readonly to: number,
+  ) {
+    const { source } = block;
+    this.length = utf16Length(source, from, to);
+    this.firstCodePoint = codePointAt(source, from);
+    this.lastCodePoint = codePointAt(source, leadOffset(source, to - 1));
+  }
+
+  get source(): Uint8Array {
+    return this.block.source.subarray(this.from, this.to);
+  }
 }
 
 function cut(block: Block): Piece[] {
-  const { source, length } = block;
-  if (length <= MAX_UNITS) return [{ source, length, block }];
+  if (block.length <= MAX_UNITS) return [block];
+  const { source } = block;
   const pieces: Piece[] = [];
   for (let from = 0, to; from < source.length; from = to) {
     to = from + MAX_UNITS < source.length ? leadOffset(source, from + MAX_UNITS) : source.length;
-    pieces.push({
-      source: source.subarray(from, to),
-      length: utf16Length(source, from, to),
-      block,
-    });
+    pieces.push(new BlockPart(block, from, to));
   }
   return pieces;
 }
@@ -36,7 +52,12 @@ export class Pieces {
   /** Counts the versions of the document. */
   version = 0;
   private readonly byBlock = new WeakMap<Block, Piece[]>();
-  private readonly end: Piece = { source: new Uint8Array(0), length: 1 };
+  private readonly end: Piece = {
+    source: new Uint8Array(0),
+    length: 1,
+    firstCodePoint: 0,
+    lastCodePoint: 0,
+  };
 
   constructor(private readonly alphabet: Alphabet) {}
 
@@ -59,14 +80,13 @@ export class Pieces {
 
   codeBefore(index: number): number {
     if (index === 0) return EDGE;
-    const { source } = this.all[index - 1];
-    const last = codePointAt(source, leadOffset(source, source.length - 1));
+    const last = this.all[index - 1].lastCodePoint;
     const code = this.alphabet.codeOf(last);
     return last > 0xffff ? this.alphabet.fillerAfter(code) : code;
   }
 
   codeAfter(index: number): number {
     if (index >= this.all.length - 2) return EDGE;
-    return this.alphabet.codeOf(codePointAt(this.all[index + 1].source, 0));
+    return this.alphabet.codeOf(this.all[index + 1].firstCodePoint);
   }
 }

@@ -18,8 +18,9 @@ class LoadedText implements CodedText {
     readonly text: PieceText,
   ) {
     this.codes = new Uint16Array(text.length + 2);
-    const isAscii = text.source.length === text.length;
-    this.codes.set(isAscii ? text.source : codesOf(text.source, automata.alphabet), 1);
+    const { source } = text.piece;
+    const isAscii = source.length === text.length;
+    this.codes.set(isAscii ? source : codesOf(source, automata.alphabet), 1);
     this.codes[0] = text.previous;
     this.codes[text.length + 1] = text.next;
   }
