@@ -56,6 +56,59 @@ test("a step waits for the replacement before it, and for a match that is far aw
   expect(await selection(page)).toBe(240_005);
 });
 
+for (const [kind, query, options] of [
+  ["plain text", { search: "needle" }, {}],
+  ["a regexp", { search: "^ne+dle$", regexp: true }, {}],
+  ["terms", { search: "pin needle" }, { anyTerm: true }],
+]) {
+  test(`a step to ${kind} a megabyte away waits for little more text than that`, async ({
+    editor,
+  }) => {
+    const landings = await editor.page.evaluate(
+      async ([query, options]) => {
+        const { cm, ours } = window;
+        const million = "hay, and much more\n\n".repeat(50_000);
+        const doc = cm.Text.of(
+          `${million}needle\n${million.repeat(10)}needle\n${million.repeat(10)}`.split("\n"),
+        );
+        let sent = 0;
+        const { postMessage } = Worker.prototype;
+        Worker.prototype.postMessage = function (message, transfer = []) {
+          sent += transfer.reduce((sum, { byteLength }) => sum + byteLength, 0);
+          postMessage.call(this, message, transfer);
+        };
+        const landings = [];
+        for (const [anchor, command] of [
+          [10e6, ours.findNext],
+          [12e6, ours.findPrevious],
+          [doc.length, ours.findNext],
+        ]) {
+          let landed;
+          const listener = cm.EditorView.updateListener.of(({ transactions, state }) => {
+            if (transactions.some((tr) => tr.isUserEvent("select.search")))
+              landed({ from: state.selection.main.from, isEarly: sent < 4e6 });
+          });
+          const view = window.mount({ doc, extensions: listener });
+          sent = 0;
+          view.dispatch({ selection: { anchor }, effects: ours.setSearchOptions.of(options) });
+          window.setQuery(query);
+          const landing = await new Promise((resolve) => ((landed = resolve), command(view)));
+          const { current, count } = await ours.searchSettled(view);
+          landings.push({ ...landing, counter: `${current} of ${count}` });
+          view.destroy();
+        }
+        return landings;
+      },
+      [query, options],
+    );
+    expect(landings).toEqual([
+      { from: 11_000_007, isEarly: true, counter: "2 of 2" },
+      { from: 11_000_007, isEarly: true, counter: "2 of 2" },
+      { from: 1_000_000, isEarly: true, counter: "1 of 2" },
+    ]);
+  });
+}
+
 test("seeded steps and edits during the first read land where an oracle's do", async ({
   editor,
 }) => {
@@ -68,13 +121,13 @@ test("seeded steps and edits during the first read land where an oracle's do", a
       let early = 0;
       for (let round = 0; round < 12; round++) {
         const doc = Array.from({ length: 40_000 }, line).join("\n");
-        const search = ["aa", "abab", "bbbbbbbb", "b\na"][round % 4];
+        const search = ["aa", "abab", "bbbbbbbb", "b\na", "^b{7}", "b{9}|b\\s{7}"][round % 6];
         let landed = () => {};
         const listener = cm.EditorView.updateListener.of(({ transactions }) =>
           transactions.filter((tr) => tr.isUserEvent("select.search")).forEach(landed),
         );
         const view = window.mount({ doc, extensions: listener });
-        window.setQuery({ search });
+        window.setQuery({ search, regexp: round % 6 > 3 });
         for (let steps = 0; steps < 6; steps++) {
           const at = [0, view.state.doc.length, below(view.state.doc.length)][below(3)];
           view.dispatch({ changes: { from: at, insert: line() }, selection: { anchor: at } });
@@ -84,10 +137,10 @@ test("seeded steps and edits during the first read land where an oracle's do", a
             (isForwards ? ours.findNext : ours.findPrevious)(view);
           });
           if (ours.getSearchResults(state).status === "searching") early++;
-          const all = Array.from(`${state.doc}`.matchAll(search), ({ index }) => index);
+          const all = Array.from(`${state.doc}`.matchAll(RegExp(search, "gm")));
           const expected = isForwards
-            ? (all.find((from) => from >= at) ?? all[0])
-            : (all.findLast((from) => from + search.length <= at) ?? all.at(-1));
+            ? (all.find(({ index }) => index >= at) ?? all[0]).index
+            : (all.findLast((match) => match.index + match[0].length <= at) ?? all.at(-1)).index;
           if (state.selection.main.from !== expected) return { round, steps, at, expected };
         }
         view.destroy();

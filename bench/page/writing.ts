@@ -4,6 +4,7 @@ import { countIndexOf, fold } from "../counting.js";
 import type { Sample } from "../texts/catalog.js";
 import { endToEnd } from "./contenders/ours.js";
 import { fetchText, makeEditor, setQuery, settledCount } from "./editor.js";
+import { lull, measure } from "./timing.js";
 
 /** Each with what it does to a folded text, as far as queries of ASCII letters and spaces can tell. */
 const OPTIONS: [string, Partial<SearchOptions>, (text: string) => string][] = [
@@ -11,6 +12,22 @@ const OPTIONS: [string, Partial<SearchOptions>, (text: string) => string][] = [
   ['`spacing: "any"`', { spacing: "any" }, (text) => text.replace(/\p{White_Space}+/gu, " ")],
   ['`spacing: "none"`', { spacing: "none" }, (text) => text.replace(/\p{White_Space}/gu, "")],
 ];
+
+/** Turning match case on under one query, against a new query. Medians, in ms. */
+export async function switchingCase(sample: Sample, search: string) {
+  const text = await fetchText(sample);
+  const view = makeEditor(text);
+  const newQuery = await endToEnd(view)({ search });
+  const switchTo = (caseSensitive: boolean) => {
+    setQuery(view, { search, caseSensitive });
+    return settledCount(view);
+  };
+  const on = await measure(
+    () => switchTo(true),
+    () => switchTo(false).then(() => lull(sample.megabytes)),
+  );
+  return { newQuery, on, expected: countIndexOf(text, search) };
+}
 
 export async function writingOptions(sample: Sample, queries: string[]) {
   const text = await fetchText(sample);

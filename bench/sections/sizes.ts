@@ -9,6 +9,8 @@ const SCRIPTS = ["Russian", "Chinese", "Czech", "Japanese", "Korean", "Hindi", "
 
 const samples: Sample[] = [
   ...[3.2, 32, 256].map((megabytes): Sample => ({ name: "Code", megabytes })),
+  { name: "Log", megabytes: 32 },
+  { name: "Prose", megabytes: 32 },
   ...SCRIPTS.map((name) => ({ name, megabytes: 32 })),
 ];
 

@@ -19,7 +19,7 @@ test("the copy ends up equal to the document, whenever the edits come", () => {
       let copy = "";
       const backlog = new Backlog(doc.length);
       const send = () => {
-        const edits = backlog.take(doc, slice, cost);
+        const edits = backlog.take(doc, 0, slice, cost);
         for (const { from, to, insert } of edits)
           copy = copy.slice(0, from) + insert + copy.slice(to);
         expect(edits.reduce((sum, { insert }) => sum + insert.length, 0)).toBeLessThanOrEqual(

@@ -1,5 +1,5 @@
 import { ChangeSet, type ChangeDesc, type Text } from "@codemirror/state";
-import { BLOCK_LENGTH, encodeText, type Edit } from "../../worker/protocol/index.js";
+import { BLOCK_LENGTH, encodeText, type Edit, type Range } from "../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
 export const SLICE_LENGTH = 6 * BLOCK_LENGTH;
@@ -36,6 +36,34 @@ function describe(ranges: StaleRange[], newLength: number): ChangeDesc {
   return deletion(ranges, "removed", kept).composeDesc(insertion);
 }
 
+function joinNearby(ranges: StaleRange[], nearby: number): StaleRange[] {
+  const joined: StaleRange[] = [];
+  for (const range of ranges) {
+    const last = joined.at(-1);
+    if (last && range.gap < nearby) {
+      last.removed += range.gap + range.removed;
+      last.inserted += range.gap + range.inserted;
+    } else {
+      joined.push(range);
+    }
+  }
+  return joined;
+}
+
+/** Removes what lies before a position in the document from the ranges, and returns it. */
+function takeUpTo(ranges: StaleRange[], position: number): StaleRange[] {
+  let count = 0;
+  for (; count < ranges.length && ranges[count].gap < position; count++) {
+    const { gap, removed, inserted } = ranges[count];
+    if (gap + inserted > position) {
+      const start = { gap, removed: 0, inserted: position - gap };
+      ranges.splice(count, 1, start, { gap: 0, removed, inserted: inserted - start.inserted });
+    }
+    position -= gap + inserted;
+  }
+  return ranges.splice(0, count);
+}
+
 /** `sliceString` adds line to line, and such a string takes far longer to post than a joined one. */
 function textBetween(doc: Text, from: number, to: number): string {
   return doc.slice(from, to).toJSON().join("\n");
@@ -70,21 +98,36 @@ export class Backlog {
 
   /** Whether one `take` would leave nothing behind. */
   get fitsOneSlice(): boolean {
-    const ranges = this.staleRanges(EDIT_COST);
+    const ranges = joinNearby(this.staleRanges(), EDIT_COST);
     const cost = ranges.reduce((sum, { inserted }) => sum + inserted + EDIT_COST, 0);
     return cost <= SLICE_LENGTH;
+  }
+
+  /** Whether the worker has this text, and the character on either side. */
+  hasSent({ from, to }: Range): boolean {
+    return !this.changes.invertedDesc.touchesRange(from, to);
+  }
+
+  /** What to add to a position in text that has been sent, to get the worker's. */
+  shiftAt(position: number): number {
+    return this.changes.invertedDesc.mapPos(position) - position;
   }
 
   add(changes: ChangeSet): void {
     this.changes = this.changes.composeDesc(changes.desc);
   }
 
-  /** The next slice of edits, which from now on counts as sent. */
-  take(doc: Text, sliceLength = SLICE_LENGTH, editCost = EDIT_COST): Edit[] {
+  /** The next slice of edits, from just before `wanted` on. From now on it counts as sent. */
+  take(doc: Text, wanted = 0, sliceLength = SLICE_LENGTH, editCost = EDIT_COST): Edit[] {
     if (this.empty) return [];
-    const ranges = this.staleRanges(editCost);
+    const stale = this.staleRanges();
+    const before = wanted - LONGEST_CHARACTER - 1;
+    const skipped = before > 0 ? takeUpTo(stale, endOfCharacter(doc, before)) : [];
+    const ranges = joinNearby(stale, editCost);
+    const shift = skipped.reduce((sum, { removed, inserted }) => sum + removed - inserted, 0);
+    const first = skipped.reduce((sum, { gap, inserted }) => sum + gap + inserted, 0);
     const edits: Edit[] = [];
-    let position = 0;
+    let position = first;
     let budget = sliceLength;
     while (ranges.length > 0 && budget > 0) {
       const [range] = ranges;
@@ -100,8 +143,8 @@ export class Backlog {
       position = from + length;
       const text = textBetween(doc, from, position);
       edits.push({
-        from,
-        to: from + removed,
+        from: from + shift,
+        to: from + shift + removed,
         insert: length < BLOCK_LENGTH ? text : encodeText(text),
       });
       budget -= share + (length < BLOCK_LENGTH ? editCost : 0);
@@ -109,23 +152,16 @@ export class Backlog {
       else
         ranges[0] = { gap: 0, removed: range.removed - removed, inserted: range.inserted - length };
     }
-    if (ranges.length > 0) ranges[0].gap += position;
-    this.changes = describe(ranges, doc.length);
+    if (ranges.length > 0) ranges[0].gap += position - first;
+    this.changes = describe([...skipped, ...ranges], doc.length);
     return edits;
   }
 
-  private staleRanges(nearby: number): StaleRange[] {
+  private staleRanges(): StaleRange[] {
     const ranges: StaleRange[] = [];
     let end = 0;
     this.changes.iterChangedRanges((fromA, toA, fromB, toB) => {
-      const gap = fromA - end;
-      const last = ranges.at(-1);
-      if (last && gap < nearby) {
-        last.removed += gap + toA - fromA;
-        last.inserted += gap + toB - fromB;
-      } else {
-        ranges.push({ gap, removed: toA - fromA, inserted: toB - fromB });
-      }
+      ranges.push({ gap: fromA - end, removed: toA - fromA, inserted: toB - fromB });
       end = toA;
     });
     return ranges;

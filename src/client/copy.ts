@@ -3,12 +3,13 @@ import {
   type Candidates,
   type Edit,
   foldingOf,
-  type Query,
+  type Folding,
   type Reply,
   type Request,
 } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
+import { searchField } from "../state/results.js";
 import { Backlog } from "./backlog.js";
 import { sentQueryOf, vet } from "./vet.js";
 import { sliceMsFor, type Connection } from "./workers/connection.js";
@@ -34,6 +35,8 @@ interface SentQuestion {
 
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
+/** About as many slices as can be read while a worker starts. One that is slow to must not fill the memory. */
+const MAX_UNPOSTED = 100;
 
 /** What a worker knows of an editor's text and query. When the worker is lost, so is the copy. */
 export class DocumentCopy implements WorkerDocument {
@@ -44,6 +47,8 @@ export class DocumentCopy implements WorkerDocument {
   peakLength = 0;
   private readonly settings: CallSettings;
   private readonly rounds = new WeakMap<Task, SentQuestion>();
+  /** Slices that have been taken from the backlog. */
+  private readonly unposted: { edits: Edit[]; folding: Folding }[] = [];
   private loading: Promise<void> | null = null;
   private roundCount = 0;
   /** Goes up whenever the worker's text or query changes. */
@@ -58,6 +63,11 @@ export class DocumentCopy implements WorkerDocument {
     this.worker.add(this);
   }
 
+  /** Whether the worker has been sent all of the text. */
+  get isComplete(): boolean {
+    return this.backlog.empty && this.unposted.length === 0;
+  }
+
   close(): void {
     this.worker.remove(this);
   }
@@ -66,23 +76,25 @@ export class DocumentCopy implements WorkerDocument {
     this.backlog.add(changes);
   }
 
+  /** Reads a slice of the backlog for a worker that has yet to start. False if there is no more to do. */
+  readAhead(state: EditorState, task?: Task): boolean {
+    if (this.backlog.fitsOneSlice || this.unposted.length >= MAX_UNPOSTED) return false;
+    if (task && this.isReadyFor(task, state)) return false;
+    this.read(state, task);
+    return true;
+  }
+
   /** Sends a slice of the backlog. It waits for the one before, so both threads stay at work. */
-  async load(connection: Connection, state: EditorState, query: Query): Promise<void> {
-    const folding = foldingOf(query);
-    const edits = this.takeEdits(state);
+  async load(connection: Connection, state: EditorState, task?: Task): Promise<void> {
     const before = connection.ended.aborted ? null : this.loading;
-    this.loading = connection.call(
-      (service) => service.load(this.number, edits, folding),
-      this.settings,
-    );
-    // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
-    this.loading.catch(() => {});
+    this.read(state, task);
+    this.post(connection);
     await (before ?? this.loading);
   }
 
   /** Whether `ask` can take along all that the task needs of the backlog. */
-  isReadyFor(task: Task): boolean {
-    return this.keepsSnapshot(task) || this.backlog.fitsOneSlice;
+  isReadyFor(task: Task, state: EditorState): boolean {
+    return this.keepsSnapshot(task) || this.backlog.fitsOneSlice || this.hasPartFor(task, state);
   }
 
   /**
@@ -108,9 +120,13 @@ export class DocumentCopy implements WorkerDocument {
     regexpMs: () => number,
   ): Promise<Reply> {
     const search = task.search();
+    this.post(connection);
     const news = this.keepsSnapshot(task)
       ? { edits: [] }
-      : { edits: this.takeEdits(state), query: this.takeQuery(search) };
+      : {
+          edits: this.hasPartFor(task, state) ? [] : this.takeEdits(state),
+          query: this.takeQuery(search),
+        };
     const round = this.roundFor(task, state);
     const request: Request = {
       ...news,
@@ -119,7 +135,7 @@ export class DocumentCopy implements WorkerDocument {
       name: task.job.name,
       args: round.args,
       sliceMs: sliceMsFor(connection, task.priority === "chore"),
-      documentLength: round.state.doc.length,
+      documentLength: task.job.part ? this.backlog.changes.length : round.state.doc.length,
       verdicts: vet(round.candidates, search, round.state),
     };
     const settings = { ...this.settings, regexpMs: search.query.regexp ? regexpMs : undefined };
@@ -131,7 +147,7 @@ export class DocumentCopy implements WorkerDocument {
   /** The edits that an answer to the task has not seen, or null if it must be asked again. */
   changesSince(task: Task): ChangeDesc | null {
     const isLatest = this.rounds.get(task)?.version === this.version;
-    return isLatest && (this.backlog.empty || this.keepsSnapshot(task))
+    return isLatest && (this.backlog.empty || this.keepsSnapshot(task) || task.job.part)
       ? this.backlog.changes
       : null;
   }
@@ -143,8 +159,29 @@ export class DocumentCopy implements WorkerDocument {
     );
   }
 
-  private takeEdits({ doc }: EditorState): Edit[] {
-    const edits = this.backlog.take(doc);
+  private hasPartFor({ job }: Task, state: EditorState): boolean {
+    return job.part !== undefined && this.backlog.hasSent(job.part(state));
+  }
+
+  private read(state: EditorState, task?: Task): void {
+    const { query } = task?.search() ?? state.field(searchField).search;
+    const edits = this.takeEdits(state, task?.job.part?.(state).from);
+    this.unposted.push({ edits, folding: foldingOf(query) });
+  }
+
+  private post(connection: Connection): void {
+    for (const { edits, folding } of this.unposted.splice(0)) {
+      this.loading = connection.call(
+        (service) => service.load(this.number, edits, folding),
+        this.settings,
+      );
+      // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
+      this.loading.catch(() => {});
+    }
+  }
+
+  private takeEdits({ doc }: EditorState, wanted?: number): Edit[] {
+    const edits = this.backlog.take(doc, wanted);
     if (edits.length > 0) this.version++;
     this.peakLength = Math.max(this.peakLength, doc.length);
     return edits;
@@ -162,7 +199,9 @@ export class DocumentCopy implements WorkerDocument {
     const last = this.rounds.get(task);
     if (last?.version === version) return last;
     if (last) task.interruptions++;
-    const round = { number: ++this.roundCount, version, state, args: task.job.args(state) };
+    const { job } = task;
+    const args = job.args(state, job.part ? this.backlog.shiftAt(job.part(state).from) : 0);
+    const round = { number: ++this.roundCount, version, state, args };
     this.rounds.set(task, round);
     return round;
   }

@@ -1,19 +1,24 @@
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import type { Answer, Arguments, QuestionName } from "../../worker/protocol/index.js";
+import type { Answer, Arguments, QuestionName, Range } from "../../worker/protocol/index.js";
 import type { Search } from "../state/query.js";
 
 /** A question for the worker, and what to do with the answer. */
 export interface Job<Name extends QuestionName = QuestionName> {
   name: Name;
   /** Called again, with the newer state, whenever an edit makes the worker start over. */
-  args(state: EditorState): Arguments<Name>;
+  args(state: EditorState, shift: number): Arguments<Name>;
+  /**
+   * The only text that it needs, which is then sent first. The worker's positions there are
+   * `shift` more than the editor's, and `done` is not told of changes.
+   */
+  part?(state: EditorState): Range;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
   /**
-   * Is tried once if the worker has yet to get the text. If it can do without, it returns what to
-   * run in place of `done`.
+   * Is tried once if the worker has yet to get all of the text. If it need not wait for that, it
+   * returns what to run in place of `done`.
    */
-  withoutWorker?(state: EditorState): (() => void) | null;
+  early?(state: EditorState): (() => void) | null;
   /** It runs a pattern that nobody asked for, so the search is not to blame if that runs away. */
   isOptional?: boolean;
   /** True once nobody is waiting for the answer. */
@@ -30,7 +35,7 @@ export type Priority = "command" | "refresh" | "chore";
 export class Task {
   /** It is seen through even when its query has been replaced and is slow. */
   essential = false;
-  hasTriedWithoutWorker = false;
+  hasTriedEarly = false;
   /** How often an edit has made it start over. */
   interruptions = 0;
   /** How long the worker has spent on it since its query was replaced. */

@@ -10,6 +10,7 @@ import type { DocumentCopy } from "./copy.js";
 import { RetryOnAnotherWorker, RegExpTimeout } from "./workers/faults.js";
 import type { Task } from "./job.js";
 import { core, LoadError } from "./loader.js";
+import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
 import { describeFault, MAX_FAILURES, OVERTIME_MS } from "./recovery.js";
@@ -62,8 +63,7 @@ export class Runner {
   private startSlice(): void {
     this.abandon((task) => !task.essential && task.job.obsolete?.() === true, null);
     const task = this.queue.next;
-    if (task?.job.withoutWorker && !task.hasTriedWithoutWorker && !this.canAskNow(task))
-      return this.tryWithoutWorker(task);
+    if (task?.job.early && !task.hasTriedEarly && !this.canAskNow(task)) return this.tryEarly(task);
     const lane = task?.priority === "chore" ? "chore" : "urgent";
     if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
     this.busy[lane] = true;
@@ -92,20 +92,21 @@ export class Runner {
 
   private canAskNow(task: Task): boolean {
     const { copy } = this;
-    return Boolean(copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task));
+    return Boolean(
+      copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task, this.view.state),
+    );
   }
 
   /** Waits for a microtask, since the editor may be in the middle of an update. */
-  private tryWithoutWorker(task: Task): void {
+  private tryEarly(task: Task): void {
     const { view, queue } = this;
     this.isAdvancing = true;
     const attempt = () => {
       this.wake();
       this.isAdvancing = false;
       if (queue.next !== task || (!task.essential && task.job.obsolete?.())) return;
-      task.hasTriedWithoutWorker = true;
-      const finish =
-        view.state.doc.length <= limits.documentLength && task.job.withoutWorker?.(view.state);
+      task.hasTriedEarly = true;
+      const finish = view.state.doc.length <= limits.documentLength && task.job.early?.(view.state);
       if (!finish) return;
       queue.remove(task);
       this.guarded(finish);
@@ -119,7 +120,7 @@ export class Runner {
       this.failures < MAX_FAILURES &&
       !this.lacksCode &&
       this.view.state.doc.length <= limits.documentLength;
-    return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
+    return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.isComplete);
   }
 
   private async runSlice(task: Task | undefined): Promise<void> {
@@ -128,11 +129,11 @@ export class Runner {
     if (!core.isLoaded) return core.load();
     const copy = (this.copy ??= new (copyModule().DocumentCopy)(state, this.hasCrashedWorker));
     const { connection, started } = copy.worker;
-    if (!connection) return void (await started);
+    if (!connection) return void (await (copy.readAhead(state, task) ? nextTask() : started));
     connection.ended.addEventListener("abort", this.wake);
-    if (task && copy.isReadyFor(task))
+    if (task && copy.isReadyFor(task, state))
       return copy.waitForOthers(connection, task) ?? this.ask(task, copy, connection);
-    await copy.load(connection, state, (task?.search() ?? state.field(searchField).search).query);
+    await copy.load(connection, state, task);
     if (task) dispatch(this.view, () => this.report(task, "reading", copy.backlog.progress));
   }
 

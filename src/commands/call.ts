@@ -27,12 +27,9 @@ export type Run = (call: Call) => Promise<Outcome> | null;
 type Ending = Outcome | Promise<Outcome> | void;
 
 /** A job that may have an outcome, or lead to another job that has. */
-export interface CommandJob<Name extends QuestionName> extends Omit<
-  Job<Name>,
-  "done" | "withoutWorker"
-> {
+export interface CommandJob<Name extends QuestionName> extends Omit<Job<Name>, "done" | "early"> {
   done(...answer: Parameters<Job<Name>["done"]>): Ending;
-  withoutWorker?(state: EditorState): (() => Ending) | null;
+  early?(state: EditorState): (() => Ending) | null;
 }
 
 /** What a group had when its command was called. The editor may be behind or ahead of that. */
@@ -129,8 +126,8 @@ export class Call {
         }
       };
       const done: Job<Name>["done"] = (answer, since) => finish(() => job.done(answer, since));
-      const withoutWorker = (state: EditorState) => {
-        const last = job.withoutWorker?.(state);
+      const early = (state: EditorState) => {
+        const last = job.early?.(state);
         return last ? () => finish(last) : null;
       };
       const failed = (message: string | null) => {
@@ -140,7 +137,7 @@ export class Call {
       };
       byJob.set(job, this);
       client.command(
-        { ...job, done, withoutWorker: job.withoutWorker && withoutWorker, failed },
+        { ...job, done, early: job.early && early, failed },
         () => this.search,
         settings,
       );

@@ -10,6 +10,7 @@ import { byCommand, originField } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { DONE, type Call, type Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
+import { attemptStep, FIRST_ATTEMPT, type Attempt } from "./early-step.js";
 import { undoPeek, reveal } from "./reveal.js";
 import { coversOf } from "./sight.js";
 
@@ -36,6 +37,8 @@ interface StepSettings {
   priorEffects?: StateEffect<unknown>[];
   /** A group's host has shown the editor. */
   isRevealed?: boolean;
+  /** The next, while the worker lacks some of the text. Null once only the whole text can tell. */
+  attempt?: Attempt | null;
 }
 
 /** The text whose marks are wanted. */
@@ -45,7 +48,7 @@ export function rangesToMark(view: EditorView): readonly Range[] {
 
 /**
  * One question and one transaction bring the match, the count and the marks around it. While the worker
- * lacks the text, plain text nearby is found here, and the count follows.
+ * lacks some of the text, the step lands as soon as its match is sure, and the count follows.
  */
 export function step(
   call: Call,
@@ -54,7 +57,9 @@ export function step(
 ): Promise<Outcome> {
   const { view, cursor } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
-  const { first, priorEffects = [] } = settings;
+  const { first, priorEffects = [], attempt = FIRST_ATTEMPT } = settings;
+  const wraps = !call.group;
+  const obsolete = () => incremental && !call.isCurrent;
   const land = (target: Range, results: StateEffect<unknown>[]): Outcome | Promise<Outcome> => {
     const range = EditorSelection.range(target.from, target.to);
     if (cursor.detached) {
@@ -79,18 +84,29 @@ export function step(
     {
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
-      obsolete: () => incremental && !call.isCurrent,
-      withoutWorker(state) {
+      obsolete,
+      early(state) {
         const { query, test } = call.search;
-        if (test || typeof direction === "number") return null;
-        const target = stepNearby(
-          state.doc,
-          { selection: origin(state), direction, wraps: !call.group },
-          query,
-        );
+        if (test || !attempt) return null;
+        const isNear = attempt === FIRST_ATTEMPT && typeof direction !== "number";
+        const target =
+          isNear && stepNearby(state.doc, { selection: origin(state), direction, wraps }, query);
         // The code that opens folds comes with the core.
-        if (!target || (!core.isLoaded && coversOf(view, target).length > 0)) return null;
-        return () => land(target, priorEffects);
+        if (target && (core.isLoaded || coversOf(view, target).length === 0))
+          return () => land(target, priorEffects);
+        if (query.within || attempt.reach > state.doc.length) return null;
+        const job = attemptStep(
+          {
+            origin,
+            direction,
+            wraps,
+            presentText: () => view.state.doc,
+            land: (found) => land(found, priorEffects),
+            retry: (next) => step(call, direction, { ...settings, first: true, attempt: next }),
+          },
+          attempt,
+        );
+        return () => call.enqueue({ ...job, obsolete }, { first: true });
       },
       done(answer, since) {
         const results = call.isCurrent

@@ -5,10 +5,18 @@ import "monaco-editor/features/register.all.js";
 import { EDITOR_HEIGHT, elementIn } from "../editor.js";
 import { totalIn, type Field } from "./probe.js";
 
-export async function openMonaco(parent: HTMLElement, text: string): Promise<Field> {
+export function makeMonaco(parent: HTMLElement, text: string): editor.IStandaloneCodeEditor {
   self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
   parent.style.height = EDITOR_HEIGHT;
-  const monaco = editor.create(parent, { value: text, language: "plaintext" });
+  return editor.create(parent, { value: text, language: "plaintext" });
+}
+
+export function openMonaco(parent: HTMLElement, text: string): Promise<Field> {
+  return openWidget(makeMonaco(parent, text));
+}
+
+export async function openWidget(monaco: editor.IStandaloneCodeEditor): Promise<Field> {
+  const parent = monaco.getContainerDomNode();
   monaco.focus();
   await monaco.getAction("actions.find")?.run();
   const input = elementIn<HTMLTextAreaElement>(parent, ".find-widget .find-part .input");

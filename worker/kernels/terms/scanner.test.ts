@@ -64,6 +64,11 @@ test("every way of scanning finds the longest term at each start", () => {
       const expected = longestAtEachStart(text, [...terms, ""]);
       expect(scanAll(text, [...terms, ""], kernels, chunk)).toBe(expected);
       expect(scanAll(text, [...terms, ""], null, chunk)).toBe(expected);
+      const mixed = text.replace(/[a-z]/g, (letter) => (random(4) ? letter : letter.toUpperCase()));
+      for (const using of [kernels, null])
+        expect(scanAll(mixed, [...terms, ""], using, chunk, kernels.bulkFolding.lowerCase)).toBe(
+          expected,
+        );
     },
   );
   check(property, 30);
