@@ -4,7 +4,7 @@
 export const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "CASE_BITS", "FOUND", "SCRATCH", "HEAP",
   "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "FOLDS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
-  "FLIPS", "RESPELT", "CONTINUES", "IN_RUNS", "RUN", "FOLD_SPAN", "IN_PLACE", "RESPELT_TEXT", "UNIT_GAPS", "UNIT_IDS", "UNIT_COUNT", "WRITTEN",
+  "FOLDED_BITS", "FLIPS", "HAS_CASE", "RESPELT", "CONTINUES", "IN_RUNS", "RUN", "FOLD_SPAN", "IN_PLACE", "RESPELT_TEXT", "UNIT_GAPS", "UNIT_IDS", "UNIT_COUNT", "WRITTEN",
   "PROGRESS", "PROGRESS_END", "UNSPELT", "UNSPELT_BYTES", "SPELLINGS", "SPELLING_COUNTS", "SPELLING_UNITS",
 ] as const;
 /** The constants that the assembly exports. */
@@ -15,7 +15,7 @@ export interface Functions {
   rareBytes(text: number, windows: number, length: number, record: boolean, probes: number): number;
   shiftAnd(text: number, windows: number, length: number, record: boolean, last: number): number;
   skipping(text: number, windows: number, length: number, probes: number): number;
-  foldInPlace(text: number, length: number, runs: boolean): number;
+  foldInPlace(text: number, length: number, runs: boolean, keepsSpace: boolean): number;
   lowerCase(text: number, length: number): void;
   respell(length: number, count: number): number;
   horspool(text: number, windows: number, length: number): number;

@@ -1,8 +1,9 @@
-import { encode } from "../protocol/index.js";
-import type { BulkFolding, FoldedText, FoldTable } from "../text/fold-table.js";
+import { encode, type Folding } from "../protocol/index.js";
+import type { BulkFolded, BulkFolding, FoldedText, FoldTable } from "../text/fold-table.js";
 import { canCutBetween } from "../text/characters.js";
-import { foldsWithPrevious, UNIFIED_HAN } from "../text/folding.js";
+import { foldsWithPrevious, foldUnit, UNIFIED_HAN } from "../text/folding.js";
 import { withRoom } from "../text/room.js";
+import { unfold } from "../text/unfold.js";
 import { NO_UNITS, UnitMapBuilder } from "../text/unit-map.js";
 import { codePointAt, decode, isContinuation, leadOffset, sequenceLength } from "../text/wtf8.js";
 import type { Instance } from "./exports.js";
@@ -24,6 +25,13 @@ function endOfPart(source: Uint8Array, from: number, foldTable: FoldTable): numb
   return end;
 }
 
+/** See `BulkFolded.hasCase`. A regular letter counts even if it is small, since no map would tell the next table of it. */
+function hasCase(text: string, isRegular: boolean, folding: Folding): boolean {
+  if (isRegular && text.toUpperCase() !== text) return true;
+  const foldedWith = (caseSensitive: boolean) => foldUnit(text, { ...folding, caseSensitive });
+  return foldedWith(true) !== foldedWith(false);
+}
+
 /**
  * Drives the folding kernels, which repeat what a `FoldTable` has once done with a code point or a
  * segment. Their tables are for one fold table at a time.
@@ -37,20 +45,30 @@ export class FoldKernels implements BulkFolding {
 
   constructor(private readonly kernels: Instance) {}
 
-  fold(source: Uint8Array, foldTable: FoldTable): FoldedText {
+  fold(source: Uint8Array, foldTable: FoldTable): BulkFolded {
+    const { words, layout } = this.kernels;
     if (foldTable !== this.foldTable) this.startOver(foldTable);
+    words[layout.FOLDED_BITS >> 2] = 0;
     this.irregular.clear();
     let written = 0;
     for (let from = 0, to; from < source.length; from = to) {
-      to = endOfPart(source, from + this.kernels.layout.FOLD_SPAN - OVERRUN, foldTable);
+      to = endOfPart(source, from + layout.FOLD_SPAN - OVERRUN, foldTable);
       const part = source.subarray(from, to);
-      const { bytes, irregular } = this.foldPart(part, foldTable) ?? foldTable.fold(part);
+      const byKernels = this.foldPart(part, foldTable);
+      if (!byKernels) words[layout.FOLDED_BITS >> 2] = -1;
+      const { bytes, irregular } = byKernels ?? foldTable.fold(part);
       this.output = withRoom(this.output, written + bytes.length, Uint8Array);
       this.output.set(bytes, written);
       this.irregular.addAll(irregular, written);
       written += bytes.length;
     }
-    return { bytes: this.output.subarray(0, written), irregular: this.irregular.build() };
+    const bits = words[layout.FOLDED_BITS >> 2];
+    return {
+      bytes: this.output.subarray(0, written),
+      irregular: this.irregular.build(),
+      isReversible: (bits & 0xffffff) === 0,
+      hasCase: (bits & layout.HAS_CASE) !== 0,
+    };
   }
 
   readonly lowerCase = (text: Uint8Array): Uint8Array => {
@@ -83,7 +101,10 @@ export class FoldKernels implements BulkFolding {
     const listAt = (address: number, count: number) =>
       new Uint32Array(words.buffer, address, count);
     bytes.set(part, IN_PLACE);
-    const left = run.foldInPlace(IN_PLACE, part.length, foldTable.folding.spacing !== "exact");
+    // No run of white space is under way at the start.
+    bytes[IN_PLACE - 1] = 0;
+    const { spacing } = foldTable.folding;
+    const left = run.foldInPlace(IN_PLACE, part.length, spacing !== "exact", spacing === "any");
     if (left === 0)
       return { bytes: bytes.subarray(IN_PLACE, IN_PLACE + part.length), irregular: NO_UNITS };
     if (left < 0) {
@@ -116,7 +137,7 @@ export class FoldKernels implements BulkFolding {
     else
       words[entry] = own.reduce(
         (flips, byte, at) => flips | ((byte ^ bytes[at]) << (8 * at)),
-        layout.FLIPS,
+        layout.FLIPS | (hasCase(decode(own), true, foldTable.folding) ? layout.HAS_CASE : 0),
       );
   }
 
@@ -126,18 +147,22 @@ export class FoldKernels implements BulkFolding {
     const { UNSPELT, UNSPELT_BYTES, SPELLING_UNITS } = layout;
     const spelling = this.free;
     const length = words[UNSPELT_BYTES >> 2];
-    const segment =
-      bytes[UNSPELT] === layout.RUN
-        ? encode(" ".repeat(length))
-        : bytes.subarray(UNSPELT, UNSPELT + length);
-    if (OPEN_EMOJI.test(decode(segment))) return false;
+    const isRun = bytes[UNSPELT] === layout.RUN;
+    const segment = isRun ? encode(" ".repeat(length)) : bytes.subarray(UNSPELT, UNSPELT + length);
+    const source = decode(segment);
+    if (OPEN_EMOJI.test(source)) return false;
     const folded = foldTable.fold(segment);
     const { gaps, ids } = folded.irregular;
     const text = spelling + SPELLING_UNITS + 4 * ids.length;
     const end = text + 4 * Math.ceil(folded.bytes.length / 4);
     if (end > layout.HEAP) return false;
     bytes.copyWithin(spelling, UNSPELT, UNSPELT_BYTES);
-    bytes.set([folded.bytes.length, ids.length], spelling + layout.SPELLING_COUNTS);
+    const { units, folding } = foldTable;
+    const isLost = isRun || decode(unfold(folded, units)) !== source;
+    const inIrregular = [...ids].reduce((sum, id) => sum + units.byId[id].source.length, 0);
+    const hasRegular = inIrregular < source.length;
+    const bits = [isLost, isRun || hasCase(source, hasRegular, folding)].map(Number);
+    bytes.set([folded.bytes.length, ids.length, ...bits], spelling + layout.SPELLING_COUNTS);
     for (let index = 0, offset = 0; index < ids.length; index++) {
       words[((spelling + SPELLING_UNITS) >> 2) + index] =
         (ids[index] << 8) | (offset += gaps[index]);

@@ -1,13 +1,16 @@
 import { plainStorage } from "../kernels/storage.js";
 import { encodeText, type EncodedText } from "../protocol/index.js";
-import type { BulkFolding, FoldTable } from "../text/fold-table.js";
-import { unfold, unfoldsTo } from "../text/unfold.js";
+import type { BulkFolded, BulkFolding, FoldTable } from "../text/fold-table.js";
+import { withRoom } from "../text/room.js";
+import { unfold } from "../text/unfold.js";
 import { NO_UNITS } from "../text/unit-map.js";
 import { codePointAt, leadOffset } from "../text/wtf8.js";
 import type { Allowance } from "./allowance.js";
 
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
+/** With fewer bytes than this for each irregular unit, unfolding would take longer than a search. */
+const BYTES_PER_UNIT = 200;
 const NO_SLOT = plainStorage.allocate(0);
 
 /** A run of the document that folds on its own. Its text never changes: an edit replaces it. */
@@ -26,6 +29,7 @@ export class Block implements EncodedText {
   gramFilter: { next: Block | undefined; bits: Uint8Array } | null = null;
   /** The slot with its spare room filled from the block after, for as long as that is `next`. */
   joined: { next: Block; bytes: Uint8Array } | null = null;
+  private hasCase = true;
   /** Null while the folded bytes stand for it. */
   private text: EncodedText | null;
 
@@ -41,44 +45,37 @@ export class Block implements EncodedText {
     return this.sourceBytes === this.length;
   }
 
+  /** It reads another block's text, which takes no room here. */
+  private get isBorrowed(): boolean {
+    return this.text instanceof Block;
+  }
+
   /** The text as it is. Valid until another block's is read, or the kernels' memory grows. */
   get source(): Uint8Array {
     if (this.text) return this.text.source;
-    return unfold(this.folded, this.irregular, (this.foldTable as FoldTable).units);
+    return unfold(
+      { bytes: this.folded, irregular: this.irregular },
+      (this.foldTable as FoldTable).units,
+    );
   }
 
   get folded(): Uint8Array {
     return this.slot.bytes().subarray(0, this.foldedBytes);
   }
 
+  /** If there is no room for the folded bytes, nothing changes. */
   fold(foldTable: FoldTable, storage: Allowance, bulk?: BulkFolding): void {
-    // In bulk, only `spacing` changes ASCII.
-    const isUnchanged = this.isAscii && !this.text && this.irregular === NO_UNITS;
-    if (isUnchanged && bulk && foldTable.folding.spacing === "exact") {
-      this.foldTable = foldTable;
-      this.joined = this.gramFilter = null;
-      return;
-    }
-    this.dropFolded();
-    const { source } = this;
-    const { bytes, irregular } = bulk?.fold(source, foldTable) ?? foldTable.fold(source);
-    this.slot = storage.allocate(bytes.length + SPARE_BYTES);
-    this.slot.bytes().set(bytes);
-    this.foldedBytes = bytes.length;
-    this.irregular = irregular;
+    const old = this.foldTable;
+    if (old?.differsOnlyInCase(foldTable) && !this.hasCase)
+      this.irregular = foldTable.units.adopt(this.irregular, old.units);
+    else this.store(this.foldSource(foldTable, bulk), storage);
     this.foldTable = foldTable;
-  }
-
-  /** Keeps one copy of the text where that is enough: if the folded bytes give it back exactly. */
-  dropSource(): void {
-    const { text, foldTable } = this;
-    if (text && foldTable && unfoldsTo(text.source, this.folded, this.irregular, foldTable.units))
-      this.text = null;
+    this.joined = this.gramFilter = null;
   }
 
   /** Gives back the room of the folded bytes, and keeps the text. */
   dropFolded(): void {
-    this.text ??= { length: this.length, source: this.source.slice() };
+    this.keepSource();
     this.release();
   }
 
@@ -89,6 +86,43 @@ export class Block implements EncodedText {
     this.irregular = NO_UNITS;
     this.foldTable = this.joined = this.gramFilter = null;
   }
+
+  /** The bytes never lie in the kernels' memory, which may move to make room for them. */
+  private foldSource(foldTable: FoldTable, bulk?: BulkFolding): BulkFolded {
+    // Folding may unfold other text, so this must be a copy.
+    const source = this.text && !this.isBorrowed ? this.source : copyOf(this.source);
+    if (!bulk) return { ...foldTable.fold(source), isReversible: false, hasCase: true };
+    if (!this.isAscii || foldTable.folding.spacing !== "exact") return bulk.fold(source, foldTable);
+    return { bytes: source, irregular: NO_UNITS, isReversible: true, hasCase: false };
+  }
+
+  /** Keeps one copy of the text where that is enough. */
+  private store({ bytes, irregular, isReversible, hasCase }: BulkFolded, storage: Allowance): void {
+    const isEnough =
+      isReversible && irregular.ids.length <= Math.ceil(bytes.length / BYTES_PER_UNIT);
+    if (!isEnough) this.keepSource();
+    const slot = storage.allocate(bytes.length + SPARE_BYTES);
+    slot.bytes().set(bytes);
+    this.slot.release();
+    this.slot = slot;
+    this.foldedBytes = bytes.length;
+    this.irregular = irregular;
+    this.hasCase = hasCase;
+    if (isEnough && !this.isBorrowed) this.text = null;
+  }
+
+  private keepSource(): void {
+    this.text ??= { length: this.length, source: this.source.slice() };
+  }
+}
+
+let copy = new Uint8Array(0);
+
+/** Valid until the next call. A new buffer for each block would take longer than folding it. */
+function copyOf(bytes: Uint8Array): Uint8Array {
+  copy = withRoom(copy, bytes.length, Uint8Array);
+  copy.set(bytes);
+  return copy.subarray(0, bytes.length);
 }
 
 /** Whether a text that starts with this code point folds the same on its own as straight after the block. */

@@ -61,7 +61,7 @@ test("the text comes back exactly, through edits, half-done refolding and a memo
 
 test.each([
   ["code", "const Answer = 42;\n", 1],
-  ["English", `${"“It’s Rare”—she said. ".repeat(100)}Café…\n`, 1],
+  ["English", `${"“It’s Rare”—she said. ".repeat(100)}Café… Æsop\n`, 1],
   ["Russian", "Привет, мир\n", 2],
   ["Korean", "서울 ", 2],
 ])("%s is held as often as it must be", (_, words, copies) => {
@@ -69,9 +69,9 @@ test.each([
   expect(copiesOf(mirror)).toEqual([copies, copies, copies]);
 });
 
-test("matching case folds no ASCII again", () => {
+test("matching case folds no English again", () => {
   const kernels = Kernels.load();
-  const mirror = mirrorOf("Some Words ".repeat(20_000), kernels);
+  const mirror = mirrorOf("Some Words—café… ".repeat(20_000), kernels);
   const fold = vi.spyOn(kernels.bulkFolding, "fold");
   for (const folding of [{ caseSensitive: true }, {}, { spacing: "any" }]) {
     expect(fold).not.toHaveBeenCalled();
@@ -79,4 +79,34 @@ test("matching case folds no ASCII again", () => {
     runToEnd(mirror.refold());
   }
   expect(fold).toHaveBeenCalled();
+});
+
+test("a block that is not folded again for match case is as it would be if it were", () => {
+  const kernels = Kernels.load();
+  const contentOf = ({ blocks, foldTable }) =>
+    blocks.map(({ folded, irregular: { gaps, ids } }) => [
+      [...folded],
+      [...gaps],
+      [...ids],
+      foldTable.folding,
+    ]);
+  const property = fc.property(
+    textOf([...alphabets.flat(), ..."™ÆæßŁªᴬⓐ"], 4, 1),
+    fc.record(foldings),
+    (text, folding) => {
+      const [switched, direct] = [mirrorOf(text, kernels), mirrorOf(text, kernels)];
+      const other = { ...folding, caseSensitive: !folding.caseSensitive };
+      for (const [mirror, first] of [
+        [switched, other],
+        [direct, { spacing: folding.spacing === "none" ? "any" : "none" }],
+      ])
+        for (const next of [first, folding]) {
+          mirror.foldTable = tableFor(next);
+          runToEnd(mirror.refold());
+        }
+      expect(contentOf(switched)).toEqual(contentOf(direct));
+      for (const mirror of [switched, direct]) mirror.release();
+    },
+  );
+  check(property, 2000);
 });

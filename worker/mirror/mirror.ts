@@ -231,7 +231,6 @@ export class Mirror {
     if (this.overflow) return;
     try {
       block.fold(this.table, this.allowance, this.bulkFolding);
-      block.dropSource();
     } catch (error) {
       if (!(error instanceof TooMuchText)) throw error;
       this.overflow = error;

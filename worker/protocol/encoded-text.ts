@@ -23,8 +23,10 @@ export function encodeText(text: string): EncodedText {
 
 export function encode(text: string): Uint8Array {
   if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * text.length);
-  if (encoder && (text.isWellFormed?.() ?? !LONE_SURROGATE.test(text)))
-    return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+  const written = encoder?.encodeInto(text, scratch).written;
+  const isAscii = written === text.length;
+  if (encoder && (isAscii || (text.isWellFormed?.() ?? !LONE_SURROGATE.test(text))))
+    return scratch.slice(0, written);
   let length = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index) as number;

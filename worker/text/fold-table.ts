@@ -12,12 +12,19 @@ export interface FoldedText {
   irregular: UnitMap;
 }
 
+export interface BulkFolded extends FoldedText {
+  /** Only irregular units have changed, so `unfold` gives the source back. */
+  isReversible: boolean;
+  /** Unless this is set, it folds to the same bytes and units whether case is matched or not. */
+  hasCase: boolean;
+}
+
 /** Lowers ASCII's capitals. The result is valid until the next call of this or of `fold`. */
 export type LowerCase = (text: Uint8Array) => Uint8Array;
 
 /** A faster way to fold. It may leave ASCII's capitals as they are, so that most text does not change at all. */
 export interface BulkFolding {
-  fold(source: Uint8Array, foldTable: FoldTable): FoldedText;
+  fold(source: Uint8Array, foldTable: FoldTable): BulkFolded;
   readonly lowerCase: LowerCase;
 }
 
@@ -70,6 +77,11 @@ export class FoldTable {
 
   private constructor(readonly folding: Folding) {
     this.units = new UnitTable(folding);
+  }
+
+  differsOnlyInCase({ folding }: FoldTable): boolean {
+    const names = Object.keys({ ...folding, ...this.folding }) as (keyof Folding)[];
+    return names.every((name) => name === "caseSensitive" || folding[name] === this.folding[name]);
   }
 
   /** Whether a text that is cut between these code points folds as it does whole. */

@@ -19,6 +19,11 @@ function narrowed(numbers: Uint32Array): Numbers {
   return bits < 1 << 16 ? new Uint16Array(numbers) : numbers.slice();
 }
 
+export function withIds(map: UnitMap, idFor: (id: number) => number): UnitMap {
+  if (map === NO_UNITS) return map;
+  return { gaps: map.gaps, ids: narrowed(new Uint32Array(map.ids).map(idFor)) };
+}
+
 export class UnitMapBuilder {
   private gaps = new Uint32Array(0);
   private ids = new Uint32Array(0);

@@ -1,5 +1,6 @@
 import { encode, type Folding } from "../protocol/index.js";
 import { foldUnit, splitSegment } from "./folding.js";
+import { withIds, type UnitMap } from "./unit-map.js";
 import { codePointsOf } from "./wtf8.js";
 
 /** The smallest piece of text that folds on its own. A match covers whole units. */
@@ -22,6 +23,8 @@ interface SegmentNode {
 }
 
 const LETTER = /^\p{L}$/u;
+/** English has such a capital now and then. With those in its map, it can still be unfolded. */
+const LATIN_OR_GREEK = /[\u00c0-\u03ff]/;
 
 /** The units met so far under one folding. */
 export class UnitTable {
@@ -67,6 +70,12 @@ export class UnitTable {
     return unit;
   }
 
+  /** Another table's map, for text that folds the same here. */
+  adopt(map: UnitMap, { byId }: UnitTable): UnitMap {
+    const ids: number[] = [];
+    return withIds(map, (id) => (ids[id] ??= this.of(byId[id].source).id));
+  }
+
   private register(source: string, folded: string, length = source.length): Unit {
     const bytes = encode(folded);
     const codes = codePointsOf(bytes);
@@ -74,7 +83,8 @@ export class UnitTable {
       codes.length === 1 &&
       [...source].length === 1 &&
       folded.length === length &&
-      (folded === source || (LETTER.test(source) && LETTER.test(folded)));
+      (folded === source ||
+        (LETTER.test(source) && LETTER.test(folded) && !LATIN_OR_GREEK.test(source)));
     const surplus = length - folded.length;
     const unit = { id: this.byId.length, source, bytes, regular, surplus };
     this.byId.push(unit);

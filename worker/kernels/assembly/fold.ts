@@ -1,10 +1,12 @@
 // Folds, where it lies, all the text that keeps its length in doing so. ASCII letters keep their case.
-import { FOLDS, FOUND } from "./layout";
+import { FOLDED_BITS, FOLDS, FOUND } from "./layout";
 import { bitsOf, clip } from "./verify";
 
 // An entry of FOLDS is 0 until its code point is met, and then one of these.
 /** Folds where it lies. The entry also has the bits to flip in its bytes. */
 export const FLIPS: i32 = i32.MIN_VALUE;
+/** Added to FLIPS for a letter that has case. */
+export const HAS_CASE: i32 = 1 << 24;
 /** Folds to another length, or is an irregular unit. */
 export const RESPELT: i32 = 1 << 24;
 /** Belongs with the code point before it. */
@@ -35,28 +37,38 @@ export function lowerCase(text: i32, length: i32): void {
   }
 }
 
-/** A top bit for each of 16 bytes that leads others or, with `runs`, is white space. */
-function toLookUp(at: i32, runs: bool): v128 {
+function whiteSpaceIn(bytes: v128): v128 {
+  // From the tab to the carriage return.
+  const isControl = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(9)), i8x16.splat(5));
+  return v128.or(isControl, i8x16.eq(bytes, i8x16.splat(32)));
+}
+
+/** A top bit for each of 16 bytes that leads others or, with `runs`, starts a run of white space that changes. */
+function toLookUp(at: i32, runs: bool, keepsSpace: bool): v128 {
   const bytes = v128.load(at);
   const leads = v128.and(bytes, i8x16.add(bytes, bytes));
   if (!runs) return leads;
-  // From the tab to the carriage return.
-  const isControl = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(9)), i8x16.splat(5));
-  return v128.or(leads, v128.or(isControl, i8x16.eq(bytes, i8x16.splat(32))));
+  const before = inline.always(whiteSpaceIn(v128.load(at - 1)));
+  const starts = v128.andnot(inline.always(whiteSpaceIn(bytes)), before);
+  if (!keepsSpace) return v128.or(leads, starts);
+  const space = i8x16.splat(32);
+  const isLone = v128.and(i8x16.eq(bytes, space), i8x16.gt_s(v128.load(at + 1), space));
+  return v128.or(leads, v128.andnot(starts, isLone));
 }
 
 /**
- * Lists in FOUND the offsets of the code points that it has left as they were, with `runs` white space too. Returns their
- * number, negated if some have not been met.
+ * Lists in FOUND the offsets of the code points that it has left as they were, with `runs` those of runs of white space too.
+ * Returns their number, negated if some have not been met.
  */
-export function foldInPlace(text: i32, length: i32, runs: bool): i32 {
+export function foldInPlace(text: i32, length: i32, runs: bool, keepsSpace: bool): i32 {
   let count = 0;
   let unmet = 0;
+  let flips = 0;
   for (let base = 0; base < length; base += 64) {
-    const a = inline.always(toLookUp(text + base, runs));
-    const b = inline.always(toLookUp(text + base + 16, runs));
-    const c = inline.always(toLookUp(text + base + 32, runs));
-    const d = inline.always(toLookUp(text + base + 48, runs));
+    const a = inline.always(toLookUp(text + base, runs, keepsSpace));
+    const b = inline.always(toLookUp(text + base + 16, runs, keepsSpace));
+    const c = inline.always(toLookUp(text + base + 32, runs, keepsSpace));
+    const d = inline.always(toLookUp(text + base + 48, runs, keepsSpace));
     let leads = inline.always(clip(bitsOf(a, b, c, d), length - base));
     for (; leads != 0; leads &= leads - 1) {
       const offset = base + <i32>ctz(leads);
@@ -65,8 +77,10 @@ export function foldInPlace(text: i32, length: i32, runs: bool): i32 {
       store<i32>(count << 2, offset, FOUND);
       count += <i32>(entry >= 0);
       unmet |= <i32>(entry == 0);
+      flips |= entry & (entry >> 31);
       if (entry & 0xffffff) store<i32>(text + offset, word ^ (entry & 0xffffff));
     }
   }
+  store<i32>(FOLDED_BITS, load<i32>(FOLDED_BITS) | flips);
   return unmet ? -count : count;
 }

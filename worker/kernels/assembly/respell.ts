@@ -2,7 +2,7 @@
 // It knows nothing of Unicode. The caller spells a segment for it the first time that one is met.
 import { CONTINUES, entryOf, IN_RUNS } from "./fold";
 import { factorFor } from "./grams";
-import { CHUNK, FOUND, GAVE_UP, OVERREAD, SCRATCH, SLOT_BITS, SLOTS } from "./layout";
+import { CHUNK, FOLDED_BITS, FOUND, GAVE_UP, OVERREAD, SCRATCH, SLOT_BITS, SLOTS } from "./layout";
 
 /** The most text in one call. It lies twice in SCRATCH: as it was, and folded in place. */
 export const FOLD_SPAN: i32 = CHUNK / 4;
@@ -14,7 +14,7 @@ export const UNIT_GAPS: i32 = FOUND + 4 * FOLD_SPAN;
 export const UNIT_IDS: i32 = FOUND + 8 * FOLD_SPAN;
 
 // A spelling is the segment's bytes in a vector, the number of folded bytes and of irregular units
-// in a byte each, two spare bytes, an i32 for each unit (its id, then a byte for its offset), and
+// in a byte each, two bytes for FOLDED_BITS, an i32 for each unit (its id, then a byte for its offset), and
 // the folded bytes.
 const MAX_SEGMENT = 16;
 export const SPELLING_COUNTS: i32 = MAX_SEGMENT;
@@ -83,6 +83,7 @@ export function respell(length: i32, count: i32): i32 {
   let units = load<i32>(UNIT_COUNT);
   let lastUnit = load<i32>(LAST_UNIT);
   let emptySlot = 0;
+  let bits = 0;
   for (; index < count; index++) {
     let start = load<i32>(index << 2, FOUND);
     if (start < read) continue;
@@ -115,6 +116,7 @@ export function respell(length: i32, count: i32): i32 {
     }
     inline.always(copy(IN_PLACE + read, RESPELT_TEXT + written, start - read));
     written += start - read;
+    bits |= load<i32>(spelling + SPELLING_COUNTS);
     let part = spelling + SPELLING_UNITS;
     for (let left = <i32>load<u8>(spelling + SPELLING_COUNTS, 1); left > 0; left--, part += 4) {
       const offset = written + load<u8>(part);
@@ -131,6 +133,7 @@ export function respell(length: i32, count: i32): i32 {
     memory.copy(RESPELT_TEXT + written, IN_PLACE + read, length - read);
     written += length - read;
   }
+  store<i32>(FOLDED_BITS, load<i32>(FOLDED_BITS) | (bits & ~0xffff));
   store<i32>(INDEX, index);
   store<i32>(READ, read);
   store<i32>(WRITTEN, written);
