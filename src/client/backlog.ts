@@ -1,5 +1,11 @@
 import { ChangeSet, type ChangeDesc, type Text } from "@codemirror/state";
-import { BLOCK_LENGTH, encodeText, type Edit, type Range } from "../../worker/protocol/index.js";
+import {
+  BLOCK_LENGTH,
+  encodeInto,
+  type Edit,
+  type EncodedText,
+  type Range,
+} from "../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
 export const SLICE_LENGTH = 6 * BLOCK_LENGTH;
@@ -79,6 +85,7 @@ function endOfCharacter(doc: Text, position: number): number {
 export class Backlog {
   /** From the worker's copy to the document. */
   changes: ChangeDesc;
+  private spareBuffers: ArrayBuffer[] = [];
 
   /** The worker starts with nothing. */
   constructor(documentLength: number) {
@@ -145,7 +152,7 @@ export class Backlog {
       edits.push({
         from: from + shift,
         to: from + shift + removed,
-        insert: length < BLOCK_LENGTH ? text : encodeText(text),
+        insert: length < BLOCK_LENGTH ? text : this.encode(text),
       });
       budget -= share + (length < BLOCK_LENGTH ? editCost : 0);
       if (whole) ranges.shift();
@@ -155,6 +162,18 @@ export class Backlog {
     if (ranges.length > 0) ranges[0].gap += position - first;
     this.changes = describe([...skipped, ...ranges], doc.length);
     return edits;
+  }
+
+  /** Takes back the buffers of edits that the worker has read. */
+  reuse(buffers: ArrayBuffer[]): void {
+    this.spareBuffers = this.fitsOneSlice ? [] : [...this.spareBuffers, ...buffers];
+  }
+
+  private encode(text: string): EncodedText {
+    const buffer =
+      this.spareBuffers.pop() ?? new ArrayBuffer(3 * (BLOCK_LENGTH + LONGEST_CHARACTER));
+    const bytes = new Uint8Array(buffer);
+    return { length: text.length, source: bytes.subarray(0, encodeInto(text, bytes)) };
   }
 
   private staleRanges(): StaleRange[] {

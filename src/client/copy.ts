@@ -35,8 +35,8 @@ interface SentQuestion {
 
 /** After this many fresh starts, a task is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
-/** About as many slices as can be read while a worker starts. One that is slow to must not fill the memory. */
-const MAX_UNPOSTED = 100;
+/** How many slices are read while the worker starts. The buffers of more would set off a full garbage collection. */
+const MAX_UNPOSTED = 40;
 
 /** What a worker knows of an editor's text and query. When the worker is lost, so is the copy. */
 export class DocumentCopy implements WorkerDocument {
@@ -171,10 +171,9 @@ export class DocumentCopy implements WorkerDocument {
 
   private post(connection: Connection): void {
     for (const { edits, folding } of this.unposted.splice(0)) {
-      this.loading = connection.call(
-        (service) => service.load(this.number, edits, folding),
-        this.settings,
-      );
+      this.loading = connection
+        .call((service) => service.load(this.number, edits, folding), this.settings)
+        .then((buffers) => this.backlog.reuse(buffers));
       // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
       this.loading.catch(() => {});
     }

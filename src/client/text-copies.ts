@@ -60,7 +60,7 @@ export class TextCopies implements WorkerDocument {
   async load(texts: Text[], { query }: Search, isWanted: () => boolean): Promise<void> {
     const connection = this.worker.connection ?? (await this.worker.started);
     const folding = foldingOf(query);
-    const calls: Promise<void>[] = [];
+    const calls: Promise<unknown>[] = [];
     let cost = 0;
     for (const text of texts) {
       const { number, backlog } = this.copyOf(text);

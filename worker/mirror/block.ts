@@ -73,6 +73,11 @@ export class Block implements EncodedText {
     this.joined = this.gramFilter = null;
   }
 
+  /** Lets go of the buffer that its text came in. */
+  copySource(): void {
+    this.text &&= { length: this.length, source: this.source.slice() };
+  }
+
   /** Gives back the room of the folded bytes, and keeps the text. */
   dropFolded(): void {
     this.keepSource();

@@ -23,17 +23,23 @@ export function encodeText(text: string): EncodedText {
 
 export function encode(text: string): Uint8Array {
   if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * text.length);
-  const written = encoder?.encodeInto(text, scratch).written;
-  const isAscii = written === text.length;
-  if (encoder && (isAscii || (text.isWellFormed?.() ?? !LONE_SURROGATE.test(text))))
-    return scratch.slice(0, written);
+  return scratch.slice(0, encodeInto(text, scratch));
+}
+
+/** Returns how many bytes it has written. There must be room for three for each code unit. */
+export function encodeInto(text: string, bytes: Uint8Array): number {
+  if (encoder) {
+    const { written } = encoder.encodeInto(text, bytes);
+    const isAscii = written === text.length;
+    if (isAscii || (text.isWellFormed?.() ?? !LONE_SURROGATE.test(text))) return written;
+  }
   let length = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index) as number;
     const trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    scratch[length++] = LEAD_BITS[trailing] | (code >> (6 * trailing));
-    for (let left = trailing; left-- > 0;) scratch[length++] = 0x80 | ((code >> (6 * left)) & 63);
+    bytes[length++] = LEAD_BITS[trailing] | (code >> (6 * trailing));
+    for (let left = trailing; left-- > 0;) bytes[length++] = 0x80 | ((code >> (6 * left)) & 63);
     if (trailing === 3) index++;
   }
-  return scratch.slice(0, length);
+  return length;
 }

@@ -9,8 +9,14 @@ import type { Answer, Arguments, QuestionName } from "./questions.js";
 export interface Edit {
   from: number;
   to: number;
-  /** Long text comes encoded: it is then transferred, not copied, and kept as it arrives. */
+  /** Long text comes encoded: it is then transferred, not copied, and is a block as it arrives. */
   insert: string | EncodedText;
+}
+
+export function buffersOf(edits: Edit[]): ArrayBuffer[] {
+  return edits.flatMap(({ insert }) =>
+    typeof insert === "string" ? [] : (insert.source.buffer as ArrayBuffer),
+  );
 }
 
 /** Packed spans for the host's `test`. Two questions may be handed the same page. */
@@ -73,8 +79,11 @@ export interface GroupReply<Name extends QuestionName = QuestionName> {
 export interface SearchService {
   /** Shows that the worker has started. */
   ping(): void;
-  /** Takes text ahead of a question. `folding` is what that question is likely to need. */
-  load(document: number, edits: Edit[], folding: Folding): void;
+  /**
+   * Takes text ahead of a question. `folding` is what that question is likely to need. Returns the
+   * edits' buffers for the next text: new memory for each would take as long as encoding it.
+   */
+  load(document: number, edits: Edit[], folding: Folding): ArrayBuffer[];
   ask(request: Request): Reply;
   askEach(request: GroupRequest): GroupReply;
   /** Frees documents, and groups' queries. */

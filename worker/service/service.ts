@@ -1,12 +1,13 @@
 import { Kernels } from "../kernels/kernels.js";
-import type {
-  Edit,
-  Folding,
-  GroupReply,
-  GroupRequest,
-  Reply,
-  Request,
-  SearchService,
+import {
+  buffersOf,
+  type Edit,
+  type Folding,
+  type GroupReply,
+  type GroupRequest,
+  type Reply,
+  type Request,
+  type SearchService,
 } from "../protocol/index.js";
 import { SearchedDocument } from "./document.js";
 import { NO_QUERY, prepare, type PreparedQuery } from "./prepare.js";
@@ -29,8 +30,9 @@ export class Service implements SearchService {
 
   ping(): void {}
 
-  load(document: number, edits: Edit[], folding: Folding): void {
+  load(document: number, edits: Edit[], folding: Folding): ArrayBuffer[] {
     this.open(document).load(edits, folding);
+    return buffersOf(edits);
   }
 
   ask(request: Request): Reply {

@@ -1,5 +1,5 @@
 import { transfer, wrap, type Endpoint } from "comlink";
-import { REGEXP_STARTS, type Edit, type SearchService } from "../../../worker/protocol/index.js";
+import { buffersOf, REGEXP_STARTS, type SearchService } from "../../../worker/protocol/index.js";
 import { RetryOnAnotherWorker, RegExpTimeout } from "./faults.js";
 import { PendingCalls, type CallSettings } from "./pending-calls.js";
 import { nextTask } from "../next-task.js";
@@ -34,17 +34,12 @@ function endpointOf(worker: Worker, signal: AbortSignal): Endpoint {
 
 function remoteOf(endpoint: Endpoint): RemoteService {
   const { ping, load, ask, askEach, close } = wrap<SearchService>(endpoint) as RemoteService;
-  const handOver = (edits: Edit[]) =>
-    transfer(
-      edits,
-      edits.flatMap(({ insert }) => (typeof insert === "string" ? [] : insert.source.buffer)),
-    );
   return {
     ping,
     ask,
     askEach,
     close,
-    load: (document, edits, folding) => load(document, handOver(edits), folding),
+    load: (document, edits, folding) => load(document, transfer(edits, buffersOf(edits)), folding),
   };
 }
 
