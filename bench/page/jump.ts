@@ -8,14 +8,24 @@ import { docOf, fetchText, makeEditor } from "./editor.js";
 import { collectGarbage, pause } from "./timing.js";
 
 const MATCH = "marmalade_jar";
-const DISTANCE = 100_000;
 
-/** The cursor is at `share` of the text. The match is put 100 kB after it or, from the end, before it. */
-export async function firstJump(sample: Sample, share: number, isOurs: boolean) {
+export interface Jump {
+  /** The cursor is at this share of the text. */
+  share: number;
+  /** The match is put this far after it or, from the end, before it. */
+  distance: number;
+  regexp: boolean;
+}
+
+export async function firstJump(
+  sample: Sample,
+  { share, distance, regexp }: Jump,
+  isOurs: boolean,
+) {
   const plain = docOf(await fetchText(sample));
   const isBackwards = share === 1;
   const start = Math.floor(share * plain.length);
-  const at = isBackwards ? Math.max(start - DISTANCE, 0) : Math.min(start + DISTANCE, plain.length);
+  const at = isBackwards ? Math.max(start - distance, 0) : Math.min(start + distance, plain.length);
   const doc = plain.replace(at, at, docOf(MATCH));
   let landed = () => {};
   const listener = EditorView.updateListener.of(({ state }) => {
@@ -29,7 +39,8 @@ export async function firstJump(sample: Sample, share: number, isOurs: boolean) 
   const started = performance.now();
   await new Promise<void>((resolve) => {
     landed = resolve;
-    view.dispatch({ effects: stock.setSearchQuery.of(new stock.SearchQuery({ search: MATCH })) });
+    const query = new stock.SearchQuery({ search: regexp ? "mar\\w+_jar" : MATCH, regexp });
+    view.dispatch({ effects: stock.setSearchQuery.of(query) });
     (isBackwards ? commands.findPrevious : commands.findNext)(view);
   });
   return performance.now() - started;

@@ -1,10 +1,17 @@
 // The first step on a page, whose worker has neither loaded nor got the text.
 import type { Lab } from "../lab.js";
+import type { Jump } from "../page/jump.js";
 import { printTable, rough, times } from "../report.js";
 import { median } from "../statistics.js";
 import { labelOf, type Sample } from "../texts/catalog.js";
 
-const CURSORS = { Start: 0, Middle: 0.5, End: 1 };
+const NEAR: Jump = { share: 0.5, distance: 100_000, regexp: false };
+const BY_CURSOR = { Start: { ...NEAR, share: 0 }, Middle: NEAR, End: { ...NEAR, share: 1 } };
+/** These need the worker. */
+const OTHERS = {
+  "Middle, a regexp": { ...NEAR, regexp: true },
+  "Middle, 5 MB away": { ...NEAR, distance: 5e6 },
+};
 /** Each is a new page. */
 const RUNS = 3;
 
@@ -12,11 +19,14 @@ export async function jump(lab: Lab): Promise<void> {
   const rows: string[][] = [];
   for (const megabytes of [0.03, 40, 240]) {
     const sample: Sample = { name: "Code", megabytes };
-    for (const [cursor, share] of Object.entries(CURSORS)) {
+    for (const [cursor, jump] of Object.entries({
+      ...BY_CURSOR,
+      ...(megabytes === 240 && OTHERS),
+    })) {
       const [ours, stock]: number[][] = [[], []];
       for (let run = 0; run < RUNS; run++) {
-        ours.push(await lab.call("firstJump", sample, share, true));
-        stock.push(await lab.call("firstJump", sample, share, false));
+        ours.push(await lab.call("firstJump", sample, jump, true));
+        stock.push(await lab.call("firstJump", sample, jump, false));
       }
       const [oursMs, stockMs] = [ours, stock].map(median);
       rows.push([labelOf(sample), cursor, rough(oursMs), rough(stockMs), times(oursMs / stockMs)]);

@@ -10,7 +10,7 @@ import type { Allowance } from "./allowance.js";
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
 /** With fewer bytes than this for each irregular unit, unfolding would take longer than a search. */
-const BYTES_PER_UNIT = 200;
+const BYTES_PER_UNIT = 500;
 const NO_SLOT = plainStorage.allocate(0);
 
 /** A run of the document that folds on its own. Its text never changes: an edit replaces it. */

@@ -28,11 +28,13 @@ export interface OrderedSpans {
   slice(start: number, end: number): Spans;
 }
 
+const NO_NUMBERS = new Int32Array(0);
+
 /** Matches packed three numbers each, so that millions stay cheap. */
 export class Spans implements OrderedSpans {
   length: number;
 
-  constructor(private data: Int32Array = new Int32Array(0)) {
+  constructor(private data: Int32Array = NO_NUMBERS) {
     this.length = data.length / 3;
   }
 
@@ -76,7 +78,7 @@ export class Spans implements OrderedSpans {
   reserve(more: number): void {
     const needed = 3 * (this.length + more);
     if (needed <= this.data.length) return;
-    const grown = new Int32Array(Math.max(needed, 2 * this.data.length + 15));
+    const grown = new Int32Array(Math.max(needed, 2 * this.data.length));
     grown.set(this.data);
     this.data = grown;
   }

@@ -14,19 +14,21 @@ export function unfold({ bytes, irregular }: FoldedText, { byId }: UnitTable): U
   const { gaps, ids } = irregular;
   if (ids.length === 0) return bytes;
   if (last?.irregular === irregular) return last.source;
-  let [read, written] = [0, 0];
-  const write = (part: Uint8Array) => {
-    output = withRoom(output, written + part.length, Uint8Array);
-    output.set(part, written);
-    written += part.length;
-  };
-  for (let index = 0, offset = 0; index < ids.length; index++) {
-    const unit = byId[ids[index]];
-    write(bytes.subarray(read, (offset += gaps[index])));
-    write((unit.sourceBytes ??= encode(unit.source)));
-    read = offset + unit.bytes.length;
+  const sourceOf = (id: number) => (byId[id].sourceBytes ??= encode(byId[id].source));
+  let room = 0;
+  for (let index = 0; index < ids.length; index++) room += sourceOf(ids[index]).length;
+  output = withRoom(output, room + bytes.length, Uint8Array);
+  // Moving bytes within one array takes no view for each part.
+  output.set(bytes, room);
+  let [read, written] = [room, 0];
+  for (let index = 0, offset = room; index < ids.length; index++) {
+    output.copyWithin(written, read, (offset += gaps[index]));
+    written += offset - read;
+    for (const byte of sourceOf(ids[index])) output[written++] = byte;
+    read = offset + byId[ids[index]].bytes.length;
   }
-  write(bytes.subarray(read));
-  last = { irregular, source: output.subarray(0, written) };
+  const end = room + bytes.length;
+  output.copyWithin(written, read, end);
+  last = { irregular, source: output.subarray(0, written + end - read) };
   return last.source;
 }

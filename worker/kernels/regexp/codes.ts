@@ -21,8 +21,6 @@ export interface CodeRange {
 export interface Sieve {
   /** The rarest first. At such a place, the code at each offset is one of these. A range that holds them is quicker to test. */
   probes: readonly { offset: number; codes: readonly number[]; range: CodeRange | null }[];
-  /** How many of them are made before asking whether anything is left. */
-  unconditional: number;
   /** What lies between the match's start and that place, and how many characters of it. */
   lead: { codes: readonly number[]; least: number; most: number };
 }

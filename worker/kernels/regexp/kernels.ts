@@ -14,14 +14,7 @@ const PAGE = 1 << 16;
 /** The functions of assembly/regexp/index.ts. */
 interface Functions {
   translate(text: number, bytes: number): number;
-  sieve(
-    length: number,
-    count: number,
-    unconditional: number,
-    behind: number,
-    ahead: number,
-    hasPair: boolean,
-  ): void;
+  sieve(length: number, count: number, behind: number, ahead: number, hasPair: boolean): void;
   selectText(text: number, length: number): void;
   markMatches(step: number, state: number, guess: number, marks: number): number;
   bodyMatches(lookaround: number, position: number): number;
@@ -175,7 +168,7 @@ export class RegExpKernels {
   }
 
   markBy(sieve: Sieve, length: number, hasPair: boolean): void {
-    const { probes, unconditional, lead } = sieve;
+    const { probes, lead } = sieve;
     if (sieve !== this.sieve) {
       const { PROBES, PROBE_BYTES, LEAD } = this.layout;
       probes.forEach(({ offset, codes, range }, index) => {
@@ -189,7 +182,7 @@ export class RegExpKernels {
     }
     const offsets = probes.map(({ offset }) => offset);
     const [behind, ahead] = [-Math.min(-1, ...offsets), Math.max(0, ...offsets)];
-    this.run.sieve(length, probes.length, unconditional, behind, ahead, hasPair);
+    this.run.sieve(length, probes.length, behind, ahead, hasPair);
   }
 
   /** The address of a lookaround's record for the selected text. */

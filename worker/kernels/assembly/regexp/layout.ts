@@ -19,8 +19,10 @@ export const LEAD: i32 = PROBES + 8 * PROBE_BYTES;
 /** A bit for each position. */
 export const MARKS: i32 = LEAD + 256;
 export const MARK_BYTES: i32 = MAX_UNITS / 8 + SLACK;
+/** The offsets in MARKS of the words in which a place has passed every probe so far, as u16. */
+export const LIVE_WORDS: i32 = MARKS + MARK_BYTES;
 /** The matches found, as three i32 each. */
-export const FOUND: i32 = MARKS + MARK_BYTES;
+export const FOUND: i32 = LIVE_WORDS + MARK_BYTES / 4;
 export const MAX_FOUND: i32 = 2048;
 /** A code for each code unit. On either side stands the neighbouring text's nearest. */
 export const TEXT: i32 = FOUND + 12 * MAX_FOUND + SLACK;

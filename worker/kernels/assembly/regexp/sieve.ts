@@ -1,5 +1,6 @@
 // Tests 64 places at once for a set of codes at each of a few offsets.
-import { FIRST_FILLER, MARKS, PROBE_BYTES, PROBES, TEXT } from "./layout";
+import { bitsOf } from "../verify";
+import { FIRST_FILLER, LIVE_WORDS, MARKS, PROBE_BYTES, PROBES, TEXT } from "./layout";
 import { notInRange, notInTables } from "./sets";
 
 export function mark(from: i32, to: i32): void {
@@ -7,53 +8,53 @@ export function mark(from: i32, to: i32): void {
     store<u8>(position >> 3, (<i32>load<u8>(position >> 3, MARKS)) | (1 << (position & 7)), MARKS);
 }
 
-function probeAll(length: i32, count: i32, unconditional: i32): void {
-  const last = PROBES + count * PROBE_BYTES;
-  const firstToAsk = PROBES + unconditional * PROBE_BYTES;
-  for (let position = 0; position <= length; position += 64) {
-    let a = i8x16.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    let passed: u64 = 0;
-    for (let probe = PROBES; ; probe += PROBE_BYTES) {
-      if (probe >= firstToAsk && i8x16.all_true(v128.and(v128.and(a, b), v128.and(c, d)))) break;
-      if (probe == last) {
-        const low = i8x16.bitmask(a) | (i8x16.bitmask(b) << 16);
-        const high = i8x16.bitmask(c) | (i8x16.bitmask(d) << 16);
-        passed = ~((<u64>(<u32>low)) | ((<u64>high) << 32));
-        break;
-      }
-      const first = v128.load(probe);
-      const second = v128.load(probe, 16);
-      const third = v128.load(probe, 32);
-      const at = TEXT + position + load<i32>(probe, 48);
-      if (load<i32>(probe, 52)) {
-        a = v128.or(a, inline.always(notInRange(v128.load(at), first, second, third)));
-        b = v128.or(b, inline.always(notInRange(v128.load(at, 16), first, second, third)));
-        c = v128.or(c, inline.always(notInRange(v128.load(at, 32), first, second, third)));
-        d = v128.or(d, inline.always(notInRange(v128.load(at, 48), first, second, third)));
-      } else {
-        a = v128.or(a, inline.always(notInTables(v128.load(at), first, second, third)));
-        b = v128.or(b, inline.always(notInTables(v128.load(at, 16), first, second, third)));
-        c = v128.or(c, inline.always(notInTables(v128.load(at, 32), first, second, third)));
-        d = v128.or(d, inline.always(notInTables(v128.load(at, 48), first, second, third)));
-      }
-    }
-    store<u64>(position >> 3, passed, MARKS);
+/** Ones in the lanes that fail the probe. */
+function fail(at: i32, first: v128, second: v128, third: v128, isRange: bool): v128 {
+  return isRange
+    ? inline.always(notInRange(v128.load(at), first, second, third))
+    : inline.always(notInTables(v128.load(at), first, second, third));
+}
+
+/** A bit for each of 64 places that fails it. */
+function failing(at: i32, first: v128, second: v128, third: v128, isRange: bool): u64 {
+  const a = inline.always(fail(at, first, second, third, isRange));
+  const b = inline.always(fail(at + 16, first, second, third, isRange));
+  const c = inline.always(fail(at + 32, first, second, third, isRange));
+  const d = inline.always(fail(at + 48, first, second, third, isRange));
+  return inline.always(bitsOf(a, b, c, d));
+}
+
+function probeEach(probe: i32, words: i32, isRange: bool): i32 {
+  const first = v128.load(probe);
+  const second = v128.load(probe, 16);
+  const third = v128.load(probe, 32);
+  const text = TEXT + load<i32>(probe, 48);
+  let kept = 0;
+  for (let index = 0; index < words; index++) {
+    const word = <i32>load<u16>(index << 1, LIVE_WORDS);
+    const failed = inline.always(failing(text + (word << 3), first, second, third, isRange));
+    const passed = load<u64>(word, MARKS) & ~failed;
+    store<u64>(word, passed, MARKS);
+    store<u16>(kept << 1, word, LIVE_WORDS);
+    kept += <i32>(passed != 0);
+  }
+  return kept;
+}
+
+/** One probe at a time, over the words of MARKS that still have a bit. So no branch depends on the text. */
+function probeAll(length: i32, count: i32): void {
+  let words = (length >> 6) + 1;
+  memory.fill(MARKS, 0xff, words << 3);
+  for (let index = 0; index < words; index++) store<u16>(index << 1, index << 3, LIVE_WORDS);
+  for (let probe = PROBES; probe < PROBES + count * PROBE_BYTES; probe += PROBE_BYTES) {
+    if (load<i32>(probe, 52)) words = inline.always(probeEach(probe, words, true));
+    else words = inline.always(probeEach(probe, words, false));
   }
 }
 
 /** Marks the places that pass, and those whose probes, up to `behind` and `ahead`, cannot be trusted. */
-export function sieve(
-  length: i32,
-  count: i32,
-  unconditional: i32,
-  behind: i32,
-  ahead: i32,
-  hasPair: bool,
-): void {
-  probeAll(length, count, unconditional);
+export function sieve(length: i32, count: i32, behind: i32, ahead: i32, hasPair: bool): void {
+  probeAll(length, count);
   mark(0, behind - 2);
   mark(length - ahead, length);
   if (!hasPair) return;

@@ -1,22 +1,22 @@
+import { bitsOf } from "../verify";
 import { CODES, CODES_BY_BYTES, UTF8 } from "./layout";
 
 /** For a pair, the filler's code is the second byte. */
 declare function codeOf(codePoint: i32): i32;
 
-/** So many in 64 bytes are mostly of two bytes, and are quicker taken with the ASCII between them. */
-const MANY = 23;
+/** So many of two bytes in 64 are quicker taken with the ASCII between them. */
+const MANY = 8;
 
 /** Where the next code goes. */
 let written = 0;
 
-/** A bit for each of 64 bytes whose top two bits are these. */
-function bytesWith(topBits: i8, at: i32): u64 {
-  let found: u64 = 0;
-  for (let part = 0; part < 64; part += 16) {
-    const tops = v128.and(v128.load(at + part), i8x16.splat(-64));
-    found |= (<u64>i8x16.bitmask(i8x16.eq(tops, i8x16.splat(topBits)))) << part;
-  }
-  return found;
+/** A bit for each of 64 bytes that is at least this. */
+function bytesFrom(least: u8, at: i32): u64 {
+  const limit = i8x16.splat(least);
+  const a = i8x16.ge_u(v128.load(at), limit);
+  const b = i8x16.ge_u(v128.load(at, 16), limit);
+  const c = i8x16.ge_u(v128.load(at, 32), limit);
+  return inline.always(bitsOf(a, b, c, i8x16.ge_u(v128.load(at, 48), limit)));
 }
 
 /** It may write 16 bytes too many. */
@@ -39,6 +39,22 @@ function entryFor(word: i32): i32 {
     : CODES_BY_BYTES + (word & 0xffff);
 }
 
+/** The inverted code of the character of one or two bytes at the lowest bit of `starts`. */
+function lookUp(chunk: i32, starts: u64): i32 {
+  return load<u8>(load<u16>(chunk + <i32>ctz(starts)), CODES_BY_BYTES);
+}
+
+/** Writes four codes at a time, there or not, and 255 for one that is not known. So no branch depends on the text. */
+function lookUpAll(chunk: i32, starts: u64, to: i32): void {
+  for (; starts; starts &= starts - 1, to += 4) {
+    const first = inline.always(lookUp(chunk, starts));
+    const second = inline.always(lookUp(chunk, (starts &= starts - 1)));
+    const third = inline.always(lookUp(chunk, (starts &= starts - 1)));
+    const fourth = inline.always(lookUp(chunk, (starts &= starts - 1)));
+    store<i32>(to, ~(first | (second << 8) | (third << 16) | (fourth << 24)));
+  }
+}
+
 /** Translates up to a character whose code is not known, and returns its address. It calls nothing, so all stays in registers. */
 function translateKnown(read: i32, end: i32): i32 {
   // How far a code lies before its byte.
@@ -49,21 +65,23 @@ function translateKnown(read: i32, end: i32): i32 {
       v128.or(v128.load(chunk, 32), v128.load(chunk, 48)),
     );
     if (!i8x16.bitmask(any)) continue;
-    let starts = inline.always(bytesWith(-64, chunk));
-    if (<i32>popcnt(starts) >= MANY && chunk + 64 <= end) {
+    let starts = inline.always(bytesFrom(0xc0, chunk));
+    const isDense = <i32>popcnt(starts) >= MANY && chunk + 64 <= end;
+    if (isDense && !inline.always(bytesFrom(0xe0, chunk))) {
       inline.always(copy(read - lag, read, chunk - read));
-      let to = max(read, chunk) - lag;
-      for (starts = ~inline.always(bytesWith(-128, chunk)); starts; starts &= starts - 1) {
-        read = chunk + <i32>ctz(starts);
-        const inverted = load<u8>(inline.always(entryFor(load<i32>(read))));
-        if (!inverted) {
-          written = to;
-          return read;
-        }
-        store<u8>(to++, ~inverted);
+      const to = max(read, chunk) - lag;
+      starts |= ~inline.always(bytesFrom(0x80, chunk));
+      inline.always(lookUpAll(chunk, starts, to));
+      const count = <i32>popcnt(starts);
+      const known = <i32>ctz(inline.always(bytesFrom(0xff, to)));
+      if (known < count) {
+        for (let passed = 0; passed < known; passed++) starts &= starts - 1;
+        written = to + known;
+        return chunk + <i32>ctz(starts);
       }
       for (read = chunk + 64; (load<u8>(read) & 0xc0) == 0x80;) read++;
-      lag = read - to;
+      lag = read - to - count;
+      continue;
     }
     for (; starts; starts &= starts - 1) {
       const at = chunk + <i32>ctz(starts);

@@ -18,8 +18,6 @@ const TOO_COMMON = 0.9;
 /** A range is tested in place of a set if it lets through at most this much more. */
 const RANGE_SLACK = 1.2;
 const CASE_BIT = 0x20;
-/** Probes are all made until so little passes that most rounds of 64 places have nothing. */
-const MOSTLY_NOTHING = 1 / 300;
 /** Each place that passes leads to about this many tries when the match's start is not at a fixed distance. */
 const TRIES_FOR_UNKNOWN_START = 4;
 
@@ -56,21 +54,20 @@ function sieveAt(cut: Cut, { alphabet }: Automata, shares: Float32Array) {
     };
   });
   const probes: typeof offered = [];
-  let [passing, unconditional] = [1, 0];
+  let passing = 1;
   // Neighbouring characters tend to come together, so the second says less than its share.
   const worth = ({ offset, share }: (typeof offered)[number]) =>
     probes.some((probe) => Math.abs(probe.offset - offset) === 1) ? share ** 0.7 : share;
   while (offered.length > 0 && probes.length < MAX_PROBES && passing > RARE_ENOUGH) {
     const [best] = offered.sort((a, b) => worth(a) - worth(b)).splice(0, 1);
     if (best.share > TOO_COMMON) break;
-    if (passing > MOSTLY_NOTHING) unconditional++;
     passing *= worth(best);
     probes.push(best);
   }
   const lead: Node = { type: "sequence", items: cut.lead };
   const [least, most] = lengthsOf(lead);
   const codes = codesReadBy(lead, alphabet);
-  const sieve: Sieve = { probes, unconditional, lead: { codes, least, most } };
+  const sieve: Sieve = { probes, lead: { codes, least, most } };
   return {
     sieve,
     cost: Math.max(passing, RARE_ENOUGH) * (least === most ? 1 : TRIES_FOR_UNKNOWN_START),

@@ -13,6 +13,8 @@ const FEW_MATCHES = 100;
 /** Reading a piece this many times over is too slow to do again whenever its matches are wanted. */
 const COSTLY = 8;
 const STEP = 256;
+/** It is never added to. */
+const NO_SPANS = new Spans();
 
 /** How the search stands at a piece's start. */
 export interface Entry {
@@ -89,7 +91,7 @@ export class Scanner {
     const tries = new Map<State, number>();
     const work = () => loops.read + cache.work;
     const workBefore = work();
-    let spans: Spans | null = new Spans();
+    let spans: Spans | null = NO_SPANS;
     let count = 0;
     let isLoaded = false;
     for (let calls = 1, workAtPause = work(); cursor.position < length; calls++) {
@@ -107,7 +109,10 @@ export class Scanner {
       if (hasRules) found = this.applyRules(index, found, cursor, lastEnd, position);
       count += found.length;
       if (!keep && count > FEW_MATCHES) spans = null;
-      spans?.append(found, 0, found.length);
+      if (spans && found.length > 0) {
+        if (spans === NO_SPANS) spans = new Spans();
+        spans.append(found, 0, found.length);
+      }
       if (cursor.open) {
         const end = yield* edges.endOfTry(index + 1, cursor.open);
         tries.set(cursor.open, end);
@@ -126,7 +131,7 @@ export class Scanner {
       words && pieces.all.slice(first, pieces.indexAt(base + cursor.furthest + EDGE_CONTEXT) + 1);
     return {
       count,
-      spans: spans && new Spans(spans.packed()),
+      spans: spans,
       exit: {
         position: cursor.position - length,
         followsMatch: cursor.lastEnd === cursor.position,
@@ -194,7 +199,7 @@ export class Scanner {
       cursor.position = from + 1;
       cursor.inWord = true;
     }
-    return new Spans();
+    return NO_SPANS;
   }
 
   /** The piece must be the one at hand. The middle of a pair is no edge. */
