@@ -26,7 +26,7 @@ function loadsWithPage(id: string, graph: Rolldown.ChunkingContext): boolean {
 
 /** The parts beside the core, which keep the chunks that their `import()` gives them. */
 const OTHER_PARTS =
-  /\/src\/(?:panels\/(?:results|statistics)\/|client\/workers\/inline-worker|commands\/folds|index)/;
+  /\/src\/(?:panels\/(?:results|statistics)\/|client\/workers\/inline-worker|client\/syntax\/|commands\/language|index)/;
 const isInCore = (id: string) =>
   id.startsWith(pageOnly[0]) ? !OTHER_PARTS.test(id) : /\/comlink\.\w+$/.test(id);
 
@@ -43,7 +43,7 @@ function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
 const codeSplitting = { groups: [{ name: chunkOf, includeDependenciesRecursively: false }] };
 
 const library = {
-  external: /^@codemirror\//,
+  external: /^@(?:codemirror|lezer)\//,
   // Or each module would start with a comment that names its file.
   experimental: { attachDebugInfo: "none" },
   checks,

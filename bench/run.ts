@@ -5,6 +5,7 @@ import { parseOptions, type Options } from "./options.js";
 import { editors } from "./sections/editors.js";
 import { find } from "./sections/find.js";
 import { first } from "./sections/first.js";
+import { growing } from "./sections/growing.js";
 import { jump } from "./sections/jump.js";
 import { keys } from "./sections/keys.js";
 import { memory } from "./sections/memory.js";
@@ -14,6 +15,7 @@ import { regexps } from "./sections/regexps.js";
 import { replace } from "./sections/replace.js";
 import { results } from "./sections/results.js";
 import { sizes } from "./sections/sizes.js";
+import { syntax } from "./sections/syntax.js";
 import { tasks } from "./sections/tasks.js";
 import { printRealTexts } from "./sections/texts.js";
 import { writing } from "./sections/writing.js";
@@ -25,7 +27,9 @@ const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = 
   modes,
   regexps,
   results,
+  growing,
   writing,
+  syntax,
   first,
   jump,
   sizes,

@@ -129,7 +129,7 @@ test("all of it can be reached by keyboard, and has a name", async ({ editor, pa
     await page.keyboard.press("Tab");
   }
   expect(reached.join(" ")).toBe(
-    "toggleReplace search replace case word re prev next within options statistics close preserveCase replaceNext replaceAll",
+    "toggleReplace search replace case word re prev next within options results statistics close preserveCase replaceNext replaceAll",
   );
   await editor.button("options").press("Enter");
   await page.keyboard.press("Tab");

@@ -72,11 +72,10 @@ for (const [kind, query, options] of [
           `${million}needle\n${million.repeat(10)}needle\n${million.repeat(10)}`.split("\n"),
         );
         let sent = 0;
-        const { postMessage } = Worker.prototype;
-        Worker.prototype.postMessage = function (message, transfer = []) {
-          sent += transfer.reduce((sum, { byteLength }) => sum + byteLength, 0);
-          postMessage.call(this, message, transfer);
-        };
+        window.beforePost(({ path, argumentList }) => {
+          if (path?.[0] !== "load") return;
+          for (const { insert } of argumentList[1].value) sent += insert.length;
+        });
         const landings = [];
         for (const [anchor, command] of [
           [10e6, ours.findNext],
@@ -86,7 +85,7 @@ for (const [kind, query, options] of [
           let landed;
           const listener = cm.EditorView.updateListener.of(({ transactions, state }) => {
             if (transactions.some((tr) => tr.isUserEvent("select.search")))
-              landed({ from: state.selection.main.from, isEarly: sent < 4e6 });
+              landed({ from: state.selection.main.from, isEarly: sent > 0 && sent < 4e6 });
           });
           const view = window.mount({ doc, extensions: listener });
           sent = 0;

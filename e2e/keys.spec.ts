@@ -79,7 +79,7 @@ test("Tab goes from Find to Replace, and then to every button, and Shift-Tab goe
     return names;
   };
   const order =
-    "search replace case word re prev next options statistics close preserveCase replaceNext replaceAll".split(
+    "search replace case word re prev next options results statistics close preserveCase replaceNext replaceAll".split(
       " ",
     );
   expect(await walk("Tab", 12)).toEqual(order.slice(1));

@@ -9,7 +9,7 @@ const numbers = (page) => () =>
   rowsOf(page).evaluateAll((rows) => rows.map(({ dataset }) => Number(dataset.line)));
 const current = (page) => page.locator(".cm-search-results [aria-selected=true]");
 
-test("it loads when first opened, from the menu or by key, and lists the lines with their matches", async ({
+test("it loads when first opened, by its button or by key, and lists the lines with their matches", async ({
   editor,
   page,
 }) => {
@@ -17,7 +17,6 @@ test("it loads when first opened, from the menu or by key, and lists the lines w
   page.on("request", (request) => loaded.push(request.url()));
   await editor.search(DOC, "cat");
   expect(loaded.join()).not.toMatch(/results/);
-  await editor.button("options").click();
   await editor.button("results").click();
   await expect(rowsOf(page)).toHaveText(["1 one cat", "3 three cat cat", "6 six cat"]);
   expect(loaded.join()).toMatch(/results/);

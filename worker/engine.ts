@@ -24,7 +24,7 @@ export type { AlgorithmId, Match, SearchOptions, WordCount };
 export { measure, type Measurement } from "./matchers/measure.js";
 
 /** What `findAll` looks for. `search` has no backslash escapes. */
-export interface EngineQuery extends Partial<SearchOptions> {
+export interface EngineQuery extends Partial<Omit<SearchOptions, "syntax">> {
   search: string;
   caseSensitive?: boolean;
   wholeWord?: boolean;
@@ -55,6 +55,8 @@ function fullQuery(text: string, query: EngineQuery): Query {
     regexp,
     wordChars: "",
   };
+  if (full.syntax !== "all")
+    throw new RangeError('The search option "syntax" needs an editor, which knows the language.');
   checkQuery(full);
   return full;
 }

@@ -2,6 +2,7 @@
 import * as editors from "./editors.js";
 import * as find from "./find.js";
 import * as first from "./first.js";
+import * as growing from "./growing.js";
 import * as jump from "./jump.js";
 import * as keys from "./keys/fields.js";
 import * as memory from "./memory.js";
@@ -10,6 +11,7 @@ import * as regexps from "./regexps.js";
 import * as replace from "./replace.js";
 import * as results from "./results.js";
 import * as sizes from "./sizes.js";
+import * as syntax from "./syntax.js";
 import * as tasks from "./tasks.js";
 import { rest } from "./timing.js";
 import * as writing from "./writing.js";
@@ -18,6 +20,7 @@ const api = {
   ...editors,
   ...find,
   ...first,
+  ...growing,
   ...jump,
   ...keys,
   ...memory,
@@ -27,6 +30,7 @@ const api = {
   ...replace,
   ...results,
   ...sizes,
+  ...syntax,
   ...tasks,
   rest,
 };

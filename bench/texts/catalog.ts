@@ -1,4 +1,6 @@
 // Every text of the benchmark, by name and size.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { logLines, randomDna } from "../../src/demo/samples/generate.js";
 import { sizeLabel } from "../report.js";
 import { installedCode } from "./code.js";
@@ -23,6 +25,9 @@ function serverLog(megabytes: number): string {
 
 const sources = {
   Code: () => installedCode(allCode.megabytes),
+  // Unlike Code, it parses.
+  Script: () =>
+    readFileSync(createRequire(import.meta.url).resolve("typescript"), "utf8").slice(0, 2e6),
   Prose: dictionaryText,
   Russian: () => compilerMessages("ru"),
   Chinese: () => compilerMessages("zh-cn"),

@@ -11,6 +11,8 @@ import {
 export const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
+/** Two slices are under way at a time. */
+const SPARE_BUFFERS = 12;
 const LONGEST_CHARACTER = 32;
 /** Not a mark, part of an emoji or a Hangul syllable, or white space, which may fold as one run. */
 const CHARACTER_START =
@@ -166,7 +168,9 @@ export class Backlog {
 
   /** Takes back the buffers of edits that the worker has read. */
   reuse(buffers: ArrayBuffer[]): void {
-    this.spareBuffers = this.fitsOneSlice ? [] : [...this.spareBuffers, ...buffers];
+    this.spareBuffers = this.fitsOneSlice
+      ? []
+      : [...this.spareBuffers, ...buffers].slice(-SPARE_BUFFERS);
   }
 
   private encode(text: string): EncodedText {

@@ -11,6 +11,7 @@ import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { Backlog } from "./backlog.js";
+import { newSyntaxRanges, type SyntaxRanges } from "./load-syntax.js";
 import { sentQueryOf, vet } from "./vet.js";
 import { sliceMsFor, type Connection } from "./workers/connection.js";
 import { RetryOnAnotherWorker } from "./workers/faults.js";
@@ -49,6 +50,7 @@ export class DocumentCopy implements WorkerDocument {
   private readonly rounds = new WeakMap<Task, SentQuestion>();
   /** Slices that have been taken from the backlog. */
   private readonly unposted: { edits: Edit[]; folding: Folding }[] = [];
+  private syntax: SyntaxRanges | undefined;
   private loading: Promise<void> | null = null;
   private roundCount = 0;
   /** Goes up whenever the worker's text or query changes. */
@@ -61,19 +63,33 @@ export class DocumentCopy implements WorkerDocument {
     this.settings = { document: this.number, canMove: () => pool.hasRoom };
     this.worker = pool.choose(hasCrashedWorker);
     this.worker.add(this);
-  }
-
-  /** Whether the worker has been sent all of the text. */
-  get isComplete(): boolean {
-    return this.backlog.empty && this.unposted.length === 0;
+    // Whoever asks next hears of a failure.
+    this.worker.started.then(
+      (connection) => this.post(connection),
+      () => {},
+    );
   }
 
   close(): void {
+    this.unposted.length = 0;
     this.worker.remove(this);
   }
 
   edited(changes: ChangeSet): void {
     this.backlog.add(changes);
+    this.syntax?.edited(changes.desc);
+  }
+
+  /** Whether the task has the `syntax` option, and the ranges for that are not known. */
+  needsParsing(task: Task, state: EditorState): boolean {
+    const { query, syntaxRanges } = this.searchFor(task, state);
+    return query.syntax !== "all" && !syntaxRanges;
+  }
+
+  /** Gives that one slice, and resolves with how far it has come. */
+  async parse(editor: { readonly state: EditorState }): Promise<number> {
+    this.syntax ??= await newSyntaxRanges();
+    return this.syntax.advance(() => editor.state);
   }
 
   /** Reads a slice of the backlog for a worker that has yet to start. False if there is no more to do. */
@@ -119,7 +135,7 @@ export class DocumentCopy implements WorkerDocument {
     state: EditorState,
     regexpMs: () => number,
   ): Promise<Reply> {
-    const search = task.search();
+    const search = this.searchFor(task, state);
     this.post(connection);
     const news = this.keepsSnapshot(task)
       ? { edits: [] }
@@ -145,7 +161,10 @@ export class DocumentCopy implements WorkerDocument {
   }
 
   /** The edits that an answer to the task has not seen, or null if it must be asked again. */
-  changesSince(task: Task): ChangeDesc | null {
+  changesSince(task: Task, state: EditorState): ChangeDesc | null {
+    // The editor may have been given another language.
+    const { syntaxRanges } = this.searchFor(task, state);
+    if (this.backlog.empty && syntaxRanges !== this.sent?.syntaxRanges) return null;
     const isLatest = this.rounds.get(task)?.version === this.version;
     return isLatest && (this.backlog.empty || this.keepsSnapshot(task) || task.job.part)
       ? this.backlog.changes
@@ -157,6 +176,12 @@ export class DocumentCopy implements WorkerDocument {
     return (
       task.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(task)?.version === this.version
     );
+  }
+
+  private searchFor(task: Task, state: EditorState): Search {
+    const search = task.search();
+    const { syntax } = search.query;
+    return syntax === "all" ? search : { ...search, syntaxRanges: this.syntax?.of(syntax, state) };
   }
 
   private hasPartFor({ job }: Task, state: EditorState): boolean {

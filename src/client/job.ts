@@ -9,13 +9,13 @@ export interface Job<Name extends QuestionName = QuestionName> {
   args(state: EditorState, shift: number): Arguments<Name>;
   /**
    * The only text that it needs, which is then sent first. The worker's positions there are
-   * `shift` more than the editor's, and `done` is not told of changes.
+   * `shift` more than the editor's, and the `changes` that `done` gets mean nothing.
    */
   part?(state: EditorState): Range;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
   done(answer: Answer<Name>, changes: ChangeDesc): void;
   /**
-   * Is tried once if the worker has yet to get all of the text. If it need not wait for that, it
+   * Is tried first if the worker has yet to get all of the text. If it need not wait for that, it
    * returns what to run in place of `done`.
    */
   early?(state: EditorState): (() => void) | null;

@@ -2,6 +2,7 @@ import type { ChangeSet } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { checkLimit, limits, QueryError, type Reply } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
+import type { Stage } from "../state/findings.js";
 import { translate } from "../state/format.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
@@ -120,15 +121,24 @@ export class Runner {
       this.failures < MAX_FAILURES &&
       !this.lacksCode &&
       this.view.state.doc.length <= limits.documentLength;
-    return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.isComplete);
+    return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
   }
 
   private async runSlice(task: Task | undefined): Promise<void> {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
-    if (!core.isLoaded) return core.load();
+    if (!core.isLoaded) {
+      await core.load();
+      // That code has more ways not to wait for the whole text.
+      if (this.queue.next) this.queue.next.hasTriedEarly = false;
+      return;
+    }
     const copy = (this.copy ??= new (copyModule().DocumentCopy)(state, this.hasCrashedWorker));
     const { connection, started } = copy.worker;
+    if (task && copy.needsParsing(task, state)) {
+      const share = await copy.parse(this.view);
+      return dispatch(this.view, () => this.report(task, "parsing", share));
+    }
     if (!connection) return void (await (copy.readAhead(state, task) ? nextTask() : started));
     connection.ended.addEventListener("abort", this.wake);
     if (task && copy.isReadyFor(task, state))
@@ -157,7 +167,7 @@ export class Runner {
       return this.abandon((other) => other === task, translate(this.view.state, reply.phrase));
     if (reply.status === "answered") {
       [this.failures, this.lacksCode] = [0, false];
-      const since = copy.changesSince(task);
+      const since = copy.changesSince(task, this.view.state);
       if (!since) return;
       queue.remove(task);
       return this.guarded(() => task.job.done(reply.answer, since));
@@ -169,7 +179,7 @@ export class Runner {
     dispatch(this.view, () => this.report(task, "searching", reply.progress));
   }
 
-  private report(task: Task, stage: "reading" | "searching", share: number): void {
+  private report(task: Task, stage: Stage, share: number): void {
     if (this.queue.has(task) && this.isCurrent(task))
       this.guarded(() => this.progress.report({ stage, share }));
   }

@@ -10,8 +10,8 @@ import type { Search } from "../state/query.js";
 import { messageOf } from "./workers/faults.js";
 
 /** The `test` itself stays on this thread. The worker is only told that there is one. */
-export function sentQueryOf({ query, test }: Search): SentQuery {
-  return { ...query, vetted: test !== undefined };
+export function sentQueryOf({ query, test, syntaxRanges }: Search): SentQuery {
+  return { ...query, vetted: test !== undefined, syntaxRanges };
 }
 
 /** Runs the host's `test` on the candidates of the worker's last reply. */

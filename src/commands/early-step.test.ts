@@ -125,3 +125,9 @@ test("so does a step to one of several terms", () => {
   });
   checkSteps(["a", "b", "B", " "], queries, inWholeText);
 });
+
+test("a step from past the end asks about the last line", () => {
+  const step = { origin: () => ({ from: 90, to: 90 }), direction: "nearest" };
+  const state = EditorState.create({ doc: "one\ntwo" });
+  expect(attemptStep(step, { reach: 2 }).part(state)).toEqual({ from: 4, to: 7 });
+});

@@ -35,8 +35,10 @@ export function attemptStep(
     const direction = doc === wrappedIn ? (isBackwards ? -1 : 0) : step.direction;
     const end = isBackwards ? doc.length : 0;
     const selection = typeof direction === "number" ? { from: end, to: end } : step.origin(state);
-    // An edit that covers a selection can leave its ends the wrong way round.
-    const [from, to] = [selection.from, selection.to].sort((a, b) => a - b);
+    // An edit can leave a selection's ends the wrong way round, and a clicked position past the end.
+    const [from, to] = [selection.from, selection.to]
+      .map((position) => Math.min(position, doc.length))
+      .sort((a, b) => a - b);
     const part = {
       from: doc.lineAt(Math.max(from - (isBackwards ? reach : 0), 0)).from,
       to: doc.lineAt(Math.min(to + (isBackwards ? 0 : reach), doc.length)).to,

@@ -10,10 +10,11 @@ import { byCommand, originField } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { DONE, type Call, type Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
-import { attemptStep, FIRST_ATTEMPT, type Attempt } from "./early-step.js";
+import type { Attempt } from "./early-step.js";
 import { undoPeek, reveal } from "./reveal.js";
 import { coversOf } from "./sight.js";
 
+const earlyStep = core.add(() => import("./early-step.js"));
 const selecting = core.add(() => import("./selecting.js"));
 
 /** How much of its line is read out on either side of a match. */
@@ -37,7 +38,7 @@ interface StepSettings {
   priorEffects?: StateEffect<unknown>[];
   /** A group's host has shown the editor. */
   isRevealed?: boolean;
-  /** The next, while the worker lacks some of the text. Null once only the whole text can tell. */
+  /** The next attempt, while the worker lacks some of the text. Null once only the whole text can tell. */
   attempt?: Attempt | null;
 }
 
@@ -57,7 +58,7 @@ export function step(
 ): Promise<Outcome> {
   const { view, cursor } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
-  const { first, priorEffects = [], attempt = FIRST_ATTEMPT } = settings;
+  const { first, priorEffects = [], attempt } = settings;
   const wraps = !call.group;
   const obsolete = () => incremental && !call.isCurrent;
   const land = (target: Range, results: StateEffect<unknown>[]): Outcome | Promise<Outcome> => {
@@ -87,14 +88,17 @@ export function step(
       obsolete,
       early(state) {
         const { query, test } = call.search;
-        if (test || !attempt) return null;
-        const isNear = attempt === FIRST_ATTEMPT && typeof direction !== "number";
+        if (test || attempt === null || query.syntax !== "all") return null;
+        const isNear = !attempt && typeof direction !== "number";
         const target =
           isNear && stepNearby(state.doc, { selection: origin(state), direction, wraps }, query);
         // The code that opens folds comes with the core.
         if (target && (core.isLoaded || coversOf(view, target).length === 0))
           return () => land(target, priorEffects);
-        if (query.within || attempt.reach > state.doc.length) return null;
+        if (query.within || !core.isLoaded) return null;
+        const { attemptStep, FIRST_ATTEMPT } = earlyStep();
+        const next = attempt ?? FIRST_ATTEMPT;
+        if (next.reach > state.doc.length) return null;
         const job = attemptStep(
           {
             origin,
@@ -102,9 +106,9 @@ export function step(
             wraps,
             presentText: () => view.state.doc,
             land: (found) => land(found, priorEffects),
-            retry: (next) => step(call, direction, { ...settings, first: true, attempt: next }),
+            retry: (again) => step(call, direction, { ...settings, first: true, attempt: again }),
           },
-          attempt,
+          next,
         );
         return () => call.enqueue({ ...job, obsolete }, { first: true });
       },

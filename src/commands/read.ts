@@ -12,11 +12,14 @@ import {
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
+import { core } from "../client/loader.js";
 import type { SearchResults } from "../state/findings.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
 import { Call, type Run } from "./call.js";
 import { lazyGroupOf } from "./group.js";
+
+const innerFeeds = core.add(() => import("../state/inner-feeds.js"));
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 
@@ -58,7 +61,18 @@ function read<Name extends "matches" | "lines", Result>(
       const done = (answer: Answer<Name> | null, since: ChangeDesc) =>
         resolve(convert(answer, since, args, call.search.query));
       if (call.search.query.search !== "")
-        return call.enqueue<Name>({ name, args: () => args, done, failed }, { essential: true });
+        return call.enqueue<Name>(
+          {
+            name,
+            args: (state) => ({
+              ...args,
+              innerFeeds: name === "lines" ? innerFeeds().innerFeedsOf(state) : [],
+            }),
+            done,
+            failed,
+          },
+          { essential: true },
+        );
       done(null, view.state.changes());
       return null;
     };

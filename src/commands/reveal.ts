@@ -13,10 +13,10 @@ import { hostSettings } from "../state/stock-config.js";
 import { isInSight } from "./sight.js";
 
 /** Null where the page has no @codemirror/language, and so no folds. */
-const folds = core.add(() => import("./folds.js").catch(() => null));
+export const languageModule = core.add(() => import("./language.js").catch(() => null));
 
 export function unfold({ state }: EditorView, match: Range): StateEffect<unknown>[] {
-  return folds()?.unfold(state, match) ?? [];
+  return languageModule()?.unfold(state, match) ?? [];
 }
 
 /** A match that is out of sight comes to the middle, where its surroundings show too. */
@@ -32,7 +32,7 @@ export function reveal(
   isPeek: boolean,
 ): StateEffect<unknown>[] {
   const { scrollToMatch } = view.state.facet(hostSettings);
-  const opened = isPeek ? folds()?.peek(view.state, range) : unfold(view, range);
+  const opened = isPeek ? languageModule()?.peek(view.state, range) : unfold(view, range);
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
 }
 
@@ -45,7 +45,7 @@ export function undoPeek(
   const selection = EditorSelection.cursor(state.field(originField));
   return {
     selection,
-    effects: [scrollTo(view, selection), ...(folds()?.peek(state, selection) ?? [])],
+    effects: [scrollTo(view, selection), ...(languageModule()?.peek(state, selection) ?? [])],
     annotations: byCommand.of("seek"),
   };
 }

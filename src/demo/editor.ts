@@ -13,6 +13,7 @@ export interface Contents {
   caseSensitive?: boolean;
   options?: Partial<SearchOptions>;
   statistics: boolean;
+  results?: boolean;
   extensions?: Extension;
   /** Either of these is shown in the editor's place. */
   cells?: Cell[];
@@ -39,6 +40,7 @@ export class Editor {
     caseSensitive,
     options,
     statistics,
+    results,
     extensions = [],
     cells,
     files,
@@ -52,7 +54,7 @@ export class Editor {
         doc,
         extensions: [
           basicSetup,
-          workerSearch({ top: true, statistics, options }),
+          workerSearch({ top: true, statistics, results, options }),
           extensions,
           this.theme.of(editorTheme(this.dark)),
           EditorView.contentAttributes.of({ "aria-label": "Document", tabindex: "0" }),

@@ -18,6 +18,8 @@ import {
 import html from "crelt";
 import { editorTheme } from "./theme.js";
 
+const language = javascript({ typescript: true });
+
 export interface SourceFile {
   title: string;
   text: string;
@@ -75,7 +77,7 @@ export class Tabs {
   private tabFor({ title, text }: SourceFile): Tab {
     const extensions = [
       basicSetup,
-      javascript({ typescript: true }),
+      language,
       workerSearch({ group: this.group, top: true }),
       this.theme.of([]),
       EditorView.contentAttributes.of({ "aria-label": title, tabindex: "0" }),
@@ -90,6 +92,7 @@ export class Tabs {
       label: tab.title,
       text: tab.state.doc,
       element: tab.button,
+      language,
       open: () => this.show(tab),
       apply: (changes) => void (tab.state = tab.state.update({ changes }).state),
     });

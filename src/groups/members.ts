@@ -8,13 +8,15 @@ import {
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
 import { TYPING_PAUSE_MS } from "../client/pause.js";
-import { TextsClient } from "../client/texts.js";
+import { describeFault } from "../client/recovery.js";
+import { Refused, TextsClient } from "../client/texts.js";
 import type { SearchResults } from "../state/findings.js";
-import { wordCharsIn } from "../state/query.js";
+import { wordCharsIn, type Search } from "../state/query.js";
 import type { AddedDocument } from "./added.js";
 import { GroupCounter } from "./counter.js";
 import { DocumentMember } from "./document-member.js";
 import type { EditorMember } from "./editor-member.js";
+import { syntaxRangesOf } from "./member-syntax.js";
 import type { Member } from "./member.js";
 import { byPlace } from "./order.js";
 import type { SharedSearch } from "./shared.js";
@@ -117,16 +119,33 @@ export class Members {
     if (!config) return null;
     const common = members[0].searchAs(shared);
     const states = members.map(({ state }) => state);
-    // Languages differ in what is part of a word, so each takes a question of its own.
+    const refuse = (error: unknown) => {
+      throw new Refused(describeFault(error, config));
+    };
+    // Members whose words or syntax ranges differ take a question each.
     const wordCharsOf = (member: Member) =>
       member instanceof DocumentMember
         ? (member.spec.wordChars ?? wordCharsIn(config))
         : wordCharsIn(member.state);
-    const languages = members.map((member) => (common.query.wholeWord ? wordCharsOf(member) : ""));
+    const searches: Search[] = [];
+    for (const [index, member] of members.entries()) {
+      const { syntax, wholeWord } = common.query;
+      const syntaxRanges =
+        syntax === "all"
+          ? undefined
+          : await syntaxRangesOf(member, states[index], syntax, isWanted).catch(refuse);
+      if (!isWanted()) return null;
+      const query = wholeWord ? { ...common.query, wordChars: wordCharsOf(member) } : common.query;
+      searches.push({ ...common, query, syntaxRanges });
+    }
     const answers: Answer<Name>[] = [];
-    for (const wordChars of new Set(languages)) {
-      const indices = [...languages.keys()].filter((index) => languages[index] === wordChars);
-      const search = { ...common, query: { ...common.query, wordChars } };
+    for (let left = [...members.keys()]; left.length > 0;) {
+      const search = searches[left[0]];
+      const isAlike = (index: number) =>
+        searches[index].syntaxRanges === search.syntaxRanges &&
+        searches[index].query.wordChars === search.query.wordChars;
+      const indices = left.filter(isAlike);
+      left = left.filter((index) => !isAlike(index));
       const asked = indices.map((index) => states[index]);
       const some = await this.texts.askEach(asked, { name, args, search, config, isWanted });
       if (!some) return null;

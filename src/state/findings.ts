@@ -22,9 +22,11 @@ export interface SearchDetails {
   lastReplace: { replaced: number; left: number } | null;
 }
 
+export type Stage = "reading" | "parsing" | "searching";
+
 export interface Findings extends SearchResults {
   /** Set while the work is slow enough to show. */
-  progress: { stage: "reading" | "searching"; share: number } | null;
+  progress: { stage: Stage; share: number } | null;
   /** The last command's message. It stays until the person acts. */
   notice: string | null;
   /** With `minFragment`: the share of the query that the matches cover. */

@@ -1,4 +1,10 @@
-import { Annotation, StateEffect, type ChangeSet, type Text } from "@codemirror/state";
+import {
+  Annotation,
+  StateEffect,
+  type ChangeSet,
+  type Extension,
+  type Text,
+} from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { SearchResults } from "./findings.js";
 
@@ -21,6 +27,8 @@ export interface GroupDocument {
   apply?(changes: ChangeSet): unknown;
   /** What is part of a word besides letters, digits and `_`. Without it, what is in the group's first editor. */
   wordChars?: string;
+  /** Its language, for the `syntax` option. Without one, all of it is code. */
+  language?: Extension;
 }
 
 export interface GroupDocumentHandle {

@@ -12,6 +12,8 @@ import { getSearchOptions, mapWithin } from "./options.js";
 export interface Search {
   query: Query;
   test: SearchQuery["test"];
+  /** Added on the way to the worker, for the text that is searched. */
+  syntaxRanges?: Int32Array;
 }
 
 /** A query with its options, where they are not those of the editor that is searched. */
@@ -50,7 +52,10 @@ export function searchOf(state: EditorState, asked?: Asked): Search {
 }
 
 export function sameSearch(a: Search, b: Search): boolean {
-  return a === b || (a.test === b.test && sameQuery(a.query, b.query));
+  return (
+    a === b ||
+    (a.test === b.test && a.syntaxRanges === b.syntaxRanges && sameQuery(a.query, b.query))
+  );
 }
 
 /** Whether `now` differs from `before` in more than where the changes moved its ranges to. */

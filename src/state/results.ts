@@ -56,6 +56,9 @@ function wanted(state: EditorState, { search, chosen, requested, shown }: Search
   return search.query.search !== "" && (requested || shown || (chosen && statisticsOpen(state)));
 }
 
+const mayChangeLanguage = ({ query }: Search, tr: Transaction) =>
+  tr.reconfigured && query.syntax !== "all";
+
 function nextSearch(search: Search, tr: Transaction): Search {
   const { startState, state } = tr;
   const mayDiffer =
@@ -63,7 +66,8 @@ function nextSearch(search: Search, tr: Transaction): Search {
     getSearchOptions(startState) !== getSearchOptions(state) ||
     (search.query.wholeWord && (tr.reconfigured || tr.selection));
   const next = mayDiffer ? searchOf(state) : search;
-  return sameSearch(search, next) ? search : next;
+  if (!sameSearch(search, next)) return next;
+  return mayChangeLanguage(search, tr) ? { ...search } : search;
 }
 
 function follow(value: SearchState, tr: Transaction): SearchState {
@@ -97,7 +101,8 @@ function follow(value: SearchState, tr: Transaction): SearchState {
   if (value.status === "idle" || retried || isNew) {
     return { ...next, ...nothingFound, lastReplace, status: "searching" };
   }
-  if (tr.docChanged) return { ...next, status: "searching", error: null, current: null };
+  if (tr.docChanged || mayChangeLanguage(search, tr))
+    return { ...next, status: "searching", error: null, current: null };
   const { main } = tr.newSelection;
   if (main.eq(tr.startState.selection.main)) return next;
   // Only a regular expression has empty matches, so moving the caret mostly needs no question.

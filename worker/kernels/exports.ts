@@ -4,7 +4,7 @@
 export const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "CASE_BITS", "FOUND", "SCRATCH", "HEAP",
   "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "FOLDS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
-  "FOLDED_BITS", "FLIPS", "HAS_CASE", "RESPELT", "CONTINUES", "IN_RUNS", "RUN", "FOLD_SPAN", "IN_PLACE", "RESPELT_TEXT", "UNIT_GAPS", "UNIT_IDS", "UNIT_COUNT", "WRITTEN",
+  "FOLDED_BITS", "FLIPS", "DEPENDS_ON_CASE", "RESPELT", "CONTINUES", "IN_RUNS", "RUN", "FOLD_SPAN", "IN_PLACE", "RESPELT_TEXT", "UNIT_GAPS", "UNIT_IDS", "UNIT_COUNT", "WRITTEN",
   "PROGRESS", "PROGRESS_END", "UNSPELT", "UNSPELT_BYTES", "SPELLINGS", "SPELLING_COUNTS", "SPELLING_UNITS",
 ] as const;
 /** The constants that the assembly exports. */
@@ -50,6 +50,7 @@ export interface Functions {
     shortcuts: number,
     bits: number,
     prefixBytes: number,
+    ignoresCase: boolean,
   ): number;
 }
 

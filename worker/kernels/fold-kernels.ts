@@ -10,6 +10,8 @@ import type { Instance } from "./exports.js";
 
 /** How far a part may run on to take in the rest of a segment, and still fit the kernels. */
 const OVERRUN = 64;
+/** In FOLDED_BITS: the bits that were flipped in place, and the byte that says a spelling cannot be unfolded. */
+const LOST_BITS = 0xffffff;
 
 /** The kernels end a segment here, though another pictograph may be joined to it. */
 const OPEN_EMOJI = /\p{Extended_Pictographic}.*\u200d$/u;
@@ -25,8 +27,8 @@ function endOfPart(source: Uint8Array, from: number, foldTable: FoldTable): numb
   return end;
 }
 
-/** See `BulkFolded.hasCase`. A regular letter counts even if it is small, since no map would tell the next table of it. */
-function hasCase(text: string, isRegular: boolean, folding: Folding): boolean {
+/** See `BulkFolded.dependsOnCase`. A regular letter counts even if it is small, since no map would tell the next table of it. */
+function dependsOnCase(text: string, isRegular: boolean, folding: Folding): boolean {
   if (isRegular && text.toUpperCase() !== text) return true;
   const foldedWith = (caseSensitive: boolean) => foldUnit(text, { ...folding, caseSensitive });
   return foldedWith(true) !== foldedWith(false);
@@ -66,8 +68,8 @@ export class FoldKernels implements BulkFolding {
     return {
       bytes: this.output.subarray(0, written),
       irregular: this.irregular.build(),
-      isReversible: (bits & 0xffffff) === 0,
-      hasCase: (bits & layout.HAS_CASE) !== 0,
+      isReversible: (bits & LOST_BITS) === 0,
+      dependsOnCase: (bits & layout.DEPENDS_ON_CASE) !== 0,
     };
   }
 
@@ -137,7 +139,8 @@ export class FoldKernels implements BulkFolding {
     else
       words[entry] = own.reduce(
         (flips, byte, at) => flips | ((byte ^ bytes[at]) << (8 * at)),
-        layout.FLIPS | (hasCase(decode(own), true, foldTable.folding) ? layout.HAS_CASE : 0),
+        layout.FLIPS |
+          (dependsOnCase(decode(own), true, foldTable.folding) ? layout.DEPENDS_ON_CASE : 0),
       );
   }
 
@@ -161,7 +164,7 @@ export class FoldKernels implements BulkFolding {
     const isLost = isRun || decode(unfold(folded, units)) !== source;
     const inIrregular = [...ids].reduce((sum, id) => sum + units.byId[id].source.length, 0);
     const hasRegular = inIrregular < source.length;
-    const bits = [isLost, isRun || hasCase(source, hasRegular, folding)].map(Number);
+    const bits = [isLost, isRun || dependsOnCase(source, hasRegular, folding)].map(Number);
     bytes.set([folded.bytes.length, ids.length, ...bits], spelling + layout.SPELLING_COUNTS);
     for (let index = 0, offset = 0; index < ids.length; index++) {
       words[((spelling + SPELLING_UNITS) >> 2) + index] =

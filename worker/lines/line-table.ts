@@ -23,13 +23,16 @@ export class LineTable {
   private readonly firstLines = [0];
   private readonly recent = new Map<number, number[]>();
 
-  constructor(private readonly mirror: Mirror) {}
+  constructor(
+    private readonly mirror: Mirror,
+    private readonly innerFeeds: readonly number[] = [],
+  ) {}
 
   /** The line in which a block starts. For the one after the last, the last line. */
   lineAtBlock(index: number): number {
-    const { firstLines, mirror } = this;
+    const { firstLines } = this;
     for (let known = firstLines.length - 1; known < index; known++)
-      firstLines.push(firstLines[known] + countFeeds(mirror.blocks[known]));
+      firstLines.push(firstLines[known] + this.breaksIn(known));
     return firstLines[index];
   }
 
@@ -43,9 +46,17 @@ export class LineTable {
     feeds = [];
     for (let at = -1; (at = text.indexOf("\n", at + 1)) >= 0;) feeds.push(from + at);
     if (text) feedCounts.set(mirror.blocks[index], feeds.length);
+    const inner = new Set(this.innerFeedsIn(index));
+    if (inner.size > 0) feeds = feeds.filter((feed) => !inner.has(feed));
     if (this.recent.size === REMEMBERED_BLOCKS) this.recent.clear();
     this.recent.set(index, feeds);
     return feeds;
+  }
+
+  /** None for a block that is not there. */
+  breaksIn(index: number): number {
+    const block = this.mirror.blocks[index] as Block | undefined;
+    return block ? countFeeds(block) - this.innerFeedsIn(index).length : 0;
   }
 
   lineAt(position: number): number {
@@ -65,5 +76,13 @@ export class LineTable {
       this.lineAtBlock(firstLines.length);
     const index = firstIndex(firstLines.length, (at) => firstLines[at] > line) - 1;
     return index === blocks ? mirror.length : this.feedsIn(index)[line - firstLines[index]];
+  }
+
+  private innerFeedsIn(index: number): readonly number[] {
+    const { innerFeeds: all, mirror } = this;
+    const firstFrom = (position = Infinity) => firstIndex(all.length, (at) => all[at] >= position);
+    return all.length > 0
+      ? all.slice(firstFrom(mirror.startOf(index)), firstFrom(mirror.startOf(index + 1)))
+      : all;
   }
 }

@@ -68,6 +68,19 @@ test.each(Object.keys(queries))(
           const position = (some.offset * 9) % (client.text.length + 1);
           const before = expected.filter((line) => line.from + line.text.length < position).length;
           expect(client.ask("rowAt", { ...chosen, position })).toBe(before);
+          const around = client.ask("rows", {
+            ...chosen,
+            origin: position,
+            offset: -1,
+            limit: 2,
+            columns: 400,
+          });
+          expect(around.map(({ index, number }) => [index, number])).toEqual(
+            expected
+              .map(({ number }, index) => [index, number])
+              .slice(Math.max(before - 1, 0))
+              .slice(0, 2),
+          );
           const { starts, total } = client.ask("lines", { ...chosen, offset: 0, limit: Infinity });
           expect([[...starts], total]).toEqual([expected.map(({ from }) => from), expected.length]);
           if (!query.anyTerm) continue;
@@ -106,4 +119,40 @@ test("the first rows do not wait for the rest of the document", () => {
     [...client.slices("rows", { invert: false, context: 0, offset: 0, limit: 10, columns: 80 })]
       .length,
   ).toBeLessThan(20);
+});
+
+test("after an append or a trim, only the blocks there are listed again", () => {
+  const client = new Client("a b\nb\n".repeat(20_000), { search: "a" }, { blockLength: 100 });
+  const filter = { invert: false, context: 0 };
+  expect([...client.slices("countRows", filter)].length).toBeGreaterThan(1000);
+  for (const [edit, rows] of [
+    [{ at: 120_000, removed: 0, insert: "a\n" }, 20_001],
+    [{ at: 0, removed: 12, insert: "" }, 19_999],
+  ]) {
+    client.edit(edit);
+    expect([...client.slices("countRows", filter)].length).toBeLessThan(20);
+    expect(client.ask("countRows", filter)).toBe(rows);
+  }
+});
+
+test("blocks that are not listed again give what they would, whatever the filter", () => {
+  const searches = fc.constantFrom("a", "ab", "^$", "b.*a$", "(?<=a.*)b");
+  const filter = fc.record({ invert: fc.boolean(), context: fc.nat(2) });
+  const property = fc.property(
+    textOf(letters, 200, 100),
+    searches,
+    filter,
+    editsOf(letters),
+    (text, search, chosen, edits) => {
+      const client = new Client(text, { search, regexp: true }, { blockLength: 10, wasm: false });
+      for (const edit of [null, ...edits]) {
+        if (edit) client.edit(edit);
+        const { starts } = client.ask("lines", { ...chosen, offset: 0, limit: Infinity });
+        expect([...starts]).toEqual(
+          oracle(client.text, client.matches(), chosen).map(({ from }) => from),
+        );
+      }
+    },
+  );
+  check(property, 200);
 });

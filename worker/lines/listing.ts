@@ -1,5 +1,6 @@
 // The lines that are listed for a query, as rows. Only a checkpoint for each block is kept, and a
 // block is gone through again when its rows are wanted, so memory does not grow with the matches.
+import type { Block } from "../mirror/block.js";
 import type { Mirror } from "../mirror/mirror.js";
 import { firstIndex, type LineFilter, type Steps } from "../protocol/index.js";
 import type { MatchList } from "../queries/lists/match-list.js";
@@ -11,6 +12,16 @@ interface Checkpoint {
   listed: number;
   rows: number;
 }
+
+/** What a block added to a listing, with lines counted from its own first. It holds while its neighbours stay. */
+interface Passage {
+  neighbours: [Block, Block];
+  entry: Checkpoint;
+  exit: Checkpoint;
+}
+
+/** For a query whose matches in a line depend on that line alone. After an edit, most blocks need no pass. */
+export type Passages = WeakMap<Block, Passage>;
 
 /** Is told of lines in a row, `end` left out, with the index of the first one's row. */
 type Visitor = (first: number, end: number, row: number) => void;
@@ -24,8 +35,9 @@ export class Listing {
     private readonly mirror: Mirror,
     private readonly list: MatchList,
     private readonly filter: LineFilter,
+    private readonly passages: Passages | null = null,
   ) {
-    this.table = new LineTable(mirror);
+    this.table = new LineTable(mirror, filter.innerFeeds);
   }
 
   *count(): Steps<number> {
@@ -75,9 +87,58 @@ export class Listing {
   private *extendUntil(isEnough: (checkpoint: Checkpoint) => boolean): Steps {
     const { checkpoints } = this;
     while (checkpoints.length <= this.mirror.blocks.length + 1 && !isEnough(this.last)) {
-      checkpoints.push(this.passBlock(checkpoints.length - 1));
+      const index = checkpoints.length - 1;
+      const recalled = this.recall(index);
+      checkpoints.push(recalled ?? this.passBlock(index));
+      if (recalled) continue;
+      this.remember(index);
       yield;
     }
+  }
+
+  /** A checkpoint as a block sees it. How far back the last listed line lies does not matter past the context. */
+  private relative({ touched, listed, rows }: Checkpoint, index: number): Checkpoint {
+    const line = this.table.lineAtBlock(index);
+    return {
+      touched: Math.max(touched - line, 0),
+      listed: Math.max(listed - line, -this.filter.context),
+      rows: rows - this.checkpoints[index].rows,
+    };
+  }
+
+  private remember(index: number): void {
+    const { table, checkpoints } = this;
+    const { blocks } = this.mirror;
+    // Its first and last lines, and the context after them, must lie in its neighbours.
+    if (
+      !this.passages ||
+      table.breaksIn(index - 1) === 0 ||
+      table.breaksIn(index + 1) <= this.filter.context
+    )
+      return;
+    const [entry, exit] = [index, index + 1].map((at) => this.relative(checkpoints[at], index));
+    this.passages.set(blocks[index], {
+      neighbours: [blocks[index - 1], blocks[index + 1]],
+      entry,
+      exit,
+    });
+  }
+
+  private recall(index: number): Checkpoint | null {
+    const { blocks } = this.mirror;
+    const passage = this.passages?.get(blocks[index]);
+    if (!passage) return null;
+    const { neighbours, entry, exit } = passage;
+    const before = this.checkpoints[index];
+    const { touched, listed } = this.relative(before, index);
+    if (neighbours[0] !== blocks[index - 1] || neighbours[1] !== blocks[index + 1]) return null;
+    if (touched !== entry.touched || listed !== entry.listed) return null;
+    const line = this.table.lineAtBlock(index);
+    return {
+      touched: line + exit.touched,
+      listed: exit.rows > 0 ? line + exit.listed : before.listed,
+      rows: before.rows + exit.rows,
+    };
   }
 
   /** Goes through the matches that start in a block or, after the last block, closes the listing. */

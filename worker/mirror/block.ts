@@ -29,7 +29,7 @@ export class Block implements EncodedText {
   gramFilter: { next: Block | undefined; bits: Uint8Array } | null = null;
   /** The slot with its spare room filled from the block after, for as long as that is `next`. */
   joined: { next: Block; bytes: Uint8Array } | null = null;
-  private hasCase = true;
+  private dependsOnCase = true;
   /** Null while the folded bytes stand for it. */
   private text: EncodedText | null;
 
@@ -50,7 +50,7 @@ export class Block implements EncodedText {
     return this.text instanceof Block;
   }
 
-  /** The text as it is. Valid until another block's is read, or the kernels' memory grows. */
+  /** The text as it is. Valid until another block is read or folded, or the kernels' memory grows. */
   get source(): Uint8Array {
     if (this.text) return this.text.source;
     return unfold(
@@ -66,21 +66,21 @@ export class Block implements EncodedText {
   /** If there is no room for the folded bytes, nothing changes. */
   fold(foldTable: FoldTable, storage: Allowance, bulk?: BulkFolding): void {
     const old = this.foldTable;
-    if (old?.differsOnlyInCase(foldTable) && !this.hasCase)
+    if (old?.differsOnlyInCase(foldTable) && !this.dependsOnCase)
       this.irregular = foldTable.units.adopt(this.irregular, old.units);
     else this.store(this.foldSource(foldTable, bulk), storage);
     this.foldTable = foldTable;
     this.joined = this.gramFilter = null;
   }
 
-  /** Lets go of the buffer that its text came in. */
-  copySource(): void {
+  /** Copies what it still needs of the buffer that its text came in. */
+  leaveBuffer(): void {
     this.text &&= { length: this.length, source: this.source.slice() };
   }
 
   /** Gives back the room of the folded bytes, and keeps the text. */
   dropFolded(): void {
-    this.keepSource();
+    this.restoreSource();
     this.release();
   }
 
@@ -96,27 +96,30 @@ export class Block implements EncodedText {
   private foldSource(foldTable: FoldTable, bulk?: BulkFolding): BulkFolded {
     // Folding may unfold other text, so this must be a copy.
     const source = this.text && !this.isBorrowed ? this.source : copyOf(this.source);
-    if (!bulk) return { ...foldTable.fold(source), isReversible: false, hasCase: true };
+    if (!bulk) return { ...foldTable.fold(source), isReversible: false, dependsOnCase: true };
     if (!this.isAscii || foldTable.folding.spacing !== "exact") return bulk.fold(source, foldTable);
-    return { bytes: source, irregular: NO_UNITS, isReversible: true, hasCase: false };
+    return { bytes: source, irregular: NO_UNITS, isReversible: true, dependsOnCase: false };
   }
 
-  /** Keeps one copy of the text where that is enough. */
-  private store({ bytes, irregular, isReversible, hasCase }: BulkFolded, storage: Allowance): void {
-    const isEnough =
+  /** Keeps one copy of the text where the folded bytes can stand for the source. */
+  private store(
+    { bytes, irregular, isReversible, dependsOnCase }: BulkFolded,
+    storage: Allowance,
+  ): void {
+    const standsForSource =
       isReversible && irregular.ids.length <= Math.ceil(bytes.length / BYTES_PER_UNIT);
-    if (!isEnough) this.keepSource();
+    if (!standsForSource) this.restoreSource();
     const slot = storage.allocate(bytes.length + SPARE_BYTES);
     slot.bytes().set(bytes);
     this.slot.release();
     this.slot = slot;
     this.foldedBytes = bytes.length;
     this.irregular = irregular;
-    this.hasCase = hasCase;
-    if (isEnough && !this.isBorrowed) this.text = null;
+    this.dependsOnCase = dependsOnCase;
+    if (standsForSource && !this.isBorrowed) this.text = null;
   }
 
-  private keepSource(): void {
+  private restoreSource(): void {
     this.text ??= { length: this.length, source: this.source.slice() };
   }
 }

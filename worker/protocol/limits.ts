@@ -3,6 +3,8 @@ import { inEnglish, type Phrase } from "./phrase.js";
 /** Every limit of the package. Lengths are in UTF-16 code units. */
 export const limits = {
   documentLength: 400_000_000,
+  /** Under `syntax`. Parsing more would take tens of seconds, and the tree hundreds of megabytes. */
+  syntaxLength: 10_000_000,
   queryLength: 1_000_000,
   /** The automaton's table takes 1 kB for each byte of the query. */
   automatonBytes: 131_072,

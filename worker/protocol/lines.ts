@@ -6,6 +6,8 @@ export interface LineFilter {
   invert: boolean;
   /** How many lines before and after each are listed too. */
   context: number;
+  /** In order, the positions of the line feeds that break no line. */
+  innerFeeds?: readonly number[];
 }
 
 export interface Page {
@@ -15,6 +17,8 @@ export interface Page {
 
 /** A listed line, as much of it as a row can show. */
 export interface Row {
+  /** Among the rows. */
+  index: number;
   /** From 1. */
   number: number;
   /** The position of `text`. */

@@ -34,6 +34,8 @@ export interface Verdicts {
 export interface SentQuery extends Query {
   /** The host has a `test` for matches. */
   vetted: boolean;
+  /** What `syntax` stands for in this text: a start and an end for each range, in order. */
+  syntaxRanges?: Int32Array;
 }
 
 export interface Request<Name extends QuestionName = QuestionName> {

@@ -33,6 +33,8 @@ export interface SearchOptions {
   preserveCase: boolean;
   /** A regexp's replacement also expands `$0`, `\1` to `\9`, `${1}`, `\g<1>`, `\U`, `\L`, `\E`, `\u` and `\l`. */
   extendedReplace: boolean;
+  /** Only matches wholly in text of this kind, as the editor's language has it. */
+  syntax: "all" | "code" | "comments" | "strings";
   /** Only matches wholly inside one of these ranges. */
   within: readonly Range[] | null;
 }
@@ -50,6 +52,7 @@ export const defaultOptions: SearchOptions = Object.freeze({
   unicodeWords: false,
   preserveCase: false,
   extendedReplace: false,
+  syntax: "all",
   within: null,
 });
 
@@ -86,6 +89,7 @@ const isRange = (value: Partial<Range> | null) =>
   isCount(value?.from) && isCount(value.to) && value.from <= value.to;
 
 const algorithms: unknown[] = ["auto", ...algorithmIds];
+const syntaxKinds: unknown[] = ["all", "code", "comments", "strings"];
 const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
 const count: Rule = ["a whole number, 0 or more", isCount];
 const rules: Record<keyof SearchOptions, Rule> = {
@@ -104,6 +108,7 @@ const rules: Record<keyof SearchOptions, Rule> = {
   unicodeWords: flag,
   preserveCase: flag,
   extendedReplace: flag,
+  syntax: ['"all", "code", "comments" or "strings"', (value) => syntaxKinds.includes(value)],
   within: [
     "null or an array of {from, to} with 0 ≤ from ≤ to",
     (value) => value === null || (Array.isArray(value) && value.every(isRange)),
@@ -148,7 +153,7 @@ const conflicts: Record<(typeof modes)[number], (keyof Query)[]> = {
 };
 
 export function isOn(value: Query[keyof Query]): boolean {
-  return Boolean(value) && value !== "exact";
+  return Boolean(value) && value !== "exact" && value !== "all";
 }
 
 /** The first two settings of the query that mean nothing together. */

@@ -30,8 +30,8 @@ export interface Questions {
   /** Where the listed lines start, and how many there are in all. */
   lines(args: LineFilter & Page): { starts: Int32Array; total: number };
   countRows(filter: LineFilter): number;
-  /** It reads no further into the document than these rows need. `columns` is how many characters show. */
-  rows(args: LineFilter & Page & { columns: number }): Row[];
+  /** It reads no further into the document than these rows need. `columns` is how many characters show, and `shown` a position that must. With `origin`, the offset counts from that position's row. */
+  rows(args: LineFilter & Page & { columns: number; shown?: number; origin?: number }): Row[];
   /** The index of the first row that is not before this position. */
   rowAt(args: LineFilter & { position: number }): number;
   /** Null if the selection is not a match. */

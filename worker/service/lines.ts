@@ -1,5 +1,5 @@
 // Questions about the lines that matches touch.
-import { Listing } from "../lines/listing.js";
+import { Listing, type Passages } from "../lines/listing.js";
 import type { Block } from "../mirror/block.js";
 import {
   spansIn,
@@ -10,25 +10,38 @@ import {
   type Steps,
 } from "../protocol/index.js";
 import type { MatchList } from "../queries/lists/match-list.js";
+import { VettedList } from "../queries/lists/vetted-list.js";
+import { findsWithinLines } from "../queries/within-lines.js";
 import type { Context } from "./context.js";
 
 /** More than a wide window shows of a row. */
 const ROW_LENGTH = 400;
-/** A line whose first match would not show is cut, and keeps at most this much before the match. */
+/** A line whose selected or first match would not show is cut, and keeps at most this much before the match. */
 const LEAD = 30;
 /** Roughly what takes two columns: a tab, and the East Asian scripts. An emoji has two code units anyway. */
 const WIDE = /[\t\u2e80-\ud7a3\uf900-\uff60]/g;
 
-/** An edit makes a new list of blocks. */
-const listings = new WeakMap<MatchList, { blocks: Block[]; byFilter: Map<string, Listing> }>();
+interface KnownListing {
+  /** An edit makes a new list of blocks. */
+  blocks: Block[];
+  listing: Listing;
+  passages: Passages | null;
+}
 
-function listingFor({ mirror, list }: Context, { invert, context }: LineFilter): Listing {
-  let known = listings.get(list);
-  if (known?.blocks !== mirror.blocks)
-    listings.set(list, (known = { blocks: mirror.blocks, byFilter: new Map() }));
-  const key = `${invert} ${context}`;
-  const listing = known.byFilter.get(key) ?? new Listing(mirror, list, { invert, context });
-  known.byFilter.set(key, listing);
+const listings = new WeakMap<MatchList, Map<string, KnownListing>>();
+
+function listingFor({ mirror, list, query }: Context, filter: LineFilter): Listing {
+  const byFilter = listings.get(list) ?? new Map<string, KnownListing>();
+  const hasInnerFeeds = Boolean(filter.innerFeeds?.length);
+  const key = `${filter.invert} ${filter.context} ${hasInnerFeeds}`;
+  const known = byFilter.get(key);
+  if (known?.blocks === mirror.blocks) return known.listing;
+  // A host's `test` may go by anything.
+  const canRecall = () =>
+    !hasInnerFeeds && !(list instanceof VettedList) && findsWithinLines(query);
+  const passages = known ? known.passages : canRecall() ? new WeakMap() : null;
+  const listing = new Listing(mirror, list, filter, passages);
+  listings.set(list, byFilter.set(key, { blocks: mirror.blocks, listing, passages }));
   return listing;
 }
 
@@ -54,7 +67,12 @@ export function* lines(context: Context, args: Arguments<"lines">): Steps<Answer
   return { starts, total };
 }
 
-function rowFor({ mirror, list }: Context, { table }: Listing, line: number, columns: number): Row {
+function rowFor(
+  { mirror, list }: Context,
+  { table }: Listing,
+  line: number,
+  { columns, shown = -1 }: Arguments<"rows">,
+): Omit<Row, "index"> {
   const [start, end] = [table.startOf(line), table.endOf(line)];
   const whole = (position: number) =>
     position > start &&
@@ -62,15 +80,18 @@ function rowFor({ mirror, list }: Context, { table }: Listing, line: number, col
     /[\udc00-\udfff]/.test(mirror.slice(position, position + 1))
       ? position - 1
       : position;
-  const index = list.countBefore(start);
+  const isChosen = shown >= start && shown <= end;
+  const index = list.countBefore(isChosen ? shown : start);
   const next = list.slice(index, index + 1);
-  const upToMatch =
-    next.length > 0 && next.from(0) <= end
-      ? mirror.slice(start, Math.min(next.to(0), end, start + ROW_LENGTH + 1))
-      : "";
-  const isFarIn = upToMatch.replace(WIDE, "  ").length > Math.min(columns, ROW_LENGTH);
+  const match =
+    next.length > 0 && next.from(0) <= end ? { from: next.from(0), to: next.to(0) } : null;
+  const wanted = isChosen && match?.from !== shown ? { from: shown, to: shown + 1 } : match;
+  const upToWanted = wanted
+    ? mirror.slice(start, Math.min(wanted.to, end, start + ROW_LENGTH + 1))
+    : "";
+  const isFarIn = upToWanted.replace(WIDE, "  ").length > Math.min(columns, ROW_LENGTH);
   const lead = Math.min(Math.floor(columns / 4), LEAD);
-  const from = isFarIn ? whole(Math.max(next.from(0) - lead, start)) : start;
+  const from = wanted && isFarIn ? whole(Math.max(wanted.from - lead, start)) : start;
   const to = whole(Math.min(from + ROW_LENGTH, end));
   const marks = spansIn(list, [{ from, to }]).packed();
   return {
@@ -86,8 +107,10 @@ function rowFor({ mirror, list }: Context, { table }: Listing, line: number, col
 export function* rows(context: Context, args: Arguments<"rows">): Steps<Row[]> {
   const listing = listingFor(context, args);
   const found: Row[] = [];
-  for (const line of yield* listing.linesOf(args.offset, args.limit)) {
-    found.push(rowFor(context, listing, line, args.columns));
+  const base = args.origin === undefined ? 0 : yield* listing.rowsBefore(args.origin);
+  const first = Math.max(base + args.offset, 0);
+  for (const line of yield* listing.linesOf(first, args.limit)) {
+    found.push({ ...rowFor(context, listing, line, args), index: first + found.length });
     yield;
   }
   return found;

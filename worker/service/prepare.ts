@@ -1,6 +1,6 @@
 import type { Kernels } from "../kernels/kernels.js";
 import type { Mirror } from "../mirror/mirror.js";
-import type { SentQuery, Steps } from "../protocol/index.js";
+import { firstIndex, Scope, type Range, type SentQuery, type Steps } from "../protocol/index.js";
 import { CompiledQuery } from "../queries/compile.js";
 import type { MatchList } from "../queries/lists/match-list.js";
 import { VettedList, type TestExchange } from "../queries/lists/vetted-list.js";
@@ -13,7 +13,25 @@ export interface PreparedQuery {
   listIn(mirror: Mirror, exchange: TestExchange): Steps<MatchList>;
 }
 
-export function prepare(query: SentQuery, kernels: Kernels | null): PreparedQuery {
+/** To the worker, `syntax` is only a narrower `within`. */
+function narrowed(query: SentQuery): SentQuery {
+  const { syntaxRanges: edges } = query;
+  if (!edges) return query;
+  const within: Range[] = [];
+  const count = edges.length / 2;
+  for (const { from, to } of new Scope(query.within).ranges) {
+    let index = firstIndex(count, (at) => edges[2 * at + 1] >= from);
+    for (; index < count && edges[2 * index] <= to; index++)
+      within.push({
+        from: Math.max(from, edges[2 * index]),
+        to: Math.min(to, edges[2 * index + 1]),
+      });
+  }
+  return { ...query, within };
+}
+
+export function prepare(sent: SentQuery, kernels: Kernels | null): PreparedQuery {
+  const query = narrowed(sent);
   // A match that the host's test refuses must not hide one that overlaps it.
   const needsOverlaps = query.vetted && !query.regexp && !query.maxErrors && !query.minFragment;
   const compiled = new CompiledQuery(

@@ -16,7 +16,7 @@ export interface BulkFolded extends FoldedText {
   /** Only irregular units have changed, so `unfold` gives the source back. */
   isReversible: boolean;
   /** Unless this is set, it folds to the same bytes and units whether case is matched or not. */
-  hasCase: boolean;
+  dependsOnCase: boolean;
 }
 
 /** Lowers ASCII's capitals. The result is valid until the next call of this or of `fold`. */

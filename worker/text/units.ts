@@ -23,7 +23,7 @@ interface SegmentNode {
 }
 
 const LETTER = /^\p{L}$/u;
-/** English has such a capital now and then. With those in its map, it can still be unfolded. */
+/** English has such a letter now and then. With those that folding changes in its map, it can still be unfolded. */
 const LATIN_OR_GREEK = /[\u00c0-\u03ff]/;
 
 /** The units met so far under one folding. */

@@ -1,17 +1,22 @@
 // Our bar, set up as in the README.
+import { javascript } from "@codemirror/lang-javascript";
 import { getSearchQuery, openSearchPanel } from "@codemirror/search";
 import type { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import { searchSettled, workerSearch } from "codemirror-worker-search";
+import { searchSettled, workerSearch, type SearchOptions } from "codemirror-worker-search";
 import { elementIn, makeEditor, setQuery } from "../editor.js";
 import { totalIn, type Field } from "./probe.js";
 
-export async function fieldOf(view: EditorView, regexp = false): Promise<Field> {
+export async function fieldOf(
+  view: EditorView,
+  regexp = false,
+  options: Partial<SearchOptions> = {},
+): Promise<Field> {
   openSearchPanel(view);
   // Once a query has its total, the worker has read the document.
-  setQuery(view, { search: "\u0001" });
+  setQuery(view, { search: "\u0001" }, options);
   await searchSettled(view);
-  setQuery(view, { search: "", literal: false, regexp });
+  setQuery(view, { search: "", literal: false, regexp }, options);
   const input = elementIn<HTMLTextAreaElement>(view.dom, "[main-field]");
   const counter = elementIn(view.dom, ".cm-search-count");
   // The last key's total stays on the counter during a search, so its text alone cannot tell.
@@ -23,4 +28,13 @@ export async function fieldOf(view: EditorView, regexp = false): Promise<Field> 
 
 export function openBar(parent: HTMLElement, text: string, statistics: boolean): Promise<Field> {
   return fieldOf(makeEditor(text, [basicSetup, workerSearch({ statistics })], parent));
+}
+
+export function openScript(
+  parent: HTMLElement,
+  text: string,
+  syntax: SearchOptions["syntax"],
+): Promise<Field> {
+  const extensions = [basicSetup, javascript({ typescript: true }), workerSearch()];
+  return fieldOf(makeEditor(text, extensions, parent), false, { syntax });
 }

@@ -2,7 +2,7 @@
 import type { Sample } from "../../texts/catalog.js";
 import { fetchText } from "../editor.js";
 import { pause } from "../timing.js";
-import { openBar } from "./bar.js";
+import { openBar, openScript } from "./bar.js";
 import { openEcho, openEchoWithMarks } from "./floors.js";
 import { openDocuments, openGroup } from "./group.js";
 import { Probe, type Field, type KeyResult } from "./probe.js";
@@ -10,6 +10,8 @@ import { Probe, type Field, type KeyResult } from "./probe.js";
 const openers = {
   ours: (parent, text) => openBar(parent, text, false),
   panel: (parent, text) => openBar(parent, text, true),
+  script: (parent, text) => openScript(parent, text, "all"),
+  scriptCode: (parent, text) => openScript(parent, text, "code"),
   cell: (parent, text) => openGroup(parent, text, 1),
   notebook: (parent, text) => openGroup(parent, text, 200),
   cellByRegExp: (parent, text) => openGroup(parent, text, 1, true),

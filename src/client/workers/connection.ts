@@ -82,12 +82,15 @@ export class Connection {
 
   /** The same service on this thread, with each call a task of its own. */
   static toLocal(service: SearchService): Connection {
+    // Nothing else would keep the tasks of several channels in order.
+    let last = Promise.resolve();
+    const inTurn = <Result>(call: () => Result) => (last = last.then(nextTask)).then(call);
     const remote: RemoteService = {
       ping: async () => service.ping(),
-      load: (...args) => nextTask().then(() => service.load(...args)),
-      ask: (request) => nextTask().then(() => service.ask(request)),
-      askEach: (request) => nextTask().then(() => service.askEach(request)),
-      close: (numbers) => nextTask().then(() => service.close(numbers)),
+      load: (...args) => inTurn(() => service.load(...args)),
+      ask: (request) => inTurn(() => service.ask(request)),
+      askEach: (request) => inTurn(() => service.askEach(request)),
+      close: (numbers) => inTurn(() => service.close(numbers)),
     };
     return new Connection(remote, true, new AbortController());
   }

@@ -6,6 +6,7 @@ import { geneScreening } from "../genes/panel.js";
 import type { Cell } from "../notebook.js";
 import type { SourceFile } from "../tabs.js";
 import { logLines, randomDna } from "./generate.js";
+import { liveLog } from "./live-log.js";
 import prose from "./prose.txt?raw";
 
 export interface Sample {
@@ -17,6 +18,8 @@ export interface Sample {
   caseSensitive?: boolean;
   options?: Partial<SearchOptions>;
   extensions?: Extension;
+  /** The list of results is open. */
+  results?: boolean;
   cells?: Cell[];
   files?: SourceFile[];
   /** Its own panel takes the place of the statistics. */
@@ -94,15 +97,25 @@ const documents: Sample[] = [
     search: "timed out",
   },
   {
+    title: "A live log",
+    hint: "It gains 100 lines a second. Scroll the list to its end, and it follows them.",
+    text: (onProgress) => generateLog(300_000, onProgress),
+    search: "error",
+    extensions: liveLog,
+    results: true,
+    ownPanel: true,
+  },
+  {
     title: "Source code",
-    hint: "The matchers that are searching it.",
+    hint: "The matchers that are searching it. Comments are left out: see “Search in” in the bar's menu.",
     text: () => Object.values(sources).join("\n"),
-    search: "probe.lookup",
+    search: "pattern",
+    options: { syntax: "code" },
     extensions: javascript(),
   },
   {
     title: "A notebook",
-    hint: "One search covers every cell. The bar's menu can list the matching lines.",
+    hint: "One search covers every cell. The bar can list the matching lines.",
     text: () => cells.map(({ text }) => text).join("\n"),
     search: "pattern",
     cells,

@@ -5,14 +5,14 @@ import { dispatch } from "../../client/dispatch.js";
 import { core } from "../../client/loader.js";
 import { groupOf } from "../../groups/link.js";
 import { findNext, findPrevious } from "../../commands/navigate.js";
-import { closeBar, toggleStatistics } from "../../commands/open.js";
+import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
-import { statisticsOpen } from "../../state/panels.js";
+import { listOpen, statisticsOpen } from "../../state/panels.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { PanelColours } from "../colours.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
@@ -166,6 +166,13 @@ export class Bar implements Panel, ExtensibleBar {
       face: icon(icons.selection),
       run: () => dispatch(view, () => this.scope.set(!this.scope.on)),
     });
+    const results = this.button({
+      name: "results",
+      label: "List the matching lines",
+      keys: `${modifier()}+Alt+O`,
+      face: icon(icons.list),
+      run: () => toggleResults(view),
+    });
     const statistics = this.button({
       name: "statistics",
       label: "Statistics",
@@ -178,6 +185,7 @@ export class Bar implements Panel, ExtensibleBar {
       setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
       within.disabled = !this.scope.available;
       setPressed(within, this.scope.on);
+      setPressed(results, listOpen(state));
       setPressed(statistics, statisticsOpen(state));
     });
     return [
@@ -211,6 +219,7 @@ export class Bar implements Panel, ExtensibleBar {
         within,
         this.menu.opener,
         this.menu.dom,
+        results,
         statistics,
       ),
       this.button({

@@ -3,6 +3,8 @@ import { SLOW_MS, type Findings } from "../../state/findings.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 import { html, setText } from "../dom.js";
 
+const STAGES = { reading: "Reading $%", parsing: "Parsing $%", searching: "Searching $%" };
+
 function countText(state: EditorState, { status, count, current }: Findings): string {
   if (status !== "done") return "";
   if (count === 0) return state.phrase("No results");
@@ -41,13 +43,7 @@ export class Counter {
     const percent = Math.floor(100 * progress.share);
     this.progressBar.style.width = `${percent}%`;
     this.progressBar.setAttribute("aria-valuenow", String(percent));
-    this.show(
-      state.phrase(
-        progress.stage === "reading" ? "Reading $%" : "Searching $%",
-        formatNumber(percent),
-      ),
-      false,
-    );
+    this.show(state.phrase(STAGES[progress.stage], formatNumber(percent)), false);
   }
 
   destroy(): void {

@@ -9,6 +9,7 @@ import {
 } from "../../../worker/protocol/index.js";
 import { nextTask } from "../../client/next-task.js";
 import { Call } from "../../commands/call.js";
+import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { mapMatches } from "../../state/mapping.js";
 import { isEditor, membersOf, type Listed } from "./listed.js";
 
@@ -57,7 +58,7 @@ function matchesIn(state: EditorState, answer: Answer<"matches">, since: ChangeD
 function ask<Name extends "matches" | "lines">(
   view: EditorView,
   listed: Listed,
-  question: { name: Name; args: Arguments<Name> },
+  question: { name: Name; args: (state: EditorState) => Arguments<Name> },
   convert: (state: EditorState, answer: Answer<Name>, since: ChangeDesc) => Texts,
   working: (share: number) => void,
 ): Promise<Texts> {
@@ -68,13 +69,15 @@ function ask<Name extends "matches" | "lines">(
       const { state } = listed;
       const done = (answers: Answer<Name>[] | null) =>
         answers ? resolve(convert(state, answers[0], state.changes())) : failed();
-      return void membersOf(view)?.ask([listed], question).then(done, reject);
+      return void membersOf(view)
+        ?.ask([listed], { ...question, args: question.args(state) })
+        .then(done, reject);
     }
     const call = Call.begin(listed);
     if (!call) return failed();
     const done = (answer: Answer<Name>, since: ChangeDesc) =>
       resolve(convert(listed.state, answer, since));
-    const job = { name: question.name, args: () => question.args, done, working, failed };
+    const job = { ...question, done, working, failed };
     void call.enqueue<Name>(job, { essential: true });
   });
 }
@@ -90,8 +93,17 @@ export async function exportText(
   const all = await Promise.all(
     members.map((listed) =>
       what === "matches"
-        ? ask(view, listed, { name: "matches", args: EVERYTHING }, matchesIn, working)
-        : ask(view, listed, { name: "lines", args: { ...what, ...EVERYTHING } }, linesIn, working),
+        ? ask(view, listed, { name: "matches", args: () => EVERYTHING }, matchesIn, working)
+        : ask(
+            view,
+            listed,
+            {
+              name: "lines",
+              args: (state) => ({ ...what, ...EVERYTHING, innerFeeds: innerFeedsOf(state) }),
+            },
+            linesIn,
+            working,
+          ),
     ),
   );
   const total = all.reduce((sum, { count }) => sum + count, 0);

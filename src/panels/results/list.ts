@@ -1,285 +1,290 @@
+import type { Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { Refused } from "../../client/texts.js";
-import { activeEditor } from "../../commands/group.js";
-import { goToLine, type SentTo } from "./go.js";
-import { isEditor, labelOf } from "./listed.js";
-import { headingRow, lineRow, linesPhrase } from "./row.js";
-import { ROW_HEIGHT, Scroller } from "./scroller.js";
-import { Outdated, type Entry, type LineEntry, type Source } from "./source.js";
+import { goToLine } from "./go.js";
+import { lineAfter } from "./line-after.js";
+import { Place } from "./place.js";
+import { Scroller } from "./scroller.js";
+import { Sheet } from "./sheet.js";
+import { isLine, Outdated, type Entry, type LineEntry, type Source } from "./source.js";
 
 /** Rows beyond either edge, so that a little scrolling shows no gap. */
 const OVERSCAN = 8;
-let lists = 0;
 
-function isLineAt(view: EditorView, position: number): (entry: Entry) => boolean {
-  const { number } = view.state.doc.lineAt(position);
-  return (entry) => "number" in entry && entry.listed === view && entry.number === number;
-}
+/** Where the list is to stand, whatever edits do to the rows' indices. */
+type Anchor =
+  | { kind: "row"; top: number }
+  | { kind: "end" }
+  /** The top is this many rows after the row of a place. */
+  | { kind: "keep"; place: Place; rows: number }
+  | { kind: "show"; place: Place };
 
-/** The rows in view. What is drawn stays until what replaces it has come. */
+/** Which rows show, and which is active. One question about that is under way at a time. */
 export class List {
-  readonly scroller = new Scroller(() => this.fill());
-  readonly sentTo: SentTo = new WeakMap();
-  private readonly sheet = document.createElement("div");
-  private readonly id = `cm-search-results-${++lists}`;
+  readonly scroller = new Scroller(
+    () => this.fill(),
+    () => (this.anchor = null),
+  );
+  /** Where it has sent the selection, which has yet to get there. It need not follow that. */
+  readonly sent = new Set<Place>();
+  /** At the selected match, or in the line that the keys have come to. */
+  active: Place | null = null;
+  areAllSelected = false;
+  private readonly sheet: Sheet;
   private source: Source | null = null;
-  private drawn: { source: Source | null; first: number; entries: Entry[] } = {
-    source: null,
-    first: 0,
-    entries: [],
-  };
-  /** The width for which the drawn rows were cut. */
-  private columns = 0;
-  /** Null until the present source has counted. */
-  private total: number | null = null;
-  /** The entry with the selected match, or that the keys have come to. */
-  private active = -1;
-  /** Where to scroll to once its rows have come. */
-  private wantedTop: number | null = null;
-  private isFetching = false;
+  /** Null while the list stands where the person has put it, and nothing has changed. */
+  private anchor: Anchor | null = null;
+  /** The source in which the list stands at its anchor. */
+  private anchoredIn: Source | null = null;
+  /** By how many rows the keys have yet to move. */
+  private moves: number[] = [];
+  /** The width for which the drawn rows were cut, or null if they must be cut anew. */
+  private columns: number | null = null;
+  private isAtLastRow = false;
+  private counted: { source: Source; total: number } | null = null;
+  private readonly busy = { rows: false, count: false };
 
   constructor(
     readonly view: EditorView,
     private readonly onCount: (source: Source) => void,
     private readonly onRefusal: (message: string) => void,
   ) {
-    const { dom, pane } = this.scroller;
-    this.sheet.setAttribute("role", "presentation");
-    pane.append(this.sheet);
+    const { dom } = this.scroller;
+    this.sheet = new Sheet(view, this.scroller);
     dom.tabIndex = 0;
     dom.setAttribute("role", "listbox");
     dom.setAttribute("aria-label", view.state.phrase("Lines"));
-    dom.onkeydown = (event) => {
-      if (!event.altKey && this.handleKey(event.key)) event.preventDefault();
-    };
     // By delegation and on the button's way down, since a row may be drawn anew before it comes up.
-    this.sheet.onmousedown = ({ target, button }) => {
+    this.sheet.dom.onmousedown = ({ target, button }) => {
       const row = (target as Element).closest<HTMLElement>("[data-line]");
-      const from = (target as HTMLElement).dataset.from;
-      if (row && button === 0)
-        this.go(Number(row.dataset.index), from === undefined ? undefined : Number(from));
+      const { from } = (target as HTMLElement).dataset;
+      const line = row && this.sheet.lineAt(Number(row.dataset.index));
+      if (line && button === 0) this.go(line, from === undefined ? undefined : Number(from));
     };
   }
 
-  /** With null, the rows stay as they are and nothing is asked. */
-  setSource(source: Source | null, top: number | null): void {
+  /** Another search begins. The rows stay as they are until it has a source. */
+  restart(): void {
     this.source?.close();
-    this.source = source;
-    this.total = null;
-    this.wantedTop = top;
-    if (top !== null) this.active = -1;
+    this.source = this.counted = this.active = null;
+    this.areAllSelected = false;
+    this.moves = [];
+    this.anchor = { kind: "row", top: 0 };
+  }
+
+  /** `make` is given the source for the last version of the texts, if the search is the same. */
+  setSource(make: (last: Source | null) => Source): void {
+    this.anchor ??= this.presentAnchor(false);
+    this.source = make(this.source);
+    this.fill();
   }
 
   clear(): void {
-    this.setSource(null, 0);
-    this.drawn = { source: null, first: 0, entries: [] };
+    this.restart();
+    this.sheet.draw(null, 0, []);
     this.scroller.setTotal(0);
-    this.draw();
-  }
-
-  /** Brings the line of a position into view, and marks it. */
-  follow(view: EditorView, position: number): void {
-    const { source, drawn } = this;
-    if (!source?.all.includes(view)) return this.fill();
-    const isIt = isLineAt(view, position);
-    const known = drawn.source === source ? drawn.entries.findIndex(isIt) : -1;
-    if (known >= 0) return this.activate(drawn.first + known);
-    this.attempt(source.indexAt(view, position).then((index) => this.activate(index)));
-  }
-
-  /** After an edit: the mark goes to the line of a position, if that is listed, and the list stays put. */
-  updateMark(view: EditorView, position: number): void {
-    const { source, active } = this;
-    const isIt = isLineAt(view, position);
-    const find = async () => {
-      const index = source?.all.includes(view) ? await source.indexAt(view, position) : -1;
-      const isListed = index >= 0 && (await source?.entries(index, 1))?.some(isIt);
-      if (this.active !== active) return;
-      this.active = isListed ? index : -1;
-      this.place();
-    };
-    if (active >= 0) this.attempt(find());
     this.fill();
   }
 
-  /** Asks for the rows in view, unless it has them. One question is under way at a time. */
-  fill(): void {
-    const { source, scroller, drawn } = this;
-    const { columns } = scroller;
-    const top = this.wantedTop ?? scroller.top;
-    const [first, end] = [
-      Math.floor(top),
-      Math.min(Math.ceil(top + scroller.room), this.total ?? Infinity),
-    ];
-    if (
-      drawn.source === source &&
-      columns === this.columns &&
-      first >= drawn.first &&
-      end <= drawn.first + drawn.entries.length
-    )
-      return this.place();
-    if (!source || this.isFetching) return;
-    this.isFetching = true;
-    const offset = Math.max(first - OVERSCAN, 0);
-    const limit = Math.ceil(scroller.room) + 2 * OVERSCAN + 1;
-    const fetching = source.entries(offset, limit).then(async (entries) => {
-      const isEnd = entries.length < limit;
-      // The list has become shorter than where it stood.
-      if (isEnd && offset > 0 && offset + entries.length < end) {
-        this.total = await source.count();
-        if (offset + entries.length < first + scroller.room)
-          this.wantedTop = Math.max(this.total - scroller.room, 0);
-        scroller.setTotal(this.total);
-        return;
-      }
-      if (isEnd) this.total = offset + entries.length;
-      this.drawn = { source, first: offset, entries };
-      this.columns = columns;
-      this.draw();
-      if (drawn.source !== source)
-        this.attempt(source.count().then((total) => this.counted(source, total)));
-    });
-    this.attempt(
-      fetching
-        .finally(() => (this.isFetching = false))
-        .then(
-          () => this.fill(),
-          (error: unknown) => {
-            // A source that has refused would be asked for ever.
-            if (source !== this.source) this.fill();
-            throw error;
-          },
-        ),
-    );
+  edited(tr: Transaction): void {
+    const { length } = tr.startState.doc;
+    const anchor = (this.anchor ??= this.presentAnchor(tr.changes.touchesRange(length) !== false));
+    const places = this.sheet.entries.filter(isLine).map(({ place }) => place);
+    for (const place of [
+      ...places,
+      ...this.sent,
+      this.active,
+      "place" in anchor ? anchor.place : null,
+    ])
+      place?.follow(tr);
   }
 
-  private attempt(work: Promise<unknown>): void {
-    work.catch((error: unknown) => {
+  /** Brings the line of a position into view, and makes it the active one. */
+  follow(view: EditorView, position: number): void {
+    if (this.source?.all.includes(view)) this.show(this.activate(new Place(view, position)));
+  }
+
+  /** Moves by this many rows, after the moves before it. */
+  move(distance: number): void {
+    this.moves.push(distance);
+    this.fill();
+  }
+
+  /** Shows more of the active line, to the right or to the left. */
+  pan(sign: number): void {
+    const { active, sheet, scroller } = this;
+    const line = active && sheet.lineAt(sheet.indexOf(active) ?? -1);
+    if (!line) return;
+    const { from, to } = line.place.line;
+    const position = line.place.position + Math.round(scroller.columns * (sign > 0 ? 1 : -0.5));
+    if (position >= to) return;
+    this.activate(new Place(line.listed, Math.max(position, from)));
+    this.fill();
+  }
+
+  selectAll(): void {
+    this.areAllSelected = true;
+    this.fill();
+  }
+
+  private fill(): void {
+    const { source, counted, scroller } = this;
+    this.sheet.place(this.active, this.areAllSelected, counted?.total ?? null);
+    if (!source) return;
+    const isAnchored = !this.anchor || this.anchoredIn === source;
+    if (this.moves.length > 0 || !isAnchored || !this.hasRows(source, scroller.top))
+      this.run("rows", source, () => this.advance(source));
+    // The first rows do not wait for the count.
+    if (counted?.source !== source && this.sheet.source?.isOpen)
+      this.run("count", source, () => this.count(source));
+  }
+
+  private run(lane: "rows" | "count", source: Source, work: () => Promise<void>): void {
+    if (this.busy[lane]) return;
+    this.busy[lane] = true;
+    const failed = (error: unknown) => {
       if (error instanceof Refused) this.onRefusal(error.message);
       else if (!(error instanceof Outdated))
         logException(this.view.state, error, "The list of results");
-    });
-  }
-
-  private counted(source: Source, total: number): void {
-    if (source !== this.source) return;
-    this.total = total;
-    this.scroller.setTotal(total);
-    for (const row of this.sheet.children) row.setAttribute("aria-setsize", String(total));
-    this.onCount(source);
-    this.fill();
-  }
-
-  private activate(index: number): void {
-    this.active = index;
-    // The heading above a line shows with it.
-    const highest = this.lineAt(index - 1) ? index : Math.max(index - 1, 0);
-    this.wantedTop = Math.min(this.scroller.topFor(index), highest);
-    this.fill();
-  }
-
-  private draw(): void {
-    const { first, entries } = this.drawn;
-    const rows = entries.map((entry, offset) => {
-      const row =
-        "number" in entry
-          ? lineRow(entry, entry.matches.length > 0 === this.source?.filter.invert)
-          : headingRow(labelOf(entry.listed, this.view), linesPhrase(this.view.state, entry.lines));
-      const before = entries[offset - 1];
-      const isApart =
-        this.source?.filter.context &&
-        before &&
-        "number" in before &&
-        "number" in entry &&
-        before.number + 1 < entry.number;
-      row.classList.toggle("cm-search-apart", Boolean(isApart));
-      row.id = `${this.id}-${first + offset}`;
-      row.dataset.index = String(first + offset);
-      row.setAttribute("role", "option");
-      row.setAttribute("aria-posinset", String(first + offset + 1));
-      row.setAttribute("aria-setsize", String(this.total ?? -1));
-      return row;
-    });
-    const digits = Math.max(
-      ...entries.map((entry) => String(entry.listed.state.doc.lines).length),
-      1,
-    );
-    this.sheet.style.setProperty(
-      "--cm-search-digits",
-      String(digits + Math.floor((digits - 1) / 3)),
-    );
-    this.sheet.replaceChildren(...rows);
-    this.place();
-  }
-
-  private place(): void {
-    const { scroller, drawn, wantedTop, sheet } = this;
-    const end = drawn.first + drawn.entries.length;
-    if (
-      wantedTop !== null &&
-      drawn.source === this.source &&
-      wantedTop >= drawn.first &&
-      wantedTop <= end
-    ) {
-      this.wantedTop = null;
-      scroller.top = wantedTop;
-      scroller.setTotal(this.total ?? Math.max(end, scroller.rows));
-    }
-    // Until the rows for a jump have come, the old ones stay in view.
-    const top = Math.max(Math.min(scroller.top, end - scroller.room), drawn.first);
-    sheet.style.transform = `translateY(${(drawn.first - top) * ROW_HEIGHT}px)`;
-    [...sheet.children].forEach((row, offset) =>
-      row.setAttribute("aria-selected", String(drawn.first + offset === this.active)),
-    );
-    if (this.active >= drawn.first && this.active < end)
-      scroller.dom.setAttribute("aria-activedescendant", `${this.id}-${this.active}`);
-    else scroller.dom.removeAttribute("aria-activedescendant");
-  }
-
-  private handleKey(key: string): boolean {
-    const { source, active, scroller } = this;
-    const page = Math.max(Math.floor(scroller.room) - 1, 1);
-    const steps: Record<string, number | undefined> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: page,
-      PageUp: -page,
-      Home: -Infinity,
-      End: Infinity,
+      // A source that has failed would be asked for ever.
+      return source !== this.source;
     };
-    const distance = steps[key];
-    const listed = this.lineAt(active)?.listed;
-    if (key === "Enter") (listed && isEditor(listed) ? listed : activeEditor(this.view)).focus();
-    else if (source && distance) this.attempt(this.move(source, distance));
-    return key === "Enter" || distance !== undefined;
+    void work()
+      .then(() => true, failed)
+      .then((goesOn) => {
+        this.busy[lane] = false;
+        if (goesOn) this.fill();
+      });
   }
 
-  private async move(source: Source, distance: number): Promise<void> {
-    const total = this.total ?? (await source.count());
-    if (total === 0) return;
-    const clamp = (index: number) => Math.max(Math.min(index, total - 1), 0);
-    const index = (this.active = clamp(this.active + distance));
-    const { first, entries } = this.drawn;
-    const entry =
-      (this.drawn.source === source && entries[index - first]) ||
-      (await source.entries(index, 1)).at(0);
-    // An edit or a later key has overtaken this one.
-    if (!entry || this.active !== index) return;
-    if (!("number" in entry)) return this.move(source, distance < 0 && index > 0 ? -1 : 1);
-    this.activate(index);
-    goToLine(this, entry);
+  private async count(source: Source): Promise<void> {
+    const total = await source.count();
+    if (!source.isOpen) return;
+    this.counted = { source, total };
+    this.scroller.setTotal(total);
+    this.onCount(source);
   }
 
-  private lineAt(index: number): LineEntry | null {
-    const entry = this.drawn.entries[index - this.drawn.first] as Entry | undefined;
-    return entry && "number" in entry ? entry : null;
+  /** It goes on though the text changes meanwhile, or a log that grows would never be drawn. */
+  private async advance(source: Source): Promise<void> {
+    const { scroller } = this;
+    const distance = this.moves.shift();
+    if (distance) await this.moveBy(source, distance);
+    const anchor = this.anchoredIn === source ? null : this.anchor;
+    const isKept = anchor?.kind === "keep" && source.all.includes(anchor.place.listed);
+    let top = anchor && !isKept ? await this.topFor(source, anchor) : scroller.top;
+    if (isKept) top = await this.fetchAround(source, anchor.place, anchor.rows);
+    else if (!this.hasRows(source, top)) await this.fetch(source, top);
+    if (!anchor || anchor !== this.anchor || !source.isOpen) return;
+    scroller.place(anchor.kind === "end" && this.isAtLastRow ? Infinity : top);
+    this.anchoredIn = source;
+    if (source === this.source && anchor.kind !== "end" && anchor.kind !== "keep")
+      this.anchor = null;
   }
 
-  private go(index: number, from?: number): void {
-    const line = this.lineAt(index);
-    if (!line) return;
-    this.active = index;
-    this.place();
-    goToLine(this, line, from);
+  /** A list that has all of its rows in view follows only lines that are appended. */
+  private presentAnchor(isAppend: boolean): Anchor {
+    const { top, rows, room } = this.scroller;
+    if (this.isAtLastRow && top + room >= rows - 0.5 && (top > 0 || isAppend))
+      return { kind: "end" };
+    const index = Math.floor(top) + Number(!this.sheet.lineAt(Math.floor(top)));
+    const place = this.sheet.lineAt(index)?.place;
+    return place && top > 0 ? { kind: "keep", place, rows: top - index } : { kind: "row", top };
+  }
+
+  private async topFor(source: Source, anchor: Anchor): Promise<number> {
+    const { scroller, sheet } = this;
+    if (anchor.kind === "row") return anchor.top;
+    if (anchor.kind === "end") return Math.max((await source.count()) - scroller.room, 0);
+    if (!source.all.includes(anchor.place.listed)) return scroller.top;
+    const index =
+      (sheet.source === source ? sheet.indexOf(anchor.place) : null) ??
+      (await source.indexAt(anchor.place));
+    // The heading above a line shows with it.
+    return Math.min(
+      scroller.topFor(index),
+      sheet.lineAt(index - 1) ? index : Math.max(index - 1, 0),
+    );
+  }
+
+  private hasRows(source: Source, top: number): boolean {
+    const { sheet, scroller } = this;
+    const isCovered = top >= sheet.first && (this.isAtLastRow || top + scroller.room <= sheet.end);
+    return sheet.source === source && this.columns === scroller.columns && isCovered;
+  }
+
+  private get pageLength(): number {
+    return Math.ceil(this.scroller.room) + 2 * OVERSCAN + 1;
+  }
+
+  private async fetch(source: Source, top: number): Promise<void> {
+    const { active, pageLength } = this;
+    const offset = Math.max(Math.floor(top) - OVERSCAN, 0);
+    await this.draw(
+      source,
+      source.entries(offset, pageLength, active).then((entries) => [offset, entries]),
+    );
+  }
+
+  /** Resolves with the top at which the place is where it was. */
+  private async fetchAround(source: Source, place: Place, rows: number): Promise<number> {
+    const { sheet } = this;
+    await this.draw(source, source.entriesFrom(place, -OVERSCAN, this.pageLength, this.active));
+    const index =
+      sheet.indexOf(place) ??
+      (sheet.first > 0 ? sheet.first + OVERSCAN : await source.indexAt(place));
+    return Math.max(index + rows, 0);
+  }
+
+  private async draw(source: Source, page: Promise<[first: number, Entry[]]>): Promise<void> {
+    const { scroller, active, pageLength } = this;
+    const { room, columns } = scroller;
+    const [first, entries] = await page;
+    if (!source.isOpen) return;
+    const [end, isAtLastRow] = [first + entries.length, entries.length < pageLength];
+    // The list has become shorter than where it stood.
+    if (isAtLastRow && first > Math.max(end - room, 0))
+      return this.fetch(source, Math.min(await source.count(), end) - room);
+    this.isAtLastRow = isAtLastRow;
+    this.columns = active === this.active || !this.isLong(this.active) ? columns : null;
+    this.sheet.draw(source, first, entries);
+    scroller.setTotal(isAtLastRow ? end : Math.max(end, scroller.rows));
+  }
+
+  private async moveBy(source: Source, distance: number): Promise<void> {
+    const { sheet, active } = this;
+    const drawnAt = active && sheet.source?.isOpen ? sheet.indexOf(active) : null;
+    const line =
+      (drawnAt !== null && sheet.lineAt(drawnAt + distance)) ||
+      (await lineAfter(source, active, distance));
+    if (!line || !source.isOpen) return;
+    const place = this.go(line);
+    if (distance === Infinity) [this.anchor, this.anchoredIn] = [{ kind: "end" }, null];
+    else this.show(place);
+  }
+
+  private show(place: Place): void {
+    [this.anchor, this.anchoredIn] = [{ kind: "show", place }, null];
+    this.fill();
+  }
+
+  /** Whether a row may be too narrow for the line. Some characters take two columns. */
+  private isLong(place: Place | null): boolean {
+    return place !== null && 2 * place.line.length > this.scroller.columns;
+  }
+
+  private activate(place: Place): Place {
+    if (this.isLong(place) || this.isLong(this.active)) this.columns = null;
+    this.areAllSelected = false;
+    return (this.active = place);
+  }
+
+  /** `from` is where a match started when the row was fetched. */
+  private go(line: LineEntry, from = line.matches.at(0)?.from): Place {
+    const position = line.place.position + (from ?? line.from) - line.from;
+    const place = this.activate(new Place(line.listed, Math.max(position, 0)));
+    goToLine(this, place, from !== undefined);
+    this.fill();
+    return place;
   }
 }

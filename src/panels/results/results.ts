@@ -1,14 +1,17 @@
 import type { Transaction } from "@codemirror/state";
 import {
+  getPanel,
+  keymap,
   runScopeHandlers,
   showPanel,
   type EditorView,
   type Panel,
   type ViewUpdate,
 } from "@codemirror/view";
-import { activeEditor } from "../../commands/group.js";
+import { activeEditor, barEditor } from "../../commands/group.js";
 import { groupOf } from "../../groups/link.js";
 import { toggleResults } from "../../commands/open.js";
+import { searchConfig } from "../../state/config.js";
 import { listField, listOpen } from "../../state/panels.js";
 import { isNewSearch } from "../../state/query.js";
 import { getSearchResults, searchField } from "../../state/results.js";
@@ -16,15 +19,20 @@ import { hostSettings } from "../../state/stock-config.js";
 import { PanelColours } from "../colours.js";
 import { guardKeys } from "../key-guard.js";
 import { html } from "../dom.js";
+import { handleKey } from "./keys.js";
 import { List } from "./list.js";
 import { isEditor, membersOf, whatToList, type Listed } from "./listed.js";
 import { linesPhrase } from "./row.js";
+import { ROW_HEIGHT } from "./scroller.js";
 import { Source } from "./source.js";
 import { resultsTheme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
 
 /** The list starts at about a third of the room that the text had, or in a group a quarter of the window, within these. */
 const HEIGHT = { least: 100, most: 260 };
+/** The text keeps this many lines, unless that would leave the list less than two rows. */
+const LEAST_LINES = 3;
+const LEAST_HEIGHT = 2 * ROW_HEIGHT + 2;
 /** A group's editors are all told of a query before they are listed, which no key should wait for. */
 const GROUP_DELAY_MS = 120;
 
@@ -35,13 +43,9 @@ class ResultsPanel implements Panel {
   private readonly list: List;
   private readonly colours: PanelColours;
   private readonly observer =
-    typeof ResizeObserver === "function"
-      ? new ResizeObserver(() => this.list.scroller.measure())
-      : null;
+    typeof ResizeObserver === "function" ? new ResizeObserver(() => this.resized()) : null;
   /** The members, texts, searches and names that the list was made from. Null while it has to be made anew. */
   private listed: unknown[] | null = null;
-  /** The list starts from its top again. */
-  private isNew = true;
   /** A selection has been set, and the list has yet to go there. */
   private hasMoved = true;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -71,6 +75,9 @@ class ResultsPanel implements Panel {
       this.toolbar.dom,
       this.list.scroller.dom,
     );
+    this.list.scroller.dom.onkeydown = (event) => {
+      if (handleKey(this.list, this.toolbar, event)) event.preventDefault();
+    };
     this.dom.onkeydown = (event) => {
       if (event.key === "Escape") toggleResults(view);
       else if (event.defaultPrevented || !runScopeHandlers(view, event, "search-panel")) return;
@@ -98,7 +105,7 @@ class ResultsPanel implements Panel {
         this.uncoverMatch();
       },
     });
-    this.observer?.observe(dom);
+    for (const part of [dom, view.scrollDOM]) this.observer?.observe(part);
     queueMicrotask(() => {
       this.list.scroller.measure();
       this.refresh();
@@ -121,7 +128,7 @@ class ResultsPanel implements Panel {
     clearTimeout(this.timer);
     this.observer?.disconnect();
     this.colours.destroy();
-    this.list.setSource(null, null);
+    this.list.restart();
     const group = groupOf(view.state)?.coordinator;
     group?.listeners.delete(this.refresh);
     group?.followers.delete(this.follow);
@@ -129,18 +136,49 @@ class ResultsPanel implements Panel {
       queueMicrotask(() => activeEditor(view).focus());
   }
 
-  private readonly follow = (tr: Transaction): void => void (this.hasMoved ||= !!tr.selection);
+  focus(): void {
+    this.list.scroller.dom.focus();
+  }
+
+  private readonly follow = (tr: Transaction): void => {
+    if (tr.selection) this.hasMoved = this.list.sent.size === 0;
+    if (tr.docChanged) this.list.edited(tr);
+  };
+
+  /** In a low editor, as on a phone with its keyboard up, the list gives up rows so that some text shows. */
+  private resized(): void {
+    const { view, list } = this;
+    const { scrollDOM } = view;
+    const { dom } = list.scroller;
+    list.scroller.measure();
+    const read = () => {
+      const wanted = Math.min(LEAST_LINES * view.defaultLineHeight, view.contentHeight);
+      const lack = Math.ceil(wanted - scrollDOM.offsetHeight);
+      return (
+        lack > 1 &&
+        dom.offsetHeight > LEAST_HEIGHT &&
+        Math.max(dom.offsetHeight - lack, LEAST_HEIGHT)
+      );
+    };
+    const write = (height: number | false) => {
+      if (!height) return;
+      dom.style.height = `${height}px`;
+      this.uncoverMatch();
+    };
+    view.requestMeasure({ read, write });
+  }
 
   /** The list has taken room from the text, which may have had the selected match. */
   private uncoverMatch(): void {
     const { view } = this;
     const { scrollDOM } = view;
     const read = () => {
-      const { bottom } = view.lineBlockAt(view.state.selection.main.head);
-      const below = view.documentTop + bottom - scrollDOM.getBoundingClientRect().bottom;
+      const { top, bottom } = view.lineBlockAt(view.state.selection.main.head);
+      const box = scrollDOM.getBoundingClientRect();
+      const below = view.documentTop + bottom - box.bottom;
       const wasInSight = below > 0 && below <= this.dom.offsetHeight;
       return wasInSight && getSearchResults(view.state).current
-        ? below + view.defaultLineHeight
+        ? Math.min(below + view.defaultLineHeight, Math.max(view.documentTop + top - box.top, 0))
         : 0;
     };
     view.requestMeasure({
@@ -157,12 +195,11 @@ class ResultsPanel implements Panel {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.listed = null;
-    this.isNew = true;
-    this.list.setSource(null, null);
+    this.hasMoved = true;
+    this.list.restart();
   }
 
   private showNoRows(reason: string): void {
-    this.list.setSource(null, null);
     this.list.clear();
     this.toolbar.show(reason, false);
   }
@@ -203,20 +240,14 @@ class ResultsPanel implements Panel {
       listed?.length === basis.length && basis.every((part, index) => part === listed[index]);
     if (!isSame) {
       this.listed = basis;
-      list.setSource(
-        new Source(view, all, this.toolbar.filter, () => list.scroller.columns),
-        this.isNew ? 0 : null,
-      );
-      this.hasMoved ||= this.isNew;
-      this.isNew = false;
+      const columns = () => list.scroller.columns;
+      list.setSource((last) => new Source(view, all, this.toolbar.filter, columns, last));
     }
     const active = activeEditor(view);
     const { from } = active.state.selection.main;
     const isAtMatch =
       getSearchResults(active.state).current !== null && !this.toolbar.filter.invert;
-    const wasSent = list.sentTo.get(active) === from && list.sentTo.delete(active);
-    if (isAtMatch && this.hasMoved && !wasSent) list.follow(active, from);
-    else if (!isSame) list.updateMark(active, from);
+    if (isAtMatch && this.hasMoved) list.follow(active, from);
     // That a selection is a match may only be known later.
     this.hasMoved &&= !isAtMatch;
   }
@@ -226,8 +257,20 @@ const [atBottom, atTop] = [false, true].map(
   (top) => (view: EditorView) => new ResultsPanel(view, top),
 );
 
+function focusList(caller: EditorView): boolean {
+  const view = barEditor(caller);
+  const panel = getPanel(view, atTop) ?? getPanel(view, atBottom);
+  if (panel instanceof ResultsPanel) panel.focus();
+  return panel !== null;
+}
+
 export default [
   resultsTheme,
+  keymap.compute([searchConfig], (state) =>
+    state.facet(searchConfig).keymap
+      ? [{ key: "F4", run: focusList, scope: "editor search-panel" }]
+      : [],
+  ),
   showPanel.compute([listField, searchField, hostSettings], (state) => {
     if (!listOpen(state)) return null;
     return state.facet(hostSettings).top ? atTop : atBottom;

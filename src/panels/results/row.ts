@@ -20,10 +20,9 @@ function markFor(text: string, { from, term }: Match): HTMLElement {
 }
 
 /** A line's number and text, with its matches marked. */
-export function lineRow(
-  { number, from, text, matches, isCutBefore, isCutAfter }: LineEntry,
-  isContext: boolean,
-): HTMLElement {
+export function lineRow(entry: LineEntry, isContext: boolean): HTMLElement {
+  const { number, from, matches, isCutBefore, isCutAfter } = entry;
+  const text = entry.text.replaceAll("\n", "␊");
   const parts: (Node | string)[] = isCutBefore ? ["…"] : [];
   let written = 0;
   for (const match of matches) {
@@ -47,7 +46,7 @@ export function lineRow(
 export function headingRow(title: string, lines: string): HTMLElement {
   return html(
     "div",
-    { class: "cm-search-heading", "aria-disabled": "true" },
+    { class: "cm-search-heading", "aria-hidden": "true" },
     html("b", {}, title),
     " ",
     lines,

@@ -21,7 +21,11 @@ export class Scroller {
   /** The `scrollTop` that this class last set. A scroll event at that value is not the person's. */
   private placed = 0;
 
-  constructor(private readonly onMove: () => void) {
+  /** `onScroll` comes before `onMove` when it is the person who moves it. */
+  constructor(
+    private readonly onMove: () => void,
+    onScroll: () => void,
+  ) {
     this.dom = html("div", { class: "cm-search-rows" }, this.spacer);
     this.dom.onscroll = () => {
       const { scrollTop, scrollHeight, clientHeight } = this.dom;
@@ -29,6 +33,7 @@ export class Scroller {
       this.placed = scrollTop;
       const range = scrollHeight - clientHeight;
       this.top = scrollTop >= range - 1 ? this.lastTop : (this.lastTop * scrollTop) / range;
+      onScroll();
       onMove();
     };
     // An element that is moved in the page loses its place, and no event says so.
@@ -37,6 +42,7 @@ export class Scroller {
       // One notch would otherwise pass over rows that are never seen.
       if (this.rows * ROW_HEIGHT <= MAX_HEIGHT || event.ctrlKey) return;
       event.preventDefault();
+      onScroll();
       this.moveTo(this.top + event.deltaY * [1 / ROW_HEIGHT, 1, this.room][event.deltaMode]);
     };
     this.dom.addEventListener("wheel", onWheel, { passive: false });
@@ -67,18 +73,21 @@ export class Scroller {
     return Math.min(Math.max(top, row + 1 - room), row);
   }
 
-  moveTo(top: number): void {
+  private moveTo(top: number): void {
     this.place(top);
     this.onMove();
   }
 
-  private place(top: number): void {
+  place(top: number): void {
     const { dom, lastTop } = this;
     this.top = Math.max(Math.min(top, lastTop), 0);
     const range = Math.min(this.rows * ROW_HEIGHT, MAX_HEIGHT) - this.room * ROW_HEIGHT;
     const wanted = lastTop && (range * this.top) / lastTop;
     // Setting it lays the page out, which the key that has just been pressed should not wait for.
     if (Math.abs(wanted - this.placed) < 1) return;
+    // The person has just scrolled, and the event is yet to come. A list that shrinks or is moved in the page ends up at an end.
+    const { scrollTop } = dom;
+    if (scrollTop !== this.placed && scrollTop > 0 && scrollTop < range - 1) return;
     dom.scrollTop = wanted;
     this.placed = dom.scrollTop;
   }

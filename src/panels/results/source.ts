@@ -1,4 +1,5 @@
 // The rows of the list: those of one editor or, in a group, of each member under its heading.
+import type { ChangeDesc } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import {
   detailOf,
@@ -14,8 +15,10 @@ import { clientOf } from "../../client/client.js";
 import { Refused } from "../../client/texts.js";
 import type { DocumentMember } from "../../groups/document-member.js";
 import type { Members } from "../../groups/members.js";
+import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { searchField } from "../../state/results.js";
-import { isEditor, membersOf, type Listed } from "./listed.js";
+import { isEditor, labelOf, membersOf, type Listed } from "./listed.js";
+import { Place } from "./place.js";
 
 export interface Heading {
   listed: Listed;
@@ -24,21 +27,26 @@ export interface Heading {
 
 export interface LineEntry extends Row {
   listed: Listed;
+  /** Where `from` is now. */
+  place: Place;
   matches: Match[];
 }
 
 export type Entry = Heading | LineEntry;
 
-/** The query, the text or the editors have changed, so the answer is of no use. */
+export const isLine = (entry: Entry): entry is LineEntry => "number" in entry;
+
+/** The query or the editors have changed, so the answer is of no use. */
 export class Outdated extends Error {}
 
-/** It holds for one version of the editors' texts and query. */
+/** Its count is for one version of the texts. Its other answers are about the texts as they are then. */
 export class Source {
   /** Null until every editor's lines have been counted. */
   private counts: number[] | null = null;
   private counting: Promise<number> | undefined;
-  private readonly cancels = new Set<() => void>();
-  private isClosed = false;
+  /** Shared by the sources of one search. */
+  private readonly questions: { isClosed: boolean; cancels: Set<() => void> };
+  private readonly labels = new Map<Listed, string>();
   private readonly members: Members | undefined;
 
   constructor(
@@ -48,11 +56,17 @@ export class Source {
     readonly filter: LineFilter,
     /** How many characters of a line show. */
     private readonly columns: () => number,
+    last: Source | null,
   ) {
+    this.questions = last?.questions ?? { isClosed: false, cancels: new Set() };
     this.members = membersOf(view);
   }
 
-  private get hasHeadings(): boolean {
+  get isOpen(): boolean {
+    return !this.questions.isClosed;
+  }
+
+  get hasHeadings(): boolean {
     return this.members !== undefined;
   }
 
@@ -69,9 +83,9 @@ export class Source {
     }));
   }
 
-  /** One editor's entries do not wait for the count. */
-  async entries(offset: number, limit: number): Promise<Entry[]> {
-    if (!this.hasHeadings) return this.linesOf(this.view, offset, limit);
+  /** One editor's entries do not wait for the count. The row of `shown` is cut so that it shows. */
+  async entries(offset: number, limit: number, shown: Place | null): Promise<Entry[]> {
+    if (!this.hasHeadings) return this.linesOf(this.view, offset, limit, shown);
     await this.count();
     const parts: Promise<Entry[]>[] = [];
     let start = 0;
@@ -81,22 +95,50 @@ export class Source {
       if (start >= offset && start < offset + limit)
         parts.push(Promise.resolve([{ listed, lines }]));
       const [from, to] = [Math.max(offset - ++start, 0), Math.min(offset + limit - start, lines)];
-      if (from < to) parts.push(this.linesOf(listed, from, to - from));
+      if (from < to) parts.push(this.linesOf(listed, from, to - from, shown));
       start += lines;
     });
     return (await Promise.all(parts)).flat();
   }
 
+  /**
+   * The same, with the offset counted from the row of a place. For one editor that is one question,
+   * so no edit can shift the rows in between. Resolves with the first one's index too.
+   */
+  async entriesFrom(
+    origin: Place,
+    offset: number,
+    limit: number,
+    shown: Place | null,
+  ): Promise<[first: number, Entry[]]> {
+    const lines = this.hasHeadings
+      ? []
+      : await this.linesOf(this.view, offset, limit, shown, origin);
+    if (lines.length > 0) return [lines[0].index, lines];
+    const first = Math.max((await this.indexAt(origin)) + offset, 0);
+    return [first, await this.entries(first, limit, shown)];
+  }
+
   /** The index of the first entry that is not before this position. */
-  async indexAt(view: EditorView, position: number): Promise<number> {
+  async indexAt(place: Place): Promise<number> {
+    const { listed } = place;
     if (this.hasHeadings) await this.count();
-    const row = await this.ask(view, "rowAt", { ...this.filter, position });
-    return this.hasHeadings ? this.startOf(this.all.indexOf(view)) + 1 + row : row;
+    const [row] = await this.ask(listed, "rowAt", () => ({
+      position: Math.min(place.position, listed.state.doc.length),
+      ...this.filterFor(listed),
+    }));
+    return this.hasHeadings ? this.startOf(this.all.indexOf(listed)) + 1 + row : row;
+  }
+
+  labelOf(listed: Listed): string {
+    const label = this.labels.get(listed) ?? labelOf(listed, this.view);
+    this.labels.set(listed, label);
+    return label;
   }
 
   close(): void {
-    this.isClosed = true;
-    for (const cancel of this.cancels) cancel();
+    this.questions.isClosed = true;
+    for (const cancel of this.questions.cancels) cancel();
   }
 
   private startOf(index: number): number {
@@ -104,15 +146,32 @@ export class Source {
     return before.reduce((sum, count) => sum + count + Number(this.hasHeadings && count > 0), 0);
   }
 
-  private async linesOf(listed: Listed, offset: number, limit: number): Promise<LineEntry[]> {
-    const rows = await this.ask(listed, "rows", {
-      ...this.filter,
+  private filterFor({ state }: Listed): LineFilter {
+    return { ...this.filter, innerFeeds: innerFeedsOf(state) };
+  }
+
+  private async linesOf(
+    listed: Listed,
+    offset: number,
+    limit: number,
+    shown: Place | null,
+    origin?: Place,
+  ): Promise<LineEntry[]> {
+    const [rows, since] = await this.ask(listed, "rows", () => ({
+      ...this.filterFor(listed),
       offset,
       limit,
+      origin: origin && Math.min(origin.position, listed.state.doc.length),
       columns: this.columns(),
-    });
+      shown: shown?.listed === listed && !shown.hasLostLine ? shown.position : undefined,
+    }));
     const detail = detailOf(this.view.state.field(searchField).search.query);
-    return rows.map((row) => ({ ...row, listed, matches: new Spans(row.marks).matches(detail) }));
+    return rows.map((row) => ({
+      ...row,
+      listed,
+      place: new Place(listed, since?.mapPos(row.from, 1) ?? row.from),
+      matches: new Spans(row.marks).matches(detail),
+    }));
   }
 
   /** The documents are counted in one question. */
@@ -126,7 +185,10 @@ export class Source {
     let documents = 0;
     return Promise.all(
       all.map((listed) => {
-        if (isEditor(listed)) return this.askEditor(listed, "countRows", filter);
+        if (isEditor(listed))
+          return this.askEditor(listed, "countRows", () => this.filterFor(listed)).then(
+            ([count]) => count,
+          );
         const index = documents++;
         return together.then((counts) => counts[index]);
       }),
@@ -136,11 +198,11 @@ export class Source {
   private async ask<Name extends QuestionName>(
     listed: Listed,
     name: Name,
-    args: Arguments<Name>,
-  ): Promise<Answer<Name>> {
+    args: () => Arguments<Name>,
+  ): Promise<[Answer<Name>, since?: ChangeDesc]> {
     return isEditor(listed)
       ? this.askEditor(listed, name, args)
-      : (await this.askDocuments([listed], name, args))[0];
+      : [(await this.askDocuments([listed], name, args()))[0]];
   }
 
   private async askDocuments<Name extends QuestionName>(
@@ -152,7 +214,7 @@ export class Source {
     const answers = await this.members?.ask(documents, {
       name,
       args,
-      isWanted: () => !this.isClosed,
+      isWanted: () => this.isOpen,
     });
     if (!answers) throw new Outdated();
     return answers;
@@ -161,19 +223,19 @@ export class Source {
   private askEditor<Name extends QuestionName>(
     view: EditorView,
     name: Name,
-    args: Arguments<Name>,
-  ): Promise<Answer<Name>> {
+    args: () => Arguments<Name>,
+  ): Promise<[Answer<Name>, since: ChangeDesc]> {
     return new Promise((resolve, reject) => {
       const fail = (message: string | null = null) =>
         reject(message === null ? new Outdated() : new Refused(message));
-      const drop = this.isClosed
+      const drop = !this.isOpen
         ? undefined
         : clientOf(view)?.chore<Name>({
             name,
-            args: () => args,
-            done: (answer) => {
-              this.cancels.delete(cancel);
-              resolve(answer);
+            args,
+            done: (answer, since) => {
+              this.questions.cancels.delete(cancel);
+              resolve([answer, since]);
             },
             failed: fail,
           });
@@ -181,7 +243,7 @@ export class Source {
         drop?.();
         fail();
       };
-      if (drop) this.cancels.add(cancel);
+      if (drop) this.questions.cancels.add(cancel);
       else fail();
     });
   }

@@ -42,7 +42,7 @@ export const resultsTheme = EditorView.baseTheme({
     borderRadius: "6px",
     background: "var(--cm-search-surface)",
     font: `12px/${ROW_HEIGHT}px ui-monospace, monospace`,
-    "& [role=option]": {
+    "& [role=option], & .cm-search-heading": {
       height: `${ROW_HEIGHT}px`,
       paddingInline: "8px",
       overflow: "hidden",

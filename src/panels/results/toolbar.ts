@@ -6,20 +6,16 @@ import { toggleResults } from "../../commands/open.js";
 import { button, html, icon, setText } from "../dom.js";
 import { download } from "../download.js";
 import { icons } from "../icons.js";
+import { copy, CopyRefused } from "./clipboard.js";
 import { exportText } from "./export.js";
 import type { Listed } from "./listed.js";
 
 const CONTEXTS = [0, 1, 2, 3, 5];
+/** How long the outcome of copying stays, though a log that grows changes the list meanwhile. */
+const SAID_MS = 3000;
 
 /** By editor or group, for when the list is opened again. */
 const filters = new WeakMap<object, LineFilter>();
-
-/** The clipboard needs user activation, which expires during a long export. So it is given a promise where it takes one. */
-async function copy(contents: Promise<Blob>): Promise<void> {
-  if (typeof ClipboardItem === "function")
-    return navigator.clipboard.write([new ClipboardItem({ "text/plain": contents })]);
-  return navigator.clipboard.writeText(await (await contents).text());
-}
 
 /** What is listed, how many lines that is, and taking them elsewhere. */
 export class Toolbar {
@@ -30,6 +26,7 @@ export class Toolbar {
   private readonly exporter: HTMLSelectElement;
   private readonly exporters: HTMLButtonElement[];
   private isWorking = false;
+  private saidUntil = 0;
   private hasLines = false;
 
   constructor(
@@ -84,13 +81,14 @@ export class Toolbar {
       button({
         name: "copy",
         label: state.phrase("Copy"),
-        run: () => void this.export(copy, "Copied."),
+        run: () => this.copyAll(),
       }),
       button({
         name: "download",
         label: state.phrase("Download"),
         run: () =>
           void this.export(
+            () => this.everything(),
             async (contents) => download("search-results.txt", [await contents], "text/plain"),
             "",
           ),
@@ -113,9 +111,30 @@ export class Toolbar {
 
   show(summary: string, hasLines: boolean): void {
     setText(this.summary, summary);
-    if (!this.isWorking) setText(this.job, "");
+    if (!this.isWorking && performance.now() > this.saidUntil) setText(this.job, "");
     this.hasLines = hasLines;
     this.enable();
+  }
+
+  copyAll(): void {
+    void this.export(() => this.everything(), copy, "Copied.");
+  }
+
+  copyText(text: string): void {
+    void this.export(async () => new Blob([text], { type: "text/plain" }), copy, "Copied.");
+  }
+
+  private everything(): Promise<Blob> {
+    const { view } = this;
+    const progress = (share: number) =>
+      this.isWorking &&
+      setText(this.job, view.state.phrase("Preparing $%", Math.floor(100 * share)));
+    return exportText(
+      view,
+      this.listed(),
+      this.exporter.selectedIndex === 0 ? this.filter : "matches",
+      progress,
+    );
   }
 
   private enable(): void {
@@ -123,6 +142,7 @@ export class Toolbar {
   }
 
   private async export(
+    prepare: () => Promise<Blob>,
     deliver: (contents: Promise<Blob>) => Promise<void>,
     said: string,
   ): Promise<void> {
@@ -131,20 +151,17 @@ export class Toolbar {
     this.isWorking = true;
     // A busy live region keeps its percentages to itself.
     this.job.setAttribute("aria-busy", "true");
-    const progress = (share: number) =>
-      this.isWorking && setText(this.job, state.phrase("Preparing $%", Math.floor(100 * share)));
-    const contents = exportText(
-      this.view,
-      this.listed(),
-      this.exporter.selectedIndex === 0 ? this.filter : "matches",
-      progress,
-    );
+    const contents = prepare();
     const outcome = await Promise.all([contents, deliver(contents)]).then(
       () => said && state.phrase(said),
-      (error: unknown) => state.phrase("That failed: $.", messageOf(error)),
+      (error: unknown) =>
+        error instanceof CopyRefused
+          ? state.phrase("The browser does not let this page copy. Use Download instead.")
+          : state.phrase("That failed: $.", messageOf(error)),
     );
     this.isWorking = false;
     this.job.removeAttribute("aria-busy");
     setText(this.job, outcome);
+    this.saidUntil = performance.now() + SAID_MS;
   }
 }

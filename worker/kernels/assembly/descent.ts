@@ -1,6 +1,7 @@
 // Goes down the trie from many places at once, a level at a time. One descent would wait for each
 // of its rows in turn, and end on a branch that cannot be predicted.
 import { next } from "./automaton";
+import { lowered } from "./fold";
 import { prefixHash } from "./grams";
 import { FOUND, GAVE_UP, WORK_LEFT } from "./layout";
 import { MAX_STARTS, PREFIX_ROOM } from "./sieve";
@@ -49,12 +50,15 @@ export function descend(
   shortcuts: i32,
   bits: i32,
   prefixBytes: i32,
+  ignoresCase: bool,
 ): i32 {
+  const caseBit = i8x16.splat(ignoresCase ? 0x20 : 0);
   const listBytes = count << 2;
   for (let place = 0; place < listBytes; place += 4) {
     const start = load<i32>(place, FOUND);
     const shortcut = inline.always(shortcutFor(text + start, shortcuts, bits, prefixBytes));
-    const same = ctz(i8x16.bitmask(i8x16.ne(v128.load(shortcut), v128.load(text + start))));
+    const bytes = inline.always(lowered(v128.load(text + start), caseBit));
+    const same = ctz(i8x16.bitmask(i8x16.ne(v128.load(shortcut), bytes)));
     const fits = min(same, length - start) >= prefixBytes;
     store<i32>(place, select<i32>(load<i32>(shortcut, 12), root, fits), TERMS);
     store<i32>(place, place, DESCENDING);

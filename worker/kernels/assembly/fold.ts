@@ -5,8 +5,8 @@ import { bitsOf, clip } from "./verify";
 // An entry of FOLDS is 0 until its code point is met, and then one of these.
 /** Folds where it lies. The entry also has the bits to flip in its bytes. */
 export const FLIPS: i32 = i32.MIN_VALUE;
-/** Added to FLIPS for a letter that has case. */
-export const HAS_CASE: i32 = 1 << 24;
+/** Added to FLIPS for a letter that has case. It is never taken for RESPELT, which is not negative. */
+export const DEPENDS_ON_CASE: i32 = 1 << 24;
 /** Folds to another length, or is an irregular unit. */
 export const RESPELT: i32 = 1 << 24;
 /** Belongs with the code point before it. */
@@ -28,13 +28,16 @@ export function entryOf(word: i32): i32 {
   return (word & 0xff) == 0xf0 && (word & 0xff00) >= 0x9f00 ? RESPELT : CONTINUES;
 }
 
+/** Sets `caseBit` in each of ASCII's capitals. */
+export function lowered(bytes: v128, caseBit: v128): v128 {
+  // Moves A to the least signed byte, so that one comparison finds A to Z.
+  const isCapital = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(63)), i8x16.splat(-102));
+  return v128.or(bytes, v128.and(isCapital, caseBit));
+}
+
 export function lowerCase(text: i32, length: i32): void {
-  for (let at = text; at < text + length; at += 16) {
-    const bytes = v128.load(at);
-    // Moves A to the least signed byte, so that one comparison finds A to Z.
-    const isCapital = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(63)), i8x16.splat(-102));
-    v128.store(at, v128.or(bytes, v128.and(isCapital, i8x16.splat(0x20))));
-  }
+  for (let at = text; at < text + length; at += 16)
+    v128.store(at, inline.always(lowered(v128.load(at), i8x16.splat(0x20))));
 }
 
 function whiteSpaceIn(bytes: v128): v128 {

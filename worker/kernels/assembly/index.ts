@@ -6,5 +6,13 @@ export { automaton, AUTOMATON_SPAN } from "./automaton";
 export { fillFilter, MAX_PREFIX, MAX_STRIDE, PREFIX_ROOM, sieve } from "./sieve";
 export { descend, fillShortcuts, TERMS } from "./descent";
 export { GRAM, MAX_SKIP, skipping } from "./skipping";
-export { CONTINUES, FLIPS, foldInPlace, HAS_CASE, IN_RUNS, lowerCase, RESPELT } from "./fold";
+export {
+  CONTINUES,
+  FLIPS,
+  foldInPlace,
+  DEPENDS_ON_CASE,
+  IN_RUNS,
+  lowerCase,
+  RESPELT,
+} from "./fold";
 export * from "./respell";

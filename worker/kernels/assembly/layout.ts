@@ -13,7 +13,7 @@ export const WORK_LEFT: i32 = 72;
 export const PASSED_GRAMS: i32 = 76;
 /** Given to `collect`: 1, or the pattern's length if overlapping matches are of no use. */
 export const SPACING: i32 = 80;
-/** The union of the low three bytes, and of HAS_CASE, over all that the folding kernels have looked up. */
+/** The union of the low three bytes, and of DEPENDS_ON_CASE, over all that the folding kernels have looked up. */
 export const FOLDED_BITS: i32 = 84;
 /** Two i32 for each interleaved lane. */
 export const LANES: i32 = 128;

@@ -140,6 +140,7 @@ class KernelTermScanner implements TermScanner {
       shortcuts,
       shortcutBits,
       prefixes.length,
+      table.ignoresCase,
     );
     if (count < 0) return null;
     const listAt = (list: number) => words.subarray(list >> 2, (list >> 2) + count);

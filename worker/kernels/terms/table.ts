@@ -27,7 +27,7 @@ export class TermTable {
   constructor(
     private readonly kernels: Kernels,
     private readonly terms: TermSet,
-    ignoresCase: boolean,
+    readonly ignoresCase: boolean,
   ) {
     this.trie = terms.trie;
     const { classOf, count } = byteClasses(this.trie.label.subarray(1, this.trie.size));

@@ -100,7 +100,7 @@ class ExcerptSearch {
 /** The matches that start in these ordered ranges or reach into one. Null if they cannot tell. */
 export function findInView(text: Text, ranges: readonly Range[], query: Query): Spans | null {
   const leastContext = 2 * query.search.length + 16;
-  if (!isPlain(query) || leastContext > MAX_CONTEXT) return null;
+  if (!isPlain(query) || query.syntax !== "all" || leastContext > MAX_CONTEXT) return null;
   const all = new Spans();
   const foldTable = FoldTable.for(query);
   const pattern = foldTable.foldString(query.search);

@@ -1,12 +1,11 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isOn } from "../../../../worker/protocol/index.js";
-import { toggleResults } from "../../../commands/open.js";
+import { languageModule } from "../../../commands/reveal.js";
 import { groupOf } from "../../../groups/link.js";
 import { searchUpdate } from "../../../state/findings.js";
-import { listOpen } from "../../../state/panels.js";
-import { button, html, setPressed } from "../../dom.js";
-import { altKeys, modifier } from "../keys.js";
+import { button, html } from "../../dom.js";
+import { altKeys } from "../keys.js";
 import type { Popover } from "../popover.js";
 import { isBlocked, valueOf, type Change, type Setting, type Value } from "../settings.js";
 
@@ -17,11 +16,23 @@ const offOr = (...counts: number[]): Choice[] => [
   ...counts.map((count): Choice => [count, String(count)]),
 ];
 
+/** Once it is on, it must be possible to turn it off. */
+function offersSyntax(state: EditorState): boolean {
+  const { editors = [], documents } = groupOf(state)?.coordinator?.members ?? {};
+  return (
+    valueOf(state, "syntax") !== "all" ||
+    [state, ...editors.map((editor) => editor.state)].some((one) =>
+      languageModule()?.hasLanguage(one),
+    ) ||
+    [...(documents?.keys() ?? [])].some(({ spec }) => spec.language)
+  );
+}
+
 /** The rarer options and actions. */
 export class Menu {
   private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
     [];
-  private readonly lister: HTMLButtonElement;
+  private readonly syntax: HTMLElement;
   private oneEditor: HTMLInputElement | undefined;
 
   constructor(
@@ -41,11 +52,15 @@ export class Menu {
           run();
         },
       });
-    this.lister = action("results", "List the matching lines", `${modifier()}+Alt+O`, () =>
-      toggleResults(view),
-    );
+    this.syntax = this.choice("syntax", "Search in", "as the language colours it", [
+      ["all", "Everything"],
+      ["code", "Code"],
+      ["comments", "Comments"],
+      ["strings", "Strings"],
+    ]);
     popover.dom.append(
       ...this.groupOptions(),
+      this.syntax,
       this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
       this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
       this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
@@ -72,7 +87,6 @@ export class Menu {
         "$0, \\1, \\U and \\L with a regexp",
       ),
       html("hr"),
-      this.lister,
       action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
       action("select", "Select all matches", "Alt+Enter", selectAll),
     );
@@ -84,8 +98,8 @@ export class Menu {
   }
 
   private paint(state: EditorState): void {
-    setPressed(this.lister, listOpen(state));
     let changed = groupOf(state)?.coordinator?.isThisEditorOnly ?? false;
+    this.syntax.hidden = !offersSyntax(state);
     if (this.oneEditor) this.oneEditor.checked = changed;
     for (const { name, control } of this.controls) {
       const value = valueOf(state, name);

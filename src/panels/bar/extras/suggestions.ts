@@ -114,7 +114,12 @@ export class Suggestions {
     const { status, count, search } = view.state.field(searchField);
     const { query, test } = search;
     // The counts are of the whole document, and would be wrong for a search of part of it, or of a group.
-    const fits = isPlain(query) && !query.within && !test && query.search.length >= MIN_PREFIX;
+    const fits =
+      isPlain(query) &&
+      !query.within &&
+      query.syntax === "all" &&
+      !test &&
+      query.search.length >= MIN_PREFIX;
     const { suggestions, group } = view.state.facet(searchConfig);
     if (status !== "done" || !fits || !suggestions || group) return;
     if (!this.wanted && count > 0) return;

@@ -172,3 +172,15 @@ test("text with too many kinds of unit to check is searched unfiltered", () => {
   expect(client.matches()).toHaveLength(1);
   expect(skippedBy(client)).toBe(0);
 });
+
+test("text that arrives after the first question is filtered too", () => {
+  const client = new Client(
+    "сено\n".repeat(200),
+    { search: "иголка\\d", regexp: true },
+    { blockLength: 100 },
+  );
+  client.matches();
+  client.edit({ at: 1000, removed: 0, insert: `${"сено\n".repeat(2000)}иголка7` });
+  expect(client.matches()).toHaveLength(1);
+  expect(Object.fromEntries(client.ask("describe").figures)["Blocks skipped"]).toBeGreaterThan(100);
+});

@@ -28,6 +28,8 @@ import { StartFinder } from "./starts.js";
 
 /** Filling the kernels' table takes about as long as the TypeScript loops do for this many pieces. */
 const SCANS_PER_TABLE = 16;
+/** This many new blocks are quicker searched than all are filtered again. */
+const UNFILTERED_BLOCKS = 16;
 
 /** The matches of a regular expression, found by its automata. It keeps a count for each piece. */
 export class AutomatonList implements MatchList {
@@ -41,8 +43,9 @@ export class AutomatonList implements MatchList {
   private readonly startFinder: StartFinder;
   private readonly scanner: Scanner;
   private readonly groupFinder: GroupFinder;
-  /** Found only once: the few blocks of an edit are quicker searched than filtered. */
-  private lacking: WeakSet<Block> | undefined;
+  private lacking = new WeakSet<Block>();
+  /** How many blocks there were when those were found. */
+  private filteredBlocks = -Infinity;
   private skipped = 0;
   private scansSinceOverflow = 0;
   /** The latest of each piece. One that a match from before covers keeps its old scan, in case that match goes. */
@@ -139,7 +142,10 @@ export class AutomatonList implements MatchList {
 
   private *countAll(): Steps {
     const { pieces, scanner } = this;
-    this.lacking ??= yield* this.filter();
+    if (this.mirror.blocks.length > this.filteredBlocks + UNFILTERED_BLOCKS) {
+      this.lacking = yield* this.filter();
+      this.filteredBlocks = this.mirror.blocks.length;
+    }
     const skippable: Set<Piece> = skippableBlocks(this.mirror.blocks, this.lacking);
     this.skipped = skippable.size;
     pieces.follow(this.mirror);

@@ -131,7 +131,7 @@ export class Scanner {
       words && pieces.all.slice(first, pieces.indexAt(base + cursor.furthest + EDGE_CONTEXT) + 1);
     return {
       count,
-      spans: spans,
+      spans,
       exit: {
         position: cursor.position - length,
         followsMatch: cursor.lastEnd === cursor.position,

@@ -1,9 +1,11 @@
-// A chunk of its own, since not every host has @codemirror/language.
-import { foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
+// What the commands and the bar need of @codemirror/language. It is a chunk of its own, since not every host has that.
+import { foldedRanges, foldEffect, language, unfoldEffect } from "@codemirror/language";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import type { Range } from "../../worker/protocol/index.js";
 import { peekedField, setPeeked } from "../state/origin.js";
 import { overlaps } from "./sight.js";
+
+export const hasLanguage = (state: EditorState) => state.facet(language) !== null;
 
 function foldsOver(state: EditorState, match: Range): Range[] {
   const folds: Range[] = [];
