@@ -1,7 +1,8 @@
 // Hashes of short runs of bytes. Each is the same for either case of an ASCII letter.
 
 function gramAt(at: i32): u64 {
-  return load<u64>(at) | 0x2020202020202020;
+  const caseBits = ((<u64>0x20202020) << 32) | 0x20202020;
+  return load<u64>(at) | caseBits;
 }
 
 /** For a gram of up to eight bytes. The shift drops the bytes past it. */

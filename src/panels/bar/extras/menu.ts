@@ -52,7 +52,7 @@ export class Menu {
           run();
         },
       });
-    this.syntax = this.choice("syntax", "Search in", "as the language colours it", [
+    this.syntax = this.choice("syntax", "Search in", "by the language", [
       ["all", "Everything"],
       ["code", "Code"],
       ["comments", "Comments"],
