@@ -124,7 +124,7 @@ test("all of it can be reached by keyboard, and has a name", async ({ editor, pa
   await expectAccessible(page);
   await page.keyboard.press("Shift+Tab");
   const reached = [];
-  for (let stop = 0; stop < 15; stop++) {
+  for (let stop = 0; stop < 16; stop++) {
     reached.push(await page.evaluate(() => document.activeElement.name));
     await page.keyboard.press("Tab");
   }

@@ -134,7 +134,11 @@ test("the list has each editor's lines under a heading", async ({ editor, page }
   await editor.open();
   await page.keyboard.type("cat");
   const options = page.locator(".cm-search-results [role=option]");
-  await expect(options).toHaveText(["Cell 1 1 line", "1 cat", "Cell 3 2 lines", "2 cat", "3 cats"]);
+  const rows = page.locator(".cm-search-results :is([role=option], .cm-search-heading)");
+  await expect(rows).toHaveText(["Cell 1 1 line", "1 cat", "Cell 3 2 lines", "2 cat", "3 cats"]);
+  // A heading is no option. Each row has its member's name instead.
+  await expect(options).toHaveText(["1 cat", "2 cat", "3 cats"]);
+  await expect(options.last()).toHaveAccessibleDescription("Cell 3");
   await expectAccessible(page);
   await options.last().click();
   expect(await selected(page)).toEqual([[2, 8]]);

@@ -82,8 +82,8 @@ test("Tab goes from Find to Replace, and then to every button, and Shift-Tab goe
     "search replace case word re prev next options results statistics close preserveCase replaceNext replaceAll".split(
       " ",
     );
-  expect(await walk("Tab", 12)).toEqual(order.slice(1));
-  expect(await walk("Shift+Tab", 12)).toEqual(order.slice(0, -1).reverse());
+  expect(await walk("Tab", 13)).toEqual(order.slice(1));
+  expect(await walk("Shift+Tab", 13)).toEqual(order.slice(0, -1).reverse());
   await editor.button("toggleReplace").click();
   expect(await walk("Tab", 2)).toEqual(["search", "case"]);
 });

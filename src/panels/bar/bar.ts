@@ -5,14 +5,13 @@ import { dispatch } from "../../client/dispatch.js";
 import { core } from "../../client/loader.js";
 import { groupOf } from "../../groups/link.js";
 import { findNext, findPrevious } from "../../commands/navigate.js";
-import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
+import { closeBar } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
 import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
-import { listOpen, statisticsOpen } from "../../state/panels.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { PanelColours } from "../colours.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
@@ -23,6 +22,7 @@ import { Counter } from "./counter.js";
 import { Field } from "./field.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
 import { memoryOf } from "./memory.js";
+import { PANEL_BUTTONS } from "./panel-buttons.js";
 import { Popover } from "./popover.js";
 import { Seeding } from "./seeding.js";
 import { selectAllAndFocus } from "./select-all.js";
@@ -166,27 +166,17 @@ export class Bar implements Panel, ExtensibleBar {
       face: icon(icons.selection),
       run: () => dispatch(view, () => this.scope.set(!this.scope.on)),
     });
-    const results = this.button({
-      name: "results",
-      label: "List the matching lines",
-      keys: `${modifier()}+Alt+O`,
-      face: icon(icons.list),
-      run: () => toggleResults(view),
-    });
-    const statistics = this.button({
-      name: "statistics",
-      label: "Statistics",
-      keys: `${modifier()}+Alt+S`,
-      face: icon(icons.statistics),
-      run: () => toggleStatistics(view),
+    const panels = PANEL_BUTTONS.map(({ name, label, letter, path, toggle, isOpen }) => {
+      const keys = `${modifier()}+Alt+${letter}`;
+      const made = this.button({ name, label, keys, face: icon(path), run: () => toggle(view) });
+      this.painters.push((state) => setPressed(made, isOpen(state)));
+      return made;
     });
     this.painters.push((state) => {
       expander.disabled = !canReplace(state);
       setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
       within.disabled = !this.scope.available;
       setPressed(within, this.scope.on);
-      setPressed(results, listOpen(state));
-      setPressed(statistics, statisticsOpen(state));
     });
     return [
       expander,
@@ -219,8 +209,7 @@ export class Bar implements Panel, ExtensibleBar {
         within,
         this.menu.opener,
         this.menu.dom,
-        results,
-        statistics,
+        ...panels,
       ),
       this.button({
         name: "close",
