@@ -363,7 +363,8 @@ test("a quadratic live search gives way to the next query", async ({ editor, pag
     Worker.prototype.postMessage = function (message, transfer) {
       const request = message.argumentList[0]?.value;
       search = request?.query?.search ?? search;
-      if (request?.name === "step" && search.endsWith("b")) slowSteps.add(message.id);
+      const isStep = ["step", "stepInPart"].includes(request?.name);
+      if (isStep && search.endsWith("b")) slowSteps.add(message.id);
       this.addEventListener("message", onReply);
       postMessage.call(this, message, transfer);
     };
