@@ -192,3 +192,11 @@ for (const opener of ["the key", "the stock command"]) {
     await expect(editor.replaceField).toHaveValue("KEEP");
   });
 }
+
+test("a query that is longer than the field stays on one line", async ({ editor }) => {
+  await editor.search("a", "a");
+  for (const field of [editor.field, editor.replaceField]) {
+    await field.fill("several words ".repeat(30) + "z".repeat(300));
+    expect(await field.evaluate((input) => input.scrollHeight - input.clientHeight)).toBe(0);
+  }
+});

@@ -51,7 +51,10 @@ async function moreEntries(page) {
 for (const trims of [false, true]) {
   const log = trims ? "a log that grows and is trimmed" : "a log that grows";
 
-  test(`in ${log} no key is lost, and the list follows from its end`, async ({ editor, page }) => {
+  test(`in ${log} no key is lost, and the list follows from its end @slow`, async ({
+    editor,
+    page,
+  }) => {
     await openGrowingLog(editor, trims);
     await page.keyboard.press("F4");
     await expect(listOf(page)).toBeFocused();
@@ -177,20 +180,29 @@ test("Mod-c copies the active row, or after Mod-a all, also with no clipboard AP
   );
 });
 
-test("in a low, narrow editor the selected match stays in sight beside the list", async ({
-  editor,
-  page,
-}) => {
-  await page.setViewportSize({ width: 390, height: 720 });
-  await editor.mount({ doc: `${"hay\n".repeat(60)}cat${"\nhay".repeat(60)}` });
-  await page.evaluate(() => (window.view.dom.style.height = "300px"));
-  await editor.open();
-  await page.keyboard.type("cat");
-  await expect(editor.selected).toBeInViewport();
-  await editor.button("results").click();
-  await expect(active(page)).toBeInViewport();
-  await expect(editor.selected).toBeInViewport({ ratio: 0.9 });
-});
+for (const isCounted of [true, false])
+  test(`in a low, narrow editor the selected match stays in sight beside the list, ${isCounted ? "after" : "before"} the count`, async ({
+    editor,
+    page,
+  }) => {
+    let startWorker;
+    const allowed = new Promise((resolve) => (startWorker = resolve));
+    await page.route(/inline-worker/, (route) => allowed.then(() => route.continue()));
+    if (isCounted) startWorker();
+    await page.setViewportSize({ width: 390, height: 720 });
+    await editor.mount({ doc: `${"hay\n".repeat(60)}cat${"\nhay".repeat(60)}` });
+    await page.evaluate(() => (window.view.dom.style.height = "300px"));
+    await editor.open();
+    await page.keyboard.type("cat");
+    await expect(editor.selected).toBeInViewport();
+    if (isCounted) await editor.settled();
+    await editor.button("results").click();
+    await expect(page.locator(".cm-search-results")).toBeVisible();
+    await expect(editor.selected).toBeInViewport({ ratio: 0.9 });
+    startWorker();
+    await expect(active(page)).toBeInViewport();
+    await expect(editor.selected).toBeInViewport({ ratio: 0.9 });
+  });
 
 test("the demo's live log grows, and its list with it", async ({ demo, page }) => {
   await page.getByLabel("Sample").selectOption("A live log");

@@ -35,6 +35,9 @@ export const barTheme = EditorView.baseTheme({
       border: "none",
       outline: "none",
       resize: "none",
+      // The reset for hosts' style sheets also undoes `wrap="off"`.
+      whiteSpace: "pre",
+      overflowWrap: "normal",
       scrollbarWidth: "none",
       background: "none",
       color: "inherit",

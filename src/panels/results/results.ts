@@ -177,7 +177,9 @@ class ResultsPanel implements Panel {
       const box = scrollDOM.getBoundingClientRect();
       const below = view.documentTop + bottom - box.bottom;
       const wasInSight = below > 0 && below <= this.dom.offsetHeight;
-      return wasInSight && getSearchResults(view.state).current
+      // A step can land before the count, and so before `current` is known.
+      const mayBeMatch = !view.state.selection.main.empty || getSearchResults(view.state).current;
+      return wasInSight && mayBeMatch
         ? Math.min(below + view.defaultLineHeight, Math.max(view.documentTop + top - box.top, 0))
         : 0;
     };
