@@ -36,11 +36,9 @@ test("each row has the figures of a real run, and follows the query and the text
   await page.evaluate(() => window.view.dispatch({ changes: { from: 0, insert: "баба " } }));
   await expectRows("баба ababa жаба", "аба");
   expect(Math.min(...(await values(page, "time")))).toBeGreaterThan(0);
-  await expect(page.locator("[data-algorithm=horspool] abbr")).toHaveAttribute(
-    "title",
-    "WebAssembly",
-  );
-  await expect(page.locator("[data-algorithm=kmp] abbr")).toHaveAttribute("title", "TypeScript");
+  const runtime = (id) => page.locator(`[data-algorithm=${id}] [data-stat=time] + *`);
+  await expect(runtime("horspool")).toHaveText("WebAssembly");
+  await expect(runtime("kmp")).toHaveText("TypeScript");
 });
 
 const order = (page) =>
@@ -53,15 +51,15 @@ test("the pair stay first, the rest sort by any figure, and time and work have h
   await editor.search(BARBER.repeat(20), "BARBER", { config });
   await expect(editor.button("csv")).toBeEnabled();
   const ids = await order(page);
-  for (const [stat, honour] of [
-    ["time", "fastest"],
-    ["work", "leastWork"],
+  for (const [stat, honour, isTie] of [
+    ["textbookTime", "fastest", (figure, least) => figure < 1.15 * least],
+    ["work", "leastWork", (figure, least) => figure === least],
   ]) {
     const figures = await values(page, stat);
     const winners = await page
       .locator(`[data-algorithm]:has([data-honour=${honour}])`)
       .evaluateAll((rows) => rows.map((row) => row.dataset.algorithm));
-    expect(winners).toEqual(ids.filter((_, index) => figures[index] === Math.min(...figures)));
+    expect(winners).toEqual(ids.filter((_, index) => isTie(figures[index], Math.min(...figures))));
   }
   await page.getByLabel("Bars").selectOption("table");
   for (const sign of [1, -1]) {
@@ -70,7 +68,9 @@ test("the pair stay first, the rest sort by any figure, and time and work have h
     expect((await order(page)).slice(0, 2)).toEqual(["horspool", "shift-and"]);
     await page.getByRole("button", { name: "Table size" }).click();
   }
-  await expect(editor.stats.locator("tfoot")).toContainText(/Automatic.*SIMD.*\d .s Wasm/);
+  await expect(page.locator(".cm-search-tuning")).toContainText(
+    /Automatic.*\d .s.*×Automatic: .*SIMD/,
+  );
 });
 
 test("a row opens by keyboard, and has every figure while it is shut too", async ({
@@ -88,12 +88,13 @@ test("a row opens by keyboard, and has every figure while it is shut too", async
     "table",
     "build",
     "time",
+    "read",
+    "textbookTime",
   ])
     await expect(page.locator(`[data-algorithm] [data-stat=${stat}][data-value]`)).toHaveCount(9);
   await expect(cell(page, "kmp", "lookups")).toBeHidden();
   await page.locator("[data-algorithm=kmp] button").press("Enter");
   await expect(cell(page, "kmp", "lookups")).toBeVisible();
-  await expect(page.getByLabel("Matcher to shade")).toHaveValue("kmp");
   await expectAccessible(page);
 });
 
@@ -113,8 +114,11 @@ test("one click makes Horspool, Shift-And or Automatic live, and a menu has the 
     await expect(button).toHaveAttribute("aria-pressed", "true");
     expect(await live()).toBe(id);
   }
+  const menu = page.getByLabel("Live algorithm");
+  // The menu lies unseen over its face, and must take no clicks beside it.
+  expect(await menu.boundingBox()).toEqual(await page.locator(".cm-search-more").boundingBox());
   for (const { id, name } of await page.evaluate(() => window.engine.algorithms)) {
-    await page.getByLabel("Live algorithm").selectOption(id);
+    await menu.selectOption(id);
     await expect(page.locator(".cm-search-path strong")).toContainText(name);
     await expect(editor.count).toHaveText("1 of 20");
   }
@@ -156,14 +160,14 @@ for (const width of [1280, 820, 390]) {
     for (const row of rows) await expect(row).toBeInViewport({ ratio: 1 });
     expect(await page.evaluate(() => window.places.size)).toBe(1);
     const [table, words] = [
-      await page.getByRole("table").boundingBox(),
+      await page.getByRole("table", { name: "Matchers" }).boundingBox(),
       await page.locator(".cm-search-verdict").boundingBox(),
     ];
     expect(table.y < words.y).toBe(width === 390);
   });
 }
 
-test("the shading and the sentence have the textbook's figures for BARBER", async ({
+test("shading waits for a choice or a pointer, and has the textbook's figures for BARBER", async ({
   editor,
   page,
 }) => {
@@ -177,21 +181,35 @@ test("the shading and the sentence have the textbook's figures for BARBER", asyn
       }
       return counts.join("");
     });
-  // The windows end at 5, 9, 10, 16, 18, 21 and 24. Each end is compared and then looked up.
-  await expect.poll(reads).toBe("-----2---22-----323112--2-");
+  const [none, horspool] = ["-".repeat(BARBER.length), "-----2---22-----323112--2-"];
+  await expect(page.locator("[data-stat=lookups][data-value]")).toHaveCount(9);
+  expect(await reads()).toBe(none);
+  // Sunday's windows start at 0, 7, 14, 16 and 23, where none fits.
   await expect(page.locator(".cm-search-verdict")).toContainText(
-    "On this 6-byte pattern Horspool shifts by 3.6 on average, and reads 38% of the text.",
+    "Sunday shifts this 6-byte pattern by 5.8 on average, and reads 42% of the text.",
   );
+  await expect(cell(page, "horspool", "read")).toHaveText("38%");
+  const choice = page.getByLabel("Matcher to shade");
+  await choice.selectOption("Horspool");
+  // The windows end at 5, 9, 10, 16, 18, 21 and 24. Each end is compared and then looked up.
+  await expect.poll(reads).toBe(horspool);
   await expect(editor.selected).toHaveText("BARBER");
-  const choice = page.getByRole("group", { name: "Shade the text" });
-  await choice.getByRole("button", { name: "Shift-And" }).click();
+  await page.locator("[data-algorithm=shift-and]").hover();
   await expect.poll(reads).toBe("1".repeat(BARBER.length));
-  await choice.getByRole("button", { name: "Off" }).click();
-  await expect.poll(reads).toBe("-".repeat(BARBER.length));
+  await expect(page.locator(".cm-search-key")).toContainText("Read by Shift-And");
+  await editor.field.hover();
+  await expect.poll(reads).toBe(horspool);
+  await choice.selectOption("Off");
+  await expect.poll(reads).toBe(none);
+  await page.locator("[data-algorithm=horspool]").hover();
+  await expect.poll(reads).toBe(horspool);
+  await editor.field.hover();
+  await expect.poll(reads).toBe(none);
 });
 
 test("the shading follows scrolling, and goes with the panel", async ({ editor, page }) => {
   await editor.search(`${"some hay\n".repeat(50_000)}the last line`, "needle", { config });
+  await page.getByLabel("Matcher to shade").selectOption("Horspool");
   const shaded = page.locator(".cm-content [data-reads]");
   await expect(shaded.first()).toBeVisible();
   expect(await shaded.count()).toBeLessThan(200);
@@ -307,16 +325,18 @@ test("the exports and the API give the table's figures", async ({ editor, page }
     ]);
     return readFileSync(await download.path(), "utf8");
   };
-  expect(await saved("csv")).toContain(`"'=1+1","naive",14,0,8,2,`);
+  const csv = await saved("csv");
+  expect(csv).toContain('"tableBytes","buildMs","scanMs","runtime","textbookMs"\r\n');
+  expect(csv).toContain(`"'=1+1","naive",14,0,8,2,`);
   const { query, matchers } = JSON.parse(await saved("json"));
-  const counts = (rows) => rows.map((row) => ({ ...row, buildMs: 0, scanMs: 0 }));
+  const counts = (rows) => rows.map((row) => ({ ...row, buildMs: 0, scanMs: 0, textbookMs: 0 }));
   expect(query).toBe("=1+1");
   expect(counts(await page.evaluate(() => window.ours.searchStatistics(window.view)))).toEqual(
     counts(matchers),
   );
 });
 
-test("on 32 MB the rows fill in with progress, and a keystroke cancels them", async ({
+test("on 32 MB the rows fill in with progress, and a keystroke cancels them @slow", async ({
   editor,
   page,
 }) => {
@@ -446,7 +466,7 @@ test("in a right-to-left page a time reads as number then unit, and arrows follo
 }) => {
   await page.evaluate(() => (document.documentElement.dir = "rtl"));
   await editor.search("שלום עולם", "עולם", { config });
-  const time = cell(page, "horspool", "time");
+  const time = cell(page, "horspool", "textbookTime");
   await expect(time).toHaveAttribute("data-value");
   const [first, last] = await time.evaluate(({ firstChild }) =>
     [0, firstChild.length - 1].map((index) => {

@@ -44,6 +44,9 @@ test("every text of the bar, the list and the side panel can be translated", asy
   await page.keyboard.type("123");
   await expect(page.locator("[data-honour=fastest]").first()).toBeVisible();
   expect(await untranslated(page)).toEqual([]);
+  await page.getByLabel("Matcher to shade").selectOption("kmp");
+  await expect(editor.button("csv")).toBeEnabled();
+  expect(await untranslated(page)).toEqual([]);
   for (const tab of ["Growth", "Trace"]) {
     await page.getByRole("tab", { name: tab }).click();
     await expect(page.locator(".cm-search-chart text, .cm-search-table td").first()).toBeVisible();

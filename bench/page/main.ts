@@ -7,6 +7,7 @@ import * as jump from "./jump.js";
 import * as keys from "./keys/fields.js";
 import * as memory from "./memory.js";
 import * as modes from "./modes.js";
+import * as race from "./race.js";
 import * as regexps from "./regexps.js";
 import * as replace from "./replace.js";
 import * as results from "./results.js";
@@ -25,6 +26,7 @@ const api = {
   ...keys,
   ...memory,
   ...modes,
+  ...race,
   ...regexps,
   ...writing,
   ...replace,

@@ -16,8 +16,8 @@ export const resetTheme = EditorView.baseTheme({
   [inPanels((panel) => `:where(${panel}), :where(${panel} :not(svg):not(svg *))`)]: {
     all: "revert",
   },
-  // Pico's rules for these are stronger than that.
-  [inPanels((panel) => `${panel} :where([role=group]), ${panel} :where(abbr)`)]: { all: "revert" },
+  // Pico's rules for groups are stronger than that.
+  [inPanels((panel) => `${panel} :where([role=group])`)]: { all: "revert" },
   ".cm-search-switch > *": { all: "revert" },
   ".cm-search-bar": {
     display: "block",

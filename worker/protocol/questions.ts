@@ -3,13 +3,15 @@ import type { AlgorithmId } from "./algorithms.js";
 import type { LineFilter, Page, Row } from "./lines.js";
 import type { Query, Range } from "./options.js";
 import type {
-  AutomaticRun,
   Description,
   Figure,
   Growth,
   MatcherRun,
   MatcherStatistics,
   ReadRun,
+  TextbookRun,
+  TextbookTimes,
+  TimedScan,
   Trace,
 } from "./statistics.js";
 
@@ -52,8 +54,11 @@ export interface Questions {
   /** Gives each block a filter of its grams, which lets later queries pass over most of them. */
   indexBlocks(): void;
   describe(): Description;
+  /** From a sample, so it is quick however long the document is. */
+  estimateMatchers(): TextbookRun[];
+  raceMatchers(): TextbookTimes;
   measureMatcher(algorithm: AlgorithmId): MatcherRun;
-  measureAutomatic(): AutomaticRun;
+  measureAutomatic(): TimedScan;
   /** What a run over the whole document reads of these ranges, which are in order. */
   readsIn(args: { algorithm: AlgorithmId; ranges: readonly Range[] }): ReadRun[];
   measureAll(): MatcherStatistics[];

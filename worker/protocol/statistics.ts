@@ -37,15 +37,16 @@ export interface Counts {
 export interface MatcherStatistics extends Counts {
   algorithm: AlgorithmId;
   tableBytes: number;
-  /** The times are those of the code that searches when this is the live algorithm. */
+  /** These three describe the code that searches when this is the live algorithm. */
   buildMs: number;
   scanMs: number;
   runtime: SearchPath["runtime"];
+  /** The scan in plain TypeScript, for all matchers alike. Compare them by this. */
+  textbookMs: number;
 }
 
-/** The same with what explains them. */
-export interface MatcherRun {
-  figures: MatcherStatistics;
+/** What explains a matcher's figures. */
+interface Reading {
   patternBytes: number;
   /** The share of the text's bytes that it read at least once. */
   shareRead: number;
@@ -53,8 +54,23 @@ export interface MatcherRun {
   meanShift: number | null;
 }
 
-/** The code that `auto` chooses, and its time for the whole document. */
-export interface AutomaticRun {
+/** The figures by which matchers can be compared. */
+export interface TextbookRun extends Reading {
+  figures: Omit<MatcherStatistics, "matches" | "buildMs" | "scanMs" | "runtime">;
+}
+
+/** What is measured of one matcher alone. */
+export interface MatcherRun extends Reading {
+  figures: Omit<MatcherStatistics, "textbookMs">;
+  /** What `scanMs` timed. */
+  path: SearchPath;
+}
+
+/** Each matcher's `textbookMs`. One that refuses the query has none. */
+export type TextbookTimes = Partial<Record<AlgorithmId, number>>;
+
+/** Code that searches, and its time for the whole document. */
+export interface TimedScan {
   path: SearchPath;
   scanMs: number;
 }

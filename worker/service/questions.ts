@@ -12,10 +12,12 @@ import { loosen } from "../queries/literal/loosen.js";
 import { translationOf } from "../queries/regexp/syntax/compile.js";
 import { countWithUnicodeWords } from "../queries/regexp/unicode-offer.js";
 import {
+  estimateMatchers,
   measureAll,
   measureAutomatic,
   measureGrowth,
   measureMatcher,
+  raceMatchers,
 } from "../statistics/compare.js";
 import { readsIn } from "../statistics/reads.js";
 import { trace } from "../statistics/trace.js";
@@ -78,6 +80,8 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   countWithUnicodeWords,
   indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),
+  estimateMatchers,
+  raceMatchers,
   measureMatcher,
   measureAutomatic,
   measureAll,

@@ -1,8 +1,7 @@
 import { Counters } from "../matchers/counters.js";
 import type { Probe, Searcher } from "../matchers/matcher.js";
-import type { Mirror } from "../mirror/mirror.js";
 import type { Counts, Steps } from "../protocol/index.js";
-import type { Stretch } from "../text/stretch.js";
+import type { Passage } from "./passages.js";
 
 /** The most byte operations in one step, even in a matcher's worst case. */
 const WORK_PER_STEP = 1 << 20;
@@ -49,7 +48,6 @@ export class CountedRun {
   private readonly report = () => ++this.matches < 0;
 
   constructor(
-    private readonly mirror: Mirror,
     private readonly searcher: Searcher,
     private readonly patternBytes: number,
     /** Where it goes on, counted from the start of the next block that it is given. */
@@ -76,10 +74,8 @@ export class CountedRun {
     return alignments > 0 ? (this.textBytes + this.offset) / alignments : null;
   }
 
-  *scan(index: number, onProgress?: (share: number) => void): Steps<Stretch> {
+  *scan({ bytes, ownBytes }: Passage, onProgress?: (share: number) => void): Steps {
     const { searcher, patternBytes, probe, report } = this;
-    const stretch = this.mirror.lowerCaseStretch(index, patternBytes);
-    const { bytes, ownBytes } = stretch;
     probe.moveOn(this.lastBlockBytes, bytes.length);
     // It falls short of the block only where no window fits any more.
     let { offset } = this;
@@ -91,6 +87,5 @@ export class CountedRun {
     }
     this.offset = offset - ownBytes;
     this.textBytes += this.lastBlockBytes = ownBytes;
-    return stretch;
   }
 }

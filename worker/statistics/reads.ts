@@ -6,21 +6,18 @@ import type { Stretch } from "../text/stretch.js";
 import { CountedRun } from "./count.js";
 import { patternOf, type Subject } from "./subject.js";
 
+type Entries = Partial<Record<AlgorithmId, number[]>>;
+
 /**
  * Where a window stands depends on every shift since the document's start. So the offset at which
- * it enters each block is kept, for as long as the text, the query and the matcher stay the same.
+ * each matcher enters each block is kept, for as long as the text and the query stay the same.
  */
-const landmarks = new WeakMap<
-  Block[],
-  { query: Query; algorithm: AlgorithmId; entries: number[] }
->();
+const landmarks = new WeakMap<Block[], { query: Query; entries: Entries }>();
 
 function entriesFor({ mirror, query }: Subject, algorithm: AlgorithmId): number[] {
-  const known = landmarks.get(mirror.blocks);
-  if (known?.query === query && known.algorithm === algorithm) return known.entries;
-  const entries = [0];
-  landmarks.set(mirror.blocks, { query, algorithm, entries });
-  return entries;
+  let known = landmarks.get(mirror.blocks);
+  if (known?.query !== query) landmarks.set(mirror.blocks, (known = { query, entries: {} }));
+  return (known.entries[algorithm] ??= [0]);
 }
 
 function collect(runs: ReadRun[], stretch: Stretch, counts: Uint8ClampedArray, range: Range): void {
@@ -52,9 +49,10 @@ export function* readsIn(
   const entries = entriesFor(subject, algorithm);
   const hasWindow = !searcher.reset;
   if (hasWindow) first = Math.min(first, entries.length - 1);
-  const run = new CountedRun(mirror, searcher, pattern.length, hasWindow ? entries[first] : 0);
+  const run = new CountedRun(searcher, pattern.length, hasWindow ? entries[first] : 0);
   for (let index = first; index <= mirror.blockAt(ranges[ranges.length - 1].to); index++) {
-    const stretch = yield* run.scan(index);
+    const stretch = mirror.lowerCaseStretch(index, pattern.length);
+    yield* run.scan(stretch);
     if (hasWindow) entries[index + 1] = run.offset;
     for (const range of ranges) {
       if (range.from < stretch.to && range.to > stretch.from)

@@ -8,6 +8,7 @@ import { Mirror } from "../mirror/mirror.js";
 import { runToEnd } from "../protocol/index.js";
 import { FoldTable } from "../text/fold-table.js";
 import { CountedRun } from "./count.js";
+import { sampleText } from "./passages.js";
 
 const foldTable = FoldTable.for(fullQuery({}));
 const alphabet = ["a", "a", "B", "é", "ж"];
@@ -23,8 +24,9 @@ describe.each(matchers)("$id", ({ id, compile }) => {
         mirror.splice(0, 0, text);
         const pattern = foldTable.foldString(search);
         const { matches, ...counters } = measure(id, foldTable.foldString(text), pattern);
-        const run = new CountedRun(mirror, compile(pattern), pattern.length);
-        for (const index of mirror.blocks.keys()) runToEnd(run.scan(index));
+        const run = new CountedRun(compile(pattern), pattern.length);
+        for (const index of mirror.blocks.keys())
+          runToEnd(run.scan(mirror.lowerCaseStretch(index, pattern.length)));
         expect(run.counts).toMatchObject({ ...counters, matches: matches.length });
       },
     );
@@ -59,8 +61,9 @@ describe.each(matchers)("$id", ({ id, compile }) => {
         }
         const mirror = new Mirror(foldTable, { blockLength: size + 1 });
         mirror.splice(0, 0, text);
-        const run = new CountedRun(mirror, compile(foldTable.foldString(search)), search.length);
-        for (const index of mirror.blocks.keys()) runToEnd(run.scan(index));
+        const run = new CountedRun(compile(foldTable.foldString(search)), search.length);
+        for (const index of mirror.blocks.keys())
+          runToEnd(run.scan(mirror.lowerCaseStretch(index, search.length)));
         expect(run.shareRead).toBe(text.length && expected.filter(Boolean).length / text.length);
       },
     );
@@ -120,4 +123,28 @@ test("a regular expression has no comparison, and says so", () => {
   expect(() => new Client("a", { search: "a", regexp: true }).ask("measureAll")).toThrow(
     /plain text only/,
   );
+});
+
+test("an estimate samples the whole document, and is near the exact counts", () => {
+  // Horspool skips through the first half and crawls through the second.
+  const text = "the quick brown fox ".repeat(25_000) + "eeeeeeeedle ".repeat(40_000);
+  const client = new Client(text, { search: "needle" }, { blockLength: 15_000 });
+  const estimates = client.ask("estimateMatchers");
+  expect(estimates.map(({ figures }) => figures.algorithm)).toEqual(matchers.map(({ id }) => id));
+  const [bytes, pattern] = [text, "needle"].map((string) => foldTable.foldString(string));
+  for (const { figures } of estimates) {
+    const exact = measure(figures.algorithm, bytes, pattern);
+    for (const counter of ["comparisons", "lookups", "alignments"])
+      expect(Math.abs(figures[counter] - exact[counter])).toBeLessThanOrEqual(
+        0.05 * exact[counter],
+      );
+  }
+});
+
+test("the sample shrinks for a long pattern, whose worst case would take seconds", () => {
+  const mirror = new Mirror(foldTable);
+  mirror.splice(0, 0, "a".repeat(3_000_000));
+  const sizeFor = (patternBytes) => runToEnd(sampleText(mirror, patternBytes)).textBytes;
+  expect(sizeFor(10)).toBe(262_144);
+  expect(sizeFor(10_000) * 10_000).toBeLessThan(20_000_000);
 });

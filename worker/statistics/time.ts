@@ -1,47 +1,76 @@
+// What is timed of a matcher.
 import { MAX_WINDOWS, type Scanner } from "../kernels/scanner.js";
+import { NO_PROBE } from "../matchers/counters.js";
+import type { Searcher } from "../matchers/matcher.js";
+import { uncounted } from "../matchers/uncounted.js";
 import type { Mirror } from "../mirror/mirror.js";
-import type { Steps } from "../protocol/index.js";
+import type { AlgorithmId, Steps } from "../protocol/index.js";
+import { stride } from "./count.js";
+import type { Passages } from "./passages.js";
+import { timeInTurns, type Precision, type Runs } from "./stopwatch.js";
 
-/** Browsers round their clock to as much as a millisecond. */
-const RESOLVABLE_MS = 12;
-const ENOUGH_MS = 40;
-/** A timing this long is not repeated. */
-const LONG_MS = 100;
 /** A step of this many bytes is long enough for the look at the clock after it not to count. */
 const BYTES_PER_STEP = 1 << 16;
+/** Uncounted code is faster, and shorter steps would charge a skipping matcher mostly for the clock. */
+const STRIDES_PER_STEP = 16;
 
-/** How long the steps took, without the pauses between them. */
-function* stopwatch(steps: Steps): Steps<number> {
-  for (let elapsed = 0; ; yield) {
-    const started = performance.now();
-    const { done } = steps.next();
-    elapsed += performance.now() - started;
-    if (done) return elapsed;
-  }
+/** For the race over the whole document. */
+export const PRECISE: Precision = { resolvableMs: 12, timings: 4, budgetMs: 200 };
+/** For the race over a sample, which must be over well within a second. */
+export const ROUGH: Precision = { resolvableMs: 4, timings: 4, budgetMs: 30 };
+/** For a figure that decides no race. */
+const ALONE: Precision = { resolvableMs: 12, timings: 2, budgetMs: 100 };
+
+function* timeAlone(runs: Runs): Steps<number> {
+  const [ms] = yield* timeInTurns([runs], ALONE);
+  return ms;
 }
 
-/**
- * Milliseconds for one run. The runs that were too short to time serve as the warm-up. Whatever else
- * the machine does can only add to a time, so the least of a few counts.
- */
-function* timePerRun(runs: (count: number) => Steps): Steps<number> {
-  let least = Infinity;
-  for (let count = 1, spent = 0; spent < ENOUGH_MS; yield) {
-    const elapsed = yield* stopwatch(runs(count));
-    if (elapsed < RESOLVABLE_MS) {
-      count *= 2;
-      continue;
-    }
-    least = Math.min(least, elapsed / count);
-    // One long hold-up must not end the timing before there has been a second.
-    spent += elapsed < LONG_MS ? Math.min(elapsed, ENOUGH_MS / 2) : ENOUGH_MS;
+/** Times the runs that the counters describe, by the uncounted matchers. */
+export function* timeTextbooks(
+  algorithms: readonly AlgorithmId[],
+  pattern: Uint8Array,
+  text: Passages,
+  precision: Precision,
+): Steps<number[]> {
+  const contenders: Runs[] = [];
+  for (const id of algorithms) {
+    contenders.push(textbookRuns(uncounted(id).compile(pattern), pattern.length, text));
+    yield;
   }
-  return least;
+  return yield* timeInTurns(contenders, precision);
+}
+
+/** Fetching the text, and putting it in lower case, is not the matcher's work. */
+function textbookRuns(searcher: Searcher, patternBytes: number, text: Passages): Runs {
+  const perStep = Math.min(STRIDES_PER_STEP * stride(patternBytes), BYTES_PER_STEP);
+  // In a short text, even stopping the clock would take longer than the scan.
+  const only = text.length === 1 ? text.at(0) : null;
+  const report = () => false;
+  return function* (count, untimed) {
+    let scanned = 0;
+    for (let run = 0; run < count; run++) {
+      searcher.reset?.();
+      for (let index = 0, offset = 0; index < text.length; index++) {
+        const { bytes, ownBytes } = only ?? untimed(() => text.at(index));
+        for (let limit = 0; limit < ownBytes && offset >= 0;) {
+          const taken = Math.min(perStep, ownBytes - limit);
+          limit += taken;
+          if (offset < limit) offset = searcher.scan(bytes, offset, limit, report, NO_PROBE);
+          if ((scanned += taken) < perStep) continue;
+          scanned = 0;
+          yield;
+        }
+        offset -= ownBytes;
+      }
+      if (run % 4096 === 4095) yield;
+    }
+  };
 }
 
 export function timeBuild(build: () => Scanner, patternBytes: number): Steps<number> {
   const perStep = Math.ceil(256 / patternBytes);
-  return timePerRun(function* (count) {
+  return timeAlone(function* (count) {
     for (let run = 1; run <= count; run++) {
       build();
       if (run % perStep === 0) yield;
@@ -49,14 +78,19 @@ export function timeBuild(build: () => Scanner, patternBytes: number): Steps<num
   });
 }
 
-/** `stride` is how many windows the scanner may be given at once. */
-export function timeScan(mirror: Mirror, scanner: Scanner, patternBytes: number, stride: number) {
+/** The code that searches. `mostWindows` is how many it may be given at once. */
+export function timeScan(
+  mirror: Mirror,
+  scanner: Scanner,
+  patternBytes: number,
+  mostWindows: number,
+) {
   const blocks = mirror.blocks.length;
-  const windows = Math.min(stride, MAX_WINDOWS);
-  const perStep = Math.min(stride, BYTES_PER_STEP);
+  const windows = Math.min(mostWindows, MAX_WINDOWS);
+  const perStep = Math.min(mostWindows, BYTES_PER_STEP);
   // In a short text, fetching the block would take longer than scanning it.
   const only = blocks === 1 ? mirror.stretch(0, patternBytes) : null;
-  return timePerRun(function* (count) {
+  return timeAlone(function* (count) {
     let scanned = 0;
     for (let run = 0; run < count; run++) {
       for (let index = 0; index < blocks; index++) {

@@ -1,23 +1,15 @@
 import { matcherById, matchers } from "../../../worker/matchers/describe.js";
-import type { AlgorithmId } from "../../../worker/protocol/index.js";
+import type { SearchOptions } from "../../../worker/protocol/index.js";
 import { html, setPressed, setText } from "../dom.js";
 import type { Translator } from "./section.js";
 
 /** The two matchers that the panel is about: one skips text, and the other reads all of it. */
 export const PAIR = ["horspool", "shift-and"] as const;
 
-interface SwitchSpec<Neither extends string> {
-  name: string;
-  /** For the whole, and for its menu. */
-  title: string;
-  label: string;
-  /** The choice that is no matcher. */
-  neither: [value: Neither, label: string];
-  choose: (value: Neither | AlgorithmId) => void;
-}
+type Choice = SearchOptions["algorithm"];
 
-/** A button each for the pair and for neither, and a menu of them all. */
-export class MatcherSwitch<Neither extends string> {
+/** Chooses the live algorithm: a button each for the pair and for `auto`, and a menu of them all. */
+export class MatcherSwitch {
   readonly dom: HTMLElement;
   private readonly buttons: HTMLButtonElement[];
   private readonly menu: HTMLSelectElement;
@@ -25,10 +17,10 @@ export class MatcherSwitch<Neither extends string> {
   private readonly face = html("span", { "aria-hidden": "true" });
 
   constructor(
-    { name, title, label, neither, choose }: SwitchSpec<Neither>,
     private readonly phrase: Translator,
+    choose: (algorithm: Choice) => void,
   ) {
-    const first = [neither[0], phrase(neither[1])] as const;
+    const first = ["auto", phrase("Automatic")] as const;
     this.buttons = [first, ...PAIR.map((id) => [id, phrase(matcherById(id).name)] as const)].map(
       ([value, text]) => {
         const made = html("button", { type: "button", value }, text);
@@ -38,22 +30,21 @@ export class MatcherSwitch<Neither extends string> {
     );
     this.menu = html(
       "select",
-      { name, form: "", "aria-label": phrase(label) },
+      { name: "algorithm", form: "", "aria-label": phrase("Live algorithm") },
       html("option", { value: first[0] }, first[1]),
       ...matchers.map(({ id, name }) => html("option", { value: id }, phrase(name))),
     );
-    this.menu.onchange = () => choose(this.menu.value as AlgorithmId);
+    this.menu.onchange = () => choose(this.menu.value as Choice);
     const more = html("span", { class: "cm-search-more" }, this.menu, this.face);
     const attributes = {
       class: "cm-search-switch",
       role: "group",
-      "aria-label": phrase(title),
-      "data-switch": name,
+      "aria-label": phrase("Search with"),
     };
     this.dom = html("div", attributes, ...this.buttons, more);
   }
 
-  show(value: Neither | AlgorithmId): void {
+  show(value: Choice): void {
     const { buttons, menu, face } = this;
     for (const button of buttons) setPressed(button, button.value === value);
     const isOther = buttons.every((button) => button.value !== value);

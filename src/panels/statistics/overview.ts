@@ -16,16 +16,8 @@ const CLOCK_MS = 1;
 
 /** What the live search runs on, and why. */
 export class Overview extends Section {
-  private readonly choice = new MatcherSwitch(
-    {
-      name: "algorithm",
-      title: "Search with",
-      label: "Live algorithm",
-      neither: ["auto", "Automatic"],
-      choose: (algorithm) =>
-        dispatch(this.view, () => ({ effects: setSearchOptions.of({ algorithm }) })),
-    },
-    this.phrase,
+  private readonly choice = new MatcherSwitch(this.phrase, (algorithm) =>
+    dispatch(this.view, () => ({ effects: setSearchOptions.of({ algorithm }) })),
   );
   private readonly chooser = html(
     "div",

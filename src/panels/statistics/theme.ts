@@ -91,7 +91,7 @@ export const panelTheme = EditorView.baseTheme({
       background: tint(12),
     },
   },
-  ".cm-search-more": {
+  [`${PANEL} .cm-search-more`]: {
     position: "relative",
     flex: "1 1 auto",
     minWidth: "40px",
@@ -161,9 +161,10 @@ export const panelTheme = EditorView.baseTheme({
     fontVariantNumeric: "tabular-nums",
     "& p": { margin: "6px 0" },
     // A right-to-left page would put a unit before its number, and an English full stop first.
-    "& p, & dd, & span[data-stat], & .cm-search-extra, & .cm-search-shade": {
-      unicodeBidi: "plaintext",
-    },
+    "& p, & dd, & span[data-stat], & .cm-search-extra, & .cm-search-tuning td, & .cm-search-shade":
+      {
+        unicodeBidi: "plaintext",
+      },
     "& [role=tablist]": { display: "flex", gap: "2px", marginInlineStart: "-10px" },
     "& [role=tab]": {
       height: "36px",

@@ -1,34 +1,58 @@
-import type { MatcherRun, MatcherStatistics } from "../../../../worker/protocol/index.js";
+import type { MatcherRun, TextbookRun } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { formatBytes, formatMilliseconds, formatRough, formatShare } from "../format.js";
 
 /** One of a matcher's figures. */
-export interface Column {
+export interface Column<Run = TextbookRun> {
   /** For `data-stat`. */
   stat: string;
   label: string;
-  of: (run: MatcherRun) => number;
+  of: (run: Run) => number;
   format: (value: number) => string;
 }
 
-type Key = Exclude<keyof MatcherStatistics, "algorithm" | "runtime">;
+type Key<Run extends TextbookRun | MatcherRun> = Exclude<
+  keyof Run["figures"],
+  "algorithm" | "runtime"
+>;
 
-function column(stat: string, label: string, key: Key, format = formatNumber): Column {
+function compared(
+  stat: string,
+  label: string,
+  key: Key<TextbookRun>,
+  format = formatNumber,
+): Column {
   return { stat, label, of: ({ figures }) => figures[key], format };
 }
 
-export const time = column("time", "Scan time", "scanMs", formatMilliseconds);
-export const work = column("work", "Work/byte", "workPerByte", formatRough);
+function exact(
+  stat: string,
+  label: string,
+  key: Key<MatcherRun>,
+  format = formatNumber,
+): Column<MatcherRun> {
+  return { stat, label, of: ({ figures }) => figures[key], format };
+}
 
-/** Those that a row shows when it is opened. */
-export const details: Column[] = [
+export const time = compared("textbookTime", "Time", "textbookMs", formatMilliseconds);
+export const work = compared("work", "Work/byte", "workPerByte", formatRough);
+
+/** What the bars can show. Each comes from the same kind of code for every matcher, and has an estimate. */
+export const comparedColumns: Column[] = [
+  time,
+  work,
   { stat: "read", label: "Bytes read", of: ({ shareRead }) => shareRead, format: formatShare },
-  column("comparisons", "Comparisons", "comparisons"),
-  column("lookups", "Lookups", "lookups"),
-  column("alignments", "Alignments", "alignments"),
-  column("matches", "Matches", "matches"),
-  column("table", "Table size", "tableBytes", formatBytes),
-  column("build", "Build time", "buildMs", formatMilliseconds),
+  compared("comparisons", "Comparisons", "comparisons"),
+  compared("lookups", "Lookups", "lookups"),
+  compared("alignments", "Alignments", "alignments"),
+  compared("table", "Table size", "tableBytes", formatBytes),
 ];
 
-export const columns = [time, work, ...details];
+export const liveScanTime = exact("time", "Live scan time", "scanMs", formatMilliseconds);
+
+/** Shown only in an open row, and never estimated. */
+export const exactColumns = [
+  exact("matches", "Matches", "matches"),
+  exact("build", "Live build time", "buildMs", formatMilliseconds),
+  liveScanTime,
+];

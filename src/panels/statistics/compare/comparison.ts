@@ -1,49 +1,66 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type {
+  Answer,
+  Arguments,
+  QuestionName,
+  TimedScan,
+} from "../../../../worker/protocol/index.js";
 import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
 import { Section } from "../section.js";
 import { download } from "../../download.js";
 import { toCsv, toJson } from "./export.js";
+import { leadersOf } from "./leaders.js";
+import type { Row } from "./row.js";
 import { Shading } from "./shading.js";
 import { MatcherRows } from "./table.js";
-import { verdict } from "./verdict.js";
+import { Tuning } from "./tuning.js";
+import { verdictOf } from "./verdict.js";
 
 const NOTE =
-  "Wasm is WebAssembly, and TS is TypeScript. Work is comparisons and lookups. All figures are for the whole document, in bytes of folded text (UTF-8, after case and Unicode folding). Their matches include overlapping ones, and ignore whole word and selection.";
+  "Work is comparisons and lookups. Times within 15% tie. Figures are for the whole document, in bytes of folded text (UTF-8, after case and Unicode folding); those with ≈ are estimated from a sample. Matches include overlapping ones, and ignore whole word and selection.";
 
-/** Which matcher wins on this text, by how much, and why. */
+/** Which matcher wins on this text and why, and what the kernels add. */
 export class Comparison extends Section {
   readonly dom: HTMLElement;
   override readonly footnote = this.phrase(NOTE);
   private readonly shading: Shading;
   private readonly rows: MatcherRows;
-  private readonly headline = html("strong");
+  private readonly tuning: Tuning;
+  private readonly estimateMark = html("i");
+  private readonly headlines = [html("strong"), html("strong")];
   private readonly reason = html("span");
   private readonly exporters: HTMLButtonElement[];
+  private automatic: TimedScan | null = null;
+  /** Each asks the worker one question. The first is under way. */
+  private measurements: (() => void)[] = [];
 
   constructor(view: EditorView) {
     super(view);
     this.shading = new Shading(view);
-    this.rows = new MatcherRows(this.phrase, (algorithm) => this.shading.suggest(algorithm));
+    this.rows = new MatcherRows(this.phrase, (algorithm) => this.shading.preview(algorithm));
+    this.tuning = new Tuning(this.phrase, this.rows);
     this.exporters = [
       this.exporter("csv", "text/csv", toCsv),
       this.exporter("json", "application/json", toJson),
     ];
-    const bars = html("label", {}, this.phrase("Bars"), this.rows.menu);
+    const bars = html("label", {}, html("span", {}, this.phrase("Bars")), this.rows.menu);
+    const verdict = [...this.headlines, this.estimateMark, " ", this.reason];
     this.dom = html(
       "div",
       { class: "cm-search-comparison" },
-      html("p", { class: "cm-search-verdict" }, this.headline, " ", this.reason),
+      html("p", { class: "cm-search-verdict" }, ...verdict),
       this.rows.dom,
-      html("div", { class: "cm-search-buttons" }, bars, ...this.exporters),
+      this.tuning.dom,
+      html("div", { class: "cm-search-setting" }, bars, ...this.exporters),
       this.shading.dom,
     );
-    this.paint();
+    this.clear();
   }
 
   start(): void {
     this.shading.start();
-    this.measureNext();
+    this.measurements.at(0)?.();
   }
 
   override stop(): void {
@@ -57,71 +74,98 @@ export class Comparison extends Section {
 
   /** The figures are for another text or query. */
   clear(): void {
+    const { pair, others } = this.rows;
+    const measure = (row: Row) => () => this.measureRow(row);
     this.rows.clear();
+    this.automatic = null;
+    // The kernels' gains need the pair and `auto`. The naive matchers, and so the race, can take minutes.
+    this.measurements = [
+      () => this.estimate(),
+      ...pair.map(measure),
+      () => this.measureAutomatic(),
+      ...others.toReversed().map(measure),
+      () => this.race(),
+    ];
     this.paint();
   }
 
-  /** The pair first, and last the naive matchers, which can take longest. */
-  private measureNext(): void {
-    const { rows } = this;
-    const row = [...rows.pair, ...[...rows.others].reverse()].find(
-      ({ run, isRefused }) => !run && !isRefused,
-    );
+  private estimate(): void {
+    this.measure("estimateMatchers", undefined, (estimates) => {
+      for (const row of this.rows.all) {
+        const estimate = estimates.find(({ figures }) => figures.algorithm === row.matcher.id);
+        if (estimate) row.showEstimate(estimate);
+      }
+    });
+  }
+
+  private measureRow(row: Row): void {
+    this.measure("measureMatcher", row.matcher.id, (run) => row.showRun(run), row);
+  }
+
+  private measureAutomatic(): void {
+    this.measure("measureAutomatic", undefined, (scan) => (this.automatic = scan));
+  }
+
+  private race(): void {
+    this.measure("raceMatchers", undefined, (times) => {
+      for (const row of this.rows.all) {
+        const ms = times[row.matcher.id];
+        if (ms !== undefined) row.showRaceTime(ms);
+      }
+    });
+  }
+
+  /** Asks, and goes on to the next measurement. Without a `row` of its own, a refusal ends them all. */
+  private measure<Name extends QuestionName>(
+    name: Name,
+    args: Arguments<Name>,
+    show: (answer: Answer<Name>) => void,
+    row?: Row,
+  ): void {
     const goOn = () => {
-      rows.paint();
       this.paint();
-      this.measureNext();
+      this.measurements.shift();
+      this.measurements.at(0)?.();
     };
-    if (!rows.automatic && !rows.isAutomaticRefused && !(row && rows.pair.includes(row))) {
-      this.ask<"measureAutomatic">({
-        name: "measureAutomatic",
-        args: () => undefined,
-        done(run) {
-          rows.automatic = run;
-          goOn();
-        },
-        failed(message) {
-          if (message === null) return;
-          rows.isAutomaticRefused = true;
-          goOn();
-        },
-      });
-    } else if (row) {
-      this.ask<"measureMatcher">({
-        name: "measureMatcher",
-        args: () => row.matcher.id,
-        working: (share) => row.showProgress(share),
-        done(run) {
-          row.show(run);
-          goOn();
-        },
-        failed(message) {
-          if (message === null) return;
-          row.showRefusal(message);
-          goOn();
-        },
-      });
-    }
+    this.ask<Name>({
+      name,
+      args: () => args,
+      working: (share) => row?.showProgress(share),
+      done(answer) {
+        show(answer);
+        goOn();
+      },
+      failed: (message) => {
+        if (message === null) return;
+        (row ?? this.rows).clear(message);
+        if (!row) this.measurements = [];
+        goOn();
+      },
+    });
   }
 
   private paint(): void {
-    const { all, pair, isComplete } = this.rows;
-    const [horspool, shiftAnd] = pair.map(({ run }) => run);
-    const waiting =
-      pair.find(({ isRefused }) => isRefused)?.refusalMessage ??
-      this.phrase("Timing Horspool and Shift-And…");
-    const [headline, reason] =
-      horspool && shiftAnd ? verdict(horspool, shiftAnd, this.phrase) : ["", waiting];
-    setText(this.headline, headline);
+    const { rows } = this;
+    const { runs, hasEstimates } = rows;
+    rows.paint();
+    this.tuning.paint(this.automatic);
+    const waiting = rows.pair[0].refusal ?? this.phrase("Timing the matchers…");
+    const { headlines, reason } =
+      runs.length > 0
+        ? verdictOf(leadersOf(runs), this.phrase)
+        : { headlines: [], reason: waiting };
+    this.headlines.forEach((line, index) => setText(line, headlines.at(index) ?? ""));
     setText(this.reason, reason);
-    for (const exporter of this.exporters)
-      exporter.disabled = !isComplete || !all.some(({ run }) => run);
+    setText(this.estimateMark, hasEstimates ? this.phrase("Estimate:") : "");
+    for (const exporter of this.exporters) exporter.disabled = runs.length === 0 || hasEstimates;
   }
 
   private exporter(extension: string, type: string, format: typeof toCsv): HTMLButtonElement {
     const name = extension.toUpperCase();
     const run = () => {
-      const rows = this.rows.all.flatMap(({ run }) => run?.figures ?? []);
+      const rows = this.rows.all.flatMap(({ run, shown }) =>
+        run && shown ? { ...run.figures, textbookMs: shown.figures.textbookMs } : [],
+      );
       const { query } = this.view.state.field(searchField).search;
       download(`search-statistics.${extension}`, [format(query.search, rows)], type);
     };

@@ -1,105 +1,164 @@
 import type { Matcher } from "../../../../worker/matchers/describe.js";
-import type { MatcherRun } from "../../../../worker/protocol/index.js";
+import type { MatcherRun, TextbookRun } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { html, icon, setAttribute, setText } from "../../dom.js";
 import { icons } from "../../icons.js";
 import type { Translator } from "../section.js";
-import { details, time, work, type Column } from "./columns.js";
-import { Line, UNKNOWN } from "./line.js";
+import { comparedColumns, exactColumns, liveScanTime, time, work, type Column } from "./columns.js";
+import { showFigure } from "./figure.js";
+
+export type Badge = [honour: string, label: string];
 
 /** One matcher in the table: a line, which opens to the rest of its figures. */
 export class Row {
   readonly dom: HTMLElement;
   run: MatcherRun | null = null;
-  private readonly line: Line;
-  private readonly opener: HTMLButtonElement;
-  private readonly more: HTMLElement;
-  private readonly refusal = html("p", { class: "cm-search-warning" });
-  private readonly cells: Map<Column, HTMLElement>;
+  /** The exact figures, and estimates for those that are still to come. */
+  shown: TextbookRun | null = null;
+  /** The race of all nine ends after each one's own run. */
+  private hasRaced = false;
+  /** Why it was not run. */
+  refusal: string | null = null;
+  private readonly badges = html("span");
+  private readonly status = html("span");
+  private readonly bar = html("div", { class: "cm-search-meter" });
+  /** The figure that the bars show, when that is neither time nor work. It takes the place of the work. */
+  private readonly extra = html("td", { class: "cm-search-extra" });
+  private readonly runtime = html("span", { class: "cm-search-badge" });
+  private readonly warning = html("p", { class: "cm-search-warning" });
+  private readonly cells = new Map<string, HTMLElement>();
 
   constructor(
     readonly matcher: Matcher,
     private readonly phrase: Translator,
-    onOpen: () => void,
   ) {
-    this.opener = html(
+    const opener = html(
       "button",
       { type: "button", "aria-expanded": "false" },
       icon(icons.chevron),
       phrase(matcher.name),
     );
-    const line = (this.line = new Line(this.opener));
-    const figures = details.map((column) => [column, html("dd")] as const);
-    this.cells = new Map([[time, line.time], [work, line.work], ...figures]);
-    for (const [{ stat }, cell] of this.cells) cell.dataset.stat = stat;
+    const remarks = html("span", { class: "cm-search-remarks" }, this.badges, this.status);
+    const line = html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, html("div", {}, opener, " ", remarks), this.bar),
+      html("td", {}, this.cellFor(time)),
+      html("td", { class: "cm-search-work" }, this.cellFor(work)),
+      this.extra,
+    );
+    const more = this.details();
+    this.dom = html("tbody", { "data-algorithm": matcher.id }, line, more);
+    line.onclick = ({ target }) => {
+      // Dragging over the figures to copy them is not a click.
+      const isCopying =
+        getSelection()?.type === "Range" && line.contains(getSelection()?.anchorNode ?? null);
+      if (isCopying && !opener.contains(target as Node)) return;
+      more.hidden = !more.hidden;
+      setAttribute(opener, "aria-expanded", !more.hidden);
+    };
+    this.clear();
+  }
+
+  isEstimated(column: Column): boolean {
+    return this.shown !== null && (column === time ? !this.hasRaced : !this.run);
+  }
+
+  /** With `refusal`, it says why it has no figures. */
+  clear(refusal: string | null = null): void {
+    [this.run, this.shown, this.hasRaced, this.refusal] = [null, null, false, refusal];
+    this.paint();
+  }
+
+  showEstimate(estimate: TextbookRun): void {
+    this.shown = estimate;
+    this.paint();
+  }
+
+  showRun(run: MatcherRun): void {
+    const { shown } = this;
+    this.run = run;
+    this.shown = shown && { ...run, figures: { ...shown.figures, ...run.figures } };
+    this.paint();
+  }
+
+  showRaceTime(textbookMs: number): void {
+    const { shown } = this;
+    this.hasRaced = true;
+    this.shown = shown && { ...shown, figures: { ...shown.figures, textbookMs } };
+    this.paint();
+  }
+
+  showProgress(share: number): void {
+    this.dom.setAttribute("aria-busy", "true");
+    setText(this.status, this.phrase("Counting $%", formatNumber(Math.floor(100 * share))));
+  }
+
+  /** Draws the bar for one figure, of which the largest in the table is `most`. */
+  rank(column: Column, most: number, badges: Badge[]): void {
+    const { shown } = this;
+    this.bar.hidden = !shown || most === 0;
+    this.bar.style.setProperty("--share", String(shown && most ? column.of(shown) / most : 0));
+    this.bar.classList.toggle("cm-search-estimate", this.isEstimated(column));
+    this.write(this.extra, column, shown, this.isEstimated(column));
+    this.dom.className = badges.map(([honour]) => `cm-search-${honour}`).join(" ");
+    this.badges.replaceChildren(
+      ...badges.map(([honour, label]) => html("b", { "data-honour": honour }, this.phrase(label))),
+    );
+  }
+
+  private cellFor({ stat }: { stat: string }): HTMLElement {
+    const cell = this.cells.get(stat) ?? html("span", { "data-stat": stat });
+    this.cells.set(stat, cell);
+    return cell;
+  }
+
+  private details(): HTMLElement {
+    const { matcher, phrase } = this;
     const about = html(
       "p",
       {},
       `${phrase(matcher.summary)} `,
       html("i", {}, `${phrase(matcher.complexity)}.`),
     );
-    const list = html(
-      "dl",
-      { class: "cm-search-figures" },
-      ...figures.map(([{ label }, cell]) => html("div", {}, html("dt", {}, phrase(label)), cell)),
-    );
-    const cell = html("td", { colspan: 3 }, about, this.refusal, list);
-    this.more = html("tr", { class: "cm-search-details", hidden: true }, cell);
-    this.dom = html("tbody", { "data-algorithm": matcher.id }, line.dom, this.more);
-    line.dom.onclick = ({ target }) => {
-      // Dragging over the figures to copy them is not a click.
-      const isCopying =
-        getSelection()?.type === "Range" && line.dom.contains(getSelection()?.anchorNode ?? null);
-      if (isCopying && !this.opener.contains(target as Node)) return;
-      this.more.hidden = !this.more.hidden;
-      setAttribute(this.opener, "aria-expanded", !this.more.hidden);
-      if (!this.more.hidden) onOpen();
-    };
-    this.show(null);
+    const figures = [...comparedColumns, ...exactColumns]
+      .filter((column) => column !== time && column !== work)
+      .map((column) =>
+        html(
+          "div",
+          {},
+          html("dt", {}, phrase(column.label)),
+          html("dd", {}, this.cellFor(column), " ", column === liveScanTime && this.runtime),
+        ),
+      );
+    const list = html("dl", { class: "cm-search-figures" }, ...figures);
+    const cell = html("td", { colspan: 3 }, about, this.warning, list);
+    return html("tr", { class: "cm-search-details", hidden: true }, cell);
   }
 
-  get isRefused(): boolean {
-    return !this.refusal.hidden;
+  /** Only an exact figure is offered to programs, in `data-value`. */
+  private write<Run>(
+    cell: HTMLElement,
+    column: Column<Run>,
+    run: Run | null,
+    isEstimate = false,
+  ): void {
+    const value = run === null ? null : column.of(run);
+    showFigure(cell, value, column.format, isEstimate);
+    if (value === null || isEstimate) delete cell.dataset.value;
+    else cell.dataset.value = String(value);
   }
 
-  /** Why it was not run. */
-  get refusalMessage(): string | null {
-    return this.isRefused ? this.refusal.textContent : null;
-  }
-
-  show(run: MatcherRun | null): void {
-    this.run = run;
-    for (const [column, cell] of this.cells) {
-      setText(cell, run ? column.format(column.of(run)) : UNKNOWN);
-      if (run) cell.dataset.value = String(column.of(run));
-      else delete cell.dataset.value;
-    }
-    this.line.showRuntime(run?.figures.runtime);
-    this.line.remarks.replaceChildren();
-    this.refusal.hidden = true;
+  private paint(): void {
+    const { run, shown, refusal } = this;
+    for (const column of comparedColumns)
+      this.write(this.cellFor(column), column, shown, this.isEstimated(column));
+    for (const column of exactColumns) this.write(this.cellFor(column), column, run);
+    setText(this.runtime, run?.figures.runtime ?? "");
+    this.runtime.hidden = !run;
+    setText(this.status, refusal === null ? "" : this.phrase("Not run"));
+    setText(this.warning, refusal ?? "");
+    this.warning.hidden = refusal === null;
     this.dom.removeAttribute("aria-busy");
-  }
-
-  showProgress(share: number): void {
-    this.dom.setAttribute("aria-busy", "true");
-    setText(this.line.remarks, this.phrase("Counting $%", formatNumber(Math.floor(100 * share))));
-  }
-
-  showRefusal(message: string): void {
-    this.show(null);
-    setText(this.line.remarks, this.phrase("Not run"));
-    setText(this.refusal, message);
-    this.refusal.hidden = false;
-  }
-
-  /** Draws the bar for one figure, of which the largest in the table is `most`. */
-  rank(column: Column, most: number, badges: [kind: string, label: string][]): void {
-    const { run, line } = this;
-    line.showBar(run && most ? column.of(run) / most : null);
-    setText(line.extra, run ? column.format(column.of(run)) : UNKNOWN);
-    if (!run) return;
-    line.remarks.replaceChildren(
-      ...badges.map(([kind, label]) => html("b", { "data-honour": kind }, this.phrase(label))),
-    );
   }
 }

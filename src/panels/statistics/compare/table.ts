@@ -1,15 +1,15 @@
 import { matchers } from "../../../../worker/matchers/describe.js";
-import type { AlgorithmId, AutomaticRun } from "../../../../worker/protocol/index.js";
+import type { AlgorithmId, TextbookRun } from "../../../../worker/protocol/index.js";
 import { html, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import type { Translator } from "../section.js";
-import { columns, time, work, type Column } from "./columns.js";
-import { Line, UNKNOWN } from "./line.js";
-import { Row } from "./row.js";
+import { comparedColumns, time, work, type Column } from "./columns.js";
+import { leadersOf, type Leaders } from "./leaders.js";
+import { Row, type Badge } from "./row.js";
 
-const BADGES: [Column, kind: string, label: string][] = [
-  [time, "fastest", "Fastest"],
-  [work, "leastWork", "Least work"],
+const BADGES: [honour: keyof Leaders, label: string][] = [
+  ["fastest", "Fastest"],
+  ["leastWork", "Least work"],
 ];
 
 /** A line for each matcher, the pair first. Only a person's choice of figure reorders the rest. */
@@ -21,85 +21,79 @@ export class MatcherRows {
   readonly all: Row[];
   readonly pair: Row[];
   readonly others: Row[];
-  automatic: AutomaticRun | null = null;
-  isAutomaticRefused = false;
-  private readonly automaticLine: Line;
-  private readonly footer: HTMLElement;
+  private readonly estimateMark = html("span", { class: "cm-search-remarks" });
   private readonly sorters: { columnOf: () => Column; button: HTMLElement; header: HTMLElement }[];
   private column = time;
   private order: "ascending" | "descending" | null = null;
 
+  /** `onPoint` hears which matcher's row the pointer is over. */
   constructor(
     private readonly phrase: Translator,
-    onOpen: (algorithm: AlgorithmId) => void,
+    onPoint: (algorithm: AlgorithmId | null) => void,
   ) {
-    this.all = matchers.map((matcher) => new Row(matcher, phrase, () => onOpen(matcher.id)));
+    this.all = matchers.map((matcher) => new Row(matcher, phrase));
     this.pair = PAIR.flatMap((id) => this.all.filter(({ matcher }) => matcher.id === id));
     this.others = this.all.filter((row) => !this.pair.includes(row));
+    for (const { dom, matcher } of this.all) {
+      // Not on entering: a row that appears under a resting pointer was not pointed at.
+      dom.onpointermove = ({ pointerType }) => pointerType !== "touch" && onPoint(matcher.id);
+      dom.onpointerleave = () => onPoint(null);
+    }
     this.sorters = [() => time, () => this.lastColumn].map((columnOf) => {
       const button = html("button", { type: "button" });
       button.onclick = () => this.sortBy(columnOf());
       return { columnOf, button, header: html("th", { scope: "col" }, button) };
     });
-    const options = columns.map(({ stat, label }) =>
+    const options = comparedColumns.map(({ stat, label }) =>
       html("option", { value: stat }, phrase(label)),
     );
     this.menu = html("select", { name: "figure", form: "" }, ...options);
-    this.menu.onchange = () => this.sortBy(columns[this.menu.selectedIndex]);
-    this.automaticLine = new Line(html("span", {}, phrase("Automatic")));
-    this.footer = html("tfoot", {}, this.automaticLine.dom);
+    this.menu.onchange = () => this.sortBy(comparedColumns[this.menu.selectedIndex]);
+    const title = html("strong", {}, phrase("In plain TypeScript"));
     this.dom = html(
       "table",
-      { class: "cm-search-matchers", "aria-label": phrase("Matchers") },
+      { class: "cm-search-timings cm-search-matchers", "aria-label": phrase("Matchers") },
       html(
         "thead",
         {},
         html(
           "tr",
           {},
-          html("th", { scope: "col" }, phrase("Matcher")),
+          html("th", { scope: "col" }, title, " ", this.estimateMark),
           ...this.sorters.map(({ header }) => header),
         ),
       ),
       ...[...this.pair, ...this.others].map((row) => row.dom),
-      this.footer,
     );
     this.paint();
   }
 
-  get isComplete(): boolean {
-    return this.all.every(({ run, isRefused }) => run ?? isRefused);
+  get runs(): TextbookRun[] {
+    return this.all.flatMap(({ shown }) => shown ?? []);
   }
 
-  clear(): void {
-    for (const row of this.all) row.show(null);
-    this.automatic = null;
-    this.isAutomaticRefused = false;
+  /** The times are the last figures to become exact. */
+  get hasEstimates(): boolean {
+    return this.all.some((row) => row.isEstimated(time));
+  }
+
+  clear(refusal: string | null = null): void {
+    for (const row of this.all) row.clear(refusal);
     // The rows are not sorted again for the new figures, so no column is marked as sorted.
     this.order = null;
-    this.paint();
   }
 
   paint(): void {
-    const { column, automatic, automaticLine, isComplete } = this;
-    const valuesOf = ({ of }: Column) => this.all.flatMap(({ run }) => (run ? of(run) : []));
-    const automaticValue = column === time ? automatic?.scanMs : undefined;
-    const most = Math.max(...valuesOf(column), automaticValue ?? 0);
+    const { column, runs } = this;
+    const leaders = leadersOf(runs);
+    const most = Math.max(0, ...runs.map(column.of));
     for (const row of this.all) {
-      const badges = BADGES.filter(([figure]) => {
-        const [values, own] = [valuesOf(figure), row.run && figure.of(row.run)];
-        return isComplete && own === Math.min(...values) && own < Math.max(...values);
-      });
-      row.rank(
-        column,
-        most,
-        badges.map(([, kind, label]) => [kind, label]),
+      const badges: Badge[] = BADGES.filter(([honour]) =>
+        leaders?.[honour].some((run) => run === row.shown),
       );
+      row.rank(column, most, badges);
     }
-    setText(automaticLine.time, automatic ? time.format(automatic.scanMs) : UNKNOWN);
-    setText(automaticLine.remarks, automatic ? this.phrase(automatic.path.name) : "");
-    automaticLine.showRuntime(automatic?.path.runtime);
-    automaticLine.showBar(automaticValue === undefined ? null : automaticValue / most);
+    setText(this.estimateMark, this.hasEstimates ? this.phrase("≈ estimates") : "");
     this.dom.classList.toggle("cm-search-withExtra", this.lastColumn !== work);
     for (const { columnOf, button, header } of this.sorters) {
       const isChosen = columnOf() === column;
@@ -118,10 +112,10 @@ export class MatcherRows {
     this.order = descends ? "descending" : "ascending";
     this.column = column;
     this.menu.value = column.stat;
-    const valueOf = ({ run }: Row) =>
-      run ? column.of(run) * (descends ? -1 : 1) : Number.MAX_VALUE;
-    this.footer.before(
-      ...[...this.others].sort((a, b) => valueOf(a) - valueOf(b)).map((row) => row.dom),
+    const valueOf = ({ shown }: Row) =>
+      shown ? column.of(shown) * (descends ? -1 : 1) : Number.MAX_VALUE;
+    this.dom.append(
+      ...this.others.toSorted((a, b) => valueOf(a) - valueOf(b)).map(({ dom }) => dom),
     );
     this.paint();
   }

@@ -1,45 +1,46 @@
 import { EditorView } from "@codemirror/view";
 import { tint } from "../../theme.js";
 import { ACCENT, MUTED, PANEL, RULE } from "../styles.js";
-import { INDENT } from "./line.js";
 
-const TABLE = `${PANEL} .cm-search-matchers`;
+/** Where a name and its bar start, after the arrow. */
+const INDENT = "15px";
+const WINNER = "#1a7f37";
 
 /** Darker, and with a thicker line for those who cannot tell the shades apart. */
 const shade = (alpha: string, thickness: number) => ({
   background: `#0fa896${alpha}`,
-  boxShadow: `inset 0 -${thickness}px #0fa896`,
+  boxShadow: `inset 0 -${thickness}px #0fa89699`,
 });
 
 export const compareTheme = EditorView.baseTheme({
   ".cm-search-comparison": { display: "flex", flexDirection: "column" },
   // As tall while it waits as when it is full, so that the table stays where it is.
   [`${PANEL} .cm-search-verdict`]: {
-    minHeight: "76px",
-    margin: "8px 0 0",
-    "& strong": { display: "block", marginBottom: "2px", fontSize: "14px" },
+    minHeight: "78px",
+    margin: "8px 0 2px",
+    "& strong": { display: "block", fontSize: "14px", lineHeight: "19px" },
+    "& strong + strong": { marginBottom: "2px" },
     "& span": { color: MUTED },
   },
-  "@container (max-width: 350px)": { [`${PANEL} .cm-search-verdict`]: { minHeight: "112px" } },
-  "@container (min-width: 560px)": { [`${PANEL} .cm-search-verdict`]: { minHeight: "58px" } },
+  "@container (max-width: 350px)": { [`${PANEL} .cm-search-verdict`]: { minHeight: "114px" } },
+  "@container (min-width: 600px)": { [`${PANEL} .cm-search-verdict`]: { minHeight: "58px" } },
   "&[data-search-stats=below] .cm-search-matchers": { order: -1 },
-  [TABLE]: {
+  [`${PANEL} .cm-search-timings`]: {
     width: "100%",
     tableLayout: "fixed",
     borderCollapse: "collapse",
     font: "inherit",
     color: "inherit",
-    "& th, & td": {
-      height: "28px",
-      padding: 0,
-      fontWeight: 400,
-      textAlign: "end",
-      whiteSpace: "nowrap",
-    },
-    "& th:first-child": { textAlign: "start" },
+    "& th, & td": { padding: 0, fontWeight: 400, textAlign: "end", whiteSpace: "nowrap" },
+    "& th:first-child": { textAlign: "start", overflow: "hidden", textOverflow: "ellipsis" },
     "& thead": { fontSize: "12px", color: MUTED, borderBottom: RULE },
-    "& thead th:nth-child(2)": { width: "98px", "& button": { marginInlineEnd: "28px" } },
-    "& thead th:nth-child(3)": { width: "70px" },
+    "& .cm-search-estimate": { color: MUTED },
+  },
+  [`${PANEL} .cm-search-matchers`]: {
+    "& th, & td": { height: "27px" },
+    "& thead strong": { fontSize: "13px", color: "var(--cm-search-text)" },
+    "& thead th:nth-child(2)": { width: "66px" },
+    "& thead th:nth-child(3)": { width: "72px" },
     "&.cm-search-withExtra thead th:nth-child(3)": { width: "104px" },
     "& thead .cm-search-chosen": { color: ACCENT, fontWeight: 600 },
     "& [aria-sort=ascending] button::before": { content: '"↑" / ""' },
@@ -47,15 +48,14 @@ export const compareTheme = EditorView.baseTheme({
     "&:not(.cm-search-withExtra) .cm-search-extra, &.cm-search-withExtra .cm-search-work": {
       display: "none",
     },
-    "& tbody:nth-of-type(2), & tbody:last-of-type": { borderBottom: RULE },
-    "& tbody:nth-of-type(-n+2) th button": { fontWeight: 600 },
     "& tbody tr:first-child": { cursor: "pointer" },
     "& tbody tr:first-child:hover": { background: tint(5) },
+    "& tbody th, & tbody td": { verticalAlign: "top", lineHeight: "21px" },
     "& th > div:first-child": {
       display: "flex",
       alignItems: "center",
       gap: "5px",
-      height: "20px",
+      height: "21px",
       overflow: "hidden",
     },
     "& tbody th button, & tbody th button:hover:enabled": {
@@ -65,27 +65,25 @@ export const compareTheme = EditorView.baseTheme({
     },
     "& th svg": { width: "12px", marginInlineEnd: "3px", color: MUTED },
     "& [aria-expanded=true] svg": { transform: "rotate(90deg)" },
-    "& tfoot th span:first-child": { marginInlineStart: INDENT },
-    "& abbr": {
-      display: "inline-block",
-      width: "30px",
-      fontSize: "10px",
-      textAlign: "start",
-      textDecoration: "none",
-      color: MUTED,
-    },
-    "& abbr[title=WebAssembly]": { color: ACCENT, fontWeight: 600 },
     "& .cm-search-details td": {
       padding: "0 0 4px",
       paddingInlineStart: INDENT,
       textAlign: "start",
+      lineHeight: "18px",
       whiteSpace: "normal",
     },
+    // A long name can push its badges out of a narrow panel, so the winning figures stand out too.
+    "& .cm-search-fastest [data-stat=textbookTime], & .cm-search-leastWork [data-stat=work]": {
+      fontWeight: 700,
+    },
+    "& dd .cm-search-badge": { fontWeight: 400 },
+    "& .cm-search-estimate.cm-search-meter": { opacity: 0.4 },
   },
   ".cm-search-remarks": {
     overflow: "hidden",
     textOverflow: "ellipsis",
     fontSize: "11px",
+    lineHeight: "18px",
     color: MUTED,
     "& b": {
       display: "inline-block",
@@ -96,25 +94,52 @@ export const compareTheme = EditorView.baseTheme({
       lineHeight: "13px",
       fontWeight: 600,
     },
-    "& [data-honour=fastest]": { color: "#fff", background: "#1a7f37", borderColor: "#1a7f37" },
+    "& [data-honour=fastest]": { color: "#fff", background: WINNER, borderColor: WINNER },
+  },
+  "@container (max-width: 365px)": {
+    [`${PANEL} .cm-search-remarks b`]: {
+      marginInlineEnd: "2px",
+      padding: "0 3px",
+      fontSize: "10px",
+    },
   },
   ".cm-search-meter": {
+    width: `max(2px, var(--share) * (100% - ${INDENT}))`,
     height: "4px",
     marginInlineStart: INDENT,
     borderRadius: "2px",
     background: ACCENT,
   },
-  ".cm-search-comparison label": { flex: 1, display: "flex", alignItems: "center", gap: "8px" },
+  [`${PANEL} .cm-search-tuning`]: {
+    margin: "8px -6px 2px",
+    padding: "6px 6px 4px",
+    border: RULE,
+    borderRadius: "8px",
+    "& caption": { padding: 0, textAlign: "start", fontWeight: 700, color: "inherit" },
+    "& th, & td": { height: "20px" },
+    "& thead th:nth-child(n+2)": { width: "62px" },
+    "& td.cm-search-gain:not(.cm-search-estimate)": { fontWeight: 700 },
+    "& p": { minHeight: "18px", margin: 0 },
+  },
+  ".cm-search-setting": {
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "center",
+    gap: "4px",
+    marginTop: "6px",
+    "& label": { flex: 1, display: "flex", alignItems: "center", gap: "8px" },
+    "& label span": { minWidth: "44px" },
+  },
+  [`${PANEL} .cm-search-setting select`]: { width: "112px" },
   ".cm-search-key": {
     display: "flex",
     alignItems: "center",
-    gap: "4px",
-    "& strong": { flex: 1 },
-    "& span": { padding: "0 5px", fontSize: "11px", color: "var(--cm-search-text)" },
+    gap: "3px",
+    "& .cm-search-shade": { padding: "0 4px", fontSize: "11px", color: "var(--cm-search-text)" },
   },
-  ".cm-search-shade-1": shade("1f", 1),
-  ".cm-search-shade-2": shade("3d", 2),
-  ".cm-search-shade-3": shade("66", 4),
-  // A match keeps its own colour.
+  ".cm-search-shade-1": shade("14", 1),
+  ".cm-search-shade-2": shade("2b", 2),
+  ".cm-search-shade-3": shade("4d", 3),
+  // A match keeps its own look.
   ".cm-searchMatch .cm-search-shade": { background: "none" },
 });

@@ -1,37 +1,54 @@
-// How Horspool and Shift-And compare on this text, and why, in words.
-import type { MatcherRun } from "../../../../worker/protocol/index.js";
+// The winners, and the reason, in words.
+import { matcherById } from "../../../../worker/matchers/describe.js";
+import type { TextbookRun } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { formatShare } from "../format.js";
 import type { Translator } from "../section.js";
+import type { Leaders } from "./leaders.js";
 
-/** Two timings of one matcher can differ by this much. */
-const NOISE = 1.15;
+export interface Verdict {
+  headlines: string[];
+  reason: string;
+}
 
-const twoDigits = (value: number) => formatNumber(value, 2);
+type Wordings = [one: string, two: string, more: string];
 
-export function verdict(
-  horspool: MatcherRun,
-  shiftAnd: MatcherRun,
-  phrase: Translator,
-): [headline: string, reason: string] {
-  const { meanShift, shareRead, patternBytes } = horspool;
-  if (meanShift === null)
-    return [phrase("There is no race."), phrase("The pattern is longer than the text.")];
-  const lead = shiftAnd.figures.scanMs / horspool.figures.scanMs;
-  let headline = phrase("Horspool and Shift-And are about as fast here.");
-  if (lead >= NOISE)
-    headline = phrase("Horspool is $× as fast as Shift-And here.", twoDigits(lead));
-  if (lead <= 1 / NOISE)
-    headline = phrase("Shift-And is $× as fast as Horspool here.", twoDigits(1 / lead));
-  const skipping = phrase(
-    "On this $1-byte pattern Horspool shifts by $2 on average, and reads $3 of the text.",
-    formatNumber(patternBytes),
-    meanShift < 10 ? twoDigits(meanShift) : formatNumber(Math.round(meanShift)),
-    formatShare(shareRead),
-  );
-  const isVector = shiftAnd.figures.runtime === "WebAssembly";
-  const reading = isVector
-    ? phrase("Shift-And reads all of it, but 16 bytes at a time.")
-    : phrase("Shift-And reads all of it, with one lookup a byte.");
-  return [headline, `${skipping} ${reading}`];
+const FASTEST: Wordings = [
+  "$ is fastest.",
+  "$1 and $2 tie for fastest.",
+  "$ matchers tie for fastest.",
+];
+const LEAST_WORK: Wordings = [
+  "$ does least work.",
+  "$1 and $2 do least work.",
+  "$ matchers tie for least work.",
+];
+
+export function verdictOf(leaders: Leaders | null, phrase: Translator): Verdict {
+  if (!leaders) {
+    const reason = phrase("The pattern is longer than the text.");
+    return { headlines: [phrase("There is no race.")], reason };
+  }
+  const nameOf = ({ figures }: TextbookRun) => phrase(matcherById(figures.algorithm).name);
+  const headline = (runs: TextbookRun[], [one, two, more]: Wordings) =>
+    runs.length > 2
+      ? phrase(more, formatNumber(runs.length))
+      : phrase(runs.length === 1 ? one : two, ...runs.map(nameOf));
+  const [leanest] = leaders.leastWork;
+  const { meanShift, shareRead } = leanest;
+  const length = formatNumber(leanest.patternBytes);
+  const reason =
+    meanShift === null || meanShift < 1.05
+      ? phrase("On this $-byte pattern, skipping saves no work.", length)
+      : phrase(
+          "$1 shifts this $2-byte pattern by $3 on average, and reads $4 of the text.",
+          nameOf(leanest),
+          length,
+          meanShift < 10 ? formatNumber(meanShift, 2) : formatNumber(Math.round(meanShift)),
+          formatShare(shareRead),
+        );
+  return {
+    headlines: [headline(leaders.fastest, FASTEST), headline(leaders.leastWork, LEAST_WORK)],
+    reason,
+  };
 }

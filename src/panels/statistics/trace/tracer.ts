@@ -1,3 +1,4 @@
+import type { EditorState } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { TraceStep } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
@@ -12,6 +13,16 @@ import { traceMarks } from "./trace-marks.js";
 const PLAY_INTERVAL_MS = 280;
 /** How many alignments a lane shows. */
 const ROWS = { alone: 8, racing: 3 };
+
+/** How many characters before a selection the trace starts, so that it does not open on the match. */
+const RUN_UP = 40;
+
+function traceStart(state: EditorState): number {
+  const origin = state.field(originField);
+  const { empty, from } = state.selection.main;
+  if (empty || from !== origin) return origin;
+  return Math.max(origin - RUN_UP, state.doc.lineAt(origin).from);
+}
 
 type Stop = (step: TraceStep, next: TraceStep) => boolean;
 
@@ -105,7 +116,7 @@ export class Tracer extends Section {
   override update({ startState, state }: ViewUpdate): boolean {
     const switched = getSearchOptions(startState).algorithm !== getSearchOptions(state).algorithm;
     if (switched) this.followLiveMatcher();
-    return switched || startState.field(originField) !== state.field(originField);
+    return switched || traceStart(startState) !== traceStart(state);
   }
 
   private load(lanes: Lane[]): void {
@@ -114,7 +125,7 @@ export class Tracer extends Section {
     if (!algorithm) return this.show(0);
     this.ask<"trace">({
       name: "trace",
-      args: (state) => ({ algorithm, from: state.field(originField) }),
+      args: (state) => ({ algorithm, from: traceStart(state) }),
       done: (trace) => {
         lane.load(trace);
         this.load(lanes.slice(1));
@@ -181,13 +192,13 @@ export class Tracer extends Section {
   private describeRace(shown: number): string {
     const { state } = this.view;
     if (shown === 0) {
-      const origin = state.field(originField);
-      const line = state.doc.lineAt(origin);
-      return this.phrase(
-        "Starts at the cursor: line $1, column $2.",
-        line.number,
-        origin - line.from + 1,
-      );
+      const start = traceStart(state);
+      const line = state.doc.lineAt(start);
+      const wording =
+        start === state.field(originField)
+          ? "Starts at the cursor: line $1, column $2."
+          : "Starts before the selection: line $1, column $2.";
+      return this.phrase(wording, line.number, start - line.from + 1);
     }
     const finishes = this.lanes
       .map(({ name, trace }) => ({
