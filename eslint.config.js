@@ -98,7 +98,7 @@ const noCycle = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "test-results", "examples/*/lib", "examples/*/labextensions"] },
+  { ignores: ["dist", "dist-demo", "test-results", "examples/*/lib", "examples/*/labextensions"] },
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

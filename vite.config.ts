@@ -6,7 +6,7 @@ import { parserPlugin } from "./scripts/parser-plugin.ts";
 import { uncountedPlugin } from "./scripts/uncounted-plugin.ts";
 
 const plugins = () => [kernelsPlugin(), parserPlugin(), uncountedPlugin()];
-// Compiling the kernels is most of any build, and needs no warning.
+// Compiling the kernels is most of a first build, and needs no warning.
 const checks = { pluginTimings: false };
 // Comlink is bundled, and its licence notice goes with it. An import map serves the files as they are, so they are minified in full.
 const output = { comments: { legal: true, annotation: true }, minify: true };
@@ -76,13 +76,34 @@ const otherBuilds: Record<string, BuildEnvironmentOptions | undefined> = {
   },
 };
 
+/** The demo as a static site. Its largest chunk is CodeMirror with the samples. */
+const demo: BuildEnvironmentOptions = {
+  outDir: "dist-demo",
+  chunkSizeWarningLimit: Infinity,
+  rolldownOptions: { checks },
+};
+
 export default defineConfig(({ mode }) => ({
   plugins: plugins(),
+  // So that the demo works under any path.
+  base: mode === "demo" ? "./" : "/",
   // The demo imports the package by name, as a host does, and gets its source.
   resolve: { tsconfigPaths: true },
   // Left to itself, the scan for dependencies takes in the benchmark's and the tests' pages too.
   optimizeDeps: { entries: ["index.html"] },
+  server: {
+    warmup: { clientFiles: mode === "development" ? ["index.html", "worker/main.ts"] : [] },
+  },
   worker: { plugins, rolldownOptions: { checks } },
-  build: { target, emptyOutDir: !otherBuilds[mode], ...(otherBuilds[mode] ?? main) },
-  test: { include: ["{src,worker,testing}/**/*.test.ts"], testTimeout: 60_000 },
+  build: {
+    target,
+    emptyOutDir: !otherBuilds[mode],
+    ...(otherBuilds[mode] ?? (mode === "demo" ? demo : main)),
+  },
+  test: {
+    include: ["{src,worker,testing}/**/*.test.ts"],
+    testTimeout: 60_000,
+    // The default leaves a core idle, which on two is half of them.
+    maxWorkers: "100%",
+  },
 }));

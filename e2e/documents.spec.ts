@@ -265,8 +265,8 @@ test("documents are sent again after a crash, and the worker ends with the last 
 
 test("the demo has files behind tabs", async ({ demo, page }) => {
   await page.getByLabel("Sample").selectOption("Several files");
-  await expect(demo.count).toHaveText(/^\d\d+ matches$/);
-  const total = parseInt(await demo.count.textContent());
+  await expect(page.locator(".files .cm-search-count")).toHaveText(/^1 of \d\d+$/);
+  const total = (await demo.count.textContent()).slice("1 of ".length);
   await page.keyboard.press("Shift+Enter");
   await expect(demo.count).toHaveText(`${total} of ${total}`);
   await expect(page.locator(".tabs button").last()).toHaveAttribute("aria-current", "true");

@@ -98,7 +98,7 @@ test("the detector is fetched only for a file that needs it", async ({ demo, pag
   expect(fetched).toHaveLength(1);
 });
 
-test("every encoding on offer can be read", async ({ demo, page }) => {
+test("every encoding on offer can be read @slow", async ({ demo, page }) => {
   const names = await page.locator("#encoding option").allTextContents();
   expect(names).toHaveLength(44);
   await pick(page, Buffer.from("one"));
@@ -190,7 +190,7 @@ test("every spelling of a file gives the same matches, and is saved back byte fo
 });
 
 test("a dropped file is opened with progress, not inserted", async ({ demo, page }) => {
-  await expect(demo.count).toHaveText("19 matches");
+  await expect(demo.count).toHaveText("1 of 19");
   const dataTransfer = await page.evaluateHandle(() => {
     const bar = document.querySelector("#progress");
     window.shares = [];
@@ -228,7 +228,7 @@ test("a binary file is named as one, and the text stays", async ({ demo, page })
     Buffer.from(Array.from({ length: 4000 }, (_, i) => (i * i * 31 + (i >> 3)) & 255)),
   );
   await expect(page.locator("#status")).toContainText("it is a binary file");
-  await expect(demo.count).toHaveText("19 matches");
+  await expect(demo.count).toHaveText("1 of 19");
 });
 
 test("a character that the encoding lacks stops the save, and edits are not dropped unasked", async ({

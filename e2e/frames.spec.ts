@@ -174,7 +174,7 @@ test("in the demo's 32 MB log, keys are marked at once and counted by a kernel",
   page,
 }) => {
   await page.getByLabel("Sample").selectOption("Server log, 32 MB");
-  await expect(demo.count).toHaveText(/^[\d,]+ matches$/);
+  await expect(demo.count).toHaveText(/^1 of \d,\d+$/);
   await expect(demo.field).toHaveValue("timed out");
   await demo.field.fill("");
   await page.evaluate(() => {
@@ -197,6 +197,7 @@ test("in the demo's 32 MB log, keys are marked at once and counted by a kernel",
     ["r", "re", "req", "req="].map((text) => [text, text]),
   );
   const [total] = /^[\d,]+/.exec(await page.locator("#size").textContent());
-  await expect(demo.count).toHaveText(`1 of ${total}`);
+  // The sample opens on line 103.
+  await expect(demo.count).toHaveText(`103 of ${total}`);
   await expect(demo.stats.locator(".cm-search-path")).toContainText("WebAssembly");
 });

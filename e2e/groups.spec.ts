@@ -173,13 +173,13 @@ test("a regexp that runs away among many is blamed on its own editor", async ({ 
 
 test("the demo has a notebook", async ({ demo, page }) => {
   await page.getByLabel("Sample").selectOption("A notebook");
-  await expect(demo.count).toHaveText(/^\d\d+ matches$/);
+  await expect(page.locator(".cell .cm-search-count")).toHaveText(/^1 of \d\d+$/);
   await page.keyboard.press("Shift+Enter");
   await expect(page.locator(".cell").last().locator(".cm-searchMatch-selected")).toBeInViewport();
   await expect(demo.field).toBeInViewport();
   await expectAccessible(page);
   await page.getByLabel("Sample").selectOption("Typos");
-  await expect(demo.count).toHaveText("14 matches");
+  await expect(demo.count).toHaveText("1 of 14");
 });
 
 test("the page goes on when an editor is destroyed while the list asks for its rows", async ({

@@ -1,9 +1,19 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import type { Plugin } from "vite";
 
 const MODULE_ID = "virtual:kernels";
 const SOURCE_FOLDER = join(import.meta.dirname, "../worker/kernels/assembly");
+const CACHE_FOLDER = join(import.meta.dirname, "../node_modules/.cache/kernels");
+const LOCK_FILE = join(import.meta.dirname, "../package-lock.json");
 const FLAGS = "-O3 --enable simd --runtime stub --noAssert --use abort= --importMemory".split(" ");
 
 /** Compiles the `index.ts` of a folder of AssemblyScript. */
@@ -22,6 +32,28 @@ export async function compileAssembly(folder: string): Promise<Uint8Array> {
   return binary;
 }
 
+function sourceFiles(): string[] {
+  return readdirSync(SOURCE_FOLDER, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(SOURCE_FOLDER, file))
+    .sort();
+}
+
+/** Compiling takes seconds, so the result is kept until a source, a flag or the compiler changes. */
+async function binaryOf(folder: string): Promise<Buffer> {
+  const hash = createHash("sha256").update([folder, ...FLAGS].join(" "));
+  for (const file of [LOCK_FILE, ...sourceFiles()]) hash.update(file).update(readFileSync(file));
+  const path = join(CACHE_FOLDER, `${hash.digest("hex")}.wasm`);
+  if (!existsSync(path)) {
+    const binary = await compileAssembly(folder);
+    mkdirSync(CACHE_FOLDER, { recursive: true });
+    // Another build must not read half a file.
+    writeFileSync(`${path}.${process.pid}`, binary);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return readFileSync(path);
+}
+
 /**
  * Compiles the AssemblyScript kernels into a module whose default export is their base64.
  * `virtual:kernels/name` is the same for the folder of that name inside theirs.
@@ -29,13 +61,17 @@ export async function compileAssembly(folder: string): Promise<Uint8Array> {
 export function kernelsPlugin(): Plugin {
   return {
     name: "kernels",
+    // Before the server listens, or the first search would wait for the compiler.
+    async configureServer({ config }) {
+      for (const file of sourceFiles().filter((path) => path.endsWith("index.ts")))
+        await binaryOf(dirname(file)).catch((error: Error) => config.logger.error(error.message));
+    },
     resolveId: (id) => (id.startsWith(MODULE_ID) ? `\0${id}` : null),
     async load(id) {
       if (!id.startsWith(`\0${MODULE_ID}`)) return null;
-      const folder = join(SOURCE_FOLDER, id.slice(1 + MODULE_ID.length));
-      for (const file of readdirSync(folder))
-        if (file.endsWith(".ts")) this.addWatchFile(join(folder, file));
-      return `export default "${Buffer.from(await compileAssembly(folder)).toString("base64")}";`;
+      for (const file of sourceFiles()) this.addWatchFile(file);
+      const binary = await binaryOf(join(SOURCE_FOLDER, id.slice(1 + MODULE_ID.length)));
+      return `export default "${binary.toString("base64")}";`;
     },
   };
 }

@@ -187,15 +187,17 @@ export function testFlows(startBrowser: () => Promise<Driver>): void {
 
   flow("the demo counts every line of its 32 MB log", async () => {
     await page.visit("");
-    await page.expectCount("19 matches");
+    await page.expectCount("1 of 19");
     await driver.evaluate(() => {
       const menu = document.querySelector("#sample");
       menu.value = "Server log, 32 MB";
       menu.dispatchEvent(new Event("change"));
     });
     await page.expectText("#size", / 32,/);
+    await page.expectText(".cm-searchMatch-selected", /timed out/);
     await page.type("req=");
     const [lines] = /[\d,]+/.exec(await page.texts("#size"));
-    await page.expectCount(`1 of ${lines}`);
+    // The sample opens on line 103.
+    await page.expectCount(`103 of ${lines}`);
   });
 }

@@ -1,16 +1,16 @@
-import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
+import { getSearchQuery, openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
 import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { workerSearch, type SearchOptions } from "codemirror-worker-search";
+import type { Query } from "./link.js";
 import { Notebook, type Cell } from "./notebook.js";
 import { Tabs, type SourceFile } from "./tabs.js";
 import { editorTheme } from "./theme.js";
 
 export interface Contents {
   doc: string | Text;
-  search: string;
-  caseSensitive?: boolean;
+  query: Query;
   options?: Partial<SearchOptions>;
   statistics: boolean;
   results?: boolean;
@@ -26,26 +26,30 @@ export class Editor {
   private readonly theme = new Compartment();
   private dark = false;
   private group: Notebook | Tabs | null = null;
+  private readonly watchQuery = EditorView.updateListener.of(({ state, startState }) => {
+    if (!getSearchQuery(state).eq(getSearchQuery(startState))) this.onQuery(getSearchQuery(state));
+  });
 
   constructor(
     private readonly parent: HTMLElement,
     private readonly onText: (doc: Text) => void,
+    private readonly onQuery: (query: SearchQuery) => void,
   ) {
     this.view = new EditorView({ parent });
   }
 
+  /** Returns the editor that has the bar. */
   show({
     doc,
-    search,
-    caseSensitive,
+    query,
     options,
     statistics,
     results,
     extensions = [],
     cells,
     files,
-  }: Contents): void {
-    const { view, parent } = this;
+  }: Contents): EditorView {
+    const { view, parent, dark, watchQuery } = this;
     this.group?.destroy();
     parent.classList.toggle("notebook", cells !== undefined);
     parent.classList.toggle("grouped", (cells ?? files) !== undefined);
@@ -56,20 +60,25 @@ export class Editor {
           basicSetup,
           workerSearch({ top: true, statistics, results, options }),
           extensions,
-          this.theme.of(editorTheme(this.dark)),
+          this.theme.of(editorTheme(dark)),
           EditorView.contentAttributes.of({ "aria-label": "Document", tabindex: "0" }),
           EditorView.updateListener.of(
             (update) => update.docChanged && this.onText(update.state.doc),
           ),
+          watchQuery,
         ],
       }),
     );
-    view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search, caseSensitive })) });
+    // A new state keeps the old one's scroll position.
+    view.dispatch({ effects: EditorView.scrollIntoView(0) });
     this.group = null;
-    if (cells) this.group = new Notebook(parent, cells, search, this.dark);
-    else if (files) this.group = new Tabs(parent, files, search, this.dark);
-    else openSearchPanel(view);
+    if (cells) this.group = new Notebook(parent, cells, watchQuery, dark);
+    else if (files) this.group = new Tabs(parent, files, watchQuery, dark);
+    const searched = this.group?.view ?? view;
+    searched.dispatch({ effects: setSearchQuery.of(new SearchQuery(query)) });
+    openSearchPanel(searched);
     this.onText(view.state.doc);
+    return searched;
   }
 
   setDark(dark: boolean): void {

@@ -1,15 +1,28 @@
 import { getSearchQuery } from "@codemirror/search";
+import type { Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { findNext, searchSettled } from "codemirror-worker-search";
 import html from "crelt";
 import { Editor } from "./editor.js";
 import { Files } from "./files/files.js";
 import { geneScreening } from "./genes/panel.js";
+import { clearLink, linkName, readLink, writeLink, type Query } from "./link.js";
 import { element, formatNumber, say, showProgress } from "./page.js";
 import { sampleGroups } from "./samples/index.js";
 
-const editor = new Editor(element("editor", HTMLElement), (doc) => {
+const samples = Object.values(sampleGroups).flat();
+const names = samples.map(({ title }) => linkName(title));
+/** In the menu. The person's own file comes after the samples. */
+let shownIndex = 0;
+
+function showSize(doc: Text): void {
   const lines = `${formatNumber(doc.lines)} ${doc.lines === 1 ? "line" : "lines"}`;
   element("size", HTMLElement).textContent = `${lines}, ${formatNumber(doc.length)} characters`;
+}
+
+const editor = new Editor(element("editor", HTMLElement), showSize, (query) => {
+  // What a person looks for in their own file stays out of the browser's history.
+  if (shownIndex < samples.length) writeLink(names[shownIndex], query);
 });
 
 const themeButton = element("theme", HTMLButtonElement);
@@ -24,14 +37,12 @@ prefersDark.onchange = () => setDark(prefersDark.matches);
 setDark(prefersDark.matches);
 
 const menu = element("sample", HTMLSelectElement);
-const samples = Object.values(sampleGroups).flat();
 for (const [label, group] of Object.entries(sampleGroups)) {
   menu.append(html("optgroup", { label }, ...group.map(({ title }) => html("option", {}, title))));
 }
 
 const ownFile = html("option", { disabled: true, hidden: true });
 menu.append(ownFile);
-let shownIndex = 0;
 
 const files = new Files(editor, (name, doc, extensions) => {
   const { view } = editor;
@@ -39,30 +50,59 @@ const files = new Files(editor, (name, doc, extensions) => {
   ownFile.textContent = name;
   element("save", HTMLButtonElement).disabled = false;
   shownIndex = menu.selectedIndex = ownFile.index;
+  clearLink();
   editor.show({
     doc,
-    search: screening ? "" : getSearchQuery(view.state).search,
+    query: { search: screening ? "" : getSearchQuery(view.state).search },
     statistics: view.dom.querySelector(".cm-search-stats") !== null,
     extensions: [extensions, screening ? [geneScreening, EditorView.lineWrapping] : []],
   });
 });
 
-async function showSample(index: number): Promise<void> {
-  const { text, hint, ownPanel, ...settings } = samples[index];
-  const isWanted = () => menu.selectedIndex === index;
-  shownIndex = index;
+async function showFirstMatch(view: EditorView, isWanted: () => boolean): Promise<void> {
+  findNext(view);
+  const { current } = await searchSettled(view);
+  // A step scrolls no further than it must, and the panels that open next could cover the match.
+  if (current === 1 && isWanted())
+    view.dispatch({
+      effects: EditorView.scrollIntoView(view.state.selection.main, { y: "center" }),
+    });
+}
+
+let requests = 0;
+
+/** `query` takes the place of the sample's own. */
+async function showSample(index: number, query: Query | null = null): Promise<void> {
+  const { text, hint, ownPanel, search, caseSensitive, ...settings } = samples[index];
+  const request = ++requests;
+  const isWanted = () => request === requests && menu.selectedIndex === index;
+  shownIndex = menu.selectedIndex = index;
   say("Generating…");
   const doc = await text((share) => isWanted() && showProgress(share));
   if (!isWanted()) return;
-  editor.show({ ...settings, doc, statistics: !ownPanel });
+  query ??= { search, caseSensitive };
+  // The samples' other options cannot be combined with a regexp.
+  if (query.regexp) settings.options = { syntax: settings.options?.syntax ?? "all" };
+  const view = editor.show({ ...settings, doc, query, statistics: !ownPanel });
+  writeLink(names[index], getSearchQuery(view.state));
+  if (query.search) void showFirstMatch(view, isWanted);
   // There is no one text to save.
   element("save", HTMLButtonElement).disabled = (settings.cells ?? settings.files) !== undefined;
   showProgress(null);
   say(hint);
 }
 
+async function followLink(): Promise<void> {
+  if (!files.close()) return clearLink();
+  const { sample, query } = readLink();
+  const index = sample === null ? 0 : names.indexOf(sample);
+  await showSample(Math.max(index, 0), query);
+  if (index < 0) say(`There is no sample "${sample}", so this is the first one.`, true);
+}
+
 menu.onchange = () => {
   if (files.close()) void showSample(menu.selectedIndex);
   else menu.selectedIndex = shownIndex;
 };
-void showSample(0);
+addEventListener("hashchange", () => void followLink());
+void followLink();

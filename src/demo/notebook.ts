@@ -1,6 +1,5 @@
 import { javascript } from "@codemirror/lang-javascript";
-import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
 import { createSearchGroup, workerSearch } from "codemirror-worker-search";
@@ -17,10 +16,10 @@ const grows = EditorView.theme({ "&": { height: "auto" } });
 
 /** An editor for each cell, all in one search group. */
 export class Notebook {
-  readonly views: EditorView[];
+  private readonly views: EditorView[];
   private readonly theme = new Compartment();
 
-  constructor(parent: HTMLElement, cells: Cell[], search: string, dark: boolean) {
+  constructor(parent: HTMLElement, cells: Cell[], shared: Extension, dark: boolean) {
     const group = createSearchGroup();
     this.views = cells.map(({ title, text, kind }) => {
       const cell = parent.appendChild(html("div", { class: "cell" }, html("h2", {}, title)));
@@ -30,14 +29,17 @@ export class Notebook {
         kind === "code" ? javascript() : EditorView.lineWrapping,
         EditorState.readOnly.of(kind === "output"),
         grows,
+        shared,
         this.theme.of(editorTheme(dark)),
         EditorView.contentAttributes.of({ "aria-label": title, tabindex: "0" }),
       ];
       return new EditorView({ parent: cell, doc: text, extensions });
     });
-    const [first] = this.views;
-    first.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search })) });
-    openSearchPanel(first);
+  }
+
+  /** Where a search starts. */
+  get view(): EditorView {
+    return this.views[0];
   }
 
   setDark(dark: boolean): void {

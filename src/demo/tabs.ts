@@ -3,11 +3,10 @@ import {
   closeSearchPanel,
   getSearchQuery,
   openSearchPanel,
-  SearchQuery,
   searchPanelOpen,
   setSearchQuery,
 } from "@codemirror/search";
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import {
@@ -36,17 +35,17 @@ interface Tab {
 
 /** Several files and one editor. Those that are not in it are documents of its group. */
 export class Tabs {
+  readonly view: EditorView;
   private readonly group = createSearchGroup();
   private readonly theme = new Compartment();
   private readonly dom: HTMLElement;
-  private readonly view: EditorView;
   private readonly tabs: Tab[];
   private shown: Tab | undefined;
 
   constructor(
     parent: HTMLElement,
     files: SourceFile[],
-    search: string,
+    private readonly shared: Extension,
     private dark: boolean,
   ) {
     const tabs = (this.tabs = files.map((file) => this.tabFor(file)));
@@ -59,8 +58,6 @@ export class Tabs {
     this.view = new EditorView({ parent: this.dom });
     for (const tab of tabs) this.addDocument(tab);
     this.show(tabs[0]);
-    this.view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search })) });
-    openSearchPanel(this.view);
   }
 
   setDark(dark: boolean): void {
@@ -79,6 +76,7 @@ export class Tabs {
       basicSetup,
       language,
       workerSearch({ group: this.group, top: true }),
+      this.shared,
       this.theme.of([]),
       EditorView.contentAttributes.of({ "aria-label": title, tabindex: "0" }),
     ];

@@ -1,4 +1,4 @@
-import { openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
+import { getSearchQuery, openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { findNext, setSearchOptions } from "codemirror-worker-search";
 import { wrap } from "comlink";
@@ -15,6 +15,7 @@ class GenePanel {
   private readonly results = element("ranking", HTMLElement);
   private worker: Worker | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private isEdited = false;
 
   constructor(private readonly view: EditorView) {
     this.aside.hidden = false;
@@ -22,7 +23,9 @@ class GenePanel {
   }
 
   update({ docChanged }: ViewUpdate): void {
-    if (docChanged) this.restart(TYPING_PAUSE_MS);
+    if (!docChanged) return;
+    this.isEdited = true;
+    this.restart(TYPING_PAUSE_MS);
   }
 
   destroy(): void {
@@ -71,6 +74,10 @@ class GenePanel {
       return html("li", {}, html("h3", {}, `${code}->${score}%`), ...buttons);
     });
     this.results.replaceChildren(html("ol", {}, ...items));
+    // It opens on the first gene's pieces, unless the person is already at work.
+    const { view } = this;
+    if (!this.isEdited && !view.hasFocus && !getSearchQuery(view.state).search)
+      this.results.querySelector("button")?.click();
   }
 
   private showPieces(search: string, { minLength, dnaLines }: Report): void {

@@ -46,27 +46,31 @@ async function generateLog(length: number, onProgress: (share: number) => void):
 }
 
 const inLines = (text: string) => text.replace(/.{80}/g, "$&\n");
-const run = (unit: string) => () => unit.repeat(4000 / unit.length);
 
 function preset(
-  algorithm: AlgorithmId,
-  title: string,
-  text: () => string,
-  search: string,
-  hint: string,
-): Sample {
-  return { title, text, search, hint, caseSensitive: true, options: { algorithm, overlap: true } };
-}
-
-function textbook(
   algorithm: AlgorithmId,
   title: string,
   text: string,
   search: string,
   hint: string,
 ): Sample {
-  return preset(algorithm, title, () => text, search, `${hint} Open Trace to step through it.`);
+  const options = { algorithm, overlap: true };
+  const extensions = EditorView.lineWrapping;
+  return { title, text: () => text, search, hint, caseSensitive: true, options, extensions };
 }
+
+const textbook: typeof preset = (algorithm, title, text, search, hint) =>
+  preset(
+    algorithm,
+    title,
+    text,
+    search,
+    `${hint} Point at a row to see what it reads, or open Trace.`,
+  );
+
+/** A long run of `unit`, and then a match. */
+const extreme: typeof preset = (algorithm, title, unit, search, hint) =>
+  preset(algorithm, title, unit.repeat(4000 / unit.length) + search, search, hint);
 
 const lines = logLines();
 const cells: Cell[] = [
@@ -196,24 +200,24 @@ const textbookExamples = [
 const A15 = "a".repeat(15);
 // prettier-ignore
 const extremes = [
-  preset("naive", "Naive: best", run("a"), `b${A15}`, "Every alignment fails at its first comparison."),
-  preset("naive", "Naive: worst", run("a"), `${A15}b`, "Every alignment fails at its last comparison."),
-  preset("naive-reverse", "Naive, reversed: best", run("a"), `${A15}b`, "Every alignment fails at its first comparison."),
-  preset("naive-reverse", "Naive, reversed: worst", run("a"), `b${A15}`, "Every alignment fails at its last comparison."),
-  preset("automaton", "Automaton: best", run("a"), "b", "One lookup a byte, from a table of two states."),
-  preset("automaton", "Automaton: worst", run("a"), "b".repeat(1000), "Still one lookup a byte, but the table takes a megabyte."),
-  preset("kmp", "Knuth-Morris-Pratt: best", run("a"), `b${A15}`, "One comparison a byte."),
-  preset("kmp", "Knuth-Morris-Pratt: worst", run("a"), `${A15}b`, "Two comparisons a byte, and never more."),
-  preset("horspool", "Horspool: best", run("z"), `${A15}b`, "Every shift is the whole pattern."),
-  preset("horspool", "Horspool: worst", run("a"), `b${A15}`, "It compares the whole window, then shifts by one."),
-  preset("sunday", "Sunday: best", run("z"), `${A15}b`, "Every shift is one more than the pattern."),
-  preset("sunday", "Sunday: worst", run("a"), `b${A15}`, "It compares the whole window, then shifts by one."),
-  preset("boyer-moore", "Boyer-Moore: best", run("z"), `${A15}b`, "Every shift is the whole pattern."),
-  preset("boyer-moore", "Boyer-Moore: worst", run("a"), `a${A15}`, "Every alignment is a match, compared in full."),
-  preset("shift-and", "Shift-And: best", run("ab"), "abba", "The bit vector fits in one word."),
-  preset("shift-and", "Shift-And: worst", run("a"), `${"a".repeat(999)}b`, "One lookup a byte, but 32 words to shift for each."),
-  preset("aho-corasick", "Aho-Corasick: best", run("z"), `${A15}b`, "It never leaves the root."),
-  preset("aho-corasick", "Aho-Corasick: worst", run("a"), `${A15}b`, "It follows a failure link at every byte."),
+  extreme("naive", "Naive: best", "a", `b${A15}`, "Up to the match, every alignment fails at its first comparison."),
+  extreme("naive", "Naive: worst", "a", `${A15}b`, "Up to the match, every alignment fails at its last comparison."),
+  extreme("naive-reverse", "Naive, reversed: best", "a", `${A15}b`, "Up to the match, every alignment fails at its first comparison."),
+  extreme("naive-reverse", "Naive, reversed: worst", "a", `b${A15}`, "Up to the match, every alignment fails at its last comparison."),
+  extreme("automaton", "Automaton: best", "a", "b", "One lookup a byte, from a table of two states."),
+  extreme("automaton", "Automaton: worst", "a", "b".repeat(1000), "Still one lookup a byte, but the table takes a megabyte."),
+  extreme("kmp", "Knuth-Morris-Pratt: best", "a", `b${A15}`, "One comparison a byte."),
+  extreme("kmp", "Knuth-Morris-Pratt: worst", "a", `${A15}b`, "Two comparisons a byte, and never more."),
+  extreme("horspool", "Horspool: best", "z", `${A15}b`, "Up to the match, every shift is the whole pattern."),
+  extreme("horspool", "Horspool: worst", "a", `b${A15}`, "It compares the whole window, then shifts by one."),
+  extreme("sunday", "Sunday: best", "z", `${A15}b`, "Up to the match, every shift is one more than the pattern."),
+  extreme("sunday", "Sunday: worst", "a", `b${A15}`, "It compares the whole window, then shifts by one."),
+  extreme("boyer-moore", "Boyer-Moore: best", "z", `${A15}b`, "Up to the match, every shift is the whole pattern."),
+  extreme("boyer-moore", "Boyer-Moore: worst", "a", `a${A15}`, "Every alignment is a match, compared in full."),
+  extreme("shift-and", "Shift-And: best", "ab", "abba", "The bit vector fits in one word."),
+  extreme("shift-and", "Shift-And: worst", "a", `${"a".repeat(999)}b`, "One lookup a byte, but 32 words to shift for each."),
+  extreme("aho-corasick", "Aho-Corasick: best", "z", `${A15}b`, "Up to the match, it never leaves the root."),
+  extreme("aho-corasick", "Aho-Corasick: worst", "a", `${A15}b`, "It follows a failure link at every byte."),
 ];
 
 export const sampleGroups: Record<string, Sample[]> = {
