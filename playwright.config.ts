@@ -1,12 +1,18 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumFlags, findChromium } from "./scripts/browsers.js";
+import { chromiumFlags, findHeadlessChromium } from "./scripts/browsers.js";
 
 const port = Number(process.env.E2E_PORT ?? 4817);
 const config = "--config e2e/vite.config.ts";
+/** Installs from the registry, soak tests, and single tests that sweep many cases or wait out long timeouts. */
+const slow = /install\.spec|soak\.spec|@slow/;
 
 export default defineConfig({
   testDir: "e2e",
   testMatch: "*.spec.ts",
+  projects: [
+    { name: "main", grepInvert: slow },
+    { name: "slow", grep: slow },
+  ],
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,
@@ -15,7 +21,7 @@ export default defineConfig({
   reporter: "dot",
   use: {
     baseURL: `http://127.0.0.1:${port}`,
-    launchOptions: { executablePath: findChromium(), args: chromiumFlags },
+    launchOptions: { executablePath: findHeadlessChromium(), args: chromiumFlags },
   },
   webServer: {
     command: `vite build ${config} && vite preview ${config} --host 127.0.0.1 --port ${port} --strictPort`,

@@ -121,7 +121,7 @@ test("50 editors that never search start no worker", async ({ editor, page }) =>
   await expect.poll(() => started).toBe(1);
 });
 
-test("200 editors leave no worker, listener or editor behind", async ({ editor, page }) => {
+test("200 editors leave no worker, listener or editor behind @slow", async ({ editor, page }) => {
   const client = await page.context().newCDPSession(page);
   const churn = (count) =>
     page.evaluate(async (editors) => {

@@ -216,7 +216,9 @@ for (const [config, workers] of [
   });
 }
 
-test("a runaway pattern that waits behind a slow one takes one worker only", async ({ page }) => {
+test("a runaway pattern that waits behind a slow one takes one worker only @slow", async ({
+  page,
+}) => {
   const statuses = await page.evaluate(
     async ([trap, runaway]) => {
       const config = { regexpTimeout: 600_000 };
@@ -235,7 +237,7 @@ test("a runaway pattern that waits behind a slow one takes one worker only", asy
   expect(statuses).toEqual(["done", "searching"]);
 });
 
-test("an editor does not move to and fro between two slow workers", async ({ page }) => {
+test("an editor does not move to and fro between two slow workers @slow", async ({ page }) => {
   const [count, copies] = await page.evaluate(async () => {
     const copies = new Set();
     window.beforePost((message) => {

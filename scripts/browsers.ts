@@ -21,10 +21,10 @@ function run(command: string) {
   return spawnSync(command, { shell: true, stdio: ["ignore", 2, 2], env }).status === 0;
 }
 
-function fromDebian(command: string, packageName = command) {
+function fromDebian(command: string, packages = command) {
   if (!onPath("apt-get")) return undefined;
   const apt = process.getuid?.() === 0 ? "apt-get" : "sudo -n apt-get";
-  const install = `${apt} install -y -qq --no-install-recommends ${packageName} fonts-dejavu-core`;
+  const install = `${apt} install -y -qq --no-install-recommends ${packages} fonts-dejavu-core`;
   run(`${apt} update -qq && ${install}`);
   return onPath(command);
 }
@@ -43,10 +43,20 @@ export function findChromium(): string {
     fromSetting("CHROMIUM_PATH") ||
     onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable") ||
     fromPlaywright() ||
-    fromDebian("chromium") ||
+    fromDebian("chromium", "chromium chromium-headless-shell") ||
     (run("npx playwright install chromium") && fromPlaywright()) ||
     missing("Chromium", "CHROMIUM_PATH")
   );
+}
+
+/**
+ * For tests that open hundreds of windows. The headless shell is the same engine with no browser
+ * around it, and opens one in a fifth of the time.
+ */
+export function findHeadlessChromium(): string {
+  const browser = findChromium();
+  const shell = onPath("chromium-headless-shell", "chrome-headless-shell");
+  return fromSetting("CHROMIUM_PATH") || shell || browser;
 }
 
 export function findFirefox(): string {
