@@ -137,6 +137,8 @@ test("a link names a sample and a query, and the address follows both", async ({
   await expect(page).toHaveURL(/#sample=a-notebook&query=pattern$/);
   await demo.field.fill("trie");
   await expect(page).toHaveURL(/#sample=a-notebook&query=trie$/);
+  await page.goto("/#sample=gene-screening&query=CATAGGGATT");
+  await expect(demo.marks).toHaveText(["CATAGGGAT"]);
   await page.goto("/#sample=nonesuch");
   await expect(page.locator("#status")).toContainText('There is no sample "nonesuch"');
   await expect(demo.count).toHaveText("1 of 19");
@@ -159,6 +161,22 @@ test("a person's own file stays out of the address, and a link does not drop the
   const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
   await page.evaluate(() => setTimeout(() => (location.hash = "sample=typos")));
   await asked;
-  await expect(page).toHaveURL(/\/$/);
+  await expect(page.locator("#status")).toHaveText("You kept your changes.");
   await expect(page.locator(".cm-line")).toContainText("!");
+});
+
+test("an edit made while a sample is being generated is not dropped unasked", async ({
+  demo,
+  page,
+}) => {
+  const file = { name: "own.txt", mimeType: "text/plain", buffer: Buffer.from("mine") };
+  await page.locator("#picker").setInputFiles(file);
+  await expect(page.locator(".cm-content")).toHaveText("mine");
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
+  await page.getByLabel("Sample").selectOption("Server log, 32 MB");
+  await page.locator(".cm-content").press("!");
+  await asked;
+  await expect(page.locator(".cm-content")).toHaveText("!mine");
+  await expect(page.getByLabel("Sample")).toHaveValue("own.txt");
+  await expect(demo.bar).toBeVisible();
 });

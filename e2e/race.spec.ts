@@ -108,7 +108,7 @@ for (const [times, winners, headline] of [
       "50×",
     ]);
     await expect(kernel(page, "auto")).toHaveText(["Automatic", "20 ms", "2 ms", "10×"]);
-    await expect(page.locator(".cm-search-tuning p")).toHaveText(/\(SIMD\) versus Sunday/);
+    await expect(page.locator(".cm-search-tuning p")).toHaveText(/\(SIMD\)\..* that of Sunday/);
   });
 
 test("all nine are estimated at once, and only exact figures are given to programs", async ({
@@ -167,4 +167,23 @@ test("a matcher that refuses the query stays out, and the others race @slow", as
   await expect(editor.button("csv")).toBeEnabled({ timeout: 60_000 });
   await expect(page.locator("[data-algorithm=automaton] .cm-search-remarks")).toHaveText("Not run");
   await expect(page.locator("[data-stat=textbookTime][data-value]")).toHaveCount(8);
+});
+
+test("an empty document has no winner and no gain", async ({ editor, page }) => {
+  await race(page, { copies: 0 });
+  await expect(editor.button("csv")).toBeEnabled();
+  await expect(page.locator(".cm-search-verdict")).toContainText("There is no race.");
+  await expect(page.locator("[data-honour]")).toHaveCount(0);
+  await expect(page.locator("[data-kernel] td:last-child")).toHaveText(["–", "–", "–"]);
+});
+
+test("a preview of the shading does not outlast its tab", async ({ editor, page }) => {
+  await editor.search(LOG, "billing", { config: { statistics: true } });
+  await page.locator("[data-algorithm=kmp]").hover();
+  await expect(page.locator("[data-reads]").first()).toBeVisible();
+  await page.getByRole("tab", { name: "Compare" }).press("ArrowRight");
+  await page.getByRole("tab", { name: "Compare" }).click();
+  await expect(page.locator("[data-stat=lookups][data-value]")).toHaveCount(9);
+  await expect(page.locator(".cm-search-key")).toContainText("point at a row");
+  await expect(page.locator("[data-reads]")).toHaveCount(0);
 });

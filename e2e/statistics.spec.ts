@@ -69,7 +69,7 @@ test("the pair stay first, the rest sort by any figure, and time and work have h
     await page.getByRole("button", { name: "Table size" }).click();
   }
   await expect(page.locator(".cm-search-tuning")).toContainText(
-    /Automatic.*\d .s.*×Automatic: .*SIMD/,
+    /Automatic.*\d .s.*×Automatic, .*SIMD/,
   );
 });
 

@@ -71,15 +71,23 @@ async function showFirstMatch(view: EditorView, isWanted: () => boolean): Promis
 
 let requests = 0;
 
-/** `query` takes the place of the sample's own. */
-async function showSample(index: number, query: Query | null = null): Promise<void> {
+/** `query` takes the place of the sample's own. `warning` takes the place of its hint. */
+async function showSample(index: number, query: Query | null = null, warning = ""): Promise<void> {
   const { text, hint, ownPanel, search, caseSensitive, ...settings } = samples[index];
   const request = ++requests;
   const isWanted = () => request === requests && menu.selectedIndex === index;
-  shownIndex = menu.selectedIndex = index;
+  menu.selectedIndex = index;
+  files.stopReading();
   say("Generating…");
   const doc = await text((share) => isWanted() && showProgress(share));
   if (!isWanted()) return;
+  showProgress(null);
+  // Asked only now, because the person's file can be edited while the sample is being made.
+  if (!files.close()) {
+    menu.selectedIndex = shownIndex;
+    return say("You kept your changes.");
+  }
+  shownIndex = index;
   query ??= { search, caseSensitive };
   // The samples' other options cannot be combined with a regexp.
   if (query.regexp) settings.options = { syntax: settings.options?.syntax ?? "all" };
@@ -88,21 +96,16 @@ async function showSample(index: number, query: Query | null = null): Promise<vo
   if (query.search) void showFirstMatch(view, isWanted);
   // There is no one text to save.
   element("save", HTMLButtonElement).disabled = (settings.cells ?? settings.files) !== undefined;
-  showProgress(null);
-  say(hint);
+  say(warning || hint, warning !== "");
 }
 
-async function followLink(): Promise<void> {
-  if (!files.close()) return clearLink();
+function followLink(): void {
   const { sample, query } = readLink();
-  const index = sample === null ? 0 : names.indexOf(sample);
-  await showSample(Math.max(index, 0), query);
-  if (index < 0) say(`There is no sample "${sample}", so this is the first one.`, true);
+  const index = sample ? names.indexOf(sample) : 0;
+  const warning = index < 0 ? `There is no sample "${sample}", so this is the first one.` : "";
+  void showSample(Math.max(index, 0), query, warning);
 }
 
-menu.onchange = () => {
-  if (files.close()) void showSample(menu.selectedIndex);
-  else menu.selectedIndex = shownIndex;
-};
-addEventListener("hashchange", () => void followLink());
-void followLink();
+menu.onchange = () => void showSample(menu.selectedIndex);
+addEventListener("hashchange", followLink);
+followLink();

@@ -45,8 +45,8 @@ export interface MatcherStatistics extends Counts {
   textbookMs: number;
 }
 
-/** What explains a matcher's figures. */
-interface Reading {
+/** How a matcher moved through the text. */
+interface ScanDetails {
   patternBytes: number;
   /** The share of the text's bytes that it read at least once. */
   shareRead: number;
@@ -55,12 +55,12 @@ interface Reading {
 }
 
 /** The figures by which matchers can be compared. */
-export interface TextbookRun extends Reading {
+export interface TextbookRun extends ScanDetails {
   figures: Omit<MatcherStatistics, "matches" | "buildMs" | "scanMs" | "runtime">;
 }
 
 /** What is measured of one matcher alone. */
-export interface MatcherRun extends Reading {
+export interface MatcherRun extends ScanDetails {
   figures: Omit<MatcherStatistics, "textbookMs">;
   /** What `scanMs` timed. */
   path: SearchPath;

@@ -63,12 +63,17 @@ export function* estimateMatchers(subject: Subject): Steps<TextbookRun[]> {
   }));
 }
 
-export function* raceMatchers(subject: Subject): Steps<TextbookTimes> {
+/** The exact times of the matchers that take the query, in their order. */
+function* race(subject: Subject): Steps<[AlgorithmId, number][]> {
   const pattern = patternOf(subject);
   const contenders = contendersFor(pattern);
   const text = wholeText(subject.mirror, pattern.length);
   const times = yield* timeTextbooks(contenders, pattern, text, PRECISE);
-  return Object.fromEntries(contenders.map((id, index) => [id, times[index]]));
+  return contenders.map((id, index) => [id, times[index]]);
+}
+
+export function* raceMatchers(subject: Subject): Steps<TextbookTimes> {
+  return Object.fromEntries(yield* race(subject));
 }
 
 export function* measureMatcher(subject: Subject, algorithm: AlgorithmId): Steps<MatcherRun> {
@@ -97,10 +102,8 @@ export function* measureAutomatic(subject: Subject): Steps<TimedScan> {
 export function* measureAll(subject: Subject): Steps<MatcherStatistics[]> {
   const runs: MatcherRun[] = [];
   for (const id of algorithmIds) runs.push(yield* measureMatcher(subject, id));
-  const pattern = patternOf(subject);
-  const text = wholeText(subject.mirror, pattern.length);
-  const times = yield* timeTextbooks(algorithmIds, pattern, text, PRECISE);
-  return runs.map(({ figures }, index) => ({ ...figures, textbookMs: times[index] }));
+  const times = yield* race(subject);
+  return times.map(([, textbookMs], index) => ({ ...runs[index].figures, textbookMs }));
 }
 
 const GROWTH_BLOCKS = 2;

@@ -38,18 +38,18 @@ function* timeRuns(runs: Runs, count: number): Steps<number> {
  */
 export function* timeInTurns(contenders: Runs[], precision: Precision): Steps<number[]> {
   const { resolvableMs, timings, budgetMs } = precision;
-  const lanes = contenders.map((runs) => ({ runs, count: 1, spentMs: 0, leastMs: Infinity }));
+  const timers = contenders.map((runs) => ({ runs, count: 1, spentMs: 0, leastMs: Infinity }));
   for (let round = 0; round < timings; round++) {
-    for (const lane of lanes.filter(({ spentMs }) => spentMs < budgetMs)) {
+    for (const timer of timers.filter(({ spentMs }) => spentMs < budgetMs)) {
       let elapsed: number;
-      while ((elapsed = yield* timeRuns(lane.runs, lane.count)) < resolvableMs) {
-        lane.count *= 2;
+      while ((elapsed = yield* timeRuns(timer.runs, timer.count)) < resolvableMs) {
+        timer.count *= 2;
         yield;
       }
-      lane.leastMs = Math.min(lane.leastMs, elapsed / lane.count);
-      lane.spentMs += elapsed;
+      timer.leastMs = Math.min(timer.leastMs, elapsed / timer.count);
+      timer.spentMs += elapsed;
       yield;
     }
   }
-  return lanes.map(({ leastMs }) => leastMs);
+  return timers.map(({ leastMs }) => leastMs);
 }

@@ -11,24 +11,24 @@ import { timeInTurns, type Precision, type Runs } from "./stopwatch.js";
 
 /** A step of this many bytes is long enough for the look at the clock after it not to count. */
 const BYTES_PER_STEP = 1 << 16;
-/** Uncounted code is faster, and shorter steps would charge a skipping matcher mostly for the clock. */
+/** With a long pattern, a skipping matcher would cross one stride in less time than reading the clock takes. */
 const STRIDES_PER_STEP = 16;
 
 /** For the race over the whole document. */
 export const PRECISE: Precision = { resolvableMs: 12, timings: 4, budgetMs: 200 };
 /** For the race over a sample, which must be over well within a second. */
 export const ROUGH: Precision = { resolvableMs: 4, timings: 4, budgetMs: 30 };
-/** For a figure that decides no race. */
-const ALONE: Precision = { resolvableMs: 12, timings: 2, budgetMs: 100 };
+/** For the live times, which are taken one at a time and decide no race. */
+const LIVE: Precision = { resolvableMs: 12, timings: 2, budgetMs: 100 };
 
-function* timeAlone(runs: Runs): Steps<number> {
-  const [ms] = yield* timeInTurns([runs], ALONE);
+function* timeLive(runs: Runs): Steps<number> {
+  const [ms] = yield* timeInTurns([runs], LIVE);
   return ms;
 }
 
 /** Times the runs that the counters describe, by the uncounted matchers. */
 export function* timeTextbooks(
-  algorithms: readonly AlgorithmId[],
+  algorithms: AlgorithmId[],
   pattern: Uint8Array,
   text: Passages,
   precision: Precision,
@@ -70,7 +70,7 @@ function textbookRuns(searcher: Searcher, patternBytes: number, text: Passages):
 
 export function timeBuild(build: () => Scanner, patternBytes: number): Steps<number> {
   const perStep = Math.ceil(256 / patternBytes);
-  return timeAlone(function* (count) {
+  return timeLive(function* (count) {
     for (let run = 1; run <= count; run++) {
       build();
       if (run % perStep === 0) yield;
@@ -90,7 +90,7 @@ export function timeScan(
   const perStep = Math.min(mostWindows, BYTES_PER_STEP);
   // In a short text, fetching the block would take longer than scanning it.
   const only = blocks === 1 ? mirror.stretch(0, patternBytes) : null;
-  return timeAlone(function* (count) {
+  return timeLive(function* (count) {
     let scanned = 0;
     for (let run = 0; run < count; run++) {
       for (let index = 0; index < blocks; index++) {

@@ -63,10 +63,13 @@ export class Files {
     }
   }
 
+  stopReading(): void {
+    this.reading.abort();
+  }
+
   /** Makes way for a sample, unless the user would rather keep their edits. */
   close(): boolean {
     if (!this.mayDiscard()) return false;
-    this.reading.abort();
     this.opened = null;
     this.choiceLabel.hidden = true;
     this.hideOffers();

@@ -59,7 +59,7 @@ class GenePanel {
         const share = `${present ? "✓ " : ""}${formatNumber(covered)} of ${formatNumber(letters.length)}`;
         const button = html(
           "button",
-          { type: "button", "aria-pressed": "false" },
+          { type: "button", value: letters, "aria-pressed": "false" },
           html("code", {}, name),
           " ",
           html("span", {}, share),
@@ -74,10 +74,13 @@ class GenePanel {
       return html("li", {}, html("h3", {}, `${code}->${score}%`), ...buttons);
     });
     this.results.replaceChildren(html("ol", {}, ...items));
-    // It opens on the first gene's pieces, unless the person is already at work.
+    // It opens on the gene that a link names, or else the first, unless the person is already at work.
     const { view } = this;
-    if (!this.isEdited && !view.hasFocus && !getSearchQuery(view.state).search)
-      this.results.querySelector("button")?.click();
+    if (this.isEdited || view.hasFocus) return;
+    const { search } = getSearchQuery(view.state);
+    [...this.results.querySelectorAll("button")]
+      .find(({ value }) => !search || value === search)
+      ?.click();
   }
 
   private showPieces(search: string, { minLength, dnaLines }: Report): void {

@@ -11,48 +11,37 @@ export interface Column<Run = TextbookRun> {
   format: (value: number) => string;
 }
 
-type Key<Run extends TextbookRun | MatcherRun> = Exclude<
-  keyof Run["figures"],
-  "algorithm" | "runtime"
->;
+type Figures<Key extends string> = { figures: Record<Key, number> };
 
-function compared(
+function column<Key extends string>(
   stat: string,
   label: string,
-  key: Key<TextbookRun>,
+  key: Key,
   format = formatNumber,
-): Column {
+): Column<Figures<Key>> {
   return { stat, label, of: ({ figures }) => figures[key], format };
 }
 
-function exact(
-  stat: string,
-  label: string,
-  key: Key<MatcherRun>,
-  format = formatNumber,
-): Column<MatcherRun> {
-  return { stat, label, of: ({ figures }) => figures[key], format };
-}
-
-export const time = compared("textbookTime", "Time", "textbookMs", formatMilliseconds);
-export const work = compared("work", "Work/byte", "workPerByte", formatRough);
+export const time: Column = column("textbookTime", "Time", "textbookMs", formatMilliseconds);
+export const work: Column = column("work", "Work/byte", "workPerByte", formatRough);
 
 /** What the bars can show. Each comes from the same kind of code for every matcher, and has an estimate. */
 export const comparedColumns: Column[] = [
   time,
   work,
   { stat: "read", label: "Bytes read", of: ({ shareRead }) => shareRead, format: formatShare },
-  compared("comparisons", "Comparisons", "comparisons"),
-  compared("lookups", "Lookups", "lookups"),
-  compared("alignments", "Alignments", "alignments"),
-  compared("table", "Table size", "tableBytes", formatBytes),
+  column("comparisons", "Comparisons", "comparisons"),
+  column("lookups", "Lookups", "lookups"),
+  column("alignments", "Alignments", "alignments"),
+  column("table", "Table size", "tableBytes", formatBytes),
 ];
 
-export const liveScanTime = exact("time", "Live scan time", "scanMs", formatMilliseconds);
+/** The hook `time` is the live code's, which for two matchers is a kernel. */
+export const liveScanTime = column("time", "Live scan time", "scanMs", formatMilliseconds);
 
 /** Shown only in an open row, and never estimated. */
-export const exactColumns = [
-  exact("matches", "Matches", "matches"),
-  exact("build", "Live build time", "buildMs", formatMilliseconds),
+export const exactColumns: Column<MatcherRun>[] = [
+  column("matches", "Matches", "matches"),
+  column("build", "Live build time", "buildMs", formatMilliseconds),
   liveScanTime,
 ];

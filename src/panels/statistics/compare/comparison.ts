@@ -19,6 +19,7 @@ import { verdictOf } from "./verdict.js";
 
 const NOTE =
   "Work is comparisons and lookups. Times within 15% tie. Figures are for the whole document, in bytes of folded text (UTF-8, after case and Unicode folding); those with ≈ are estimated from a sample. Matches include overlapping ones, and ignore whole word and selection.";
+const ESTIMATED = "Estimated from a sample. The exact figures are being measured.";
 
 /** Which matcher wins on this text and why, and what the kernels add. */
 export class Comparison extends Section {
@@ -27,7 +28,6 @@ export class Comparison extends Section {
   private readonly shading: Shading;
   private readonly rows: MatcherRows;
   private readonly tuning: Tuning;
-  private readonly estimateMark = html("i");
   private readonly headlines = [html("strong"), html("strong")];
   private readonly reason = html("span");
   private readonly exporters: HTMLButtonElement[];
@@ -45,11 +45,10 @@ export class Comparison extends Section {
       this.exporter("json", "application/json", toJson),
     ];
     const bars = html("label", {}, html("span", {}, this.phrase("Bars")), this.rows.menu);
-    const verdict = [...this.headlines, this.estimateMark, " ", this.reason];
     this.dom = html(
       "div",
       { class: "cm-search-comparison" },
-      html("p", { class: "cm-search-verdict" }, ...verdict),
+      html("p", { class: "cm-search-verdict" }, ...this.headlines, this.reason),
       this.rows.dom,
       this.tuning.dom,
       html("div", { class: "cm-search-setting" }, bars, ...this.exporters),
@@ -66,6 +65,7 @@ export class Comparison extends Section {
   override stop(): void {
     super.stop();
     this.shading.stop();
+    this.shading.endPreview();
   }
 
   override update(update: ViewUpdate): boolean {
@@ -78,7 +78,7 @@ export class Comparison extends Section {
     const measure = (row: Row) => () => this.measureRow(row);
     this.rows.clear();
     this.automatic = null;
-    // The kernels' gains need the pair and `auto`. The naive matchers, and so the race, can take minutes.
+    // What the kernels' table needs comes early. The naive matchers can take minutes, so they and the race come last.
     this.measurements = [
       () => this.estimate(),
       ...pair.map(measure),
@@ -115,7 +115,7 @@ export class Comparison extends Section {
     });
   }
 
-  /** Asks, and goes on to the next measurement. Without a `row` of its own, a refusal ends them all. */
+  /** Asks the worker, and then starts the next measurement. A refusal empties `row`, or else the whole table. */
   private measure<Name extends QuestionName>(
     name: Name,
     args: Arguments<Name>,
@@ -147,16 +147,14 @@ export class Comparison extends Section {
   private paint(): void {
     const { rows } = this;
     const { runs, hasEstimates } = rows;
-    rows.paint();
-    this.tuning.paint(this.automatic);
+    const leaders = leadersOf(runs);
+    rows.paint(leaders);
+    this.tuning.paint(leaders, this.automatic);
     const waiting = rows.pair[0].refusal ?? this.phrase("Timing the matchers…");
     const { headlines, reason } =
-      runs.length > 0
-        ? verdictOf(leadersOf(runs), this.phrase)
-        : { headlines: [], reason: waiting };
+      runs.length > 0 ? verdictOf(leaders, this.phrase) : { headlines: [], reason: waiting };
     this.headlines.forEach((line, index) => setText(line, headlines.at(index) ?? ""));
-    setText(this.reason, reason);
-    setText(this.estimateMark, hasEstimates ? this.phrase("Estimate:") : "");
+    setText(this.reason, leaders && hasEstimates ? this.phrase(ESTIMATED) : reason);
     for (const exporter of this.exporters) exporter.disabled = runs.length === 0 || hasEstimates;
   }
 

@@ -7,15 +7,14 @@ import type { Translator } from "../section.js";
 import { comparedColumns, exactColumns, liveScanTime, time, work, type Column } from "./columns.js";
 import { showFigure } from "./figure.js";
 
-export type Badge = [honour: string, label: string];
-
 /** One matcher in the table: a line, which opens to the rest of its figures. */
 export class Row {
   readonly dom: HTMLElement;
+  /** The exact counters and live times. */
   run: MatcherRun | null = null;
   /** The exact figures, and estimates for those that are still to come. */
   shown: TextbookRun | null = null;
-  /** The race of all nine ends after each one's own run. */
+  /** Whether the time is exact too. It comes later than `run`, from the race of all nine. */
   private hasRaced = false;
   /** Why it was not run. */
   refusal: string | null = null;
@@ -95,12 +94,15 @@ export class Row {
   }
 
   /** Draws the bar for one figure, of which the largest in the table is `most`. */
-  rank(column: Column, most: number, badges: Badge[]): void {
+  showBar(column: Column, most: number): void {
     const { shown } = this;
     this.bar.hidden = !shown || most === 0;
     this.bar.style.setProperty("--share", String(shown && most ? column.of(shown) / most : 0));
     this.bar.classList.toggle("cm-search-estimate", this.isEstimated(column));
     this.write(this.extra, column, shown, this.isEstimated(column));
+  }
+
+  showBadges(badges: [honour: string, label: string][]): void {
     this.dom.className = badges.map(([honour]) => `cm-search-${honour}`).join(" ");
     this.badges.replaceChildren(
       ...badges.map(([honour, label]) => html("b", { "data-honour": honour }, this.phrase(label))),

@@ -56,7 +56,7 @@ export class Shading extends Section {
       choices.set(view, (menu.value || null) as AlgorithmId | null);
       this.restart();
     };
-    const label = html("label", {}, html("span", {}, this.phrase("Shade")), menu);
+    const label = html("label", {}, html("span", {}, this.phrase("Shade reads")), menu);
     const legend = html("div", { class: "cm-search-key" }, this.caption, ...this.key);
     this.dom = html("div", { class: "cm-search-setting" }, label, legend);
     this.paint();
@@ -104,6 +104,13 @@ export class Shading extends Section {
     }, PREVIEW_DELAY_MS);
   }
 
+  /** A row that leaves the page never hears that the pointer has left it. */
+  endPreview(): void {
+    clearTimeout(this.previewTimer);
+    this.pointedAt = this.previewed = null;
+    this.paint();
+  }
+
   private restart(): void {
     this.paint();
     if (!this.covered) return;
@@ -116,7 +123,7 @@ export class Shading extends Section {
     const { algorithm, phrase } = this;
     const caption = algorithm
       ? phrase("Read by $", phrase(matcherById(algorithm).name))
-      : phrase("Or point at a row.");
+      : phrase("or point at a row");
     setText(this.caption, caption);
     for (const swatch of this.key) swatch.hidden = !algorithm;
   }

@@ -4,8 +4,8 @@ import { html, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import type { Translator } from "../section.js";
 import { comparedColumns, time, work, type Column } from "./columns.js";
-import { leadersOf, type Leaders } from "./leaders.js";
-import { Row, type Badge } from "./row.js";
+import type { Leaders } from "./leaders.js";
+import { Row } from "./row.js";
 
 const BADGES: [honour: keyof Leaders, label: string][] = [
   ["fastest", "Fastest"],
@@ -65,7 +65,6 @@ export class MatcherRows {
       ),
       ...[...this.pair, ...this.others].map((row) => row.dom),
     );
-    this.paint();
   }
 
   get runs(): TextbookRun[] {
@@ -83,17 +82,19 @@ export class MatcherRows {
     this.order = null;
   }
 
-  paint(): void {
-    const { column, runs } = this;
-    const leaders = leadersOf(runs);
-    const most = Math.max(0, ...runs.map(column.of));
-    for (const row of this.all) {
-      const badges: Badge[] = BADGES.filter(([honour]) =>
-        leaders?.[honour].some((run) => run === row.shown),
+  paint(leaders: Leaders | null): void {
+    for (const row of this.all)
+      row.showBadges(
+        BADGES.filter(([honour]) => leaders?.[honour].some((run) => run === row.shown)),
       );
-      row.rank(column, most, badges);
-    }
     setText(this.estimateMark, this.hasEstimates ? this.phrase("≈ estimates") : "");
+    this.paintBars();
+  }
+
+  private paintBars(): void {
+    const { column } = this;
+    const most = Math.max(0, ...this.runs.map(column.of));
+    for (const row of this.all) row.showBar(column, most);
     this.dom.classList.toggle("cm-search-withExtra", this.lastColumn !== work);
     for (const { columnOf, button, header } of this.sorters) {
       const isChosen = columnOf() === column;
@@ -117,6 +118,6 @@ export class MatcherRows {
     this.dom.append(
       ...this.others.toSorted((a, b) => valueOf(a) - valueOf(b)).map(({ dom }) => dom),
     );
-    this.paint();
+    this.paintBars();
   }
 }

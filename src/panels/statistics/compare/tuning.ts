@@ -5,7 +5,7 @@ import { formatMilliseconds } from "../format.js";
 import type { Translator } from "../section.js";
 import { time } from "./columns.js";
 import { showFigure } from "./figure.js";
-import { leadersOf, NOISE } from "./leaders.js";
+import { TIE_RATIO, type Leaders } from "./leaders.js";
 import type { Row } from "./row.js";
 import type { MatcherRows } from "./table.js";
 
@@ -32,7 +32,7 @@ class KernelLine {
     showFigure(this.plain, plainMs, formatMilliseconds, isEstimate);
     showFigure(this.tuned, tunedMs, formatMilliseconds);
     showFigure(this.gain, gain, formatGain, isEstimate);
-    this.gain.classList.toggle("cm-search-gain", gain !== null && gain >= NOISE);
+    this.gain.classList.toggle("cm-search-gain", gain !== null && gain >= TIE_RATIO);
   }
 }
 
@@ -62,15 +62,15 @@ export class Tuning {
     this.dom = html("div", { class: "cm-search-tuning" }, table, this.note);
   }
 
-  paint(automatic: TimedScan | null): void {
+  paint(leaders: Leaders | null, automatic: TimedScan | null): void {
     const { phrase, rows } = this;
     rows.pair.forEach((row, index) => {
       const scan = row.run && { path: row.run.path, scanMs: row.run.figures.scanMs };
-      this.pair[index].show(phrase(scan?.path.name ?? row.matcher.name), scan, row);
+      this.pair[index].show(phrase(scan?.path.name ?? row.matcher.name), leaders && scan, row);
     });
-    const best = leadersOf(rows.runs)?.fastest[0];
+    const best = leaders?.fastest[0];
     const fastest = rows.all.find(({ shown }) => shown === best);
-    this.automatic.show(phrase("Automatic"), automatic, fastest);
+    this.automatic.show(phrase("Automatic"), leaders && automatic, fastest);
     setText(this.note, this.noteFor(automatic, fastest));
   }
 
@@ -81,6 +81,10 @@ export class Tuning {
     const [kernel, matcher] = [automatic.path.name, fastest.matcher.name].map((name) =>
       phrase(name),
     );
-    return phrase("Automatic: $1 versus $2.", kernel, matcher);
+    return phrase(
+      "Automatic, the default, runs $1. Its plain time is the best above, that of $2.",
+      kernel,
+      matcher,
+    );
   }
 }
