@@ -173,8 +173,13 @@ test("an edit made while a sample is being generated is not dropped unasked", as
   await page.locator("#picker").setInputFiles(file);
   await expect(page.locator(".cm-content")).toHaveText("mine");
   const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
-  await page.getByLabel("Sample").selectOption("Server log, 32 MB");
-  await page.locator(".cm-content").press("!");
+  // In one task, so that the edit comes first however fast the machine is.
+  await page.getByLabel("Sample").evaluate((menu) => {
+    menu.value = "A live log";
+    menu.dispatchEvent(new Event("change"));
+    document.querySelector(".cm-content").focus();
+    document.execCommand("insertText", false, "!");
+  });
   await asked;
   await expect(page.locator(".cm-content")).toHaveText("!mine");
   await expect(page.getByLabel("Sample")).toHaveValue("own.txt");

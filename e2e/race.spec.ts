@@ -79,7 +79,7 @@ const withTimes = (times) => `{
   self.postMessage = (message, ...rest) => {
     const answer = message.value?.answer;
     if (answer?.sunday) for (const id in answer) answer[id] = times[id] ?? 100;
-    if (answer?.path?.runtime === "WebAssembly" && !answer.translation) (answer.figures ?? answer).scanMs = 2;
+    if (answer?.path?.runtime === "WebAssembly") (answer.figures ?? answer).scanMs = 2;
     post(message, ...rest);
   };
 }`;

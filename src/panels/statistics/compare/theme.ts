@@ -117,8 +117,7 @@ export const compareTheme = EditorView.baseTheme({
     borderRadius: "8px",
     "& caption": { padding: 0, textAlign: "start", fontWeight: 700, color: "inherit" },
     "& th, & td": { height: "20px" },
-    "& thead th:nth-child(n+2)": { width: "68px" },
-    "& thead th:nth-child(4)": { width: "56px" },
+    "& thead th:nth-child(n+2)": { width: "65px" },
     "& td.cm-search-gain:not(.cm-search-estimate)": { fontWeight: 700 },
     "& p": { minHeight: "32px", margin: "2px 0 0", lineHeight: "16px" },
   },
@@ -129,7 +128,7 @@ export const compareTheme = EditorView.baseTheme({
     gap: "4px",
     marginTop: "6px",
     "& label": { flex: 1, display: "flex", alignItems: "center", gap: "8px" },
-    "& label span": { minWidth: "80px" },
+    "& label span": { minWidth: "84px" },
   },
   [`${PANEL} .cm-search-setting select`]: { width: "112px" },
   ".cm-search-key": {
