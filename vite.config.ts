@@ -76,7 +76,7 @@ const otherBuilds: Record<string, BuildEnvironmentOptions | undefined> = {
   },
 };
 
-/** The demo as a static site. Its largest chunk is CodeMirror with the samples. */
+/** The demo as a static site. Its large chunks are CodeMirror and the encoding detector. */
 const demo: BuildEnvironmentOptions = {
   outDir: "dist-demo",
   chunkSizeWarningLimit: Infinity,

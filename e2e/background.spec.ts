@@ -1,8 +1,8 @@
 // A tab that is really hidden or frozen. Playwright keeps its pages in front, so Puppeteer drives.
-import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { launch } from "puppeteer-core";
 import { chromiumFlags, findChromium } from "../scripts/browsers.js";
+import { workerSource } from "./workers.js";
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -64,7 +64,6 @@ test("with no worker, a hidden tab's search does not wait for its timers", async
 
 /** An editor whose worker spends 300 ms of its own running time on the pattern `slow`. */
 async function mountSlow(tab) {
-  const source = readFileSync(new URL("../dist/worker.js", import.meta.url), "utf8");
   const dawdle = `addEventListener("message", (event) => {
     const { data } = event;
     if (data.argumentList?.[0]?.value?.query?.search !== "slow") return;
@@ -82,7 +81,7 @@ async function mountSlow(tab) {
     const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
     const config = { regexpTimeout: 1000, createWorker: () => new Worker(url) };
     window.mount({ doc: "slow", config });
-  }, dawdle + source);
+  }, dawdle + workerSource);
   await search(tab, { search: "s" });
 }
 

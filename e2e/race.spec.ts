@@ -1,8 +1,7 @@
 // The side panel's race: like with like, ties, estimates, and what the kernels add.
-import { readFileSync } from "node:fs";
 import { expect, expectAccessible, test } from "./fixtures.js";
+import { workerSource } from "./workers.js";
 
-const workerSource = readFileSync(new URL("../dist/worker.js", import.meta.url), "utf8");
 const LOG = "12:00:01 INFO [billing] Request served in 20 ms\n";
 
 /** Searches with the panel open, in the real worker with `prelude` run ahead of it. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-const source = readFileSync(new URL("../dist/worker.js", import.meta.url), "utf8");
+export const workerSource = readFileSync(new URL("../dist/worker.js", import.meta.url), "utf8");
 
 /** Once WebAssembly has this much, it is refused more, and so is any large array. The errors are the browser's own. */
 const outOfMemoryPast = (bytes) => `{
@@ -57,7 +57,7 @@ export async function serveWorkers(page) {
     if (name === "missing") return route.fulfill({ status: 404 });
     return route.fulfill({
       contentType: "text/javascript",
-      body: `${OBEYS}${faults[name]}\n${source}`,
+      body: `${OBEYS}${faults[name]}\n${workerSource}`,
     });
   });
 }

@@ -2,19 +2,9 @@
 import { workerSearch } from "codemirror-worker-search";
 import type { Sample } from "../texts/catalog.js";
 import { elementIn, fetchText, makeEditor, setQuery, settledCount } from "./editor.js";
+import { until } from "./timing.js";
 
 const MS_PER_UNIT: Record<string, number> = { ns: 1e-6, µs: 1e-3, ms: 1, s: 1e3 };
-
-function until(parent: Element, selector: string): Promise<void> {
-  return new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
-      if (!parent.querySelector(selector)) return;
-      observer.disconnect();
-      resolve();
-    });
-    observer.observe(parent, { subtree: true, childList: true });
-  });
-}
 
 /** The figures as a person reads them: an estimate has no `data-value`. */
 function shown(parent: Element, stat: string): number[] {
@@ -31,7 +21,7 @@ export async function fillTable(sample: Sample, search: string) {
   await settledCount(view);
   const started = performance.now();
   const once = async (selector: string) => {
-    await until(view.dom, selector);
+    await until(selector, () => view.dom.querySelector(selector));
     const table = elementIn(view.dom, ".cm-search-matchers");
     const ms = performance.now() - started;
     return { ms, time: shown(table, "textbookTime"), work: shown(table, "work") };

@@ -66,6 +66,10 @@ export class Mirror {
     return this.starts[this.blocks.length];
   }
 
+  get foldedBytes(): number {
+    return this.blocks.reduce((sum, block) => sum + block.foldedBytes, 0);
+  }
+
   startOf(index: number): number {
     return this.starts[index];
   }

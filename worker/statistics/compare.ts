@@ -15,7 +15,7 @@ import {
 } from "../protocol/index.js";
 import { isContinuation } from "../text/wtf8.js";
 import { CountedRun, stride } from "./count.js";
-import { sampleText, textBytesOf, wholeText, type Passages } from "./passages.js";
+import { sampleText, wholeText, type Passages } from "./passages.js";
 import { patternOf, type Subject } from "./subject.js";
 import { PRECISE, ROUGH, timeBuild, timeScan, timeTextbooks } from "./time.js";
 
@@ -44,7 +44,7 @@ function* count(subject: Subject, algorithm: AlgorithmId, pattern: Uint8Array, t
 export function* estimateMatchers(subject: Subject): Steps<TextbookRun[]> {
   const pattern = patternOf(subject);
   const sample = yield* sampleText(subject.mirror, pattern.length);
-  const scale = sample.textBytes ? textBytesOf(subject.mirror) / sample.textBytes : 1;
+  const scale = sample.textBytes ? subject.mirror.foldedBytes / sample.textBytes : 1;
   const contenders = contendersFor(pattern);
   const counted = [];
   for (const id of contenders) counted.push(yield* count(subject, id, pattern, sample));

@@ -11,9 +11,12 @@ export interface Passage {
 /** Passages that a matcher runs through as one text. */
 export interface Passages {
   readonly length: number;
+  at(index: number): Passage;
+}
+
+export interface Sample extends Passages {
   /** The sum of their `ownBytes`. */
   readonly textBytes: number;
-  at(index: number): Passage;
 }
 
 const SAMPLED_BLOCKS = 32;
@@ -21,22 +24,15 @@ const SAMPLE_BYTES = 1 << 18;
 /** The most byte operations in a run over the sample, even in a matcher's worst case. */
 const SAMPLE_WORK = 1 << 24;
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
-
-export function textBytesOf({ blocks }: Mirror): number {
-  return sum(blocks.map(({ foldedBytes }) => foldedBytes));
-}
-
 export function wholeText(mirror: Mirror, patternBytes: number): Passages {
   return {
     length: mirror.blocks.length,
-    textBytes: textBytesOf(mirror),
     at: (index) => mirror.lowerCaseStretch(index, patternBytes),
   };
 }
 
 /** The starts of blocks from all over the document. */
-export function* sampleText(mirror: Mirror, patternBytes: number): Steps<Passages> {
+export function* sampleText(mirror: Mirror, patternBytes: number): Steps<Sample> {
   const { length: blocks } = mirror.blocks;
   const length = Math.min(blocks, SAMPLED_BLOCKS);
   const bytesEach = Math.ceil(Math.min(SAMPLE_BYTES, SAMPLE_WORK / patternBytes) / length);
@@ -48,6 +44,6 @@ export function* sampleText(mirror: Mirror, patternBytes: number): Steps<Passage
     passages.push({ bytes: stretch.bytes.slice(0, ownBytes + patternBytes), ownBytes });
     yield;
   }
-  const textBytes = sum(passages.map(({ ownBytes }) => ownBytes));
+  const textBytes = passages.reduce((sum, { ownBytes }) => sum + ownBytes, 0);
   return { length, textBytes, at: (index) => passages[index] };
 }

@@ -1,6 +1,7 @@
-import { matcherById, matchers } from "../../../worker/matchers/describe.js";
+import { matcherById } from "../../../worker/matchers/describe.js";
 import type { SearchOptions } from "../../../worker/protocol/index.js";
 import { html, setPressed, setText } from "../dom.js";
+import { matcherOptions } from "./matcher-options.js";
 import type { Translator } from "./section.js";
 
 /** The two matchers that the panel is about: one skips text, and the other reads all of it. */
@@ -32,7 +33,7 @@ export class MatcherSwitch {
       "select",
       { name: "algorithm", form: "", "aria-label": phrase("Live algorithm") },
       html("option", { value: first[0] }, first[1]),
-      ...matchers.map(({ id, name }) => html("option", { value: id }, phrase(name))),
+      ...matcherOptions(phrase),
     );
     this.menu.onchange = () => choose(this.menu.value as Choice);
     const more = html("span", { class: "cm-search-more" }, this.menu, this.face);

@@ -77,9 +77,8 @@ export class BlockList implements MatchList {
   }
 
   figures(): Figure[] {
-    const bytes = this.mirror.blocks.reduce((sum, block) => sum + block.foldedBytes, 0);
     const skipped: Figure[] = this.skipped > 0 ? [["Blocks skipped", this.skipped]] : [];
-    return [["Text bytes", bytes], ...this.finder.figures(), ...skipped];
+    return [["Text bytes", this.mirror.foldedBytes], ...this.finder.figures(), ...skipped];
   }
 
   spliced({ firstBlock, removed, added }: Splice): void {

@@ -1,9 +1,10 @@
 import { Decoration, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { matcherById, matchers } from "../../../../worker/matchers/describe.js";
+import { matcherById } from "../../../../worker/matchers/describe.js";
 import { Scope, type AlgorithmId, type ReadRun } from "../../../../worker/protocol/index.js";
 import { measureScreen } from "../../../view/on-screen.js";
 import { html, setText } from "../../dom.js";
 import { unwatchScrolling, watchScrolling } from "../../scrolling.js";
+import { matcherOptions } from "../matcher-options.js";
 import { Section } from "../section.js";
 
 /** How far past the screen the shading reaches. Nearly every character can be a mark of its own. */
@@ -49,7 +50,7 @@ export class Shading extends Section {
       "select",
       { name: "shaded", form: "", "aria-label": this.phrase("Matcher to shade") },
       html("option", { value: "" }, this.phrase("Off")),
-      ...matchers.map(({ id, name }) => html("option", { value: id }, this.phrase(name))),
+      ...matcherOptions(this.phrase),
     );
     menu.value = choices.get(view) ?? "";
     menu.onchange = () => {

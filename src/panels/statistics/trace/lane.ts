@@ -3,6 +3,7 @@ import type { AlgorithmId, Trace, TraceStep } from "../../../../worker/protocol/
 import { formatNumber } from "../../../state/format.js";
 import { html, setText } from "../../dom.js";
 import { figureList } from "../figure-list.js";
+import { matcherOptions } from "../matcher-options.js";
 import type { Translator } from "../section.js";
 import { MatcherTable, reveal } from "./matcher-table.js";
 import { alignmentsUpTo, drawStaircase } from "./staircase.js";
@@ -34,7 +35,7 @@ export class Lane {
     label: string,
     ...otherChoices: HTMLOptionElement[]
   ) {
-    const options = matchers.map(({ id, name }) => html("option", { value: id }, phrase(name)));
+    const options = matcherOptions(phrase);
     this.choice = html(
       "select",
       { name, form: "", "aria-label": phrase(label) },
