@@ -51,6 +51,8 @@ export function browserMatches(text, { search, caseSensitive, wholeWord, within 
       !within || (from >= within[0].from && from <= within[0].to) ? regexp.exec(text) : null;
     const to = regexp.lastIndex;
     if (groups && within && to > within[0].to) break;
+    const startsNextLine = within && within[0].from < from && text[from - 1] === "\n";
+    if (groups && startsNextLine && from === within[0].to) break;
     const isRefused =
       groups && (from < to ? !(isEdge(from) && isEdge(to)) : matches.at(-1)?.to === from);
     if (groups && !isRefused) matches.push({ from, to, groups: [...groups] });

@@ -31,7 +31,7 @@ export interface SearchOptions {
   unicodeWords: boolean;
   /** Give a replacement the shape of its match: lower, UPPER or Capitalised. */
   preserveCase: boolean;
-  /** A regexp's replacement also expands `$0`, `\1` to `\9`, `${1}`, `\g<1>`, `\U`, `\L`, `\E`, `\u` and `\l`. */
+  /** A regexp's replacement also expands `$0`, `\0` to `\9`, `${1}`, `$+{name}`, `\g<1>`, `\U`, `\L`, `\E`, `\u` and `\l`. */
   extendedReplace: boolean;
   /** Only matches wholly in text of this kind, as the editor's language has it. */
   syntax: "all" | "code" | "comments" | "strings";
@@ -172,13 +172,19 @@ export function checkQuery(query: Query): void {
   if (conflict) throw new QueryError('"$1" cannot be combined with "$2".', ...conflict);
 }
 
+export function sameRanges(a: Query["within"], b: Query["within"]): boolean {
+  if (a === b || !a || !b) return a === b;
+  return (
+    a.length === b.length && a.every(({ from, to }, i) => from === b[i].from && to === b[i].to)
+  );
+}
+
 export function sameQuery(a: Query, b: Query): boolean {
-  const sameRanges =
-    a.within === b.within ||
-    (a.within?.length === b.within?.length &&
-      !!a.within?.every(({ from, to }, i) => from === b.within?.[i].from && to === b.within[i].to));
   const names = Object.keys(a) as (keyof Query)[];
-  return sameRanges && names.every((name) => name === "within" || a[name] === b[name]);
+  return (
+    names.every((name) => name === "within" || a[name] === b[name]) &&
+    sameRanges(a.within, b.within)
+  );
 }
 
 export function totalLength(ranges: readonly Range[]): number {

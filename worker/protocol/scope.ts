@@ -31,6 +31,13 @@ export class Scope {
     return (this.firstReaching(to)?.from ?? Infinity) <= from;
   }
 
+  /** A range that ends with a line break does not hold the start of the next line. */
+  holdsMatch(from: number, to: number, text: { slice(from: number, to: number): string }): boolean {
+    if (!this.contains(from, to)) return false;
+    if (from < to || this.contains(to, to + 1) || this.nextStart(to - 1) === to) return true;
+    return text.slice(to - 1, to) !== "\n";
+  }
+
   containsAll(ranges: readonly Range[]): boolean {
     return ranges.every(({ from, to }) => this.contains(from, to));
   }

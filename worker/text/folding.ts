@@ -5,9 +5,9 @@ import { goesOn, isAccent, isContinuer, JOINER } from "./characters.js";
 // Those below U+10000 that compose although they have no combining class.
 const COMPOSING =
   /\u09be|\u09d7|\u0b3e|\u0b56|\u0b57|\u0bbe|\u0bd7|\u0cc2|\u0cd5|\u0cd6|\u0d3e|\u0d57|\u0dcf|\u0ddf|\u102e|[\u1160-\u11ff]|\u1b35/;
-// The combining diacritics, then the vowel points of Hebrew and of Arabic.
+// The combining diacritics, Hebrew's cantillation and vowel points, and Arabic's vowel points.
 const ACCENTS =
-  /[\u0300-\u036f\u05b0-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670]/g;
+  /[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670]/g;
 // The simple case foldings that neither lower case nor a trip through upper case gives.
 const ODD_FOLDINGS: Record<string, string> = {
   "\u1fd3": "\u0390",

@@ -134,3 +134,16 @@ test("within: a match that runs out of its range ends that range, with no more t
   expect([...list.update()].length).toBeLessThan(5);
   expect(list.slice(0, 9).matches(null)).toEqual([{ from: 1001, to: 1004, precise: true }]);
 });
+
+test.each(["", "()\\1"])("within: a line break does not hold the next line's start %s", (end) => {
+  const starts = (search, ...edges) => {
+    const within = edges.map(([from, to]) => ({ from, to }));
+    return ranges("a\nb\n\nc", { search: search + end, within }).map(([from]) => from);
+  };
+  expect(starts("^", [0, 4])).toEqual([0, 2]);
+  expect(starts("$", [0, 4])).toEqual([1, 3]);
+  expect(starts("$", [0, 3])).toEqual([1, 3]);
+  expect(starts("^", [0, 2], [2, 4])).toEqual([0, 2]);
+  expect(starts("^", [0, 2], [5, 6])).toEqual([0, 5]);
+  expect(starts("^", [2, 2])).toEqual([2]);
+});

@@ -21,7 +21,8 @@ export interface Expansion {
 }
 
 const REFERENCE = String.raw`\$(?:[$&]|\d\d?|<[^>$]*>)`;
-const EXTENDED = String.raw`\\[1-9ULEul\\]`;
+/** `\u` before four hexadecimal digits is some language's escape, and stays as typed. */
+const EXTENDED = String.raw`\\(?:[\dULEl\\]|u(?![\da-fA-F]{4}))`;
 
 /** What the pattern has: by group number, its name if any. */
 export type GroupNames = readonly (string | undefined)[];
@@ -30,7 +31,13 @@ function tokensOf(names: GroupNames, extended: boolean): RegExp {
   // A name may hold a `$`, so only those that the pattern has can be told from text with a reference in it.
   const name = ["(?!)", ...names.flatMap((one) => one?.replaceAll("$", "\\$") ?? [])].join("|");
   const forms = [REFERENCE, `\\$<(?:${name})>`];
-  if (extended) forms.push(EXTENDED, `\\$\\{(?:\\d+|${name})\\}`, `\\\\g<(?:\\d+|${name})>`);
+  if (extended)
+    forms.push(
+      EXTENDED,
+      `\\$\\{(?:\\d+|${name})\\}`,
+      `\\$\\+\\{(?:${name})\\}`,
+      `\\\\g<(?:\\d+|${name})>`,
+    );
   return new RegExp(`(${forms.join("|")})`);
 }
 
@@ -38,7 +45,7 @@ function partOf(token: string, extended: boolean): Part {
   const name = token.slice(1);
   if (name === "$" || name === "\\") return name;
   if (name[0] === "<") return { group: name.slice(1, -1), token };
-  const enclosed = /^(?:\{|g<)(.*).$/.exec(name)?.[1];
+  const enclosed = /^(?:\+?\{|g<)(.*).$/.exec(name)?.[1];
   if (enclosed) return { group: /^\d/.test(enclosed) ? Number(enclosed) : enclosed, token };
   if (name === "&" || (extended && name === "0")) return { group: 0, token };
   if (!/^\d/.test(name)) return { change: name };

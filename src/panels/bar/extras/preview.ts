@@ -8,7 +8,8 @@ import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
 
 /** `$$` and `\\` are taken too, so that what follows them is not mistaken. */
-const TOKENS = /\$\$|\\\\|(\$0(?!\d)|\\[1-9ULul]|\$\{\d+\}|\\g<[^>]+>)|\$\{([^{}]+)\}/g;
+const TOKENS =
+  /\$\$|\\\\|(\$0(?!\d)|\\[\dULl]|\\u(?![\da-fA-F]{4})|\$\{\d+\}|\\g<[^>]+>)|\$\+?\{([^{}]+)\}/g;
 
 /** `${name}` is mostly meant as text, unless the pattern has such a group. */
 function looksExtended(replacement: string, pattern: string): boolean {

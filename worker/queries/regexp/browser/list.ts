@@ -186,7 +186,7 @@ export class BrowserList implements MatchList {
       if (!match) return spans;
       const from = match.index;
       const to = from + match[0].length;
-      if (!scope.contains(base + from, base + to)) {
+      if (!scope.holdsMatch(base + from, base + to, this.mirror)) {
         // Trying again from each next character would be quadratic for a greedy pattern.
         index = Math.max(scope.nextStart(base + from) - base, index + 1);
         yield;

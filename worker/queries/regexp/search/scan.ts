@@ -184,7 +184,7 @@ export class Scanner {
     if (found.length === 0) return found;
     const [base, from, to] = [this.pieces.starts[index], found.from(0), found.to(0)];
     cursor.furthest = Math.max(cursor.furthest, to);
-    if (!scope.contains(base + from, base + to)) {
+    if (!scope.holdsMatch(base + from, base + to, mirror)) {
       // Trying again from each next character would be quadratic for a greedy pattern.
       cursor.position = Math.min(
         Math.max(scope.nextStart(base + from) - base, position + 1),
