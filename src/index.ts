@@ -7,6 +7,8 @@ import { dispatchQueue } from "./client/dispatch.js";
 import { openCalls } from "./commands/call.js";
 import { membership } from "./groups/membership.js";
 import { searchKeys } from "./commands/keymap.js";
+import { placeKeeper } from "./commands/place.js";
+import { stockCommands } from "./commands/stock-commands.js";
 import { seekOnTyping } from "./commands/seek.js";
 import { Bar } from "./panels/bar/bar.js";
 import { warmUpBar } from "./panels/bar/warm-up.js";
@@ -18,7 +20,7 @@ import { controlsTheme, resetTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { listField, statisticsField } from "./state/panels.js";
 import { optionsField } from "./state/options.js";
-import { originField, peekedField } from "./state/origin.js";
+import { peekedField } from "./state/origin.js";
 import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
@@ -71,9 +73,9 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, originField, peekedField, statisticsField, listField, searchField],
+    [optionsField, peekedField, statisticsField, listField, searchField],
     [dispatchQueue, client, indexing],
-    [openCalls, seekOnTyping, searchKeys],
+    [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
     [highlighter, refresh, scopeShading, indicators],
     // Where two rules are equally specific, the earlier theme wins.

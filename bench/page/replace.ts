@@ -40,3 +40,24 @@ export async function replaceEverywhere(
   }
   return runs;
 }
+
+/** Replace all within every other line, each a range of its own, until the new total. */
+export async function replaceInRanges(ranges: number) {
+  const lines = Array.from({ length: 2 * ranges }, (_, line) => `${line} ${QUERY.search}`);
+  const doc = Text.of(lines);
+  const within = lines.flatMap((_, index) => (index % 2 ? [] : doc.line(index + 1)));
+  const runs = [];
+  for (let run = 0; run < RUNS; run++) {
+    const view = makeEditor(doc);
+    stock.openSearchPanel(view);
+    setQuery(view, QUERY, { within });
+    await ours.searchSettled(view);
+    const started = performance.now();
+    ours.replaceAll(view);
+    await ours.searchSettled(view);
+    const count = ours.getSearchDetails(view.state).lastReplace?.replaced ?? 0;
+    runs.push({ ms: performance.now() - started, count });
+    view.destroy();
+  }
+  return runs;
+}

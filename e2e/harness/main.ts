@@ -7,12 +7,23 @@ import * as state from "@codemirror/state";
 import { oneDark } from "@codemirror/theme-one-dark";
 import * as cmView from "@codemirror/view";
 import { vim } from "@replit/codemirror-vim";
+import { vscodeKeymap } from "@replit/codemirror-vscode-keymap";
 import { basicSetup } from "codemirror";
 import * as ours from "codemirror-worker-search";
 import * as engine from "codemirror-worker-search/engine";
 
 const { EditorView } = cmView;
-const cm = { ...commands, ...language, ...state, ...cmView, basicSetup, javascript, oneDark, vim };
+const cm = {
+  ...commands,
+  ...language,
+  ...state,
+  ...cmView,
+  basicSetup,
+  javascript,
+  oneDark,
+  vim,
+  vscodeKeymap,
+};
 
 function stateFor({ doc = "", config, extensions = [basicSetup], selection, readOnly = false }) {
   return state.EditorState.create({
@@ -51,4 +62,16 @@ function beforePost(listener) {
   };
 }
 
-Object.assign(window, { cm, stock, ours, engine, stateFor, mount, setQuery, beforePost });
+const loadLanguages = () => import("./languages.js");
+
+Object.assign(window, {
+  loadLanguages,
+  cm,
+  stock,
+  ours,
+  engine,
+  stateFor,
+  mount,
+  setQuery,
+  beforePost,
+});

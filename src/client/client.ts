@@ -5,6 +5,7 @@ import type { Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
 import { dispatch } from "./dispatch.js";
 import { Task, type Job } from "./job.js";
+import type { LineAndColumn } from "./load-syntax.js";
 import { ProgressReporter } from "./progress.js";
 import { Queue } from "./queue.js";
 import { Retention } from "./retention.js";
@@ -35,6 +36,11 @@ export class Client {
 
   get onMainThread(): boolean {
     return this.runner.onMainThread;
+  }
+
+  /** With `syntax`: where the text starts that is of no kind. */
+  get parserStoppedAt(): LineAndColumn | null {
+    return this.runner.parserStoppedAt;
   }
 
   /** Asks after the commands before it, about the search that it was called with. */

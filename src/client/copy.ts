@@ -50,7 +50,7 @@ export class DocumentCopy implements WorkerDocument {
   private readonly rounds = new WeakMap<Task, SentQuestion>();
   /** Slices that have been taken from the backlog. */
   private readonly unposted: { edits: Edit[]; folding: Folding }[] = [];
-  private syntax: SyntaxRanges | undefined;
+  syntax: SyntaxRanges | undefined;
   private loading: Promise<void> | null = null;
   private roundCount = 0;
   /** Goes up whenever the worker's text or query changes. */
@@ -172,13 +172,14 @@ export class DocumentCopy implements WorkerDocument {
   }
 
   /** Whether the task goes on with the text it began with, whatever has been typed since. */
-  private keepsSnapshot(task: Task): boolean {
+  keepsSnapshot(task: Task): boolean {
     return (
       task.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(task)?.version === this.version
     );
   }
 
-  private searchFor(task: Task, state: EditorState): Search {
+  /** With the ranges of `syntax` in this state, if those are known. */
+  searchFor(task: Task, state: EditorState): Search {
     const search = task.search();
     const { syntax } = search.query;
     return syntax === "all" ? search : { ...search, syntaxRanges: this.syntax?.of(syntax, state) };

@@ -40,9 +40,23 @@ function watchDispatches(view: EditorView): void {
   };
 }
 
+/** Editors whose text has changed since our last transaction. */
+const justEdited = new WeakSet<EditorView>();
+
+/**
+ * CodeMirror keeps the same lines in view through an edit, but only if it measures before the next
+ * transaction. Reading the layout makes it do so now.
+ */
+function keepScrollAnchor(view: EditorView): void {
+  if (justEdited.delete(view) && view.inView && view.dom.offsetHeight > 0)
+    view.lineBlockAtHeight(0);
+}
+
 function perform(view: EditorView, action: Action): void {
   const result = action();
-  if (result && result !== true) view.dispatch(result);
+  if (!result || result === true) return;
+  keepScrollAnchor(view);
+  view.dispatch(result);
 }
 
 /** Runs actions in order, and never while the host has a transaction to apply. Most hosts make nothing wait. */
@@ -72,7 +86,8 @@ class DispatchQueue {
     if (settings.isCommand) this.resumeSoon();
   }
 
-  update({ transactions }: ViewUpdate): void {
+  update({ view, transactions, docChanged }: ViewUpdate): void {
+    if (docChanged) justEdited.add(view);
     if (transactions.some((tr) => isByPerson(tr) && !tr.annotation(byCommand)))
       this.lastKeyTime = performance.now();
     this.resumeSoon();

@@ -12,8 +12,8 @@ export interface Job<Name extends QuestionName = QuestionName> {
    * `shift` more than the editor's, and the `changes` that `done` gets mean nothing.
    */
   part?(state: EditorState): Range;
-  /** `changes` lead from the text that was asked about to the present one. Nearly always none. */
-  done(answer: Answer<Name>, changes: ChangeDesc): void;
+  /** `changes` lead from the text that was asked about to the present one. Nearly always none. `search` is for the present one. */
+  done(answer: Answer<Name>, changes: ChangeDesc, search: Search): void;
   /**
    * Is tried first if the worker has yet to get all of the text. If it need not wait for that, it
    * returns what to run in place of `done`.

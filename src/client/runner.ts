@@ -10,6 +10,7 @@ import type { Connection } from "./workers/connection.js";
 import type { DocumentCopy } from "./copy.js";
 import { RetryOnAnotherWorker, RegExpTimeout } from "./workers/faults.js";
 import type { Task } from "./job.js";
+import type { LineAndColumn } from "./load-syntax.js";
 import { core, LoadError } from "./loader.js";
 import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
@@ -41,6 +42,10 @@ export class Runner {
 
   get onMainThread(): boolean {
     return this.copy?.worker.connection?.onMainThread ?? false;
+  }
+
+  get parserStoppedAt(): LineAndColumn | null {
+    return this.copy?.syntax?.stoppedAt(this.view.state) ?? null;
   }
 
   edited(changes: ChangeSet): void {
@@ -155,6 +160,10 @@ export class Runner {
         ? OVERTIME_MS
         : view.state.facet(searchConfig).regexpTimeout;
     const reply = await copy.ask(connection, task, view.state, regexpMs);
+    // Edits since the question may have turned code into a comment, and a replacement must know.
+    const mustCatchUp = () => task.essential && copy.keepsSnapshot(task) && this.queue.has(task);
+    if (reply.status === "answered")
+      while (mustCatchUp() && copy.needsParsing(task, view.state)) await copy.parse(view);
     await new Promise<void>((resolve) =>
       dispatch(view, () => resolve(this.deliver(task, copy, reply, started)), { dropped: resolve }),
     );
@@ -170,7 +179,9 @@ export class Runner {
       const since = copy.changesSince(task, this.view.state);
       if (!since) return;
       queue.remove(task);
-      return this.guarded(() => task.job.done(reply.answer, since));
+      return this.guarded(() =>
+        task.job.done(reply.answer, since, copy.searchFor(task, this.view.state)),
+      );
     }
     if (this.isUnwanted(task)) task.overtimeMs += performance.now() - started;
     if (task.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === task, null);

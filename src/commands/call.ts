@@ -5,20 +5,22 @@ import { clientOf, type Client, type CommandSettings } from "../client/client.js
 import { dispatch } from "../client/dispatch.js";
 import type { Job } from "../client/job.js";
 import { failure } from "../state/findings.js";
-import { mapWithin } from "../state/options.js";
-import { sameSearch, type Asked, type Search } from "../state/query.js";
+import { followSearch, sameSearch, type Asked, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { CursorKeeper, type Cursor, type Cursors } from "./cursors.js";
 import type { ReplaceCounts } from "./replacing/report.js";
 
-/** How a command ended in one editor. One that failed or was dropped is done. */
+/** How a command ended in one editor. */
 export type Outcome =
   | { kind: "done" }
+  /** It failed, or never ran. */
+  | { kind: "dropped" }
   /** A step found no match before the editor's end, and did not go round. */
   | { kind: "reachedEnd"; direction: Direction; incremental: boolean }
   | { kind: "replacedAll"; counts: ReplaceCounts };
 
 export const DONE: Outcome = { kind: "done" };
+export const DROPPED: Outcome = { kind: "dropped" };
 
 /** A command's work in one editor. Null if it does not apply there. */
 export type Run = (call: Call) => Promise<Outcome> | null;
@@ -52,7 +54,7 @@ class OpenCalls {
     for (const tr of transactions) {
       this.keeper.follow(view, tr, inUse, view);
       for (const call of tr.docChanged ? calls : []) {
-        call.search = { ...call.search, query: mapWithin(call.search.query, tr.changes) };
+        call.search = followSearch(call.search, tr);
         call.onEdit?.(tr);
       }
     }
@@ -111,11 +113,11 @@ export class Call {
     const { view, client } = this;
     const { byJob } = this.open;
     // A listener may have given the editor a new state during the command's first half.
-    if (client.destroyed) return Promise.resolve(DONE);
+    if (client.destroyed) return Promise.resolve(DROPPED);
     return new Promise((resolve) => {
       const end = () => {
         byJob.delete(job);
-        resolve(DONE);
+        resolve(DROPPED);
       };
       const finish = (last: () => Ending) => {
         // It stays open meanwhile, since it may edit the text and then go on.
@@ -125,7 +127,7 @@ export class Call {
           end();
         }
       };
-      const done: Job<Name>["done"] = (answer, since) => finish(() => job.done(answer, since));
+      const done: Job<Name>["done"] = (...answer) => finish(() => job.done(...answer));
       const early = (state: EditorState) => {
         const last = job.early?.(state);
         return last ? () => finish(last) : null;

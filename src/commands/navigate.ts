@@ -6,12 +6,13 @@ import { dispatch } from "../client/dispatch.js";
 import { core } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { mapIfUntouched } from "../state/mapping.js";
-import { byCommand, originField } from "../state/origin.js";
+import { byCommand } from "../state/origin.js";
 import { searchField } from "../state/results.js";
 import { DONE, type Call, type Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
 import type { Attempt } from "./early-step.js";
-import { undoPeek, reveal } from "./reveal.js";
+import { goBack, originOf, rememberPlace } from "./place.js";
+import { reveal } from "./reveal.js";
 import { coversOf } from "./sight.js";
 
 const earlyStep = core.add(() => import("./early-step.js"));
@@ -61,6 +62,8 @@ export function step(
   const { first, priorEffects = [], attempt } = settings;
   const wraps = !call.group;
   const obsolete = () => incremental && !call.isCurrent;
+  // A group goes back once none of its editors has a match.
+  const missed = () => incremental && !call.group && call.isCurrent && goBack(view);
   const land = (target: Range, results: StateEffect<unknown>[]): Outcome | Promise<Outcome> => {
     const range = EditorSelection.range(target.from, target.to);
     if (cursor.detached) {
@@ -71,6 +74,7 @@ export function step(
     const shown = !settings.isRevealed && call.group?.reveal();
     // The text may have changed by then, so the worker is asked again.
     if (shown) return shown.then(() => step(call, direction, { ...settings, isRevealed: true }));
+    if (incremental) rememberPlace(view);
     const effects = [...reveal(view, range, incremental), ...results];
     if (!incremental) effects.push(announcement(view.state, range));
     dispatch(view, () => ({
@@ -86,6 +90,7 @@ export function step(
       name: "step",
       args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
       obsolete,
+      failed: missed,
       early(state) {
         const { query, test } = call.search;
         if (test || attempt === null || query.syntax !== "all") return null;
@@ -110,7 +115,7 @@ export function step(
           },
           next,
         );
-        return () => call.enqueue({ ...job, obsolete }, { first: true });
+        return () => call.enqueue({ ...job, obsolete, failed: missed }, { first: true });
       },
       done(answer, since) {
         const results = call.isCurrent
@@ -118,10 +123,8 @@ export function step(
           : priorEffects;
         // In a group it is the next editor's turn, where one editor would go round.
         if (answer.wrapped && (answer.count === 0 || call.group || typeof direction === "number")) {
-          const back = incremental && undoPeek(view);
-          dispatch(view, () =>
-            back ? { ...back, effects: [...back.effects, ...results] } : resultsOnly(...results),
-          );
+          missed();
+          dispatch(view, () => resultsOnly(...results));
           return { kind: "reachedEnd", direction, incremental };
         }
         const target = mapIfUntouched(answer.selection, since);
@@ -137,7 +140,7 @@ export function step(
 export function seek(call: Call): Promise<Outcome> {
   return step(call, "nearest", {
     incremental: true,
-    origin: (state) => ({ from: state.field(originField), to: state.field(originField) }),
+    origin: () => ({ from: originOf(call.view), to: originOf(call.view) }),
   });
 }
 

@@ -9,12 +9,19 @@ import {
   statisticsField,
   statisticsOpen,
 } from "../state/panels.js";
+import type { BarCommand } from "../state/stock-keys.js";
 import { barEditor, lazyGroupOf } from "./group.js";
 
 const AS_COMMAND = { isCommand: true };
 
+export interface OpenBar {
+  readonly find: { input: HTMLElement };
+  reopen(): void;
+  run(command: BarCommand): void;
+}
+
 /** Each editor's open bar. A host may keep its panels outside the editor's own element. */
-export const openBars = new WeakMap<EditorView, { readonly field: HTMLElement; reopen(): void }>();
+export const openBars = new WeakMap<EditorView, OpenBar>();
 
 export const openBar: Command = (view) => {
   dispatch(

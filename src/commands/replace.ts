@@ -52,7 +52,7 @@ export const replaceNext: Command = searchCommand((call) => {
   return enqueue<"replaceOne">(call, {
     name: "replaceOne",
     args: (state) => ({ selection: call.selection(state), template }),
-    done: (answer, since) => applying().replaceOne(call, answer, since),
+    done: (...answer) => applying().replaceOne(call, ...answer),
   });
 }, "replaceNext");
 
@@ -63,6 +63,6 @@ export const replaceAll: Command = searchCommand((call) => {
   return enqueue<"replaceAll">(call, {
     name: "replaceAll",
     args: () => template,
-    done: (answer, since) => applying().replaceAll(call, answer, since),
+    done: (...answer) => applying().replaceAll(call, ...answer),
   });
 }, "replaceAll");

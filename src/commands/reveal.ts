@@ -1,14 +1,8 @@
 // Bringing a match into sight.
-import {
-  EditorSelection,
-  type SelectionRange,
-  type StateEffect,
-  type TransactionSpec,
-} from "@codemirror/state";
+import type { SelectionRange, StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol/index.js";
 import { core } from "../client/loader.js";
-import { byCommand, originField, peekedField } from "../state/origin.js";
 import { hostSettings } from "../state/stock-config.js";
 import { isInSight } from "./sight.js";
 
@@ -36,16 +30,6 @@ export function reveal(
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
 }
 
-/** When typing has led to no match, closes the folds that it opened and puts the cursor back. */
-export function undoPeek(
-  view: EditorView,
-): (TransactionSpec & { effects: StateEffect<unknown>[] }) | null {
-  const { state } = view;
-  if (state.field(peekedField).length === 0) return null;
-  const selection = EditorSelection.cursor(state.field(originField));
-  return {
-    selection,
-    effects: [scrollTo(view, selection), ...(languageModule()?.peek(state, selection) ?? [])],
-    annotations: byCommand.of("seek"),
-  };
+export function closePeekedFolds({ state }: EditorView): StateEffect<unknown>[] {
+  return languageModule()?.peek(state, { from: 0, to: 0 }) ?? [];
 }

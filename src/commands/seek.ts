@@ -1,24 +1,22 @@
 import { Prec } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
-import { dispatch } from "../client/dispatch.js";
 import { typedInBar } from "../state/origin.js";
 import { Call } from "./call.js";
 import { lazyGroupOf } from "./group.js";
 import { seek } from "./navigate.js";
-import { undoPeek } from "./reveal.js";
+import { goBack } from "./place.js";
 
 /** Typing in the bar selects the nearest match. It asks before any other plugin has drawn a thing. */
 export const seekOnTyping = Prec.highest(
   ViewPlugin.define((view) => ({
     update({ transactions }) {
       const call = transactions.some((tr) => tr.annotation(typedInBar)) && Call.begin(view);
-      if (!call) return;
+      // A group starts from wherever its selection is.
+      if (!call || lazyGroupOf(view.state)) return;
       // The field has been emptied.
       if (call.search.query.search === "")
-        return queueMicrotask(() => dispatch(view, () => call.isCurrent && undoPeek(view)));
-      // A group starts from wherever its selection is.
-      if (lazyGroupOf(view.state)) return;
+        return queueMicrotask(() => call.isCurrent && goBack(view));
       void seek(call);
       clientOf(view)?.postNow();
     },

@@ -1,15 +1,15 @@
 // A group's commands, one after another. Each runs in one editor as it would alone, and its outcome says whether to go on in the next.
-import { EditorSelection, type Transaction } from "@codemirror/state";
-import { logException, type EditorView } from "@codemirror/view";
+import type { Transaction } from "@codemirror/state";
+import { logException } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { focusedIn } from "./focus.js";
 import { messageOf } from "../client/workers/faults.js";
-import { Call, DONE, type Outcome, type Run } from "../commands/call.js";
+import { Call, DROPPED, type Outcome, type Run } from "../commands/call.js";
 import { CursorKeeper, Cursors } from "../commands/cursors.js";
 import { seek, step } from "../commands/navigate.js";
-import { fromGroup } from "../state/group.js";
-import { byCommand, isByPerson, originField } from "../state/origin.js";
+import { deselect, goBack, rememberPlace } from "../commands/place.js";
+import { byCommand, isByPerson } from "../state/origin.js";
 import { DocumentMember } from "./document-member.js";
 import type { EditorMember } from "./editor-member.js";
 import type { GroupHost } from "./host.js";
@@ -32,6 +32,7 @@ export class CommandLoop {
   /** The last command's message, for the bar. */
   notice: string | null = null;
   private waitingEdits = 0;
+  private waitingSeeks = 0;
   private last: Promise<unknown> = Promise.resolve();
   private readonly queued = new Set<QueuedCommand>();
   private readonly keeper = new CursorKeeper();
@@ -50,6 +51,11 @@ export class CommandLoop {
     return this.waitingEdits > 0;
   }
 
+  /** Whether the selection has yet to follow the last key. */
+  get isSeeking(): boolean {
+    return this.waitingSeeks > 0;
+  }
+
   /** Says that the command which was queued last edits the text. */
   markAsEdit(): void {
     this.waitingEdits++;
@@ -66,8 +72,7 @@ export class CommandLoop {
     const isSetByHost = this.host.isAtWork && !isByPerson(tr) && !tr.docChanged;
     if (!isSetByHost) this.keeper.follow(member.view, tr, inUse, this.active?.view ?? null);
     if (isByPerson(tr) && !tr.annotation(byCommand)) this.setNotice(null);
-    for (const command of this.queued)
-      command.shared = afterEdit(command.shared, member, tr.changes);
+    for (const command of this.queued) command.shared = afterEdit(command.shared, member, tr);
     if (tr.selection) this.activate(member, tr.annotation(byCommand));
   }
 
@@ -84,13 +89,15 @@ export class CommandLoop {
     if (!active || active === member) return;
     const { view } = active;
     // Its match would still be drawn as the selected one.
-    const { selection } = view.state;
-    const anchor = by === "seek" ? view.state.field(originField) : selection.main.from;
-    if (!selection.main.empty)
-      dispatch(view, () => ({
-        selection: EditorSelection.cursor(Math.min(anchor, view.state.doc.length)),
-        annotations: [byCommand.of("seek"), fromGroup.of(true)],
-      }));
+    dispatch(view, () => !view.state.selection.main.empty && deselect(view, by));
+  }
+
+  /** Typing has led to no match, or may yet, so the selection returns to where typing began. */
+  returnToOrigin(): void {
+    const { origin } = this;
+    if (!origin) return;
+    goBack(origin.view);
+    if (this.active !== origin) this.activate(origin, "seek");
   }
 
   forget(member: Member): void {
@@ -112,11 +119,9 @@ export class CommandLoop {
     this.enqueue(caller, (command) => this.moveTo(member.latest, command, run));
   }
 
-  /** Runs an action that is no editor's command, and waits for the editors that it has changed. */
-  runBetween(caller: EditorMember, action: () => EditorView[]): void {
-    this.enqueue(caller, () =>
-      Promise.all(action().map(async (view) => clientOf(view)?.settled())),
-    );
+  /** Runs an action that is no editor's command. What it resolves with is the bar's message. */
+  runBetween(caller: EditorMember, action: () => Promise<string | null> | null): void {
+    this.enqueue(caller, async () => this.setNotice(await action()));
   }
 
   /** `failed` is called if the editor cannot be asked. */
@@ -129,11 +134,13 @@ export class CommandLoop {
   }
 
   seek(caller: EditorMember): void {
-    this.enqueue(
-      caller,
-      async (command) =>
-        this.isCurrent(command) && this.runFrom(this.origin ?? caller, command, seek),
-    );
+    this.waitingSeeks++;
+    this.enqueue(caller, async (command) => {
+      const isWanted = this.isCurrent(command) && command.shared.query.search !== "";
+      const hasLanded = isWanted && (await this.runFrom((this.origin ??= caller), command, seek));
+      this.waitingSeeks--;
+      if (this.isCurrent(command) && !hasLanded) this.returnToOrigin();
+    });
   }
 
   /** Replaces in every member that may have a match, all at once. */
@@ -183,8 +190,6 @@ export class CommandLoop {
     { view }: EditorMember,
     task: (command: QueuedCommand) => Promise<unknown>,
   ): void {
-    // The old ones would keep editors that have left.
-    if (!this.isBusy) this.keeper.current = new Cursors();
     const command = { shared: this.members.shared, cursors: this.keeper.current };
     this.queued.add(command);
     this.last = this.last
@@ -193,20 +198,24 @@ export class CommandLoop {
         return task(command);
       })
       .catch((error: unknown) => logException(view.state, error, "Search group"))
-      .then(() => this.queued.delete(command));
+      .then(() => {
+        this.queued.delete(command);
+        // The old ones would keep editors that have left.
+        if (!this.isBusy) this.keeper.current = new Cursors();
+      });
   }
 
-  /** If the command reaches the first editor's end, it selects the first match in the next that has one. */
-  private async runFrom(first: EditorMember, command: QueuedCommand, run: Run): Promise<void> {
+  /** If the command reaches the first editor's end, it selects the first match in the next that has one. Resolves with whether it was done. */
+  private async runFrom(first: EditorMember, command: QueuedCommand, run: Run): Promise<boolean> {
     const outcome = await this.moveTo(first, command, run);
-    if (outcome?.kind !== "reachedEnd") return;
+    if (outcome?.kind !== "reachedEnd") return outcome?.kind === "done";
     const { direction, incremental } = outcome;
     const ordered = this.members.inOrder;
     if (direction === "previous") ordered.reverse();
     const after = ordered.indexOf(first) + 1;
     const enter: Run = (call) => step(call, direction === "previous" ? -1 : 0, { incremental });
     for (const listed of [...ordered.slice(after), ...ordered.slice(0, after)]) {
-      if (incremental && !this.isCurrent(command)) return;
+      if (incremental && !this.isCurrent(command)) break;
       // Typing opens no document.
       if (
         listed.latest instanceof DocumentMember &&
@@ -214,9 +223,12 @@ export class CommandLoop {
       )
         continue;
       if (!this.mayMatch(listed.latest, command)) continue;
+      if (incremental) rememberPlace(first.view);
       const outcome = await this.moveTo(listed.latest, command, enter);
-      if (outcome ? outcome.kind === "done" : !this.isAwaited(command)) return;
+      if (outcome ? outcome.kind !== "reachedEnd" : !this.isAwaited(command))
+        return outcome?.kind === "done";
     }
+    return false;
   }
 
   /** An editor is simply tried, but a document is opened only for a match that it is known to have. */
@@ -265,7 +277,7 @@ export class CommandLoop {
 
   private async runIn(member: EditorMember, command: QueuedCommand, run: Run): Promise<Outcome> {
     const { view } = member;
-    if (member.hasLeft) return DONE;
+    if (member.hasLeft) return DROPPED;
     member.sync();
     const outcome = await new Promise<Outcome>((resolve) => {
       const begin = () => {
@@ -277,9 +289,9 @@ export class CommandLoop {
         ];
         const call =
           canRun && Call.begin(view, { asked, search, cursor: cursors.in(view), reveal });
-        resolve((call && run(call)) || DONE);
+        resolve((call && run(call)) || DROPPED);
       };
-      dispatch(view, begin, { dropped: () => resolve(DONE) });
+      dispatch(view, begin, { dropped: () => resolve(DROPPED) });
     });
     // The next command needs this editor's count and selection.
     await clientOf(view)?.settled();

@@ -1,6 +1,6 @@
 import { openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
-import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { isLoadFailure } from "../client/loader.js";
@@ -8,7 +8,7 @@ import type { Run } from "../commands/call.js";
 import { retryLoad } from "../commands/command.js";
 import type { GroupCommands } from "../commands/group.js";
 import { addUp, reportOf } from "../commands/replacing/report.js";
-import type { SearchResults } from "../state/findings.js";
+import { resultsOnly, type SearchResults } from "../state/findings.js";
 import { fromGroup, type SearchGroupConfig } from "../state/group.js";
 import { typedInBar } from "../state/origin.js";
 import type { AddedDocument } from "./added.js";
@@ -21,9 +21,10 @@ import type { Member } from "./member.js";
 import { Members } from "./members.js";
 import { OrderWatcher } from "./order-watcher.js";
 import { countAsRefused } from "./replace-all.js";
-import { ReplaceHistory } from "./history.js";
+import { ReplaceHistory, type HistoryDirection } from "./history.js";
 import { afterEdit, afterSetting, firstShared, withOnly, withoutRanges } from "./shared.js";
 import { Succession } from "./succession.js";
+import { describeLeftOut, undoOrRedo, type ByHistory } from "./undo.js";
 
 /** Hears what happens to each member of a group, and has the others follow. */
 export class Coordinator implements GroupCommands {
@@ -31,7 +32,7 @@ export class Coordinator implements GroupCommands {
   readonly listeners = new Set<() => void>();
   /** Hear of every editor's own transactions. */
   readonly followers = new Set<(tr: Transaction, view: EditorView) => void>();
-  readonly replacements = new ReplaceHistory<Member>();
+  readonly replacements = new ReplaceHistory<Member>((member) => this.members.labelOf(member));
   readonly members = new Members(() => this.changed());
   private readonly bar = new BarOwner(this.members);
   private readonly host: GroupHost;
@@ -121,7 +122,10 @@ export class Coordinator implements GroupCommands {
         this.replacements.follow(edited, tr);
         this.changed();
       },
-      textSet: (...change) => this.setText(...change),
+      failed: (edited, tr) => {
+        this.replacements.revoke(edited.latest, tr);
+        this.setText(edited, tr.startState);
+      },
     });
     this.members.documents.set(added, member);
     this.succession.noteJoin(member);
@@ -130,7 +134,9 @@ export class Coordinator implements GroupCommands {
 
   textSet(added: AddedDocument): void {
     const member = this.members.documents.get(added);
-    if (member && !member.state.doc.eq(added.state.doc)) this.setText(member, added.state);
+    if (!member || member.state.doc.eq(added.state.doc)) return;
+    this.replacements.edited(member.latest);
+    this.setText(member, added.state);
   }
 
   leave(key: EditorView | AddedDocument): void {
@@ -158,7 +164,7 @@ export class Coordinator implements GroupCommands {
     let { shared } = members;
     let setsSearch = false;
     for (const tr of own) {
-      const moved = afterEdit(shared, member, tr.changes);
+      const moved = afterEdit(shared, member, tr);
       shared = afterSetting(moved, member, tr, isStale);
       setsSearch ||= shared !== moved;
     }
@@ -173,10 +179,11 @@ export class Coordinator implements GroupCommands {
     if (setsSearch || opens || closes) members.share(shared, isStale ? undefined : member);
     if (opens || closes) this.bar.moveThisEditorOnly();
     if (docChanged || opens || view.inView) member.sync();
+    if (closes && commands.isSeeking) commands.returnToOrigin();
     // The person goes on from the selected match, wherever that is.
     if (closes && view.hasFocus) this.activeView?.focus();
     for (const tr of own) {
-      if (tr.annotation(typedInBar) && shared.query.search) commands.seek(member);
+      if (tr.annotation(typedInBar)) commands.seek(member);
       this.replacements.follow(member, tr);
       for (const follower of this.followers) follower(tr, view);
     }
@@ -212,18 +219,29 @@ export class Coordinator implements GroupCommands {
     this.commands.markAsEdit();
   }
 
-  /** Runs an action after the commands before it. It returns the editors that it has changed. */
-  edit(view: EditorView, action: () => EditorView[]): void {
+  /** Runs an action after the commands before it. What it resolves with is the bar's message. */
+  edit(view: EditorView, action: () => Promise<string | null> | null): void {
     const caller = this.members.byView.get(view);
     if (caller) this.commands.runBetween(caller, action);
     this.commands.markAsEdit();
+  }
+
+  undoOrRedo(view: EditorView, direction: HistoryDirection, byHistory: ByHistory): void {
+    this.edit(view, async () => {
+      const leftOut = await undoOrRedo(this.replacements, this.members, direction, byHistory);
+      const { barView } = this;
+      if (!barView) return null;
+      const notice = describeLeftOut(barView.state, leftOut);
+      if (notice) dispatch(barView, () => resultsOnly(EditorView.announce.of(notice)));
+      return notice || null;
+    });
   }
 
   replaceAll(view: EditorView, replace: Run): void {
     const caller = this.begin(view);
     if (!caller) return;
     const run: Run = (call) => (call.view.state.readOnly ? countAsRefused(call) : replace(call));
-    this.commands.runBetween(caller, () => (this.replacements.beginBatch(), []));
+    this.commands.runBetween(caller, () => (this.replacements.beginBatch(), null));
     this.commands.replaceAll(caller, run, ({ counts, problems }) => {
       const reporter = clientOf(view) ? view : this.barView;
       const total = addUp([...counts.values()]);
@@ -273,7 +291,6 @@ export class Coordinator implements GroupCommands {
 
   private setText(member: DocumentMember, state: EditorState): void {
     this.members.onTextChanged(member, member.state);
-    this.replacements.forget(member.latest);
     member.state = state;
     this.changed();
   }

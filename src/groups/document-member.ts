@@ -8,7 +8,8 @@ import type { Place } from "./order.js";
 export interface DocumentListener {
   /** A replacement, or the undoing of one, has changed the text. */
   edited(member: DocumentMember, tr: Transaction): void;
-  textSet(member: DocumentMember, state: EditorState): void;
+  /** The host could not make that change. */
+  failed(member: DocumentMember, tr: Transaction): void;
 }
 
 let added = 0;
@@ -49,7 +50,7 @@ export class DocumentMember extends Member {
       return true;
     } catch (error) {
       logException(tr.startState, error, "Search group");
-      if (this.state === tr.state) this.listener.textSet(this, tr.startState);
+      if (this.state === tr.state) this.listener.failed(this, tr);
       return false;
     }
   }

@@ -3,7 +3,7 @@ import type { EditorState, TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
 import { fromGroup, setGroupBar } from "../state/group.js";
-import { setSearchOptions } from "../state/options.js";
+import { getSearchOptions, setSearchOptions } from "../state/options.js";
 import { showList } from "../state/panels.js";
 import { getSearchResults } from "../state/results.js";
 import { Member } from "./member.js";
@@ -84,9 +84,12 @@ export class EditorMember extends Member {
     const { query, requested, barOpen, list } = shared;
     // Setting it is also what asks for its results.
     const setsQuery = requested || query !== getSearchQuery(this.view.state);
+    const { within, ...options } = this.optionsAs(shared);
+    // Setting its ranges again would replace them with a copy.
+    const hasRanges = within === getSearchOptions(this.view.state).within;
     const effects = [
       ...(setsQuery ? [setSearchQuery.of(query)] : []),
-      setSearchOptions.of(this.optionsAs(shared)),
+      setSearchOptions.of(hasRanges ? options : { ...options, within }),
       setGroupBar.of(barOpen),
       showList.of(list),
     ];

@@ -66,7 +66,7 @@ export class FocusKeeper {
   private restoreInPanel(): void {
     const { focused } = this;
     const view = this.barView();
-    const findField = view && openBars.get(view)?.field;
+    const findField = view && openBars.get(view)?.find.input;
     if (!focused || !this.isInPanel || !findField) return;
     const control = focused.isConnected ? focused : counterpartOf(focused, findField);
     (control ?? findField).focus({ preventScroll: true });

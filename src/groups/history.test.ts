@@ -7,7 +7,7 @@ const edit = (userEvent, annotations = []) =>
 
 /** Replace all in the editors "a" and "b", and then one replacement in "c". */
 function replaced() {
-  const replacements = new ReplaceHistory();
+  const replacements = new ReplaceHistory(String);
   replacements.beginBatch();
   for (const view of ["a", "b"]) replacements.follow(view, edit("input.replace.all"));
   replacements.endBatch();
@@ -30,6 +30,7 @@ test("an editor that has been typed in since is left out, unless its history ign
   for (const view of ["a", "c"]) replacements.follow(view, edit("input.type"));
   replacements.follow("b", edit("input.type", Transaction.addToHistory.of(false)));
   expect(replacements.membersFor("undo")).toEqual(["b"]);
+  expect([replacements.takeEdited(), replacements.takeEdited()]).toEqual([["a", "c"], ["a"]]);
 });
 
 test("a successor has no history, and gets the changes only while its text fits them", () => {

@@ -12,14 +12,26 @@ interface HistoryEntry {
   isInHistory: boolean;
 }
 
-/** The replacements that are still the latest edits of their members. Undo in the bar takes back no more than these. */
-export class ReplaceHistory<Member> {
-  private steps: Map<Member, HistoryEntry>[] = [];
-  /** While replace all runs, its transactions make one step. */
-  private batch: Map<Member, HistoryEntry> | null = null;
+/** One replacement, or one replace all. */
+class Step<Member> extends Map<Member, HistoryEntry> {
+  /** The labels of the members that have been edited since, and so have lost their entries. */
+  readonly edited: string[] = [];
 
   get isEmpty(): boolean {
-    return this.steps.every(({ size }) => size === 0);
+    return this.size === 0 && this.edited.length === 0;
+  }
+}
+
+/** The replacements that are still the latest edits of their members. Undo in the bar takes back no more than these. */
+export class ReplaceHistory<Member> {
+  private steps: Step<Member>[] = [];
+  /** While replace all runs, its transactions make one step. */
+  private batch: Step<Member> | null = null;
+
+  constructor(private readonly labelOf: (member: Member) => string) {}
+
+  get isEmpty(): boolean {
+    return this.steps.every(({ isEmpty }) => isEmpty);
   }
 
   /** Where the next undo or redo is to go. */
@@ -27,6 +39,14 @@ export class ReplaceHistory<Member> {
     return [...(this.nextStep(direction) ?? [])].flatMap(([member, { isUndone }]) =>
       isUndone === (direction === "redo") ? [member] : [],
     );
+  }
+
+  /** The labels of the edited members that the next undo leaves out. It passes over steps that have no others. */
+  takeEdited(): string[] {
+    const next = this.nextStep("undo");
+    const later = this.steps.slice(next ? this.steps.indexOf(next) + 1 : 0);
+    const passed = later.flatMap((step) => (step.size === 0 ? step.edited.splice(0) : []));
+    return [...new Set([...(next?.edited ?? []), ...passed])];
   }
 
   isInHistory(member: Member, direction: HistoryDirection): boolean {
@@ -42,7 +62,7 @@ export class ReplaceHistory<Member> {
   }
 
   beginBatch(): void {
-    this.batch ??= new Map();
+    this.batch ??= new Step();
   }
 
   endBatch(): void {
@@ -55,7 +75,7 @@ export class ReplaceHistory<Member> {
     const entry = direction && this.nextStep(direction, member)?.get(member);
     if (entry) entry.isUndone = direction === "undo";
     else if (tr.isUserEvent("input.replace")) this.add(member, tr);
-    else if (direction || tr.annotation(Transaction.addToHistory) !== false) this.forget(member);
+    else if (direction || tr.annotation(Transaction.addToHistory) !== false) this.edited(member);
   }
 
   /** The successor has the text, but not the history. */
@@ -75,6 +95,19 @@ export class ReplaceHistory<Member> {
     }
   }
 
+  edited(member: Member): void {
+    const steps = this.steps.filter((step) => step.get(member)?.isUndone === false);
+    const label = steps.length > 0 ? this.labelOf(member) : "";
+    for (const step of steps) step.edited.push(label);
+    this.forget(member);
+  }
+
+  /** The host has failed to apply a transaction that was followed. */
+  revoke(member: Member, tr: Transaction): void {
+    const direction = tr.isUserEvent("undo") ? "redo" : "undo";
+    this.nextStep(direction, member)?.delete(member);
+  }
+
   forget(member: Member): void {
     for (const step of this.steps) step.delete(member);
   }
@@ -84,9 +117,9 @@ export class ReplaceHistory<Member> {
   }
 
   private add(member: Member, tr: Transaction): void {
-    const step = this.batch ?? new Map<Member, HistoryEntry>();
+    const step = this.batch ?? new Step<Member>();
     for (const older of this.steps) if (older.get(member)?.isUndone) older.delete(member);
-    this.steps = this.steps.filter((older) => older !== step && older.size > 0);
+    this.steps = this.steps.filter((older) => older !== step && !older.isEmpty);
     const { changes, startState, newDoc: after } = tr;
     const isInHistory = tr.annotation(Transaction.addToHistory) !== false;
     this.steps.push(
@@ -95,12 +128,9 @@ export class ReplaceHistory<Member> {
   }
 
   /** The first step that has been undone, or the last that has not: in one member, or in any. */
-  private nextStep(
-    direction: HistoryDirection,
-    member?: Member,
-  ): Map<Member, HistoryEntry> | undefined {
+  private nextStep(direction: HistoryDirection, member?: Member): Step<Member> | undefined {
     const isNext = (entry?: HistoryEntry) => entry?.isUndone === (direction === "redo");
-    const fits = (step: Map<Member, HistoryEntry>) =>
+    const fits = (step: Step<Member>) =>
       member ? isNext(step.get(member)) : [...step.values()].some(isNext);
     return direction === "redo" ? this.steps.find(fits) : this.steps.findLast(fits);
   }

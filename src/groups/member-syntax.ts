@@ -1,19 +1,30 @@
 // The `syntax` option for members that do not search for themselves.
-import { EditorState } from "@codemirror/state";
-import { newSyntaxRanges, type SyntaxRanges } from "../client/load-syntax.js";
+import { EditorState, Facet, type Extension } from "@codemirror/state";
+import { newSyntaxRanges, type LineAndColumn, type SyntaxRanges } from "../client/load-syntax.js";
 import type { Kind } from "../client/syntax/kinds.js";
 import { DocumentMember } from "./document-member.js";
 import type { Member } from "./member.js";
 
+const givenLanguage = Facet.define<Extension | undefined>();
 const known = new WeakMap<Member, { state: EditorState; ranges: SyntaxRanges }>();
 
+/** A document's `language` may be a getter, so it is read each time. */
 function withLanguage(member: Member, state: EditorState): EditorState {
   if (!(member instanceof DocumentMember)) return state;
-  const { doc } = state;
-  const parsed = known.get(member)?.state;
-  return parsed?.doc === doc
-    ? parsed
-    : EditorState.create({ doc, extensions: member.spec.language });
+  const { language } = member.spec;
+  const last = known.get(member);
+  return last?.state.doc === state.doc && last.state.facet(givenLanguage)[0] === language
+    ? last.state
+    : EditorState.create({
+        doc: state.doc,
+        extensions: [language ?? [], givenLanguage.of(language)],
+      });
+}
+
+/** Where the parser stopped short in a member's present text, when the group last counted it. */
+export function parserStoppedIn(member: Member): LineAndColumn | null {
+  const last = known.get(member);
+  return last?.state.doc === member.state.doc ? last.ranges.stoppedAt(last.state) : null;
 }
 
 /** The ranges of one kind in this state of a member. Undefined if they are no longer wanted. */

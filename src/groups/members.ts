@@ -7,6 +7,7 @@ import {
   type QuestionName,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
+import type { LineAndColumn } from "../client/load-syntax.js";
 import { TYPING_PAUSE_MS } from "../client/pause.js";
 import { describeFault } from "../client/recovery.js";
 import { Refused, TextsClient } from "../client/texts.js";
@@ -15,11 +16,11 @@ import { wordCharsIn, type Search } from "../state/query.js";
 import type { AddedDocument } from "./added.js";
 import { GroupCounter } from "./counter.js";
 import { DocumentMember } from "./document-member.js";
-import type { EditorMember } from "./editor-member.js";
-import { syntaxRangesOf } from "./member-syntax.js";
+import { EditorMember } from "./editor-member.js";
+import { parserStoppedIn, syntaxRangesOf } from "./member-syntax.js";
 import type { Member } from "./member.js";
 import { byPlace } from "./order.js";
-import type { SharedSearch } from "./shared.js";
+import { isLeftOut, type SharedSearch } from "./shared.js";
 
 /** So few editors are all synced at once, in sight or not. */
 const FEW = 8;
@@ -53,6 +54,26 @@ export class Members {
 
   get error(): string | null {
     return this.editors.find(({ error }) => error !== null)?.error ?? this.counter.error;
+  }
+
+  /** With `syntax`: the first member in which the parser stopped short, and where. */
+  get parserStoppedAt(): (LineAndColumn & { label: string }) | null {
+    for (const member of this.all) {
+      const client = member instanceof EditorMember && !member.isStale && clientOf(member.view);
+      const stop = client ? client.parserStoppedAt : parserStoppedIn(member);
+      if (stop && !isLeftOut(this.shared, member)) return { ...stop, label: this.labelOf(member) };
+    }
+    return null;
+  }
+
+  /** An editor's `aria-label` or, without one, the label of the document that it was opened for. */
+  labelOf(member: Member): string {
+    if (member instanceof DocumentMember) return member.spec.label;
+    return (
+      (member as EditorMember).view.contentDOM.getAttribute("aria-label") ??
+      member.openedFor?.label ??
+      member.state.phrase("Editor $", this.inOrder.indexOf(member) + 1)
+    );
   }
 
   /** Whether anyone wants the results. */

@@ -23,9 +23,9 @@ test("a new query is a new search, a new replacement is not, and a click is no n
 
 test("ranges belong to the editor that set them, and follow only its edits", () => {
   const scoped = set(start, second, setSearchOptions.of({ within: [{ from: 4, to: 7 }] }));
-  const changes = state.changes({ from: 0, insert: "xx" });
-  expect(afterEdit(scoped, first, changes)).toBe(scoped);
-  expect(afterEdit(scoped, second, changes).options.within).toEqual([{ from: 6, to: 9 }]);
+  const tr = state.update({ changes: { from: 0, insert: "xx" } });
+  expect(afterEdit(scoped, first, tr)).toBe(scoped);
+  expect(afterEdit(scoped, second, tr).options.within).toEqual([{ from: 6, to: 9 }]);
   // The others are given no ranges, and a host may hand that back.
   const echoed = set(scoped, first, setSearchOptions.of({ within: [], overlap: true }));
   expect(echoed.options).toMatchObject({ within: [{ from: 4, to: 7 }], overlap: true });

@@ -1,11 +1,12 @@
 import { getSearchQuery, SearchQuery, searchPanelOpen } from "@codemirror/search";
-import type { ChangeDesc, EditorState, Transaction } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import { mergeOptions } from "../../worker/protocol/index.js";
 import { listField, showList } from "../state/panels.js";
-import { getSearchOptions, mapWithin, setSearchOptions } from "../state/options.js";
+import { getSearchOptions, setSearchOptions } from "../state/options.js";
 import { sameSearch, searchOf, type Asked } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { isForVim, queryForSelection, querySetBy } from "../state/stock.js";
+import { followWithin } from "../state/within.js";
 
 /** What a group's members have in common. It is kept apart from their states, any of which may be behind. */
 export interface SharedSearch extends Asked {
@@ -45,8 +46,8 @@ export function withOnly(shared: SharedSearch, only: object | null): SharedSearc
     : { ...shared, only, searchVersion: shared.searchVersion + 1 };
 }
 
-export function afterEdit(shared: SharedSearch, member: object, changes: ChangeDesc): SharedSearch {
-  const options = shared.scoped === member ? mapWithin(shared.options, changes) : shared.options;
+export function afterEdit(shared: SharedSearch, member: object, tr: Transaction): SharedSearch {
+  const options = shared.scoped === member ? followWithin(shared.options, tr) : shared.options;
   return options === shared.options ? shared : { ...shared, options };
 }
 
@@ -81,10 +82,16 @@ export function afterSetting(
     const { within, ...rest } = effect.value;
     // The others have no ranges, and a host may pass that back with their other options.
     const isEcho = within?.length === 0 && isLeftOut(next, member);
+    const options = mergeOptions(next.options, rest);
+    // The editor's own array, since what undo restores goes with that.
     next =
       within === undefined || isEcho
-        ? { ...next, options: mergeOptions(next.options, rest) }
-        : { ...next, options: mergeOptions(next.options, effect.value), scoped: member };
+        ? { ...next, options }
+        : {
+            ...next,
+            options: { ...options, within: getSearchOptions(state).within },
+            scoped: member,
+          };
   }
   const isSame =
     next === shared ||

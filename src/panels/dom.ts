@@ -57,7 +57,7 @@ export interface ButtonSpec {
   keys?: string;
   /** What it shows, if not the label. */
   face?: Node;
-  run?(): void;
+  run?(click: MouseEvent): void;
 }
 
 export function button({ name, label, keys, face, run }: ButtonSpec): HTMLButtonElement {

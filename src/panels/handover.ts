@@ -8,6 +8,7 @@ import {
 import { ViewPlugin, type EditorView } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
 import { openBars } from "../commands/open.js";
+import { fromGroup } from "../state/group.js";
 import { searchField } from "../state/results.js";
 import { hostSettings } from "../state/stock-config.js";
 
@@ -22,8 +23,12 @@ function handOver(view: EditorView): void {
     dispatch(view, () => openSearchPanel(view));
     dispatch(view, () => focused instanceof HTMLElement && focused.isConnected && focused.focus());
   }
-  // Setting the query again turns the stock highlighter off, or back on.
-  dispatch(view, () => ({ effects: setSearchQuery.of(getSearchQuery(state)) }));
+  // Setting the query again turns the stock highlighter off, or back on. It is no news to a
+  // group: a state that a host has restored has an old query.
+  dispatch(view, () => ({
+    effects: setSearchQuery.of(getSearchQuery(view.state)),
+    annotations: fromGroup.of(true),
+  }));
 }
 
 /** An open panel outlives reconfiguring, so it is swapped when the extension comes or goes. */

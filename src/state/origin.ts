@@ -28,15 +28,6 @@ export function interrupts(tr: Transaction): boolean {
   return tr.selection !== undefined && !tr.annotation(byCommand) && !isQueued;
 }
 
-/** Where the cursor was before typing in the field moved it. Seeks and traces start there. */
-export const originField = StateField.define<number>({
-  create: (state) => state.selection.main.from,
-  update: (origin, tr) =>
-    tr.selection && tr.annotation(byCommand) !== "seek"
-      ? tr.selection.main.from
-      : tr.changes.mapPos(origin),
-});
-
 export const setPeeked = StateEffect.define<readonly Range[]>();
 
 /** The folds that typing in the field has opened. Once the person moves on, they stay open. */

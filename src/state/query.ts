@@ -1,12 +1,13 @@
 import { getSearchQuery, SearchQuery } from "@codemirror/search";
-import type { ChangeDesc, EditorState } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import {
   sameQuery,
   unescape,
   type Query,
   type SearchOptions,
 } from "../../worker/protocol/index.js";
-import { getSearchOptions, mapWithin } from "./options.js";
+import { getSearchOptions } from "./options.js";
+import { followWithin } from "./within.js";
 
 /** A query for the worker, with the part of it that has to stay on the main thread. */
 export interface Search {
@@ -58,9 +59,9 @@ export function sameSearch(a: Search, b: Search): boolean {
   );
 }
 
-/** Whether `now` differs from `before` in more than where the changes moved its ranges to. */
-export function isNewSearch(before: Search, now: Search, changes: ChangeDesc): boolean {
-  return before !== now && !sameSearch({ ...before, query: mapWithin(before.query, changes) }, now);
+export function followSearch(search: Search, tr: Transaction): Search {
+  const query = followWithin(search.query, tr);
+  return query === search.query ? search : { ...search, query };
 }
 
 /** What to put in the field so that it finds exactly this text. */

@@ -13,17 +13,21 @@ import { setGroupBar } from "./group.js";
 import { listOpen, statisticsOpen } from "./panels.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
 import { byCommand, isByPerson, typedInBar } from "./origin.js";
-import { isNewSearch, sameSearch, searchOf, type Search } from "./query.js";
+import { followSearch, sameSearch, searchOf, type Search } from "./query.js";
 import { isForVim, isStockSeed, querySetBy } from "./stock.js";
 
 export interface SearchState extends Findings {
   search: Search;
+  /** Goes up when the search changes, other than by its ranges following an edit. */
+  searchVersion: number;
   /** Someone has set or used the query. Until then it is whatever the editor began with selected. */
   chosen: boolean;
   /** A query has been set since the bar was last closed, so someone wants its results. */
   requested: boolean;
   /** Another editor of its group has the bar open. */
   groupBar: boolean;
+  /** This editor has, or another of its group. */
+  panelOpen: boolean;
   /** Whether matches are to be highlighted. */
   shown: boolean;
   /** The selection is about to move to the match that is nearest to where typing began. */
@@ -79,8 +83,8 @@ function follow(value: SearchState, tr: Transaction): SearchState {
     (fromGroupBar ?? value.groupBar) &&
     !searchPanelOpen(tr.state) &&
     !!tr.state.facet(searchConfig).group;
-  const closed =
-    (value.groupBar || searchPanelOpen(tr.startState)) && !(groupBar || searchPanelOpen(tr.state));
+  const panelOpen = groupBar || searchPanelOpen(tr.state);
+  const closed = value.panelOpen && !panelOpen;
   const requested = !closed && (query ? !isForVim(query) : value.requested);
   const seeking =
     tr.annotation(typedInBar) ?? (value.seeking && !tr.selection && search === value.search);
@@ -92,8 +96,20 @@ function follow(value: SearchState, tr: Transaction): SearchState {
     statisticsOpen(tr.state) !== statisticsOpen(tr.startState);
   const shown = groupBar || highlightsShown(tr.state, chosen);
   const notice = isByPerson(tr) ? null : value.notice;
-  const next = { ...value, search, chosen, requested, groupBar, seeking, shown, notice };
-  const isNew = isNewSearch(value.search, search, tr.changes);
+  const isNew = !sameSearch(followSearch(value.search, tr), search);
+  const searchVersion = value.searchVersion + Number(isNew);
+  const next = {
+    ...value,
+    search,
+    searchVersion,
+    chosen,
+    requested,
+    groupBar,
+    panelOpen,
+    seeking,
+    shown,
+    notice,
+  };
   const lastReplace = isNew ? null : value.lastReplace;
   if (!wanted(tr.state, next)) return { ...next, ...nothingFound, lastReplace };
   const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
@@ -138,9 +154,11 @@ export const searchField = StateField.define<SearchState>({
     const value = {
       ...nothingFound,
       search: searchOf(state),
+      searchVersion: 0,
       chosen,
       requested: false,
       groupBar: false,
+      panelOpen: searchPanelOpen(state),
       shown: highlightsShown(state, chosen),
       seeking: false,
       located: false,
@@ -165,6 +183,11 @@ export const searchField = StateField.define<SearchState>({
 export function getSearchResults(state: EditorState): SearchResults {
   const { status, count, current, error } = state.field(searchField, false) ?? nothingFound;
   return { status, count, current, error };
+}
+
+export function isNewSearch(update: { startState: EditorState; state: EditorState }): boolean {
+  const { startState, state } = update;
+  return startState.field(searchField).searchVersion !== state.field(searchField).searchVersion;
 }
 
 /** Whether the marks along the scrollbar have their lane. */

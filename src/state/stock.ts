@@ -1,8 +1,9 @@
 // Living beside @codemirror/search, whose state and panel slot this package uses.
 import { SearchQuery, searchPanelOpen, setSearchQuery } from "@codemirror/search";
-import { EditorState, type Transaction } from "@codemirror/state";
+import { EditorState, Facet, type Transaction } from "@codemirror/state";
 import { optionsField } from "./options.js";
 import { changedQuery, quoteForField } from "./query.js";
+import { intercepting, type StockRunner } from "./stock-keys.js";
 
 /** A longer selection is more likely a place to search in than a text to search for. */
 const MAX_SEED_LENGTH = 10_000;
@@ -27,27 +28,31 @@ export function isStockSeed(query: SearchQuery, state: EditorState): boolean {
   return query.search === (query.literal ? text : text.replaceAll("\n", "\\n"));
 }
 
-/** The internal object through which the stock package runs a query. */
-interface Runnable {
-  highlight?(state: EditorState, ...rest: unknown[]): void;
-}
+/** Whether this editor, or another of its group, shows our bar. */
+export const barShown = Facet.define<boolean, boolean>({
+  combine: (values) => values.includes(true),
+});
 
 const mutedQueries = new WeakSet<SearchQuery>();
 
 /**
  * The stock highlighter would run the query on the main thread whenever the panel is open. It
  * does so through the internal `create().highlight`, which in this copy passes over the editors
- * that have this extension. In every other way the copy is the query, so a host may save or forward it.
+ * that have this extension. Keys that a host has bound to stock commands are intercepted in the same
+ * way. Otherwise the copy is the query, so a host may save or forward it.
  */
 function muted(query: SearchQuery): SearchQuery {
-  const { create } = query as { create?: () => Runnable };
+  const { create } = query as { create?: () => StockRunner };
   if (!create) return query;
-  const mutedCreate = (): Runnable => {
-    const runnable = create.call(query);
-    const highlight: Runnable["highlight"] = (state, ...rest) => {
-      if (!state.field(optionsField, false)) runnable.highlight?.(state, ...rest);
+  const mutedCreate = (): StockRunner => {
+    const runner = create.call(query);
+    const highlight: StockRunner["highlight"] = (state, ...rest) => {
+      if (!state.field(optionsField, false)) runner.highlight?.(state, ...rest);
     };
-    return Object.assign(Object.create(runnable) as Runnable, { highlight });
+    return Object.assign(
+      intercepting(runner, (state) => state.facet(barShown)),
+      { highlight },
+    );
   };
   const copy = Object.assign(new SearchQuery(query), query);
   mutedQueries.add(copy);

@@ -3,8 +3,7 @@ import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { rangesToMark } from "../commands/navigate.js";
 import { failure, resultsOnly, setAnswer } from "../state/findings.js";
-import { isNewSearch } from "../state/query.js";
-import { searchField } from "../state/results.js";
+import { isNewSearch, searchField } from "../state/results.js";
 import { highlighter } from "./highlighter.js";
 
 /**
@@ -18,10 +17,9 @@ class Refresh {
     if (this.isNeeded()) this.ask();
   }
 
-  update({ startState, state, changes }: ViewUpdate): void {
+  update(update: ViewUpdate): void {
     const isNeeded = this.isNeeded();
-    const [before, now] = [startState.field(searchField), state.field(searchField)];
-    if (!isNeeded || isNewSearch(before.search, now.search, changes)) {
+    if (!isNeeded || isNewSearch(update)) {
       this.cancel?.();
       this.cancel = undefined;
     }

@@ -9,12 +9,12 @@ import { highlightTree, tagHighlighter, tags } from "@lezer/highlight";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { check, textOf } from "../../../testing/arbitraries.js";
+import { kindsFound as found } from "../../../testing/kinds.js";
 import * as kinds from "./kinds.js";
 import { SyntaxRanges } from "./syntax-ranges.js";
 
 vi.mock("./kinds.js", { spy: true });
 
-const KINDS = ["code", "comments", "strings"];
 const byColour = tagHighlighter([
   { tag: tags.comment, class: "#" },
   { tag: [tags.string, tags.character, tags.escape], class: "s" },
@@ -25,20 +25,6 @@ function colours(state) {
   const letters = Array(state.doc.length).fill(".");
   const tree = ensureSyntaxTree(state, state.doc.length, 60_000);
   highlightTree(tree, byColour, (from, to, name) => letters.fill(name[0], from, to));
-  return letters.join("");
-}
-
-async function found(ranges, state) {
-  while (!ranges.of("code", state)) await ranges.advance(() => state);
-  const letters = Array(state.doc.length).fill("");
-  KINDS.forEach((kind, index) => {
-    const edges = ranges.of(kind, state);
-    for (let at = 0; at < edges.length; at += 2) {
-      if (at > 0 && edges[at] <= edges[at - 1]) throw new Error("Two ranges touch.");
-      for (let position = edges[at]; position < Math.min(edges[at + 1], letters.length); position++)
-        letters[position] += ".#s"[index];
-    }
-  });
   return letters.join("");
 }
 
@@ -106,7 +92,7 @@ test("typing in a long document reads little of its tree again", async () => {
   ranges.edited(tr.changes.desc);
   state = tr.state;
   expect(await found(ranges, state)).toBe(colours(state));
-  const read = kinds.spansIn.mock.calls.reduce((sum, [, { from, to }]) => sum + to - from, 0);
+  const read = kinds.spansIn.mock.calls.reduce((sum, [, , { from, to }]) => sum + to - from, 0);
   expect(read).toBeGreaterThan(0);
   expect(read).toBeLessThan(state.doc.length / 10);
 });

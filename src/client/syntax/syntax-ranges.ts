@@ -1,34 +1,34 @@
 // The ranges that the `syntax` option stands for. It loads when that is first set.
-import {
-  ensureSyntaxTree,
-  language,
-  syntaxTreeAvailable,
-  type Language,
-} from "@codemirror/language";
+import { language, type Language } from "@codemirror/language";
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import type { Tree } from "@lezer/common";
 import {
   checkLimit,
   firstIndex,
   limits,
+  QueryError,
   runUntil,
   type Range,
   type Steps,
 } from "../../../worker/protocol/index.js";
 import { nextTask } from "../next-task.js";
+import { messageOf } from "../workers/faults.js";
 import { rangesOf, spansIn, type Kind, type KindSpan } from "./kinds.js";
+import { hasForeignLanguage, languageOf, OwnParse, STEP_LENGTH } from "./parse.js";
 import { ReusedNodes } from "./reused-nodes.js";
 
 /** Half a frame. */
 const SLICE_MS = 8;
-/** The parser ends a step by building its tree, which it cannot pause in. */
-const STEP_LENGTH = 30_000;
 /** The part of the first reading's time that goes on parsing. */
 const PARSING_SHARE = 0.85;
-/** How often it looks whether a nested language has loaded. */
-const POLL_MS = 50;
+/** While a nested language loads, another query gets its turn this often. */
+const TURN_MS = 50;
 /** Starting to read a range costs about as much as reading this much. */
 const NEARBY = 2000;
+
+export interface LineAndColumn {
+  line: number;
+  column: number;
+}
 
 const EVERYTHING = Int32Array.of(0, limits.documentLength);
 const NOTHING = new Int32Array(0);
@@ -71,100 +71,104 @@ function joined(ranges: Range[], nearby: number): Range[] {
 
 /** One document's comments and strings. After an edit it reads only what the parser has made anew. */
 export class SyntaxRanges {
+  private firstUnread: LineAndColumn | null = null;
   private language: Language | null = null;
+  private parse!: OwnParse;
   private nodes!: ReusedNodes;
   /** They hold outside `stale`, for the text before `changes`. */
   private spans: KindSpan[] = [];
   private stale: Range[] = [];
   private changes: ChangeDesc | null = null;
-  /** How far the first parse has come. */
-  private parsedTo = 0;
   private work: Steps | null = null;
   /** Null until the work has ended. */
   private byKind: Map<Kind, Int32Array> | null = null;
-  private progress = 0;
-  private waitsForLanguage = false;
 
   /** `nearby` is the least text that is worth leaving unread. */
   constructor(private readonly nearby = NEARBY) {}
 
   edited(changes: ChangeDesc): void {
+    if (!this.language) return;
+    this.parse.edited(changes);
     this.changes = this.changes?.composeDesc(changes) ?? changes;
     this.work = this.byKind = null;
   }
 
   /** The same array for as long as it holds. Undefined until `advance` has read the whole text. */
   of(kind: Kind, state: EditorState): Int32Array | undefined {
-    const present = state.facet(language);
-    if (!present) return kind === "code" ? EVERYTHING : NOTHING;
     const { byKind } = this;
+    const present = state.facet(language);
+    // `advance` refuses a foreign one.
+    if (!present && !hasForeignLanguage(state)) return kind === "code" ? EVERYTHING : NOTHING;
     if (!byKind || present !== this.language) return undefined;
     if (!byKind.has(kind)) byKind.set(kind, rangesOf(this.spans, kind, state.doc.length));
     return byKind.get(kind);
   }
 
+  /** Where the parser first stopped short, as of the last complete parse. */
+  stoppedAt(state: EditorState): LineAndColumn | null {
+    return state.facet(language) === this.language ? this.firstUnread : null;
+  }
+
   /** Works for one slice, in a task of its own. Resolves with how far it has come, from 0 to 1. */
   async advance(presentState: () => EditorState): Promise<number> {
-    await (this.waitsForLanguage
-      ? new Promise((resolve) => setTimeout(resolve, POLL_MS))
+    const loading = this.language && this.parse.loading;
+    await (loading
+      ? Promise.race([loading, new Promise((resolve) => setTimeout(resolve, TURN_MS))])
       : nextTask());
     const state = presentState();
-    if (state.facet(language) !== this.language) this.startOver(state);
-    if (!this.language || this.byKind) return 1;
+    const present = languageOf(state);
+    if (!present) return 1;
+    if (present !== this.language) this.startOver(present, state);
+    if (this.byKind) return 1;
+    const { length } = state.doc;
     checkLimit(
       "A document whose code, comments and strings are told apart",
-      state.doc.length,
+      length,
       limits.syntaxLength,
       "characters",
     );
+    const { parse } = this;
     const deadline = performance.now() + SLICE_MS;
-    this.waitsForLanguage = false;
-    runUntil(
-      (this.work ??= this.update(state)),
-      () => this.waitsForLanguage || performance.now() >= deadline,
-    );
-    return this.progress;
+    const mustPause = () => parse.mustWait || performance.now() >= deadline;
+    try {
+      if (!parse.loading)
+        parse.runSlice(state, () => runUntil((this.work ??= this.update(state)), mustPause));
+    } catch (error) {
+      this.work = null;
+      if (error instanceof QueryError) throw error;
+      throw new QueryError("The language's parser threw an error: $.", messageOf(error));
+    }
+    const share = (position = length) => Math.min(position / (length || 1), 1);
+    return PARSING_SHARE * share(parse.parsedTo) + (1 - PARSING_SHARE) * share(this.stale[0]?.from);
   }
 
-  private startOver(state: EditorState): void {
-    this.language = state.facet(language);
+  private startOver(present: Language, { doc }: EditorState): void {
+    this.language = present;
+    this.parse = new OwnParse(present.parser);
     this.nodes = new ReusedNodes(this.nearby);
-    [this.spans, this.stale, this.parsedTo] = [[], [{ from: 0, to: state.doc.length }], 0];
-    this.changes = this.work = this.byKind = null;
+    [this.spans, this.stale] = [[], [{ from: 0, to: doc.length }]];
+    this.changes = this.work = this.byKind = this.firstUnread = null;
   }
 
   /** It may be dropped at any pause. */
   private *update(state: EditorState): Steps {
-    const { length } = state.doc;
-    const tree = yield* this.parse(state);
+    const { doc } = state;
+    const tree = yield* this.parse.parse(state);
+    const parsed = { tree, parser: this.parse.parser, offset: 0 };
     this.followChanges();
-    this.stale = joined(this.nodes.rangesToRead(tree, length, this.stale), this.nearby);
+    this.stale = joined(this.nodes.rangesToRead(tree, doc.length, this.stale), this.nearby);
     while (this.stale.length > 0) {
       const [{ from, to }] = this.stale;
       const range = { from, to: Math.min(to, from + STEP_LENGTH) };
-      this.spans = replaced(this.spans, range, spansIn(tree, range));
+      this.spans = replaced(this.spans, range, spansIn(doc, parsed, range));
       if (range.to === to) this.stale.shift();
       else this.stale[0].from = range.to;
-      this.progress = PARSING_SHARE + ((1 - PARSING_SHARE) * range.to) / (length || 1);
       yield;
     }
+    const unread = this.spans.find(({ kind }) => kind === "unread");
+    const line = unread && doc.lineAt(unread.from);
+    this.firstUnread = line ? { line: line.number, column: unread.from - line.from + 1 } : null;
     this.byKind = new Map();
-  }
-
-  /** CodeMirror parses only a little past the viewport unless it is asked to go on. */
-  private *parse(state: EditorState): Steps<Tree> {
-    const { length } = state.doc;
-    for (; ; yield) {
-      const end = Math.min(this.parsedTo + STEP_LENGTH, length);
-      const tree = ensureSyntaxTree(state, end, SLICE_MS / 2);
-      if (!tree) continue;
-      // The tree has a gap where a nested language is still loading.
-      this.waitsForLanguage = !syntaxTreeAvailable(state, end) && length > 0;
-      if (this.waitsForLanguage) continue;
-      this.progress = (PARSING_SHARE * end) / (length || 1);
-      this.parsedTo = end < length ? end : Infinity;
-      if (end === length) return tree;
-    }
   }
 
   private followChanges(): void {

@@ -9,6 +9,7 @@ import {
 import type { EditorView } from "@codemirror/view";
 import type { Replacements } from "../../../worker/protocol/index.js";
 import { dispatch } from "../../client/dispatch.js";
+import type { Search } from "../../state/query.js";
 import { DONE, type Call, type Outcome } from "../call.js";
 import { step } from "../navigate.js";
 import { unfold } from "../reveal.js";
@@ -37,12 +38,13 @@ export function replaceOne(
   call: Call,
   answer: Replacements | null,
   since: ChangeDesc,
+  search: Search,
 ): Outcome | Promise<Outcome> {
   const { view, cursor } = call;
   const { state } = view;
   if (state.readOnly) return DONE;
   if (!answer) return step(call, "nearest", { first: true });
-  const { edits, lost } = editsFor(state, call.search, answer, since);
+  const { edits, lost } = editsFor(state, search, answer, since);
   const match = call.selection(state);
   const priorEffects: StateEffect<unknown>[] = [];
   let end = EditorSelection.cursor(match.to);
@@ -70,10 +72,15 @@ export function replaceOne(
   return step(call, "next", { first: true, priorEffects });
 }
 
-export function replaceAll(call: Call, answer: Replacements, since: ChangeDesc): Promise<Outcome> {
+export function replaceAll(
+  call: Call,
+  answer: Replacements,
+  since: ChangeDesc,
+  search: Search,
+): Promise<Outcome> {
   const { view } = call;
   const { state } = view;
-  const { edits, lost } = editsFor(state, call.search, answer, since);
+  const { edits, lost } = editsFor(state, search, answer, since);
   let finish: (outcome: Outcome) => void;
   const outcome = new Promise<Outcome>((resolve) => (finish = resolve));
   const rest = () => ({ userEvent: "input.replace.all" });

@@ -1,7 +1,7 @@
 import { EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Spans } from "../../../worker/protocol/index.js";
+import { defaultOptions, Spans } from "../../../worker/protocol/index.js";
 import { reachOf } from "../../../worker/queries/regexp/syntax/reach.js";
 import { editsFor } from "./edits.js";
 
@@ -60,7 +60,7 @@ test("what is kept of an old answer still matches, and most is kept", () => {
           feedSources: [],
           reach: reachOf(regexp, false),
         };
-        const result = editsFor(state, {}, answer, changes);
+        const result = editsFor(state, { query: defaultOptions }, answer, changes);
         const starts = [...state.doc.toString().matchAll(regexp)].map(({ index }) => index);
         expect(result.edits.filter((edit) => !starts.includes(edit.from))).toEqual([]);
         kept += result.edits.length;

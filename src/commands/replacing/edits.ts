@@ -1,6 +1,7 @@
 // From the worker's replacements to edits that are safe in the present text.
 import { Text, type ChangeDesc, type EditorState } from "@codemirror/state";
 import {
+  firstIndex,
   Scope,
   Spans,
   type Range,
@@ -53,14 +54,22 @@ function outOfReach(
   return new Scope(ranges);
 }
 
+/** Whether a match is still in the kind of text that `syntax` asks for. False if that is not known. */
+function isOfKind({ query, syntaxRanges: edges }: Search, from: number, to: number): boolean {
+  if (!edges) return query.syntax === "all";
+  const index = firstIndex(edges.length / 2, (at) => edges[2 * at + 1] >= to);
+  return 2 * index < edges.length && edges[2 * index] <= from;
+}
+
 /** `since` leads to the present text. A match that it may have undone is `lost`, and left alone. */
 export function editsFor(
   state: EditorState,
-  { test }: Search,
+  search: Search,
   answer: Replacements,
   since: ChangeDesc,
 ) {
   const { doc } = state;
+  const { test } = search;
   const { spans, inserts, feedSources, reach } = answer;
   const isInLine = (source: number) => {
     const position = source < 0 ? source : since.mapPos(source, 1);
@@ -77,6 +86,7 @@ export function editsFor(
   const edits = mapMatches(found, since).filter(
     ({ from, to }) =>
       (safe?.contains(from, to) ?? true) &&
+      isOfKind(search, from, to) &&
       (test?.(doc.sliceString(from, to), state, from, to) ?? true),
   );
   return { edits, lost: found.length - edits.length };

@@ -4,8 +4,8 @@ import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "
 import { dispatch } from "../../client/dispatch.js";
 import { core } from "../../client/loader.js";
 import { groupOf } from "../../groups/link.js";
-import { findNext, findPrevious } from "../../commands/navigate.js";
-import { closeBar } from "../../commands/open.js";
+import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
+import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
 import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
@@ -13,11 +13,13 @@ import { byCommand, typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
+import { isKeyRepeating, watchKeys, type BarCommand } from "../../state/stock-keys.js";
 import { PanelColours } from "../colours.js";
 import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
 import { guardKeys } from "../key-guard.js";
 import { icons } from "../icons.js";
 import type { ExtensibleBar, Extras } from "./extras/extras.js";
+import { caveatOf } from "./caveats.js";
 import { Counter } from "./counter.js";
 import { Field } from "./field.js";
 import { altKeys, letterOf, modifier } from "./keys.js";
@@ -40,7 +42,7 @@ import { handleTab } from "./tab-order.js";
 const extrasModule = core.add(() => import("./extras/extras.js"));
 
 /** The find bar. */
-export class Bar implements Panel, ExtensibleBar {
+export class Bar implements Panel, OpenBar, ExtensibleBar {
   readonly dom: HTMLElement;
   readonly find: Field;
   readonly replace: Field;
@@ -61,6 +63,7 @@ export class Bar implements Panel, ExtensibleBar {
   private readonly seeding: Seeding;
   private colours: PanelColours | undefined;
   private extras: Extras | undefined;
+  private unwatchKeys: (() => void) | undefined;
   private cancelExtras: (() => void) | undefined;
 
   constructor(private readonly view: EditorView) {
@@ -109,6 +112,9 @@ export class Bar implements Panel, ExtensibleBar {
   }
 
   mount(): void {
+    const page = this.dom.ownerDocument;
+    openBars.set(this.view, this);
+    this.unwatchKeys = watchKeys(page.defaultView ?? page);
     this.find.input.focus();
     this.find.input.select();
     this.colours = new PanelColours(this.view, this.dom);
@@ -137,9 +143,24 @@ export class Bar implements Panel, ExtensibleBar {
 
   destroy(): void {
     this.find.remember();
+    if (openBars.get(this.view) === this) openBars.delete(this.view);
+    this.unwatchKeys?.();
     this.cancelExtras?.();
-    for (const part of [this.counter, this.extras, this.scope, this.seeding, this.colours])
-      part?.destroy();
+    for (const part of [this.counter, this.extras, this.scope, this.colours]) part?.destroy();
+  }
+
+  reopen(): void {
+    this.seeding.reopen();
+  }
+
+  run(command: BarCommand): void {
+    const { view, dom } = this;
+    if (command === "replaceAll" && isKeyRepeating()) return;
+    // Nothing is replaced with a text that the user cannot see.
+    if (command.startsWith("replace") && !memoryOf(view).expanded) this.expand(true);
+    else if (command === "selectMatches" && dom.contains(view.root.activeElement))
+      void selectAllAndFocus(view, dom);
+    else ({ findNext, findPrevious, selectMatches, replaceNext, replaceAll })[command](view);
   }
 
   searchFor(search: string): void {
@@ -243,7 +264,8 @@ export class Bar implements Panel, ExtensibleBar {
           name: "replaceAll",
           label: "replace all",
           keys: `${modifier()}+Alt+Enter`,
-          run: () => replaceAll(view),
+          // The second click of a double click would replace in what the first has made.
+          run: ({ detail }) => detail > 1 || this.run("replaceAll"),
         }),
       ),
     ];
@@ -297,6 +319,9 @@ export class Bar implements Panel, ExtensibleBar {
       return true;
     }
     if (event.target === this.find.input && this.extras?.suggestions.handleKey(key)) return true;
+    // Held down on a button, Enter clicks it again and again.
+    if (key === "Enter" && event.repeat && (event.target as Element).matches("[name=replaceAll]"))
+      return true;
     if (runScopeHandlers(view, event, "search-panel")) return true;
     if (key === "Tab" && !command && !altKey) return handleTab(this.dom, event);
     // Even where the host has bound no key for it.
@@ -308,13 +333,11 @@ export class Bar implements Panel, ExtensibleBar {
     if (key === "ArrowUp" || key === "ArrowDown") return !shiftKey && field.browse(key);
     if (key !== "Enter") return false;
     field.remember();
-    // Nothing is replaced with a text that the user cannot see.
-    if (command && altKey && !memoryOf(view).expanded) this.expand(true);
-    else if (command && altKey) replaceAll(view);
+    if (command && altKey) this.run("replaceAll");
     else if (command) field.breakLine();
-    else if (altKey) void selectAllAndFocus(view, this.dom);
-    else if (field === this.replace) replaceNext(view);
-    else (shiftKey ? findPrevious : findNext)(view);
+    else if (altKey) this.run("selectMatches");
+    else if (field === this.replace) this.run("replaceNext");
+    else this.run(shiftKey ? "findPrevious" : "findNext");
     return true;
   }
 
@@ -335,7 +358,10 @@ export class Bar implements Panel, ExtensibleBar {
       coverage === null ? "" : state.phrase("$% of the query is covered.", formatNumber(percent));
     setAttribute(this.find.input, "aria-invalid", error !== null);
     setText(this.error, error ?? "");
-    setText(this.message, group?.notice ?? notice ?? covered);
+    setText(
+      this.message,
+      [group?.notice ?? notice ?? covered, caveatOf(this.view, state)].join(" ").trim(),
+    );
     this.counter.update(state, findings);
   }
 }

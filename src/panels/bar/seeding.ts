@@ -2,7 +2,6 @@ import { getSearchQuery, setSearchQuery, type SearchQuery } from "@codemirror/se
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { dispatch } from "../../client/dispatch.js";
-import { openBars } from "../../commands/open.js";
 import { isStockSeed, queryForSelection, querySetBy } from "../../state/stock.js";
 import type { SelectionScope } from "./selection-scope.js";
 
@@ -13,10 +12,9 @@ export class Seeding {
 
   constructor(
     private readonly view: EditorView,
-    readonly field: HTMLTextAreaElement,
+    private readonly field: HTMLTextAreaElement,
     private readonly scope: SelectionScope,
   ) {
-    openBars.set(view, this);
     // The stock command sets the selection unescaped, drops `replace` and `test`, and at once
     // focuses the field. That sequence is detected here, and the right query is set instead.
     field.addEventListener("focus", () => {
@@ -43,10 +41,6 @@ export class Seeding {
       (set.eq(getSearchQuery(startState)) && this.scope.wantsSelection);
     this.beforeStock = query && isLikeStock(query) ? startState : null;
     if (this.beforeStock) queueMicrotask(() => (this.beforeStock = null));
-  }
-
-  destroy(): void {
-    if (openBars.get(this.view) === this) openBars.delete(this.view);
   }
 
   /** It is either the new place to search in, or the new text to search for. */

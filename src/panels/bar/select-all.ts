@@ -3,6 +3,9 @@ import { dispatch } from "../../client/dispatch.js";
 import { activeEditor } from "../../commands/group.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { searchSettled } from "../../commands/read.js";
+import { groupOf } from "../../groups/link.js";
+import { getSearchResults } from "../../state/results.js";
+import { duringKey } from "../../state/stock-keys.js";
 import { html } from "../dom.js";
 
 /** Text that was typed or pasted, or a key that may be one of the editor's commands. */
@@ -17,7 +20,8 @@ function replay(editor: EditorView, input: Input): void {
   dispatch(
     editor,
     () => {
-      if (typeof input !== "string") return runScopeHandlers(editor, input, "editor");
+      if (typeof input !== "string")
+        return duringKey(() => runScopeHandlers(editor, input, "editor"));
       const { state } = editor;
       return (
         input !== "" &&
@@ -28,11 +32,23 @@ function replay(editor: EditorView, input: Input): void {
   );
 }
 
+function replayInBar(control: HTMLElement, input: Input): void {
+  if (typeof input !== "string") control.dispatchEvent(new KeyboardEvent("keydown", input));
+  else if (input !== "" && control instanceof HTMLTextAreaElement) {
+    control.setRangeText(input, control.selectionStart, control.selectionEnd, "end");
+    control.dispatchEvent(new InputEvent("input", { bubbles: true }));
+  }
+}
+
 /**
  * Selects every match, and moves the focus to the text. The selection comes from the worker, and a key
  * before that would edit one match only. So an unseen field keeps the input until then.
+ * If nothing is selected, the focus and that input go back to where they were.
  */
 export async function selectAllAndFocus(view: EditorView, bar: HTMLElement): Promise<void> {
+  const known = groupOf(view.state)?.coordinator?.results ?? getSearchResults(view.state);
+  if (known.status !== "searching" && known.count === 0) return;
+  const focused = view.root.activeElement as HTMLElement | null;
   const label = view.state.phrase("Select all matches");
   const field = html("textarea", {
     class: "cm-search-typeAhead",
@@ -59,7 +75,12 @@ export async function selectAllAndFocus(view: EditorView, bar: HTMLElement): Pro
   const editor = activeEditor(view);
   // After a click elsewhere, nothing was selected.
   const isWaiting = view.root.activeElement === field;
-  if (isWaiting) editor.focus();
+  const { status, count } = getSearchResults(editor.state);
+  const hasSelected = status === "done" && count > 0;
+  if (isWaiting) (hasSelected ? editor : focused)?.focus();
   field.remove();
-  for (const input of isWaiting ? [...inputs, field.value] : []) replay(editor, input);
+  if (!isWaiting) return;
+  for (const input of [...inputs, field.value])
+    if (hasSelected) replay(editor, input);
+    else if (focused) replayInBar(focused, input);
 }

@@ -1,16 +1,19 @@
-import type { EditorSelection, Transaction } from "@codemirror/state";
+import type { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { Scope } from "../../../worker/protocol/index.js";
+import { sameRanges, Scope, type Range } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch } from "../../client/dispatch.js";
 import { fromGroup } from "../../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { byCommand } from "../../state/origin.js";
+import { followRanges } from "../../state/within.js";
+
+const withText = (ranges: readonly Range[]) => ranges.filter(({ from, to }) => from < to);
 
 /** "Find in selection": the bar's own use of `within`. */
 export class SelectionScope {
-  /** The last selection that the search did not make itself. */
-  private selection!: EditorSelection;
+  /** The text of the last selection that the search did not make itself. */
+  private ranges!: readonly Range[];
   /** Whose that is. In a group it need not be the bar's editor. */
   editor!: EditorView;
   /** The present ranges are the bar's, not the host's. */
@@ -20,9 +23,9 @@ export class SelectionScope {
     this.takeFrom(view);
   }
 
-  takeFrom(editor: EditorView, selection = editor.state.selection): void {
+  takeFrom(editor: EditorView, ranges: readonly Range[] = editor.state.selection.ranges): void {
     this.editor = editor;
-    this.selection = selection;
+    this.ranges = withText(ranges);
   }
 
   get on(): boolean {
@@ -30,14 +33,14 @@ export class SelectionScope {
   }
 
   get available(): boolean {
-    return this.on || this.selection.ranges.some((range) => !range.empty);
+    return this.on || this.ranges.some(({ from, to }) => from < to);
   }
 
   /** Whether it is on, and the person has since selected what looks like a place and not a query. */
   get wantsSelection(): boolean {
     const { state } = this.view;
     const { main, ranges } = state.selection;
-    if (!this.owned || main.empty || !state.selection.eq(this.selection)) return false;
+    if (!this.owned || main.empty || !sameRanges(withText(ranges), this.ranges)) return false;
     const line = state.doc.lineAt(main.from);
     if (ranges.length > 1 || main.to > line.to || main.to - main.from === line.length) return true;
     const isInside = new Scope(getSearchOptions(state).within).contains(main.from, main.to);
@@ -46,8 +49,8 @@ export class SelectionScope {
 
   follow(tr: Transaction, view: EditorView): void {
     if (tr.annotation(fromGroup)) return;
-    if (tr.selection && !tr.annotation(byCommand)) this.takeFrom(view, tr.selection);
-    else if (view === this.editor) this.selection = this.selection.map(tr.changes);
+    if (tr.selection && !tr.annotation(byCommand)) this.takeFrom(view, tr.selection.ranges);
+    else if (view === this.editor) this.ranges = followRanges(this.ranges, tr);
     if (
       tr.effects.some((effect) => effect.is(setSearchOptions) && effect.value.within !== undefined)
     )
@@ -57,7 +60,7 @@ export class SelectionScope {
   set(on: boolean): void {
     const view = on ? this.editor : this.view;
     dispatch(view, () => {
-      const within = on ? this.selection.ranges.filter((range) => !range.empty) : null;
+      const within = on ? withText(this.ranges) : null;
       return { effects: setSearchOptions.of({ within }) };
     });
     dispatch(view, () => (this.owned = on));

@@ -25,13 +25,8 @@ export function whatToList(view: EditorView, all: boolean): Listed[] {
   return members?.map(listedFor) ?? [view];
 }
 
-/** An editor's `aria-label` or, without one, the label of the document that it was opened for. */
 export function labelOf(listed: Listed, view: EditorView): string {
-  if (!isEditor(listed)) return listed.spec.label;
   const members = membersOf(view);
-  return (
-    listed.contentDOM.getAttribute("aria-label") ??
-    members?.byView.get(listed)?.openedFor?.label ??
-    view.state.phrase("Editor $", (members?.inOrder.map(listedFor).indexOf(listed) ?? 0) + 1)
-  );
+  const member = isEditor(listed) ? members?.byView.get(listed) : listed;
+  return (member && members?.labelOf(member)) ?? "";
 }

@@ -9,12 +9,12 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { activeEditor, barEditor } from "../../commands/group.js";
+import type { Coordinator } from "../../groups/coordinator.js";
 import { groupOf } from "../../groups/link.js";
 import { toggleResults } from "../../commands/open.js";
 import { searchConfig } from "../../state/config.js";
 import { listField, listOpen } from "../../state/panels.js";
-import { isNewSearch } from "../../state/query.js";
-import { getSearchResults, searchField } from "../../state/results.js";
+import { getSearchResults, isNewSearch, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { PanelColours } from "../colours.js";
 import { guardKeys } from "../key-guard.js";
@@ -50,6 +50,8 @@ class ResultsPanel implements Panel {
   private hasMoved = true;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isDestroyed = false;
+  /** Kept, since the editor may have lost its configuration by the time that this is destroyed. */
+  private group: Coordinator | undefined;
 
   constructor(
     private readonly view: EditorView,
@@ -87,6 +89,7 @@ class ResultsPanel implements Panel {
     this.colours = new PanelColours(view, this.dom);
     groupOf(state)?.use((group) => {
       if (this.isDestroyed) return;
+      this.group = group;
       group.listen(this.refresh);
       group.followers.add(this.follow);
     });
@@ -113,11 +116,10 @@ class ResultsPanel implements Panel {
   }
 
   update(update: ViewUpdate): void {
-    const { startState, state, changes, transactions } = update;
+    const { state, transactions } = update;
     this.colours.update(update);
-    const now = state.field(searchField, false);
-    if (!now || transactions.length === 0) return;
-    if (isNewSearch(startState.field(searchField).search, now.search, changes)) this.restart();
+    if (!state.field(searchField, false) || transactions.length === 0) return;
+    if (isNewSearch(update)) this.restart();
     transactions.forEach(this.follow);
     queueMicrotask(this.refresh);
   }
@@ -129,9 +131,8 @@ class ResultsPanel implements Panel {
     this.observer?.disconnect();
     this.colours.destroy();
     this.list.restart();
-    const group = groupOf(view.state)?.coordinator;
-    group?.listeners.delete(this.refresh);
-    group?.followers.delete(this.follow);
+    this.group?.listeners.delete(this.refresh);
+    this.group?.followers.delete(this.follow);
     if (this.dom.contains(view.root.activeElement))
       queueMicrotask(() => activeEditor(view).focus());
   }

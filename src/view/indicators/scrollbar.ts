@@ -4,8 +4,7 @@ import { step } from "../../commands/navigate.js";
 import { Call } from "../../commands/call.js";
 import { clientOf } from "../../client/client.js";
 import { COLOURS } from "../palette.js";
-import { isNewSearch } from "../../state/query.js";
-import { laneShown, searchField } from "../../state/results.js";
+import { isNewSearch, laneShown, searchField } from "../../state/results.js";
 import { REDRAW_DELAY_MS } from "./delay.js";
 import { drawDensity, LANE_WIDTH } from "./density.js";
 
@@ -58,10 +57,10 @@ export class ScrollbarMarks {
 
   update(update: ViewUpdate): void {
     const before = update.startState.field(searchField);
-    const { search, status } = update.state.field(searchField);
+    const { status } = update.state.field(searchField);
     const toggled = laneShown(update.state) !== laneShown(update.startState);
     if (toggled) this.place();
-    if (isNewSearch(before.search, search, update.changes)) {
+    if (isNewSearch(update)) {
       clearTimeout(this.timer);
       this.timer = undefined;
     }

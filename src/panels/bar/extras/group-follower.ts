@@ -1,4 +1,4 @@
-import { EditorSelection, type EditorState, type Transaction } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Coordinator } from "../../../groups/coordinator.js";
 import { byCommand } from "../../../state/origin.js";
@@ -40,7 +40,7 @@ export class GroupFollower {
   private readonly repaint = (): void => {
     const { view, bar, group } = this;
     if (!group.members.byView.has(bar.scope.editor)) {
-      bar.scope.takeFrom(view, EditorSelection.single(0));
+      bar.scope.takeFrom(view, []);
       bar.paintControls(view.state);
     }
     bar.paintResults(view.state);
@@ -49,7 +49,7 @@ export class GroupFollower {
   private readonly follow = (tr: Transaction, editor: EditorView): void => {
     const { view, bar, dock } = this;
     const isOurs = tr.annotation(byCommand) !== undefined;
-    const isStep = tr.selection && isOurs && !tr.isUserEvent("select.search.matches");
+    const isStep = isOurs && tr.isUserEvent("select") && !tr.isUserEvent("select.search.matches");
     if (tr.scrollIntoView || isStep) dock.keepClearOf(editor);
     if (editor === view) return;
     bar.scope.follow(tr, editor);

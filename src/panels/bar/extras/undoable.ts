@@ -7,7 +7,7 @@ import { isByPerson, undoneInQueue } from "../../../state/origin.js";
 import { Call, openCalls } from "../../../commands/call.js";
 import { groupOf } from "../../../groups/link.js";
 import type { HistoryDirection } from "../../../groups/history.js";
-import { undoOrRedo, type ByHistory } from "../../../groups/undo.js";
+import type { ByHistory } from "../../../groups/undo.js";
 
 /** The replacements made from one editor's bar. In a group, the group keeps track instead. */
 export class Undoable {
@@ -29,23 +29,21 @@ export class Undoable {
 
   /** Leaves the replacements so far, even those yet to be made, to the editor's own undo. */
   forget(): void {
-    this.inOrder(() => {
-      this.hasReplaced = false;
-      this.group?.replacements.clear();
-      return [];
-    });
+    const { view, group } = this;
+    if (group?.isEditing) group.edit(view, () => (group.replacements.clear(), null));
+    else if (group) group.replacements.clear();
+    else this.inOrder(() => (this.hasReplaced = false));
   }
 
   undoOrRedo(direction: HistoryDirection, byHistory: ByHistory): void {
     const { view, group } = this;
+    if (group) return group.undoOrRedo(view, direction, byHistory);
     this.inOrder(() => {
-      if (group) return undoOrRedo(group.replacements, direction, byHistory);
       dispatch(view, () => {
         if (!this.hasReplaced) return;
         undoneInQueue.add(view.state);
         byHistory(view);
       });
-      return [view];
     });
   }
 
@@ -61,11 +59,10 @@ export class Undoable {
     )?.[1];
   }
 
-  private inOrder(action: () => EditorView[]): void {
-    const { view, group, lastEdit } = this;
-    if (group?.isEditing) return group.edit(view, action);
+  private inOrder(action: () => void): void {
+    const { view, lastEdit } = this;
     const call = lastEdit && Call.begin(view);
-    if (!call) return void action();
+    if (!call) return action();
     const end = () => void (clientOf(view) && action());
     // The bar may be closed by then.
     call.onEdit = this.follow;

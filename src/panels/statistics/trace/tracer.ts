@@ -1,9 +1,8 @@
-import type { EditorState } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { TraceStep } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { getSearchOptions } from "../../../state/options.js";
-import { originField } from "../../../state/origin.js";
+import { originOf } from "../../../commands/place.js";
 import { button, html, icon, setPressed, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import { Section } from "../section.js";
@@ -17,8 +16,9 @@ const ROWS = { alone: 8, racing: 3 };
 /** How many characters before a selection the trace starts, so that it does not open on the match. */
 const RUN_UP = 40;
 
-function traceStart(state: EditorState): number {
-  const origin = state.field(originField);
+function traceStart(view: EditorView): number {
+  const { state } = view;
+  const origin = originOf(view);
   const { empty, from } = state.selection.main;
   if (empty || from !== origin) return origin;
   return Math.max(origin - RUN_UP, state.doc.lineAt(origin).from);
@@ -57,6 +57,7 @@ export class Tracer extends Section {
   private readonly spoken = html("div", { class: "cm-search-unseen", role: "status" });
   /** How many steps have been taken. */
   private shown = 0;
+  private tracedFrom = 0;
   private timer: ReturnType<typeof setInterval> | undefined;
 
   constructor(view: EditorView) {
@@ -103,6 +104,7 @@ export class Tracer extends Section {
   }
 
   start(): void {
+    this.tracedFrom = traceStart(this.view);
     if (!this.rival.algorithm) this.rival.load(null);
     this.load(this.lanes);
   }
@@ -116,7 +118,7 @@ export class Tracer extends Section {
   override update({ startState, state }: ViewUpdate): boolean {
     const switched = getSearchOptions(startState).algorithm !== getSearchOptions(state).algorithm;
     if (switched) this.followLiveMatcher();
-    return switched || traceStart(startState) !== traceStart(state);
+    return switched || traceStart(this.view) !== this.tracedFrom;
   }
 
   private load(lanes: Lane[]): void {
@@ -125,7 +127,7 @@ export class Tracer extends Section {
     if (!algorithm) return this.show(0);
     this.ask<"trace">({
       name: "trace",
-      args: (state) => ({ algorithm, from: traceStart(state) }),
+      args: () => ({ algorithm, from: traceStart(this.view) }),
       done: (trace) => {
         lane.load(trace);
         this.load(lanes.slice(1));
@@ -192,10 +194,10 @@ export class Tracer extends Section {
   private describeRace(shown: number): string {
     const { state } = this.view;
     if (shown === 0) {
-      const start = traceStart(state);
+      const start = traceStart(this.view);
       const line = state.doc.lineAt(start);
       const wording =
-        start === state.field(originField)
+        start === originOf(this.view)
           ? "Starts at the cursor: line $1, column $2."
           : "Starts before the selection: line $1, column $2.";
       return this.phrase(wording, line.number, start - line.from + 1);

@@ -1,0 +1,92 @@
+// Where the person was before typing in the bar moved the selection, and going back there.
+import {
+  EditorSelection,
+  type EditorState,
+  type StateEffect,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { dispatch } from "../client/dispatch.js";
+import { fromGroup } from "../state/group.js";
+import { byCommand } from "../state/origin.js";
+import { searchField } from "../state/results.js";
+import { resetsText } from "../state/within.js";
+import { closePeekedFolds } from "./reveal.js";
+import { ancestorsOf } from "./sight.js";
+
+interface Place {
+  selection: EditorSelection;
+  scroll: StateEffect<unknown> | undefined;
+  /** An editor that grows with its text is scrolled by what is around it. */
+  around: { box: Element; top: number; left: number }[];
+}
+
+const hasBar = (state: EditorState) => state.field(searchField).panelOpen;
+
+class PlaceKeeper {
+  /** Null while the selection is where the person, or a command of theirs, has put it. */
+  place: Place | null = null;
+
+  update({ view, transactions, startState, state }: ViewUpdate): void {
+    for (const tr of transactions) {
+      const { place } = this;
+      if (!place) return;
+      const by = tr.annotation(byCommand);
+      if (tr.selection ? by !== "seek" : tr.docChanged && (by || resetsText(tr))) this.place = null;
+      else if (tr.docChanged) {
+        place.selection = place.selection.map(tr.changes);
+        place.scroll = place.scroll?.map(tr.changes);
+      }
+    }
+    if (hasBar(state) === hasBar(startState)) return;
+    // The last key may yet turn out to find nothing, and the next one goes into the text.
+    if (!hasBar(state) && startState.field(searchField).seeking) queueMicrotask(() => goBack(view));
+    else if (hasBar(state)) this.place = null;
+  }
+}
+
+export const placeKeeper = ViewPlugin.fromClass(PlaceKeeper);
+
+/** Where the cursor was before typing in the field moved it. Seeks and traces start there. */
+export function originOf(view: EditorView): number {
+  return (view.plugin(placeKeeper)?.place ?? view.state).selection.main.from;
+}
+
+/** Is called before typing moves the selection or the view. Only the first move counts. */
+export function rememberPlace(view: EditorView): void {
+  const keeper = view.plugin(placeKeeper);
+  if (!keeper || keeper.place) return;
+  const around = [...ancestorsOf(view.dom)]
+    .filter((node): node is Element => "scrollTop" in node)
+    .map((box) => ({ box, top: box.scrollTop, left: box.scrollLeft }));
+  keeper.place = { selection: view.state.selection, scroll: view.scrollSnapshot(), around };
+}
+
+/** When typing has led to no match, puts the selection, the view and the folds back as they were. */
+export function goBack(view: EditorView): void {
+  dispatch(
+    view,
+    () => {
+      const keeper = view.plugin(placeKeeper);
+      if (!keeper?.place) return null;
+      const { selection, scroll, around } = keeper.place;
+      keeper.place = null;
+      for (const { box, top, left } of around)
+        if (box.scrollTop !== top || box.scrollLeft !== left)
+          box.scrollTo({ top, left, behavior: "instant" });
+      const effects = [...closePeekedFolds(view), ...(scroll ? [scroll] : [])];
+      return { selection, effects, annotations: byCommand.of("seek") };
+    },
+    { isCommand: true },
+  );
+}
+
+/** In a group, the match that is selected is now in another editor. */
+export function deselect(view: EditorView, by: "command" | "seek"): TransactionSpec {
+  const isTyping = by === "seek";
+  return {
+    selection: EditorSelection.cursor(isTyping ? originOf(view) : view.state.selection.main.from),
+    effects: isTyping ? closePeekedFolds(view) : [],
+    annotations: [byCommand.of("seek"), fromGroup.of(true)],
+  };
+}
