@@ -3,6 +3,7 @@ import type { Transaction } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
+import { isLoadFailure } from "../client/loader.js";
 import { focusedIn } from "./focus.js";
 import { messageOf } from "../client/workers/faults.js";
 import { Call, DROPPED, type Outcome, type Run } from "../commands/call.js";
@@ -282,7 +283,9 @@ export class CommandLoop {
     const outcome = await new Promise<Outcome>((resolve) => {
       const begin = () => {
         const { shared: asked, cursors } = command;
-        const canRun = !member.hasLeft && (member.error === null || !this.isCurrent(command));
+        // Plain text near the cursor is found without the code that could not be loaded.
+        const isRefused = member.error !== null && !isLoadFailure(member.error);
+        const canRun = !member.hasLeft && !(isRefused && this.isCurrent(command));
         const [search, reveal] = [
           member.searchAs(asked),
           () => this.host.reveal(member, () => this.isAwaited(command)),

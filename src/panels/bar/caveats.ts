@@ -10,8 +10,7 @@ import { isLost } from "../../state/within.js";
 
 function parserStopped(state: EditorState, stop: LineAndColumn & { label?: string }): string {
   const place = [stop.line, stop.column].map((number) => formatNumber(number));
-  const text =
-    "The parser stopped at line $1, column $2. Text that it did not read is not searched.";
+  const text = "The parser stopped at line $1, column $2. What it skipped is not searched.";
   return (stop.label ? `${stop.label}: ` : "") + state.phrase(text, ...place);
 }
 
