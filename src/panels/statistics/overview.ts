@@ -29,7 +29,7 @@ export class Overview extends Section {
   readonly dom = html("div", { class: "cm-search-overview" }, this.chooser, this.body);
 
   start(): void {
-    this.ask<"describe">({
+    this.chore.ask<"describe">({
       name: "describe",
       args: () => undefined,
       done: (answer) => this.show(answer),

@@ -1,9 +1,7 @@
 import type { StateEffect } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
-import type { QuestionName } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
+import { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
-import type { Job } from "../../client/job.js";
 import { resultsOnly } from "../../state/findings.js";
 import { setTextMarks, textMarks } from "./text-marks.js";
 
@@ -18,16 +16,18 @@ export abstract class Section {
     this.view.state.phrase(text, ...values);
   /** What it wants drawn on the text. */
   private marks = Decoration.none;
-  private cancel: (() => void) | undefined;
+  protected readonly chore: Chore;
 
-  constructor(protected readonly view: EditorView) {}
+  constructor(protected readonly view: EditorView) {
+    this.chore = new Chore(view);
+  }
 
   /** The search has settled, and the section is in sight: ask for what it shows. */
   abstract start(): void;
 
   /** What it shows is out of date, or out of sight. */
   stop(): void {
-    this.cancel?.();
+    this.chore.cancel();
     const { marks, view } = this;
     if (marks.size === 0) return;
     this.marks = Decoration.none;
@@ -37,11 +37,6 @@ export abstract class Section {
 
   /** Whether it has to start again, though the document and the query are the same. */
   update?(update: ViewUpdate): boolean;
-
-  protected ask<Name extends QuestionName>(job: Job<Name>): void {
-    this.cancel?.();
-    this.cancel = clientOf(this.view)?.chore(job);
-  }
 
   protected draw(marks: DecorationSet, ...effects: StateEffect<unknown>[]): void {
     const { view } = this;

@@ -1,6 +1,6 @@
 import { BlockType, RectangleMarker, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { Scope, type Range } from "../../../worker/protocol/index.js";
-import { clientOf } from "../../client/client.js";
+import { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
 import { coversOf, type Box } from "../../commands/sight.js";
 import { resultsOnly } from "../../state/findings.js";
@@ -48,16 +48,16 @@ function outline(view: EditorView, cover: Range, kind: string): RectangleMarker[
  */
 export class HiddenMatches {
   private ranges: readonly Range[] = [];
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private cancel: (() => void) | undefined;
+  private readonly chore: Chore;
 
   constructor(private readonly view: EditorView) {
+    this.chore = new Chore(view);
     this.askSoon();
   }
 
   update({ startState, state, changes }: ViewUpdate): void {
     const { shown, status, search } = state.field(searchField);
-    if (!changes.empty || search !== startState.field(searchField).search) this.destroy();
+    if (!changes.empty || search !== startState.field(searchField).search) this.chore.cancel();
     this.ranges = this.ranges.map(({ from, to }) => ({
       from: changes.mapPos(from),
       to: changes.mapPos(to),
@@ -67,23 +67,20 @@ export class HiddenMatches {
   }
 
   destroy(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.cancel?.();
+    this.chore.cancel();
   }
 
   private askSoon(): void {
-    this.timer ??= setTimeout(() => this.ask(), REDRAW_DELAY_MS);
+    if (!this.chore.isScheduled) this.chore.after(REDRAW_DELAY_MS, () => this.ask());
   }
 
   private ask(): void {
     const { view } = this;
-    this.destroy();
     const { status, shown } = view.state.field(searchField);
     if (status !== "done" || !shown) return;
     const covers = new Scope(coversOf(view, view.viewport)).ranges;
     if (covers.length === 0) return this.show([]);
-    this.cancel = clientOf(view)?.chore<"countIn">({
+    this.chore.ask<"countIn">({
       name: "countIn",
       args: () => covers,
       done: (counts) => this.show(covers.filter((_, index) => counts[index] > 0)),

@@ -1,10 +1,10 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Histogram } from "../../../worker/protocol/index.js";
-import { step } from "../../commands/navigate.js";
+import { Chore } from "../../client/chore.js";
 import { Call } from "../../commands/call.js";
-import { clientOf } from "../../client/client.js";
-import { COLOURS } from "../palette.js";
+import { step } from "../../commands/navigate.js";
 import { isNewSearch, laneShown, searchField } from "../../state/results.js";
+import { COLOURS } from "../palette.js";
 import { REDRAW_DELAY_MS } from "./delay.js";
 import { drawDensity, LANE_WIDTH } from "./density.js";
 
@@ -38,12 +38,12 @@ export class ScrollbarMarks {
   private readonly pointer = document.createElement("div");
   private box = { left: 0, top: 0, height: 0 };
   private drawn: (Histogram & { edges: number[] }) | null = null;
-  private cancel: (() => void) | undefined;
+  private readonly chore: Chore;
   private readonly observer =
     typeof ResizeObserver === "function" ? new ResizeObserver(() => this.fit()) : null;
-  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly view: EditorView) {
+    this.chore = new Chore(view);
     this.canvas.className = "cm-search-marks";
     this.pointer.className = "cm-search-pointer";
     this.pointer.hidden = true;
@@ -60,10 +60,7 @@ export class ScrollbarMarks {
     const { status } = update.state.field(searchField);
     const toggled = laneShown(update.state) !== laneShown(update.startState);
     if (toggled) this.place();
-    if (isNewSearch(update)) {
-      clearTimeout(this.timer);
-      this.timer = undefined;
-    }
+    if (isNewSearch(update)) this.chore.cancel();
     // Otherwise the old marks stay until the new ones come.
     if (status === "idle" || status === "error") this.draw(null);
     if (!laneShown(update.state)) return;
@@ -74,7 +71,7 @@ export class ScrollbarMarks {
   }
 
   destroy(): void {
-    clearTimeout(this.timer);
+    this.chore.cancel();
     this.observer?.disconnect();
     this.canvas.remove();
     this.pointer.remove();
@@ -101,19 +98,17 @@ export class ScrollbarMarks {
   }
 
   private redrawSoon(): void {
-    this.timer ??= setTimeout(() => this.request(), REDRAW_DELAY_MS);
+    if (!this.chore.isScheduled) this.chore.after(REDRAW_DELAY_MS, () => this.request());
   }
 
   private request(): void {
     const { view } = this;
-    this.timer = undefined;
     if (view.state.field(searchField).status !== "done" || !laneShown(view.state)) return;
     const buckets = Math.ceil(Math.min(view.scrollDOM.offsetHeight, MAX_HEIGHT) / BUCKET_HEIGHT);
     if (buckets === 0) return;
     // Reading the layout can update the editor, which must not happen halfway through a request.
     const edges = bucketEdges(view, buckets);
-    this.cancel?.();
-    this.cancel = clientOf(view)?.chore<"histogram">({
+    this.chore.ask<"histogram">({
       name: "histogram",
       args: () => ({ edges, colours: COLOURS.length }),
       done: (histogram) => this.draw({ ...histogram, edges }),

@@ -1,5 +1,6 @@
 import type { StateEffect } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import type { Chore } from "../../../client/chore.js";
 import { groupOf } from "../../../groups/link.js";
 import { setSearchOptions } from "../../../state/options.js";
 import { html } from "../../dom.js";
@@ -35,7 +36,7 @@ export interface ExtensibleBar extends GroupedBar {
 /** The parts of the bar that are not needed in its first moment, and so need not load with the page. */
 export class Extras {
   readonly suggestions: Suggestions;
-  private readonly parts: { update?(update: ViewUpdate): void; destroy?(): void }[];
+  private readonly parts: { chore?: Chore; update?(update: ViewUpdate): void; destroy?(): void }[];
 
   constructor(view: EditorView, bar: ExtensibleBar) {
     const suggestions = (this.suggestions = new Suggestions(view, bar.find, (text) =>
@@ -90,6 +91,9 @@ export class Extras {
   }
 
   destroy(): void {
-    for (const part of this.parts) part.destroy?.();
+    for (const part of this.parts) {
+      part.chore?.cancel();
+      part.destroy?.();
+    }
   }
 }

@@ -1,18 +1,19 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { TermCounts } from "../../../../worker/protocol/index.js";
-import { clientOf } from "../../../client/client.js";
+import { Chore } from "../../../client/chore.js";
 import { groupOf } from "../../../groups/link.js";
 import { formatNumber } from "../../../state/format.js";
-import { seriesColour } from "../../../view/palette.js";
 import { searchField } from "../../../state/results.js";
+import { seriesColour } from "../../../view/palette.js";
 import { html } from "../../dom.js";
 
 /** Each term's number, colour and count. */
 export class Legend {
   readonly dom: HTMLElement;
-  private cancel: (() => void) | undefined;
+  readonly chore: Chore;
 
   constructor(private readonly view: EditorView) {
+    this.chore = new Chore(view);
     // It scrolls when there are many terms, which the keyboard must be able to do too.
     this.dom = html("ul", {
       class: "cm-search-legend",
@@ -28,20 +29,16 @@ export class Legend {
     if (now.status !== before.status || now.search !== before.search) this.refresh();
   }
 
-  destroy(): void {
-    this.cancel?.();
-  }
-
   private refresh(): void {
     const { status, search } = this.view.state.field(searchField);
     // It would count in one editor of a group.
     if (groupOf(this.view.state) || (this.dom.hidden && !search.query.anyTerm)) return;
-    this.cancel?.();
+    this.chore.cancel();
     // The old legend stays, dimmed, until the new one comes: the bar would jump otherwise.
     this.dom.setAttribute("aria-busy", "true");
     if (!search.query.anyTerm || status === "idle" || status === "error") this.dom.hidden = true;
     else if (status === "done") {
-      this.cancel = clientOf(this.view)?.chore<"termCounts">({
+      this.chore.ask<"termCounts">({
         name: "termCounts",
         args: () => undefined,
         done: (counts) => this.show(counts),

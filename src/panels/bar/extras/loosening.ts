@@ -1,6 +1,6 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type Loosening } from "../../../../worker/protocol/index.js";
-import { clientOf } from "../../../client/client.js";
+import { Chore } from "../../../client/chore.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
 import { groupOf } from "../../../groups/link.js";
 import { countPhrase } from "../../../state/format.js";
@@ -17,13 +17,13 @@ const NAMES = {
 /** When a plain query finds nothing, offers the settings under which it would find something. */
 export class LooseningOffer {
   readonly dom = html("div");
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private cancel: (() => void) | undefined;
+  readonly chore: Chore;
 
   constructor(
     private readonly view: EditorView,
     private readonly accept: (changes: Loosening["changes"]) => void,
   ) {
+    this.chore = new Chore(view);
     this.restart();
   }
 
@@ -32,26 +32,21 @@ export class LooseningOffer {
     if (now.search !== before.search || now.status !== before.status) this.restart();
   }
 
-  destroy(): void {
-    clearTimeout(this.timer);
-    this.cancel?.();
-  }
-
   private restart(): void {
     const { status, count, search } = this.view.state.field(searchField);
-    this.destroy();
+    this.chore.cancel();
     this.dom.replaceChildren();
     // It would count in this editor alone.
     if (groupOf(this.view.state)) return;
     if (status !== "done" || count > 0 || search.test || !isPlain(search.query)) return;
     // The check reads the whole text, and most queries that find nothing are only half typed.
-    this.timer = setTimeout(() => {
-      this.cancel = clientOf(this.view)?.chore<"loosen">({
+    this.chore.after(TYPING_PAUSE_MS, () =>
+      this.chore.ask<"loosen">({
         name: "loosen",
         args: () => undefined,
         done: (found) => found && this.show(found),
-      });
-    }, TYPING_PAUSE_MS);
+      }),
+    );
   }
 
   private show({ changes, count }: Loosening): void {

@@ -1,6 +1,6 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { PREVIEW_LENGTH } from "../../../../worker/protocol/index.js";
-import { clientOf } from "../../../client/client.js";
+import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
 import { canReplace, templateOf } from "../../../commands/replace.js";
 import { setSearchOptions } from "../../../state/options.js";
@@ -27,7 +27,7 @@ export class ReplacementPreview {
   private readonly change = html("span", { hidden: true }, this.before, " → ", this.after);
   private readonly offer: HTMLButtonElement;
   readonly dom: HTMLElement;
-  private cancel: (() => void) | undefined;
+  readonly chore: Chore;
   /** What it was last worked out for. */
   private inputs: unknown[] = [];
 
@@ -35,6 +35,7 @@ export class ReplacementPreview {
     private readonly view: EditorView,
     field: HTMLElement,
   ) {
+    this.chore = new Chore(view);
     const run = () => {
       field.focus();
       dispatch(view, () => ({ effects: setSearchOptions.of({ extendedReplace: true }) }));
@@ -54,7 +55,7 @@ export class ReplacementPreview {
     const inputs = [status, current, search, JSON.stringify(template)];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;
-    this.cancel?.();
+    this.chore.cancel();
     const { text, extended, preserveCase } = template;
     const { regexp } = search.query;
     this.offer.hidden = !regexp || extended || !looksExtended(text, search.query.search);
@@ -63,7 +64,7 @@ export class ReplacementPreview {
     // While a search is under way the old one stays, or the bar would jump at every key.
     if (varies && status === "searching") return;
     if (!varies || current === null) return void (this.change.hidden = true);
-    this.cancel = clientOf(this.view)?.chore<"previewReplacement">({
+    this.chore.ask<"previewReplacement">({
       name: "previewReplacement",
       args: ({ selection: { main } }) => ({
         selection: { from: main.from, to: main.to },
@@ -71,10 +72,6 @@ export class ReplacementPreview {
       }),
       done: (insert) => this.show(insert),
     });
-  }
-
-  destroy(): void {
-    this.cancel?.();
   }
 
   private show(insert: string | null): void {

@@ -1,6 +1,6 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type WordCount } from "../../../../worker/protocol/index.js";
-import { clientOf } from "../../../client/client.js";
+import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
 import { searchConfig } from "../../../state/config.js";
@@ -33,14 +33,14 @@ export class Suggestions {
   private wanted: boolean;
   /** The texts that the arrow keys have put in the field, for which the list stays as it is. */
   private readonly chosen = new Set<string>();
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private cancel: (() => void) | undefined;
+  readonly chore: Chore;
 
   constructor(
     private readonly view: EditorView,
     { input, typedIn }: Field,
     private readonly searchFor: (text: string) => void,
   ) {
+    this.chore = new Chore(view);
     this.input = input;
     this.wanted = typedIn;
     const id = `cm-search-suggestions-${++lists}`;
@@ -70,6 +70,7 @@ export class Suggestions {
       now.search.query.search !== before.search.query.search &&
       this.chosen.has(now.search.query.search);
     if (docChanged || (now.search !== before.search && !isChoice)) {
+      this.chore.cancel();
       // The words that still fit stay until the new ones come, so that the list does not blink.
       const typed = now.search.query.search.toLowerCase();
       const goesOn =
@@ -103,13 +104,7 @@ export class Suggestions {
     this.show([]);
   }
 
-  destroy(): void {
-    clearTimeout(this.timer);
-    this.cancel?.();
-  }
-
   private ask(allowedMs = HEAD_START_MS): void {
-    clearTimeout(this.timer);
     const { view } = this;
     const { status, count, search } = view.state.field(searchField);
     const { query, test } = search;
@@ -123,15 +118,13 @@ export class Suggestions {
     const { suggestions, group } = view.state.facet(searchConfig);
     if (status !== "done" || !fits || !suggestions || group) return;
     if (!this.wanted && count > 0) return;
-    this.cancel?.();
     const deadline = performance.now() + allowedMs;
-    this.cancel = clientOf(view)?.chore<"suggest">({
+    this.chore.ask<"suggest">({
       name: "suggest",
       args: () => undefined,
       working: () => {
-        if (performance.now() < deadline) return;
-        this.cancel?.();
-        this.timer = setTimeout(() => this.ask(Infinity), TYPING_PAUSE_MS);
+        if (performance.now() >= deadline)
+          this.chore.after(TYPING_PAUSE_MS, () => this.ask(Infinity));
       },
       done: (answer) => {
         if (!answer) return this.show([]);

@@ -1,4 +1,5 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { Chore } from "../../../client/chore.js";
 import { clientOf } from "../../../client/client.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
 import { groupOf } from "../../../groups/link.js";
@@ -13,8 +14,7 @@ const MAY_DEPEND_ON_WORDS = /\\[wWbB]|\[:/;
 export class UnicodeWordsOffer {
   readonly dom = html("div");
   private readonly button: HTMLButtonElement;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private cancel: (() => void) | undefined;
+  readonly chore: Chore;
   /** The search for which the check has failed, and would again after each edit. */
   private failedFor: Search | undefined;
 
@@ -22,6 +22,7 @@ export class UnicodeWordsOffer {
     private readonly view: EditorView,
     accept: () => void,
   ) {
+    this.chore = new Chore(view);
     this.button = button({ name: "useUnicodeWords", label: "Unicode words", run: accept });
     this.restart();
   }
@@ -33,29 +34,23 @@ export class UnicodeWordsOffer {
     if (now.search !== before.search || now.status !== before.status) this.restart();
   }
 
-  destroy(): void {
-    clearTimeout(this.timer);
-    this.cancel?.();
-  }
-
   private restart(): void {
     const { status, search } = this.view.state.field(searchField);
     const { regexp, unicodeWords, search: pattern } = search.query;
-    this.destroy();
+    this.chore.cancel();
     // It would count in this editor alone, and without the host's test.
     if (groupOf(this.view.state) || search.test) return;
     if (status !== "done" || search === this.failedFor) return;
     if (regexp && !unicodeWords && MAY_DEPEND_ON_WORDS.test(pattern))
-      this.timer = setTimeout(() => this.check(search), TYPING_PAUSE_MS);
+      this.chore.after(TYPING_PAUSE_MS, () => this.check(search));
   }
 
   private check(search: Search): void {
-    const client = clientOf(this.view);
-    this.cancel = client?.chore<"countWithUnicodeWords">({
+    this.chore.ask<"countWithUnicodeWords">({
       name: "countWithUnicodeWords",
       isOptional: true,
       // On the main thread nothing could stop a runaway.
-      args: () => ({ mayBacktrack: !client.onMainThread }),
+      args: () => ({ mayBacktrack: !clientOf(this.view)?.onMainThread }),
       done: (count) => this.show(count),
       failed: () => {
         this.failedFor = search;

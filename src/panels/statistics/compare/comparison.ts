@@ -7,8 +7,8 @@ import type {
 } from "../../../../worker/protocol/index.js";
 import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
-import { Section } from "../section.js";
 import { download } from "../../download.js";
+import { Section } from "../section.js";
 import { toCsv, toJson } from "./export.js";
 import { leadersOf } from "./leaders.js";
 import type { Row } from "./row.js";
@@ -127,7 +127,7 @@ export class Comparison extends Section {
       this.measurements.shift();
       this.measurements.at(0)?.();
     };
-    this.ask<Name>({
+    this.chore.ask<Name>({
       name,
       args: () => args,
       working: (share) => row?.showProgress(share),

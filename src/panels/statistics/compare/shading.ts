@@ -73,7 +73,7 @@ export class Shading extends Section {
     if (!algorithm) return;
     watchScrolling(view, this.onScroll);
     const { ranges } = (this.covered = new Scope(measureScreen(view, MARGIN_PX)));
-    this.ask<"readsIn">({
+    this.chore.ask<"readsIn">({
       name: "readsIn",
       args: () => ({ algorithm, ranges }),
       done: (runs) => this.draw(marksOf(runs)),

@@ -105,7 +105,7 @@ export class Chart extends Section {
   readonly dom = html("div", { class: "cm-search-growth" });
 
   start(): void {
-    this.ask<"measureGrowth">({
+    this.chore.ask<"measureGrowth">({
       name: "measureGrowth",
       args: () => undefined,
       done: (growth) => {

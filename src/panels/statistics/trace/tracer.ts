@@ -1,8 +1,8 @@
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { TraceStep } from "../../../../worker/protocol/index.js";
+import { originOf } from "../../../commands/place.js";
 import { formatNumber } from "../../../state/format.js";
 import { getSearchOptions } from "../../../state/options.js";
-import { originOf } from "../../../commands/place.js";
 import { button, html, icon, setPressed, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import { Section } from "../section.js";
@@ -125,7 +125,7 @@ export class Tracer extends Section {
     const lane = lanes.at(0);
     const algorithm = lane?.algorithm;
     if (!algorithm) return this.show(0);
-    this.ask<"trace">({
+    this.chore.ask<"trace">({
       name: "trace",
       args: () => ({ algorithm, from: traceStart(this.view) }),
       done: (trace) => {
