@@ -56,58 +56,6 @@ test("a step waits for the replacement before it, and for a match that is far aw
   expect(await selection(page)).toBe(240_005);
 });
 
-for (const [kind, query, options] of [
-  ["plain text", { search: "needle" }, {}],
-  ["a regexp", { search: "^ne+dle$", regexp: true }, {}],
-  ["terms", { search: "pin needle" }, { anyTerm: true }],
-]) {
-  test(`a step to ${kind} a megabyte away waits for little more text than that`, async ({
-    editor,
-  }) => {
-    const landings = await editor.page.evaluate(
-      async ([query, options]) => {
-        const { cm, ours } = window;
-        const million = "hay, and much more\n\n".repeat(50_000);
-        const doc = cm.Text.of(
-          `${million}needle\n${million.repeat(10)}needle\n${million.repeat(10)}`.split("\n"),
-        );
-        let sent = 0;
-        window.beforePost(({ path, argumentList }) => {
-          if (path?.[0] !== "load") return;
-          for (const { insert } of argumentList[1].value) sent += insert.length;
-        });
-        const landings = [];
-        for (const [anchor, command] of [
-          [10e6, ours.findNext],
-          [12e6, ours.findPrevious],
-          [doc.length, ours.findNext],
-        ]) {
-          let landed;
-          const listener = cm.EditorView.updateListener.of(({ transactions, state }) => {
-            if (transactions.some((tr) => tr.isUserEvent("select.search")))
-              landed({ from: state.selection.main.from, isEarly: sent > 0 && sent < 4e6 });
-          });
-          const view = window.mount({ doc, extensions: listener });
-          sent = 0;
-          view.dispatch({ selection: { anchor }, effects: ours.setSearchOptions.of(options) });
-          window.setQuery(query);
-          const landing = await new Promise((resolve) => ((landed = resolve), command(view)));
-          const { current, count } = await ours.searchSettled(view);
-          landings.push({ ...landing, counter: `${current} of ${count}` });
-          view.destroy();
-        }
-        return landings;
-      },
-      [query, options],
-    );
-    expect(landings).toEqual([
-      { from: 11_000_007, isEarly: true, counter: "2 of 2" },
-      { from: 11_000_007, isEarly: true, counter: "2 of 2" },
-      { from: 1_000_000, isEarly: true, counter: "1 of 2" },
-    ]);
-  });
-}
-
 test("seeded steps and edits during the first read land where an oracle's do", async ({
   editor,
 }) => {

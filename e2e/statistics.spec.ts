@@ -383,7 +383,7 @@ test("a quadratic live search gives way to the next query", async ({ editor, pag
     Worker.prototype.postMessage = function (message, transfer) {
       const request = message.argumentList[0]?.value;
       search = request?.query?.search ?? search;
-      const isStep = ["step", "stepInPart"].includes(request?.name);
+      const isStep = request?.name === "step";
       if (isStep && search.endsWith("b")) slowSteps.add(message.id);
       this.addEventListener("message", onReply);
       postMessage.call(this, message, transfer);

@@ -1,11 +1,11 @@
 import { ChangeSet, Text } from "@codemirror/state";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, editsOf, placeEdit, textOf } from "../../testing/arbitraries.js";
 import { Mirror } from "../../worker/mirror/mirror.js";
 import { BLOCK_LENGTH } from "../../worker/protocol/index.js";
 import { FoldTable } from "../../worker/text/fold-table.js";
 import { Backlog } from "./backlog.js";
+import fc from "fast-check";
 
 test("the copy ends up equal to the document, whenever the edits come", () => {
   const alphabet = ["a", "b", "c", "\n"];
@@ -19,7 +19,7 @@ test("the copy ends up equal to the document, whenever the edits come", () => {
       let copy = "";
       const backlog = new Backlog(doc.length);
       const send = () => {
-        const edits = backlog.take(doc, 0, slice, cost);
+        const edits = backlog.take(doc, slice, cost);
         for (const { from, to, insert } of edits)
           copy = copy.slice(0, from) + insert + copy.slice(to);
         expect(edits.reduce((sum, { insert }) => sum + insert.length, 0)).toBeLessThanOrEqual(

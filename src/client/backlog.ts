@@ -4,7 +4,6 @@ import {
   encodeInto,
   type Edit,
   type EncodedText,
-  type Range,
 } from "../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
@@ -58,20 +57,6 @@ function joinNearby(ranges: StaleRange[], nearby: number): StaleRange[] {
   return joined;
 }
 
-/** Removes what lies before a position in the document from the ranges, and returns it. */
-function takeUpTo(ranges: StaleRange[], position: number): StaleRange[] {
-  let count = 0;
-  for (; count < ranges.length && ranges[count].gap < position; count++) {
-    const { gap, removed, inserted } = ranges[count];
-    if (gap + inserted > position) {
-      const start = { gap, removed: 0, inserted: position - gap };
-      ranges.splice(count, 1, start, { gap: 0, removed, inserted: inserted - start.inserted });
-    }
-    position -= gap + inserted;
-  }
-  return ranges.splice(0, count);
-}
-
 /** `sliceString` adds line to line, and such a string takes far longer to post than a joined one. */
 function textBetween(doc: Text, from: number, to: number): string {
   return doc.slice(from, to).toJSON().join("\n");
@@ -112,31 +97,16 @@ export class Backlog {
     return cost <= SLICE_LENGTH;
   }
 
-  /** Whether the worker has this text, and the character on either side. */
-  hasSent({ from, to }: Range): boolean {
-    return !this.changes.invertedDesc.touchesRange(from, to);
-  }
-
-  /** What to add to a position in text that has been sent, to get the worker's. */
-  shiftAt(position: number): number {
-    return this.changes.invertedDesc.mapPos(position) - position;
-  }
-
   add(changes: ChangeSet): void {
     this.changes = this.changes.composeDesc(changes.desc);
   }
 
-  /** The next slice of edits, from just before `wanted` on. From now on it counts as sent. */
-  take(doc: Text, wanted = 0, sliceLength = SLICE_LENGTH, editCost = EDIT_COST): Edit[] {
+  /** The next slice of edits. From now on it counts as sent. */
+  take(doc: Text, sliceLength = SLICE_LENGTH, editCost = EDIT_COST): Edit[] {
     if (this.empty) return [];
-    const stale = this.staleRanges();
-    const before = wanted - LONGEST_CHARACTER - 1;
-    const skipped = before > 0 ? takeUpTo(stale, endOfCharacter(doc, before)) : [];
-    const ranges = joinNearby(stale, editCost);
-    const shift = skipped.reduce((sum, { removed, inserted }) => sum + removed - inserted, 0);
-    const first = skipped.reduce((sum, { gap, inserted }) => sum + gap + inserted, 0);
+    const ranges = joinNearby(this.staleRanges(), editCost);
     const edits: Edit[] = [];
-    let position = first;
+    let position = 0;
     let budget = sliceLength;
     while (ranges.length > 0 && budget > 0) {
       const [range] = ranges;
@@ -152,8 +122,8 @@ export class Backlog {
       position = from + length;
       const text = textBetween(doc, from, position);
       edits.push({
-        from: from + shift,
-        to: from + shift + removed,
+        from,
+        to: from + removed,
         insert: length < BLOCK_LENGTH ? text : this.encode(text),
       });
       budget -= share + (length < BLOCK_LENGTH ? editCost : 0);
@@ -161,8 +131,8 @@ export class Backlog {
       else
         ranges[0] = { gap: 0, removed: range.removed - removed, inserted: range.inserted - length };
     }
-    if (ranges.length > 0) ranges[0].gap += position - first;
-    this.changes = describe([...skipped, ...ranges], doc.length);
+    if (ranges.length > 0) ranges[0].gap += position;
+    this.changes = describe(ranges, doc.length);
     return edits;
   }
 

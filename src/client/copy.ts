@@ -1,8 +1,8 @@
 import type { ChangeDesc, ChangeSet, EditorState } from "@codemirror/state";
 import {
+  foldingOf,
   type Candidates,
   type Edit,
-  foldingOf,
   type Folding,
   type Reply,
   type Request,
@@ -11,11 +11,11 @@ import { searchConfig } from "../state/config.js";
 import { sameSearch, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { Backlog } from "./backlog.js";
+import type { Task } from "./job.js";
 import { newSyntaxRanges, type SyntaxRanges } from "./load-syntax.js";
 import { sentQueryOf, vet } from "./vet.js";
 import { sliceMsFor, type Connection } from "./workers/connection.js";
 import { RetryOnAnotherWorker } from "./workers/faults.js";
-import type { Task } from "./job.js";
 import type { CallSettings } from "./workers/pending-calls.js";
 import { Pool } from "./workers/pool.js";
 import {
@@ -95,7 +95,6 @@ export class DocumentCopy implements WorkerDocument {
   /** Reads a slice of the backlog for a worker that has yet to start. False if there is no more to do. */
   readAhead(state: EditorState, task?: Task): boolean {
     if (this.backlog.fitsOneSlice || this.unposted.length >= MAX_UNPOSTED) return false;
-    if (task && this.isReadyFor(task, state)) return false;
     this.read(state, task);
     return true;
   }
@@ -109,8 +108,8 @@ export class DocumentCopy implements WorkerDocument {
   }
 
   /** Whether `ask` can take along all that the task needs of the backlog. */
-  isReadyFor(task: Task, state: EditorState): boolean {
-    return this.keepsSnapshot(task) || this.backlog.fitsOneSlice || this.hasPartFor(task, state);
+  isReadyFor(task: Task): boolean {
+    return this.keepsSnapshot(task) || this.backlog.fitsOneSlice;
   }
 
   /**
@@ -140,7 +139,7 @@ export class DocumentCopy implements WorkerDocument {
     const news = this.keepsSnapshot(task)
       ? { edits: [] }
       : {
-          edits: this.hasPartFor(task, state) ? [] : this.takeEdits(state),
+          edits: this.takeEdits(state),
           query: this.takeQuery(search),
         };
     const round = this.roundFor(task, state);
@@ -151,7 +150,7 @@ export class DocumentCopy implements WorkerDocument {
       name: task.job.name,
       args: round.args,
       sliceMs: sliceMsFor(connection, task.priority === "chore"),
-      documentLength: task.job.part ? this.backlog.changes.length : round.state.doc.length,
+      documentLength: round.state.doc.length,
       verdicts: vet(round.candidates, search, round.state),
     };
     const settings = { ...this.settings, regexpMs: search.query.regexp ? regexpMs : undefined };
@@ -166,7 +165,7 @@ export class DocumentCopy implements WorkerDocument {
     const { syntaxRanges } = this.searchFor(task, state);
     if (this.backlog.empty && syntaxRanges !== this.sent?.syntaxRanges) return null;
     const isLatest = this.rounds.get(task)?.version === this.version;
-    return isLatest && (this.backlog.empty || this.keepsSnapshot(task) || task.job.part)
+    return isLatest && (this.backlog.empty || this.keepsSnapshot(task))
       ? this.backlog.changes
       : null;
   }
@@ -185,13 +184,9 @@ export class DocumentCopy implements WorkerDocument {
     return syntax === "all" ? search : { ...search, syntaxRanges: this.syntax?.of(syntax, state) };
   }
 
-  private hasPartFor({ job }: Task, state: EditorState): boolean {
-    return job.part !== undefined && this.backlog.hasSent(job.part(state));
-  }
-
   private read(state: EditorState, task?: Task): void {
     const { query } = task?.search() ?? state.field(searchField).search;
-    const edits = this.takeEdits(state, task?.job.part?.(state).from);
+    const edits = this.takeEdits(state);
     this.unposted.push({ edits, folding: foldingOf(query) });
   }
 
@@ -205,8 +200,8 @@ export class DocumentCopy implements WorkerDocument {
     }
   }
 
-  private takeEdits({ doc }: EditorState, wanted?: number): Edit[] {
-    const edits = this.backlog.take(doc, wanted);
+  private takeEdits({ doc }: EditorState): Edit[] {
+    const edits = this.backlog.take(doc);
     if (edits.length > 0) this.version++;
     this.peakLength = Math.max(this.peakLength, doc.length);
     return edits;
@@ -224,9 +219,7 @@ export class DocumentCopy implements WorkerDocument {
     const last = this.rounds.get(task);
     if (last?.version === version) return last;
     if (last) task.interruptions++;
-    const { job } = task;
-    const args = job.args(state, job.part ? this.backlog.shiftAt(job.part(state).from) : 0);
-    const round = { number: ++this.roundCount, version, state, args };
+    const round = { number: ++this.roundCount, version, state, args: task.job.args(state) };
     this.rounds.set(task, round);
     return round;
   }

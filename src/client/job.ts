@@ -1,17 +1,14 @@
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import type { Answer, Arguments, QuestionName, Range } from "../../worker/protocol/index.js";
+import type { Answer, Arguments, QuestionName } from "../../worker/protocol/index.js";
 import type { Search } from "../state/query.js";
 
 /** A question for the worker, and what to do with the answer. */
 export interface Job<Name extends QuestionName = QuestionName> {
   name: Name;
   /** Called again, with the newer state, whenever an edit makes the worker start over. */
-  args(state: EditorState, shift: number): Arguments<Name>;
-  /**
-   * The only text that it needs, which is then sent first. The worker's positions there are
-   * `shift` more than the editor's, and the `changes` that `done` gets mean nothing.
-   */
-  part?(state: EditorState): Range;
+  args(state: EditorState): Arguments<Name>;
+  /** False if `changes` have made the answer useless, so that it has to be asked again. */
+  survives?(answer: Answer<Name>, changes: ChangeDesc): boolean;
   /** `changes` lead from the text that was asked about to the present one. Nearly always none. `search` is for the present one. */
   done(answer: Answer<Name>, changes: ChangeDesc, search: Search): void;
   /**

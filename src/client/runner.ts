@@ -6,9 +6,8 @@ import type { Stage } from "../state/findings.js";
 import { translate } from "../state/format.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
-import type { Connection } from "./workers/connection.js";
 import type { DocumentCopy } from "./copy.js";
-import { RetryOnAnotherWorker, RegExpTimeout } from "./workers/faults.js";
+import { dispatch } from "./dispatch.js";
 import type { Task } from "./job.js";
 import type { LineAndColumn } from "./load-syntax.js";
 import { core, LoadError } from "./loader.js";
@@ -16,7 +15,8 @@ import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
 import { describeFault, MAX_FAILURES, OVERTIME_MS } from "./recovery.js";
-import { dispatch } from "./dispatch.js";
+import type { Connection } from "./workers/connection.js";
+import { RegExpTimeout, RetryOnAnotherWorker } from "./workers/faults.js";
 
 const copyModule = core.add(() => import("./copy.js"));
 
@@ -98,9 +98,7 @@ export class Runner {
 
   private canAskNow(task: Task): boolean {
     const { copy } = this;
-    return Boolean(
-      copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task, this.view.state),
-    );
+    return Boolean(copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task));
   }
 
   /** Waits for a microtask, since the editor may be in the middle of an update. */
@@ -146,7 +144,7 @@ export class Runner {
     }
     if (!connection) return void (await (copy.readAhead(state, task) ? nextTask() : started));
     connection.ended.addEventListener("abort", this.wake);
-    if (task && copy.isReadyFor(task, state))
+    if (task && copy.isReadyFor(task))
       return copy.waitForOthers(connection, task) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, task);
     if (task) dispatch(this.view, () => this.report(task, "reading", copy.backlog.progress));
@@ -178,6 +176,7 @@ export class Runner {
       [this.failures, this.lacksCode] = [0, false];
       const since = copy.changesSince(task, this.view.state);
       if (!since) return;
+      if (task.job.survives?.(reply.answer, since) === false) return void (task.interruptions = 0);
       queue.remove(task);
       return this.guarded(() =>
         task.job.done(reply.answer, since, copy.searchFor(task, this.view.state)),

@@ -5,17 +5,14 @@ import { stepNearby } from "../../worker/queries/literal/nearby.js";
 import { dispatch } from "../client/dispatch.js";
 import { core } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
-import { mapIfUntouched } from "../state/mapping.js";
 import { byCommand } from "../state/origin.js";
 import { searchField } from "../state/results.js";
-import { DONE, type Call, type Outcome } from "./call.js";
+import type { Call, CommandJob, Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
-import type { Attempt } from "./early-step.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
 import { reveal } from "./reveal.js";
 import { coversOf } from "./sight.js";
 
-const earlyStep = core.add(() => import("./early-step.js"));
 const selecting = core.add(() => import("./selecting.js"));
 
 /** How much of its line is read out on either side of a match. */
@@ -34,13 +31,10 @@ interface StepSettings {
   origin?(state: EditorState): Range;
   /** It follows typing in the field, and is of no use once the query has changed again. */
   incremental?: boolean;
+  /** It is the second half of a command, and goes ahead of the others. */
   first?: boolean;
   /** The announcement of the command's first half. Dispatched sooner, it would be cut off by the step's. */
   priorEffects?: StateEffect<unknown>[];
-  /** A group's host has shown the editor. */
-  isRevealed?: boolean;
-  /** The next attempt, while the worker lacks some of the text. Null once only the whole text can tell. */
-  attempt?: Attempt | null;
 }
 
 /** The text whose marks are wanted. */
@@ -48,92 +42,86 @@ export function rangesToMark(view: EditorView): readonly Range[] {
   return view.state.field(searchField).shown ? view.visibleRanges : [];
 }
 
-/**
- * One question and one transaction bring the match, the count and the marks around it. While the worker
- * lacks some of the text, the step lands as soon as its match is sure, and the count follows.
- */
-export function step(
+/** Selects a match, in one transaction with the results that came with it. */
+function select(
+  { view, cursor }: Call,
+  match: Range,
+  results: StateEffect<unknown>[],
+  incremental: boolean,
+): void {
+  const range = EditorSelection.range(match.from, match.to);
+  if (cursor.detached) {
+    cursor.detached = range;
+    return dispatch(view, () => resultsOnly(...results));
+  }
+  if (incremental) rememberPlace(view);
+  const effects = [...reveal(view, range, incremental), ...results];
+  if (!incremental) effects.push(announcement(view.state, range));
+  dispatch(view, () => ({
+    selection: range,
+    effects,
+    userEvent: "select.search",
+    annotations: byCommand.of(incremental ? "seek" : "command"),
+  }));
+}
+
+/** A match of plain text near the cursor, found on this thread. */
+function matchNearby(
+  { view, search, group }: Call,
+  selection: Range,
+  direction: Direction,
+): Range | null {
+  if (search.test || search.query.syntax !== "all" || typeof direction === "number") return null;
+  const match = stepNearby(view.state.doc, { selection, direction, wraps: !group }, search.query);
+  return match && (core.isLoaded || coversOf(view, match).length === 0) ? match : null;
+}
+
+/** One question and one transaction bring the match, the count and the marks around it. */
+export async function step(
   call: Call,
   direction: Direction,
   settings: StepSettings = {},
 ): Promise<Outcome> {
-  const { view, cursor } = call;
+  const { view } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
-  const { first, priorEffects = [], attempt } = settings;
-  const wraps = !call.group;
-  const obsolete = () => incremental && !call.isCurrent;
+  const { first, priorEffects = [] } = settings;
   // A group goes back once none of its editors has a match.
   const missed = () => incremental && !call.group && call.isCurrent && goBack(view);
-  const land = (target: Range, results: StateEffect<unknown>[]): Outcome | Promise<Outcome> => {
-    const range = EditorSelection.range(target.from, target.to);
-    if (cursor.detached) {
-      cursor.detached = range;
-      dispatch(view, () => resultsOnly(...results));
-      return DONE;
-    }
-    const shown = !settings.isRevealed && call.group?.reveal();
-    // The text may have changed by then, so the worker is asked again.
-    if (shown) return shown.then(() => step(call, direction, { ...settings, isRevealed: true }));
-    if (incremental) rememberPlace(view);
-    const effects = [...reveal(view, range, incremental), ...results];
-    if (!incremental) effects.push(announcement(view.state, range));
-    dispatch(view, () => ({
-      selection: range,
-      effects,
-      userEvent: "select.search",
-      annotations: byCommand.of(incremental ? "seek" : "command"),
-    }));
-    return DONE;
+  let revealing: Promise<unknown> | undefined;
+  const land = (match: Range, results: StateEffect<unknown>[]) => {
+    const mustWait = !revealing && !call.cursor.detached && (revealing = call.group?.reveal());
+    if (!mustWait) select(call, match, results, incremental);
   };
-  return call.enqueue<"step">(
-    {
-      name: "step",
-      args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
-      obsolete,
-      failed: missed,
-      early(state) {
-        const { query, test } = call.search;
-        if (test || attempt === null || query.syntax !== "all") return null;
-        const isNear = !attempt && typeof direction !== "number";
-        const target =
-          isNear && stepNearby(state.doc, { selection: origin(state), direction, wraps }, query);
-        // The code that opens folds comes with the core.
-        if (target && (core.isLoaded || coversOf(view, target).length === 0))
-          return () => land(target, priorEffects);
-        if (query.within || !core.isLoaded) return null;
-        const { attemptStep, FIRST_ATTEMPT } = earlyStep();
-        const next = attempt ?? FIRST_ATTEMPT;
-        if (next.reach > state.doc.length) return null;
-        const job = attemptStep(
-          {
-            origin,
-            direction,
-            wraps,
-            presentText: () => view.state.doc,
-            land: (found) => land(found, priorEffects),
-            retry: (again) => step(call, direction, { ...settings, first: true, attempt: again }),
-          },
-          next,
-        );
-        return () => call.enqueue({ ...job, obsolete, failed: missed }, { first: true });
-      },
-      done(answer, since) {
-        const results = call.isCurrent
-          ? [...priorEffects, setAnswer.of({ ...answer, since })]
-          : priorEffects;
-        // In a group it is the next editor's turn, where one editor would go round.
-        if (answer.wrapped && (answer.count === 0 || call.group || typeof direction === "number")) {
-          missed();
-          dispatch(view, () => resultsOnly(...results));
-          return { kind: "reachedEnd", direction, incremental };
-        }
-        const target = mapIfUntouched(answer.selection, since);
-        if (!target) return step(call, direction, { ...settings, first: true });
-        return land(target, results);
-      },
+  const job: CommandJob<"step"> = {
+    name: "step",
+    args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
+    obsolete: () => incremental && !call.isCurrent,
+    early(state) {
+      const match = matchNearby(call, origin(state), direction);
+      return match && (() => land(match, priorEffects));
     },
-    { first },
-  );
+    survives: (answer, since) =>
+      answer.count === 0 || !since.touchesRange(answer.selection.from, answer.selection.to),
+    done(answer, since) {
+      const results = call.isCurrent
+        ? [...priorEffects, setAnswer.of({ ...answer, since })]
+        : priorEffects;
+      const { from, to } = answer.selection;
+      // In a group it is the next editor's turn, where one editor would go round.
+      const goesRound = answer.count > 0 && !call.group && typeof direction !== "number";
+      if (!answer.wrapped || goesRound)
+        return land({ from: since.mapPos(from), to: since.mapPos(to) }, results);
+      missed();
+      dispatch(view, () => resultsOnly(...results));
+      return { kind: "reachedEnd", direction, incremental };
+    },
+    failed: missed,
+  };
+  const outcome = await call.enqueue(job, { first });
+  if (!revealing) return outcome;
+  // The text may have changed while the host showed the editor, so the worker is asked again.
+  await revealing;
+  return call.enqueue(job, { first });
 }
 
 /** Selects the match that is nearest to where typing began. */

@@ -26,13 +26,6 @@ export function mapMatches<Found extends Range>(
   return mapped;
 }
 
-/** A range's place after some changes, or null if they touched it. */
-export function mapIfUntouched({ from, to }: Range, changes: ChangeDesc): Range | null {
-  return changes.touchesRange(from, to)
-    ? null
-    : { from: changes.mapPos(from), to: changes.mapPos(to) };
-}
-
 /**
  * Marks to show until the new ones come. Each keeps what is left of its text, so that typing in a
  * match does not make it blink. They are never to be selected or replaced.

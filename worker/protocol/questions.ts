@@ -21,12 +21,6 @@ export interface Questions {
   view(args: View): ViewAnswer;
   /** The same after a step from the selection to a match, if there is any. */
   step(args: View & { direction: Direction }): ViewAnswer & { wrapped: boolean };
-  /** The step's match, if that is in these whole lines. The worker need not have the rest of the text. */
-  stepInPart(args: {
-    part: Range;
-    selection: Range;
-    direction: Direction;
-  }): Range | "notHere" | "needsAll";
   /** As packed spans. */
   matches(page: Page): { spans: Int32Array; count: number };
   /** Where the listed lines start, and how many there are in all. */

@@ -2,11 +2,11 @@ import type { Kernels } from "../kernels/kernels.js";
 import { Mirror } from "../mirror/mirror.js";
 import {
   defaultOptions,
-  type Query,
   runUntil,
   type Answer,
   type Edit,
   type Folding,
+  type Query,
   type QuestionName,
   type Reply,
   type Request,
@@ -15,7 +15,6 @@ import {
 import type { MatchList } from "../queries/lists/match-list.js";
 import type { TestExchange } from "../queries/lists/vetted-list.js";
 import { refusalOf } from "../queries/refusal.js";
-import { findsWithinLines } from "../queries/within-lines.js";
 import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
@@ -95,9 +94,6 @@ export class SearchedDocument {
       throw new Error("The worker's copy of the document is out of step.");
     }
     try {
-      // A pattern that would run from one part into another is not even tried.
-      if (request.name === "stepInPart" && this.query && !findsWithinLines(this.query))
-        return { status: "answered", answer: "needsAll" };
       return this.work(request);
     } catch (error) {
       // The steps that threw cannot go on. Other questions are not affected.

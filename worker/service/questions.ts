@@ -26,7 +26,7 @@ import { replaceAllWithinLimit } from "./growth.js";
 import { countRows, lines, rowAt, rows } from "./lines.js";
 import { previewReplacement, replaceOne } from "./replacing.js";
 import { countIn, histogram, pages, suggest, termCounts } from "./summaries.js";
-import { step, stepInPart, view } from "./view.js";
+import { step, view } from "./view.js";
 
 /** Wraps a question that never takes long. */
 function quick<Args, Result>(answer: (context: Context, args: Args) => Result) {
@@ -63,7 +63,6 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   count: quick(({ list }) => list.count),
   view: quick(view),
   step: quick(step),
-  stepInPart: quick(stepInPart),
   matches,
   histogram,
   countIn,

@@ -48,12 +48,3 @@ export function step(context: Context, args: Arguments<"step">): Answer<"step"> 
   const selection = { from: match.from(0), to: match.to(0) };
   return { ...view(context, { ...args, selection }), wrapped: index !== wanted };
 }
-
-/** Only for a query that stays in its line. */
-export function stepInPart({ list }: Context, args: Arguments<"stepInPart">): Answer<"stepInPart"> {
-  const index = indexFrom(list, list.count, args.selection, args.direction);
-  if (index < 0 || index >= list.count) return "notHere";
-  const match = list.slice(index, index + 1);
-  const [from, to] = [match.from(0), match.to(0)];
-  return from >= args.part.from && to <= args.part.to ? { from, to } : "notHere";
-}
