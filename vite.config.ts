@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { normalizePath, type BuildEnvironmentOptions, type Rolldown } from "vite";
+import type { BuildEnvironmentOptions, Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
 import { kernelsPlugin } from "./scripts/kernels-plugin.ts";
 import { parserPlugin } from "./scripts/parser-plugin.ts";
@@ -12,35 +11,6 @@ const checks = { pluginTimings: false };
 const output = { comments: { legal: true, annotation: true }, minify: true };
 // The oldest browsers that docs/hosting.md promises. The default moves with Vite's releases.
 const target = ["chrome111", "firefox115", "safari16.4"];
-const pageOnly = [
-  "src/",
-  "worker/queries/literal/in-view.ts",
-  "worker/queries/literal/nearby.ts",
-].map((path) => normalizePath(join(import.meta.dirname, path)));
-const isEntry = (id: string) => id.endsWith("/src/index.ts");
-
-function loadsWithPage(id: string, graph: Rolldown.ChunkingContext): boolean {
-  const importers = graph.getModuleInfo(id)?.importers ?? [];
-  return importers.some((importer) => isEntry(importer) || loadsWithPage(importer, graph));
-}
-
-/** The parts beside the core, which keep the chunks that their `import()` gives them. */
-const OTHER_PARTS =
-  /\/src\/(?:panels\/(?:results|statistics)\/|client\/workers\/inline-worker|client\/syntax\/|commands\/language|index)/;
-const isInCore = (id: string) =>
-  id.startsWith(pageOnly[0]) ? !OTHER_PARTS.test(id) : /\/comlink\.\w+$/.test(id);
-
-/**
- * What loads with the page is two chunks, of which `/engine` shares one, and not a fragment for each lazy
- * chunk that uses some of it. The entry stays out, or it would export all that those chunks need. What
- * find and replace load later is one chunk, so that once find has worked nothing else can be missing.
- */
-function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
-  if (!loadsWithPage(id, graph)) return isInCore(id) ? "core" : null;
-  return pageOnly.some((path) => id.startsWith(path)) ? "extension" : "finder";
-}
-
-const codeSplitting = { groups: [{ name: chunkOf, includeDependenciesRecursively: false }] };
 
 const library = {
   external: /^@(?:codemirror|lezer)\//,
@@ -51,11 +21,7 @@ const library = {
 
 const main: BuildEnvironmentOptions = {
   lib: { entry: { index: "src/index.ts", engine: "worker/engine.ts" }, formats: ["es"] },
-  rolldownOptions: {
-    ...library,
-    preserveEntrySignatures: "allow-extension",
-    output: { ...output, codeSplitting },
-  },
+  rolldownOptions: { ...library, output },
 };
 
 /** By mode. They add to what the main build has written. */

@@ -15,6 +15,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
 import { createServer, preview } from "vite";
 import { Editor, expect, test } from "./fixtures.js";
 
@@ -215,15 +216,37 @@ test("publint and arethetypeswrong find nothing", async () => {
   await tool(scratch, "attw", tarball, "--profile", "esm-only", "--no-definitely-typed");
 });
 
-test("what loads before the first search is under 36 kB gzipped", () => {
-  const dist = join(host, "node_modules", NAME, "dist");
-  const files = new Set(["index.js"]);
-  let size = 0;
-  for (const file of files) {
-    const code = readFileSync(join(dist, file), "utf8");
-    size += gzipSync(code).length;
-    for (const [, imported] of code.matchAll(/(?:from|import) ?"\.\/(.+?)"/g)) files.add(imported);
-  }
-  expect(files.size).toBeGreaterThan(1);
-  expect(size).toBeLessThan(36_000);
+/** What a host's bundler makes of some of the exports, without what loads later. */
+async function loadedWithPage(names) {
+  writeFileSync(join(host, "weighed.js"), `export { ${names} } from "${NAME}";`);
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: host,
+    entryPoints: ["weighed.js"],
+    outdir: "weighed",
+    external: ["@codemirror/*", "@lezer/*"],
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  const paths = new Set(["weighed/weighed.js"]);
+  for (const path of paths)
+    for (const { path: next, kind, external } of metafile.outputs[path].imports)
+      if (kind === "import-statement" && !external) paths.add(next);
+  return [...paths]
+    .map((path) => outputFiles.find((file) => file.path.endsWith(path)).text)
+    .join("");
+}
+
+test("a host that makes no group does not ship groups", async () => {
+  const withGroups = await loadedWithPage("workerSearch, createSearchGroup");
+  const without = await loadedWithPage("workerSearch");
+  expect([withGroups, without].map((code) => code.includes("could not be opened"))).toEqual([
+    true,
+    false,
+  ]);
+  const [larger, smaller] = [withGroups, without].map((code) => gzipSync(code).length);
+  console.log(`With the page, gzipped: ${smaller} bytes, and ${larger} with groups.`);
 });

@@ -1,6 +1,6 @@
 // Each part that loads late is made to fail in turn.
 import { expect, test } from "./fixtures.js";
-import { mountGroup, settled, texts } from "./group.js";
+import { mountGroup, settled } from "./group.js";
 
 const ADVICE = "could not be loaded. Check the connection, and reload the page.";
 
@@ -19,7 +19,6 @@ const forgiveFailedLoads = (problems) =>
   );
 
 for (const [chunk, name, hasWorkers] of [
-  ["core", "Find and replace", true],
   ["inline-worker", "The search engine", true],
   ["service", "The search engine", false],
 ]) {
@@ -95,52 +94,6 @@ test("once find has worked, stepping into a fold, selecting and replacing need n
   await editor.replaceField.fill("1");
   await editor.button("replaceAll").click();
   expect([await editor.text(), requests]).toEqual(["1\n{\n1\n}\n1", []]);
-});
-
-test("a group that could not load says so, and comes to life at the next key", async ({
-  editor,
-  page,
-  problems,
-}) => {
-  const unblock = await block(page, "core");
-  await mountGroup(page, ["cat", "a cat", "cat, cat"]);
-  await page.evaluate(() => (window.view = window.views[1]));
-  await editor.open();
-  await page.keyboard.type("ca");
-  await expect(page.getByRole("alert")).toHaveText(`Find and replace ${ADVICE}`);
-  await expect(editor.count).toBeEmpty();
-  await editor.replaceField.fill("dog");
-  await editor.button("replaceAll").click();
-  expect(await settled(page)).toMatchObject({ status: "error" });
-  await expect(editor.ranges()).rejects.toThrow(ADVICE);
-  await unblock();
-  await editor.field.fill("cat");
-  await expect(editor.count).toHaveText(/(of 4|4 matches)$/);
-  expect(await texts(page)).toEqual(["cat", "a cat", "cat, cat"]);
-  await editor.button("replaceAll").click();
-  expect(await texts(page)).toEqual(["dog", "a dog", "dog, dog"]);
-  forgiveFailedLoads(problems);
-});
-
-test("after a failed load, a group replaces with the query of the bar that asks", async ({
-  editor,
-  page,
-  problems,
-}) => {
-  const unblock = await block(page, "core");
-  await mountGroup(page, ["bar foo", "foo bar"]);
-  for (const [index, query] of ["bar", "foo"].entries()) {
-    await page.evaluate((which) => (window.view = window.views[which]), index);
-    await editor.open();
-    await page.keyboard.type(query);
-    await editor.settled();
-  }
-  await editor.replaceField.last().fill("x");
-  await editor.settled();
-  await unblock();
-  await editor.button("replaceAll").last().click();
-  expect(await texts(page)).toEqual(["bar x", "x bar"]);
-  forgiveFailedLoads(problems);
 });
 
 test("a group whose worker could not load tries again in all its editors at a command", async ({

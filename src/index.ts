@@ -5,7 +5,7 @@ import { client } from "./client/client.js";
 import { indexing } from "./client/indexing.js";
 import { dispatchQueue } from "./client/dispatch.js";
 import { openCalls } from "./commands/call.js";
-import { membership } from "./groups/membership.js";
+import { membership } from "./groups/group.js";
 import { searchKeys } from "./commands/keymap.js";
 import { placeKeeper } from "./commands/place.js";
 import { stockCommands } from "./commands/stock-commands.js";
@@ -25,7 +25,8 @@ import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
 import { highlighter } from "./view/highlighter.js";
-import { indicators } from "./view/indicators/indicators.js";
+import { hiddenMatches } from "./view/indicators/hidden-matches.js";
+import { scrollbarMarks } from "./view/indicators/scrollbar.js";
 import { refresh } from "./view/refresh.js";
 import { scopeShading } from "./view/scope-shading.js";
 import { marksTheme } from "./view/theme.js";
@@ -36,7 +37,7 @@ export type {
   MatcherStatistics,
   SearchOptions,
 } from "../worker/protocol/index.js";
-export { createSearchGroup } from "./groups/membership.js";
+export { createSearchGroup } from "./groups/group.js";
 export { workerSearchKeymap } from "./commands/keymap.js";
 export { findNext, findPrevious, goToMatch, selectMatches } from "./commands/navigate.js";
 export { toggleResults, toggleStatistics } from "./commands/open.js";
@@ -77,7 +78,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     [dispatchQueue, client, indexing],
     [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
-    [highlighter, refresh, scopeShading, indicators],
+    [highlighter, refresh, scopeShading, scrollbarMarks, hiddenMatches],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, fallbackTheme, marksTheme, resetTheme],
     [warmUpBar, lazyPanels, panelHandover],

@@ -5,11 +5,11 @@ import type { Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
 import { dispatch } from "./dispatch.js";
 import { Task, type Job } from "./job.js";
-import type { LineAndColumn } from "./load-syntax.js";
 import { ProgressReporter } from "./progress.js";
 import { Queue } from "./queue.js";
 import { Retention } from "./retention.js";
 import { Runner } from "./runner.js";
+import type { LineAndColumn } from "./syntax/syntax-ranges.js";
 
 export interface CommandSettings {
   /** It is seen through even when its query has been replaced and is slow. */

@@ -23,59 +23,36 @@ export class LoadError extends Error {
   }
 }
 
-/** Modules that load together. */
-export class LazyPart {
-  isLoaded = false;
-  private readonly listeners = new Set<() => void>();
-  private readonly importers: (() => Promise<void>)[] = [];
-  private attempt: Promise<void> | undefined;
+/** A module that is loaded when it is first needed. */
+export class LazyModule<Module> {
+  /** Undefined until it has loaded. */
+  loaded: Module | undefined;
+  private attempt: Promise<Module> | undefined;
 
   /** The name is for the person, and starts a sentence. */
-  constructor(private readonly name: string) {}
-
-  /** Returns a getter for the module, which may be called once the part has loaded. */
-  add<Module>(importModule: () => Promise<Module>): () => Module {
-    let module: Module;
-    this.importers.push(async () => void (module = await importModule()));
-    return () => module;
-  }
+  constructor(
+    private readonly name: string,
+    private readonly importModule: () => Promise<Module>,
+  ) {}
 
   /** It rejects with a `LoadError`. */
-  load(): Promise<void> {
-    return (this.attempt ??= Promise.all(this.importers.map((importer) => importer())).then(
-      () => {
-        this.isLoaded = true;
-        this.notify();
-      },
+  load(): Promise<Module> {
+    return (this.attempt ??= this.importModule().then(
+      (module) => (this.loaded = module),
       (cause: unknown) => {
         this.attempt = undefined;
         throw new LoadError(this.name, cause);
       },
     ));
   }
-
-  /**
-   * Loads it, and calls the listener after this or any later attempt has succeeded. A failure is
-   * left to the search that needs the part. The function returned cancels the call.
-   */
-  whenLoaded(listener: () => void): () => void {
-    this.listeners.add(listener);
-    this.load().then(
-      () => this.notify(),
-      () => {},
-    );
-    return () => this.listeners.delete(listener);
-  }
-
-  /** Each in a microtask of its own, so that one that throws stops no other. */
-  private notify(): void {
-    for (const listener of this.listeners)
-      queueMicrotask(() => this.listeners.delete(listener) && listener());
-  }
 }
 
-/** All that find and replace need beside the worker. Each layer adds its modules, and the build makes them one chunk. */
-export const core = new LazyPart("Find and replace");
-/** The built-in worker, and the engine for this thread where no worker can start. */
-export const builtInWorker = new LazyPart("The search engine");
-export const fallbackEngine = new LazyPart("The search engine");
+/** It loads with the worker. Null where the page has no @codemirror/language, and so no folds. */
+export const folds = new LazyModule("Folding", () => import("../state/folds.js").catch(() => null));
+/** It alone needs Lezer, which a page may lack. */
+const syntax = new LazyModule(
+  "The search of code, comments and strings",
+  () => import("./syntax/syntax-ranges.js"),
+);
+
+export const newSyntaxRanges = async () => new (await syntax.load()).SyntaxRanges();

@@ -6,19 +6,17 @@ import type { Stage } from "../state/findings.js";
 import { translate } from "../state/format.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
-import type { DocumentCopy } from "./copy.js";
+import { DocumentCopy } from "./copy.js";
 import { dispatch } from "./dispatch.js";
 import type { Task } from "./job.js";
-import type { LineAndColumn } from "./load-syntax.js";
-import { core, LoadError } from "./loader.js";
+import { LoadError } from "./loader.js";
 import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
 import { describeFault, MAX_FAILURES, OVERTIME_MS } from "./recovery.js";
+import type { LineAndColumn } from "./syntax/syntax-ranges.js";
 import type { Connection } from "./workers/connection.js";
 import { RegExpTimeout, RetryOnAnotherWorker } from "./workers/faults.js";
-
-const copyModule = core.add(() => import("./copy.js"));
 
 /** Takes the queue's tasks to a worker, a slice at a time, and starts afresh when that fails. */
 export class Runner {
@@ -130,13 +128,7 @@ export class Runner {
   private async runSlice(task: Task | undefined): Promise<void> {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
-    if (!core.isLoaded) {
-      await core.load();
-      // That code has more ways not to wait for the whole text.
-      if (this.queue.next) this.queue.next.hasTriedEarly = false;
-      return;
-    }
-    const copy = (this.copy ??= new (copyModule().DocumentCopy)(state, this.hasCrashedWorker));
+    const copy = (this.copy ??= new DocumentCopy(state, this.hasCrashedWorker));
     const { connection, started } = copy.worker;
     if (task && copy.needsParsing(task, state)) {
       const share = await copy.parse(this.view);

@@ -1,11 +1,11 @@
 import { openSearchPanel } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
-import { isLoadFailure, type LoadError } from "../client/loader.js";
-import { failure, resultsOnly, setFindings } from "../state/findings.js";
+import { isLoadFailure } from "../client/loader.js";
+import { resultsOnly, setFindings } from "../state/findings.js";
 import { getSearchResults } from "../state/results.js";
 import { Call, type Run } from "./call.js";
-import { lazyGroupOf, type Route } from "./group.js";
+import { groupCommandsOf, type GroupCommands } from "./group.js";
 
 const hasError = ({ state }: EditorView) => getSearchResults(state).status === "error";
 
@@ -17,25 +17,30 @@ export function retryLoad(view: EditorView): void {
   if (lacksCode()) dispatch(view, retry, { isCommand: true });
 }
 
+/** How a group runs a command that was called in one of its editors. */
+type InGroup = (group: GroupCommands, view: EditorView, run: Run) => void;
+
 /** Returns false if the command does not apply. */
-function start(view: EditorView, run: Run, route: Route): boolean {
+function start(view: EditorView, run: Run, inGroup: InGroup): boolean {
   const call = Call.begin(view);
-  const group = lazyGroupOf(view.state);
-  const failed = (error: LoadError) => dispatch(view, () => failure(error.messageIn(view.state)));
+  const group = groupCommandsOf(view.state);
   if (!call) return false;
-  if (group) group.use((coordinator) => coordinator[route](view, run), { view, failed });
+  if (group) inGroup(group, view, run);
   else if (call.search.query.search === "") openSearchPanel(view);
   else if (!hasError(view)) return run(call) !== null;
   return true;
 }
 
 /** Makes a CodeMirror command. With no query yet it opens the bar, as the stock ones do. */
-export function searchCommand(run: Run, route: Route = "run"): Command {
+export function searchCommand(
+  run: Run,
+  inGroup: InGroup = (group, ...rest) => group.run(...rest),
+): Command {
   return (view) => {
     retryLoad(view);
     // Returning false would pass the key on to the stock command, which runs on the main thread.
     let handled = true;
-    dispatch(view, () => void (handled = start(view, run, route)), { isCommand: true });
+    dispatch(view, () => void (handled = start(view, run, inGroup)), { isCommand: true });
     return handled;
   };
 }

@@ -3,7 +3,7 @@ import { EditorView, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
 import { stepNearby } from "../../worker/queries/literal/nearby.js";
 import { dispatch } from "../client/dispatch.js";
-import { core } from "../client/loader.js";
+import { folds } from "../client/loader.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { byCommand } from "../state/origin.js";
 import { searchField } from "../state/results.js";
@@ -11,9 +11,8 @@ import type { Call, CommandJob, Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
 import { reveal } from "./reveal.js";
+import { selectAll } from "./selecting.js";
 import { coversOf } from "./sight.js";
-
-const selecting = core.add(() => import("./selecting.js"));
 
 /** How much of its line is read out on either side of a match. */
 const ANNOUNCED_CONTEXT = 30;
@@ -73,7 +72,7 @@ function matchNearby(
 ): Range | null {
   if (search.test || search.query.syntax !== "all" || typeof direction === "number") return null;
   const match = stepNearby(view.state.doc, { selection, direction, wraps: !group }, search.query);
-  return match && (core.isLoaded || coversOf(view, match).length === 0) ? match : null;
+  return match && (folds.loaded || coversOf(view, match).length === 0) ? match : null;
 }
 
 /** One question and one transaction bring the match, the count and the marks around it. */
@@ -136,7 +135,10 @@ export function seek(call: Call): Promise<Outcome> {
 export function goToMatch(view: EditorView, number: number): boolean {
   if (!Number.isInteger(number) || number < 1)
     throw new RangeError("A match's number must be a whole number from 1.");
-  return searchCommand((call) => step(call, number - 1), "runHere")(view);
+  return searchCommand(
+    (call) => step(call, number - 1),
+    (group, ...rest) => group.runHere(...rest),
+  )(view);
 }
 
 /** Selects the next match, going round from the last to the first. */
@@ -150,6 +152,6 @@ export const selectMatches: Command = searchCommand((call) =>
   call.enqueue<"matches">({
     name: "matches",
     args: () => ({ offset: 0, limit: limits.selections }),
-    done: (answer, changes) => selecting().selectAll(call, answer, changes),
+    done: (answer, changes) => selectAll(call, answer, changes),
   }),
 );

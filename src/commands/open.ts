@@ -10,7 +10,7 @@ import {
   statisticsOpen,
 } from "../state/panels.js";
 import type { BarCommand } from "../state/stock-keys.js";
-import { barEditor, lazyGroupOf } from "./group.js";
+import { barEditor, groupCommandsOf } from "./group.js";
 
 const AS_COMMAND = { isCommand: true };
 
@@ -60,7 +60,7 @@ export const toggleResults: Command = (view) => {
       const open = !listOpen(state);
       dispatch(view, () => ({ effects: showList.of(open) }));
       // A group's list goes with its bar.
-      if (open && lazyGroupOf(state) && !searchPanelOpen(state)) openBar(view);
+      if (open && groupCommandsOf(state) && !searchPanelOpen(state)) openBar(view);
     },
     AS_COMMAND,
   );

@@ -4,29 +4,27 @@ import {
   detailOf,
   Spans,
   type Answer,
+  type Match,
+  type MatcherStatistics,
   type Page,
   type Query,
   type Range,
-  type Match,
-  type MatcherStatistics,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { core } from "../client/loader.js";
 import type { SearchResults } from "../state/findings.js";
+import { innerFeedsOf } from "../state/inner-feeds.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
 import { Call, type Run } from "./call.js";
-import { lazyGroupOf } from "./group.js";
-
-const innerFeeds = core.add(() => import("../state/inner-feeds.js"));
+import { groupCommandsOf } from "./group.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 
 /** Resolves once the results fit the present document and query, and queued commands have run. */
 export function searchSettled(view: EditorView): Promise<SearchResults> {
   const own = () => clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
-  return lazyGroupOf(view.state)?.settled().then(own) ?? own();
+  return groupCommandsOf(view.state)?.settled().then(own) ?? own();
 }
 
 function refusal(message: string | null): Error {
@@ -66,7 +64,7 @@ function read<Name extends "matches" | "lines", Result>(
             name,
             args: (state) => ({
               ...args,
-              innerFeeds: name === "lines" ? innerFeeds().innerFeedsOf(state) : [],
+              innerFeeds: name === "lines" ? innerFeedsOf(state) : [],
             }),
             done,
             failed,
@@ -79,12 +77,8 @@ function read<Name extends "matches" | "lines", Result>(
     dispatch(
       view,
       () => {
-        const [group, call] = [lazyGroupOf(view.state), Call.begin(view)];
-        if (group)
-          group.use((coordinator) => coordinator.read(view, ask, failed), {
-            view,
-            failed: (error) => failed(error.messageIn(view.state)),
-          });
+        const [group, call] = [groupCommandsOf(view.state), Call.begin(view)];
+        if (group) group.read(view, ask, failed);
         else if (call) void ask(call);
         else failed(NO_EXTENSION);
       },

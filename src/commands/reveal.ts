@@ -2,15 +2,12 @@
 import type { SelectionRange, StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Range } from "../../worker/protocol/index.js";
-import { core } from "../client/loader.js";
+import { folds } from "../client/loader.js";
 import { hostSettings } from "../state/stock-config.js";
 import { isInSight } from "./sight.js";
 
-/** Null where the page has no @codemirror/language, and so no folds. */
-export const languageModule = core.add(() => import("./language.js").catch(() => null));
-
 export function unfold({ state }: EditorView, match: Range): StateEffect<unknown>[] {
-  return languageModule()?.unfold(state, match) ?? [];
+  return folds.loaded?.unfold(state, match) ?? [];
 }
 
 /** A match that is out of sight comes to the middle, where its surroundings show too. */
@@ -26,10 +23,10 @@ export function reveal(
   isPeek: boolean,
 ): StateEffect<unknown>[] {
   const { scrollToMatch } = view.state.facet(hostSettings);
-  const opened = isPeek ? languageModule()?.peek(view.state, range) : unfold(view, range);
+  const opened = isPeek ? folds.loaded?.peek(view.state, range) : unfold(view, range);
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
 }
 
 export function closePeekedFolds({ state }: EditorView): StateEffect<unknown>[] {
-  return languageModule()?.peek(state, { from: 0, to: 0 }) ?? [];
+  return folds.loaded?.peek(state, { from: 0, to: 0 }) ?? [];
 }

@@ -3,7 +3,7 @@ import { ViewPlugin } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { typedInBar } from "../state/origin.js";
 import { Call } from "./call.js";
-import { lazyGroupOf } from "./group.js";
+import { groupCommandsOf } from "./group.js";
 import { seek } from "./navigate.js";
 import { goBack } from "./place.js";
 
@@ -13,7 +13,7 @@ export const seekOnTyping = Prec.highest(
     update({ transactions }) {
       const call = transactions.some((tr) => tr.annotation(typedInBar)) && Call.begin(view);
       // A group starts from wherever its selection is.
-      if (!call || lazyGroupOf(view.state)) return;
+      if (!call || groupCommandsOf(view.state)) return;
       // The field has been emptied.
       if (call.search.query.search === "")
         return queueMicrotask(() => call.isCurrent && goBack(view));

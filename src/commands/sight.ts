@@ -1,6 +1,6 @@
 // What of the text a person can see.
 import { EditorView } from "@codemirror/view";
-import type { Range } from "../../worker/protocol/index.js";
+import { overlaps, type Range } from "../../worker/protocol/index.js";
 
 export interface Box {
   top: number;
@@ -47,10 +47,6 @@ export function isInSight(view: EditorView, y: number): boolean {
   return boxes.every(({ top, bottom }) => y > top - view.defaultLineHeight && y < bottom);
 }
 
-export function overlaps(a: Range, b: Range): boolean {
-  return a.from < b.to && b.from < a.to;
-}
-
 /** The folds and replacing widgets that hide some of this text. */
 export function coversOf(view: EditorView, range: Range): Range[] {
   const covers: Range[] = [];
@@ -61,4 +57,15 @@ export function coversOf(view: EditorView, range: Range): Range[] {
     });
   }
   return covers;
+}
+
+/** Whatever the editor is in may scroll too. Scrolling does not bubble or leave a shadow root. */
+const rootsOf = ({ dom }: EditorView): Node[] => [dom.getRootNode(), dom.ownerDocument];
+
+export function watchScrolling(view: EditorView, listener: () => void): void {
+  for (const root of rootsOf(view)) root.addEventListener("scroll", listener, true);
+}
+
+export function unwatchScrolling(view: EditorView, listener: () => void): void {
+  for (const root of rootsOf(view)) root.removeEventListener("scroll", listener, true);
 }

@@ -9,19 +9,18 @@ import { retryLoad } from "../commands/command.js";
 import type { GroupCommands } from "../commands/group.js";
 import { addUp, reportOf } from "../commands/replacing/report.js";
 import { resultsOnly, type SearchResults } from "../state/findings.js";
-import { fromGroup, type SearchGroupConfig } from "../state/group.js";
+import { fromGroup, type GroupDocument, type SearchGroupConfig } from "../state/group.js";
 import { typedInBar } from "../state/origin.js";
-import type { AddedDocument } from "./added.js";
 import { BarOwner } from "./bar-owner.js";
 import { CommandLoop } from "./command-loop.js";
 import { DocumentMember } from "./document-member.js";
 import { EditorMember } from "./editor-member.js";
+import { ReplaceHistory, type HistoryDirection } from "./history.js";
 import { GroupHost } from "./host.js";
 import type { Member } from "./member.js";
 import { Members } from "./members.js";
 import { OrderWatcher } from "./order-watcher.js";
 import { countAsRefused } from "./replace-all.js";
-import { ReplaceHistory, type HistoryDirection } from "./history.js";
 import { afterEdit, afterSetting, firstShared, withOnly, withoutRanges } from "./shared.js";
 import { Succession } from "./succession.js";
 import { describeLeftOut, undoOrRedo, type ByHistory } from "./undo.js";
@@ -91,12 +90,12 @@ export class Coordinator implements GroupCommands {
     if (barOwner && members.shared.query.search) this.commands.seek(barOwner);
   }
 
-  join(view: EditorView, state: EditorState): void {
+  protected join(view: EditorView): EditorMember {
     const { members } = this;
     const member = new EditorMember(view, members);
     members.byView.set(view, member);
     if (this.hasBegun) member.markStale(true);
-    else members.shared = firstShared(member, state);
+    else members.shared = firstShared(member, view.state);
     this.hasBegun = true;
     this.changes++;
     this.succession.noteJoin(member);
@@ -113,10 +112,11 @@ export class Coordinator implements GroupCommands {
       this.host.editorJoined(member, hasNewBar);
       this.changed();
     });
+    return member;
   }
 
-  add(added: AddedDocument): void {
-    const member = new DocumentMember(added, {
+  protected addDocument(spec: GroupDocument, state: EditorState): DocumentMember {
+    const member = new DocumentMember(spec, state, {
       edited: (edited, tr) => {
         this.members.onTextChanged(edited, tr.startState);
         this.replacements.follow(edited, tr);
@@ -127,35 +127,34 @@ export class Coordinator implements GroupCommands {
         this.setText(edited, tr.startState);
       },
     });
-    this.members.documents.set(added, member);
+    this.members.documents.add(member);
     this.succession.noteJoin(member);
     this.changed();
+    return member;
   }
 
-  textSet(added: AddedDocument): void {
-    const member = this.members.documents.get(added);
-    if (!member || member.state.doc.eq(added.state.doc)) return;
+  protected textSet(member: DocumentMember, state: EditorState): void {
+    if (member.hasLeft || member.state.doc.eq(state.doc)) return;
     this.replacements.edited(member.latest);
-    this.setText(member, added.state);
+    this.setText(member, state);
   }
 
-  leave(key: EditorView | AddedDocument): void {
-    const member = this.members.remove(key);
-    if (!member) return;
+  protected leave(member: Member): void {
+    if (member.hasLeft) return;
+    this.members.remove(member);
     this.succession.noteLeave(member);
     this.commands.forget(member);
     if (this.bar.member === member) this.bar.member = null;
     // It is in the middle of an update, and its successor may be yet to come.
     queueMicrotask(() => {
       this.replacements.forget(member);
-      if (!this.hasBegun) return;
       this.forgetScope(member);
       this.host.memberLeft();
     });
     this.changed();
   }
 
-  update({ view, transactions, startState, state, docChanged }: ViewUpdate): void {
+  protected update({ view, transactions, startState, state, docChanged }: ViewUpdate): void {
     const { members, commands } = this;
     const member = members.byView.get(view);
     if (!member) return;
@@ -286,7 +285,7 @@ export class Coordinator implements GroupCommands {
 
   private opened(document: DocumentMember, editor: EditorMember): void {
     if (document.successor !== editor) this.succession.pair(document, editor);
-    this.leave(document.source);
+    this.leave(document);
   }
 
   private setText(member: DocumentMember, state: EditorState): void {

@@ -1,7 +1,6 @@
 import type { EditorState, Transaction } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import type { GroupDocument } from "../state/group.js";
-import type { AddedDocument } from "./added.js";
 import { Member } from "./member.js";
 import type { Place } from "./order.js";
 
@@ -16,16 +15,14 @@ let added = 0;
 
 /** A document with no editor. The group asks the worker about it, and its host makes the changes. */
 export class DocumentMember extends Member {
-  readonly spec: GroupDocument;
-  state: EditorState;
   private readonly number = ++added;
 
   constructor(
-    readonly source: AddedDocument,
+    readonly spec: GroupDocument,
+    public state: EditorState,
     private readonly listener: DocumentListener,
   ) {
     super();
-    ({ spec: this.spec, state: this.state } = source);
   }
 
   get place(): Place {

@@ -1,7 +1,8 @@
 // The `syntax` option for members that do not search for themselves.
 import { EditorState, Facet, type Extension } from "@codemirror/state";
-import { newSyntaxRanges, type LineAndColumn, type SyntaxRanges } from "../client/load-syntax.js";
+import { newSyntaxRanges } from "../client/loader.js";
 import type { Kind } from "../client/syntax/kinds.js";
+import type { LineAndColumn, SyntaxRanges } from "../client/syntax/syntax-ranges.js";
 import { DocumentMember } from "./document-member.js";
 import type { Member } from "./member.js";
 

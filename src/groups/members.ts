@@ -1,4 +1,4 @@
-import type { EditorState } from "@codemirror/state";
+import { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import {
   BLOCK_LENGTH,
@@ -7,20 +7,19 @@ import {
   type QuestionName,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
-import type { LineAndColumn } from "../client/load-syntax.js";
 import { TYPING_PAUSE_MS } from "../client/pause.js";
 import { describeFault } from "../client/recovery.js";
+import type { LineAndColumn } from "../client/syntax/syntax-ranges.js";
 import { Refused, TextsClient } from "../client/texts.js";
 import type { SearchResults } from "../state/findings.js";
 import { wordCharsIn, type Search } from "../state/query.js";
-import type { AddedDocument } from "./added.js";
 import { GroupCounter } from "./counter.js";
 import { DocumentMember } from "./document-member.js";
 import { EditorMember } from "./editor-member.js";
 import { parserStoppedIn, syntaxRangesOf } from "./member-syntax.js";
 import type { Member } from "./member.js";
 import { byPlace } from "./order.js";
-import { isLeftOut, type SharedSearch } from "./shared.js";
+import { firstShared, isLeftOut, type SharedSearch } from "./shared.js";
 
 /** So few editors are all synced at once, in sight or not. */
 const FEW = 8;
@@ -30,11 +29,11 @@ const SLICE_MS = 6;
 /** A group's editors and documents, and keeping them to one query. */
 export class Members {
   readonly byView = new Map<EditorView, EditorMember>();
-  readonly documents = new Map<AddedDocument, DocumentMember>();
+  readonly documents = new Set<DocumentMember>();
   private readonly texts = new TextsClient();
   readonly counter = new GroupCounter(this);
   /** The first editor to join brings it. */
-  shared!: SharedSearch;
+  shared = firstShared(null, EditorState.create());
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly onChange: () => void) {}
@@ -44,7 +43,7 @@ export class Members {
   }
 
   get all(): Member[] {
-    return [...this.byView.values(), ...this.documents.values()];
+    return [...this.byView.values(), ...this.documents];
   }
 
   /** Sorted anew each time, since a member may have just been moved. */
@@ -87,16 +86,13 @@ export class Members {
     );
   }
 
-  remove(key: EditorView | AddedDocument): Member | undefined {
-    const editor = this.byView.get(key as EditorView);
-    const member = editor ?? this.documents.get(key as AddedDocument);
-    if (!member) return undefined;
-    this.byView.delete(key as EditorView);
-    this.documents.delete(key as AddedDocument);
-    editor?.keepLastState();
+  remove(member: Member): void {
+    if (member instanceof EditorMember) {
+      this.byView.delete(member.view);
+      member.keepLastState();
+    } else this.documents.delete(member as DocumentMember);
     member.hasLeft = true;
     this.onTextChanged(member, member.state);
-    return member;
   }
 
   /** `from` has it already. */

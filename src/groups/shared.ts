@@ -1,8 +1,8 @@
-import { getSearchQuery, SearchQuery, searchPanelOpen } from "@codemirror/search";
+import { getSearchQuery, searchPanelOpen, SearchQuery } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import { mergeOptions } from "../../worker/protocol/index.js";
-import { listField, showList } from "../state/panels.js";
 import { getSearchOptions, setSearchOptions } from "../state/options.js";
+import { listField, showList } from "../state/panels.js";
 import { sameSearch, searchOf, type Asked } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { isForVim, queryForSelection, querySetBy } from "../state/stock.js";
@@ -22,15 +22,15 @@ export interface SharedSearch extends Asked {
   searchVersion: number;
 }
 
-export function firstShared(member: object, state: EditorState): SharedSearch {
+export function firstShared(member: object | null, state: EditorState): SharedSearch {
   return {
     query: getSearchQuery(state),
     options: getSearchOptions(state),
     scoped: member,
     only: null,
-    list: state.field(listField),
+    list: state.field(listField, false) ?? false,
     barOpen: false,
-    requested: state.field(searchField).requested,
+    requested: state.field(searchField, false)?.requested ?? false,
     searchVersion: 0,
   };
 }

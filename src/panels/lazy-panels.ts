@@ -3,7 +3,7 @@ import { Compartment, type EditorState, type Extension, type StateEffect } from 
 import { EditorView, logException, ViewPlugin } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { core, LazyPart, type LoadError } from "../client/loader.js";
+import { LazyModule, type LoadError } from "../client/loader.js";
 import { setFindings } from "../state/findings.js";
 import { listOpen, showList, showStatistics, statisticsOpen } from "../state/panels.js";
 
@@ -21,23 +21,21 @@ function lazyPanel(
   close: StateEffect<unknown>,
   importPanel: () => Promise<{ default: Extension }>,
 ): Extension {
-  const part = new LazyPart(name);
-  // A panel is built on what find and replace load.
-  part.add(() => core.load());
-  const panel = part.add(importPanel);
+  const part = new LazyModule(name, importPanel);
   const slot = new Compartment();
   const empty: Extension = [];
   const loader = ViewPlugin.define((view) => {
     let isLoading = false;
     const isLacking = () => slot.get(view.state) === empty && clientOf(view) !== null;
-    const install = () => ({ effects: slot.reconfigure(panel().default), filter: false });
     const update = () => {
       if (isLoading || !isOpen(view.state) || slot.get(view.state) !== empty) return;
       isLoading = true;
       void part
         .load()
         .then(
-          () => isLacking() && dispatch(view, install),
+          ({ default: panel }) =>
+            isLacking() &&
+            dispatch(view, () => ({ effects: slot.reconfigure(panel), filter: false })),
           (error: LoadError) => isLacking() && reportFailure(view, error, close),
         )
         .finally(() => (isLoading = false));

@@ -1,5 +1,6 @@
 import { getSearchQuery, SearchQuery } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import {
   sameQuery,
   unescape,
@@ -71,4 +72,14 @@ export function quoteForField(state: EditorState, text: string): string {
   const escaped = literal ? text : text.replace(/\\(?=[nrt\\\n])/g, "\\\\").replaceAll("\n", "\\n");
   const isPhrase = getSearchOptions(state).anyTerm && /[\s"]/.test(text);
   return isPhrase ? `"${escaped.replaceAll('"', '""')}"` : escaped;
+}
+
+/** Whether the state has a language, from any copy of @codemirror/language. That package need not be loaded. */
+export function hasLanguage(state: EditorState): boolean {
+  // Only a language with a name sets the attribute. Any has a field with its tree and parse context.
+  const { values = [] } = state as { values?: ({ tree?: unknown; context?: unknown } | null)[] };
+  return (
+    state.facet(EditorView.contentAttributes).some((set) => "data-language" in set) ||
+    values.some((value) => value?.tree && value.context)
+  );
 }

@@ -1,6 +1,10 @@
 import type { Range } from "./options.js";
 import { firstIndex } from "./sorted.js";
 
+export function overlaps(a: Range, b: Range): boolean {
+  return a.from < b.to && b.from < a.to;
+}
+
 /** Ranges, such as those of `within`, which may overlap and come in any order. */
 export class Scope {
   /** Sorted by start and by end: a range inside another adds nothing, and is left out. */

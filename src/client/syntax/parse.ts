@@ -9,9 +9,9 @@ import {
   ParseContext,
 } from "@codemirror/language";
 import { EditorState, type ChangeDesc } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
 import { Parser, Tree, TreeFragment, type ChangedRange, type PartialParse } from "@lezer/common";
 import { QueryError, type Steps } from "../../../worker/protocol/index.js";
+import { hasLanguage } from "../../state/query.js";
 import { messageOf } from "../workers/faults.js";
 
 /** The parser ends a step by building its tree, which it cannot pause in. */
@@ -19,21 +19,10 @@ export const STEP_LENGTH = 30_000;
 /** How often the parser advances between two looks at the clock. */
 const ADVANCES = 16;
 
-/** Whether the state has a language that this copy of @codemirror/language cannot see. */
-export function hasForeignLanguage(state: EditorState): boolean {
-  // Only a language with a name sets the attribute. Any has a field with its tree and parse context.
-  const { values = [] } = state as { values?: ({ tree?: unknown; context?: unknown } | null)[] };
-  const attributes = state.facet(EditorView.contentAttributes);
-  return (
-    attributes.some((set) => "data-language" in set) ||
-    values.some((value) => value?.tree && value.context)
-  );
-}
-
 /** Throws if the page has two copies of a package, since all its text would then pass for code. */
 export function languageOf(state: EditorState): Language | null {
   const found = state.facet(language);
-  if (found ? found.parser instanceof Parser : !hasForeignLanguage(state)) return found;
+  if (found ? found.parser instanceof Parser : !hasLanguage(state)) return found;
   throw new QueryError(
     "Code, comments and strings cannot be told apart, because the page has two copies of $.",
     found ? "@lezer/common" : "@codemirror/language",

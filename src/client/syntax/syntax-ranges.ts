@@ -10,10 +10,11 @@ import {
   type Range,
   type Steps,
 } from "../../../worker/protocol/index.js";
+import { hasLanguage } from "../../state/query.js";
 import { nextTask } from "../next-task.js";
 import { messageOf } from "../workers/faults.js";
 import { rangesOf, spansIn, type Kind, type KindSpan } from "./kinds.js";
-import { hasForeignLanguage, languageOf, OwnParse, STEP_LENGTH } from "./parse.js";
+import { languageOf, OwnParse, STEP_LENGTH } from "./parse.js";
 import { ReusedNodes } from "./reused-nodes.js";
 
 /** Half a frame. */
@@ -98,7 +99,7 @@ export class SyntaxRanges {
     const { byKind } = this;
     const present = state.facet(language);
     // `advance` refuses a foreign one.
-    if (!present && !hasForeignLanguage(state)) return kind === "code" ? EVERYTHING : NOTHING;
+    if (!present && !hasLanguage(state)) return kind === "code" ? EVERYTHING : NOTHING;
     if (!byKind || present !== this.language) return undefined;
     if (!byKind.has(kind)) byKind.set(kind, rangesOf(this.spans, kind, state.doc.length));
     return byKind.get(kind);

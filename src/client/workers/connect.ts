@@ -1,13 +1,14 @@
+import { LazyModule } from "../loader.js";
 import { Connection } from "./connection.js";
 import { messageOf } from "./faults.js";
-import { builtInWorker, fallbackEngine } from "../loader.js";
 
-const workerModule = builtInWorker.add(() => import("./inline-worker.js"));
+const ENGINE = "The search engine";
+const builtInWorker = new LazyModule(ENGINE, () => import("./inline-worker.js"));
 /** The `/worker-only` entry is built without it, for hosts that would otherwise ship the engine twice. */
-const serviceModule =
+const fallback =
   import.meta.env.MODE === "worker-only"
     ? null
-    : fallbackEngine.add(() => import("../../../worker/service/service.js"));
+    : new LazyModule(ENGINE, () => import("../../../worker/service/service.js"));
 
 /** A worker from a file may have to come over a slow network. */
 const START_TIMEOUT_MS = 10_000;
@@ -37,15 +38,15 @@ export async function connect(
   signal: AbortSignal,
 ): Promise<Connection> {
   if (createWorker) return started(createWorker(), signal);
-  await builtInWorker.load();
+  const { startWorker } = await builtInWorker.load();
   signal.throwIfAborted();
   try {
-    return await started(workerModule().startWorker(), signal);
+    return await started(startWorker(), signal);
   } catch (error) {
     signal.throwIfAborted();
-    if (!serviceModule) throw error;
-    await fallbackEngine.load();
+    if (!fallback) throw error;
+    const { Service } = await fallback.load();
     warnOnce(error);
-    return Connection.toLocal(new (serviceModule().Service)());
+    return Connection.toLocal(new Service());
   }
 }

@@ -1,3 +1,4 @@
+import { folds } from "../loader.js";
 import { connect } from "./connect.js";
 import type { Connection } from "./connection.js";
 
@@ -29,7 +30,9 @@ export class PooledWorker {
     /** It is for the editors that have crashed a worker before. */
     readonly isQuarantine: boolean,
   ) {
-    this.started = connect(createWorker, this.closing.signal);
+    // A match that the worker finds may be in a fold.
+    const loads = Promise.all([connect(createWorker, this.closing.signal), folds.load()]);
+    this.started = loads.then(([connection]) => connection);
     this.started.then(
       (connection) => (this.connection = connection),
       () => this.close(),

@@ -15,9 +15,7 @@ import { step } from "../navigate.js";
 import { unfold } from "../reveal.js";
 import { editsFor, type Edit } from "./edits.js";
 import { filtered } from "./filters.js";
-import { skipReasons, reportOf, resultEffects } from "./report.js";
-
-export { reportDropped } from "./dropped.js";
+import { reportOf, resultEffects, skipReasons } from "./report.js";
 
 /** Dispatches the edits. After the host's filters have run, `then` is told how many were made. */
 function apply(
@@ -34,7 +32,7 @@ function apply(
   dispatch(view, report, { dropped: () => then(0) });
 }
 
-export function replaceOne(
+export function applyOne(
   call: Call,
   answer: Replacements | null,
   since: ChangeDesc,
@@ -72,7 +70,7 @@ export function replaceOne(
   return step(call, "next", { first: true, priorEffects });
 }
 
-export function replaceAll(
+export function applyAll(
   call: Call,
   answer: Replacements,
   since: ChangeDesc,

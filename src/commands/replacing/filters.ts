@@ -6,9 +6,8 @@ import {
   type Transaction,
   type TransactionSpec,
 } from "@codemirror/state";
-import type { Range } from "../../../worker/protocol/index.js";
+import { overlaps, type Range } from "../../../worker/protocol/index.js";
 import { byCommand } from "../../state/origin.js";
-import { overlaps } from "../sight.js";
 import type { Edit } from "./edits.js";
 
 /** The edits whose whole range the changes take in, and how many they only cut into. */

@@ -1,100 +1,119 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
-import type { EditorState, StateEffect } from "@codemirror/state";
+import type { EditorState } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
+import type { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
-import { core } from "../../client/loader.js";
-import { groupOf } from "../../groups/link.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
-import { canReplace, replaceAll, replaceNext } from "../../commands/replace.js";
+import { replaceAll, replaceNext } from "../../commands/replace.js";
+import { groupOf } from "../../groups/group.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
-import { byCommand, typedInBar } from "../../state/origin.js";
+import { byCommand } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { isKeyRepeating, watchKeys, type BarCommand } from "../../state/stock-keys.js";
 import { PanelColours } from "../colours.js";
-import { button, html, icon, setAttribute, setPressed, setText, type ButtonSpec } from "../dom.js";
+import { html, setAttribute, setText } from "../dom.js";
 import { guardKeys } from "../key-guard.js";
-import { icons } from "../icons.js";
-import type { ExtensibleBar, Extras } from "./extras/extras.js";
 import { caveatOf } from "./caveats.js";
+import { Controls } from "./controls.js";
 import { Counter } from "./counter.js";
+import { GoToNumber } from "./extras/go-to.js";
+import { Legend } from "./extras/legend.js";
+import { LooseningOffer } from "./extras/loosening.js";
+import { Menu } from "./extras/menu.js";
+import { ReplacementPreview } from "./extras/preview.js";
+import { Suggestions } from "./extras/suggestions.js";
+import { UndoRoute } from "./extras/undo.js";
+import { UnicodeWordsOffer } from "./extras/unicode-words.js";
 import { Field } from "./field.js";
-import { altKeys, letterOf, modifier } from "./keys.js";
+import { letterOf } from "./keys.js";
 import { memoryOf } from "./memory.js";
-import { PANEL_BUTTONS } from "./panel-buttons.js";
-import { Popover } from "./popover.js";
 import { Seeding } from "./seeding.js";
 import { selectAllAndFocus } from "./select-all.js";
 import { SelectionScope } from "./selection-scope.js";
-import {
-  effectFor,
-  isBlocked,
-  isForReplacing,
-  valueOf,
-  type Setting,
-  type Value,
-} from "./settings.js";
+import { searchFor } from "./settings.js";
 import { handleTab } from "./tab-order.js";
 
-const extrasModule = core.add(() => import("./extras/extras.js"));
+/** Something in the bar that follows the editor by itself. */
+interface Part {
+  chore?: Chore;
+  update?(update: ViewUpdate): void;
+  destroy?(): void;
+}
 
 /** The find bar. */
-export class Bar implements Panel, OpenBar, ExtensibleBar {
+export class Bar implements Panel, OpenBar {
   readonly dom: HTMLElement;
   readonly find: Field;
   readonly replace: Field;
   readonly counter: Counter;
-  /** The extras fill it. */
-  readonly menu: Popover;
-  readonly grid: HTMLElement;
-  readonly message = html("div", { class: "cm-search-message" });
+  readonly scope: SelectionScope;
+  private readonly controls: Controls;
+  private readonly seeding: Seeding;
+  private readonly suggestions: Suggestions;
+  private readonly parts: Part[];
+  private readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
     class: "cm-search-message cm-search-error",
     role: "alert",
   });
-  /** Each brings one control up to date. */
-  private readonly painters: ((state: EditorState) => void)[] = [];
-  /** By the letter that goes with Alt. */
-  private readonly shortcuts = new Map<string, HTMLButtonElement>();
-  readonly scope: SelectionScope;
-  private readonly seeding: Seeding;
-  private colours: PanelColours | undefined;
-  private extras: Extras | undefined;
-  private unwatchKeys: (() => void) | undefined;
-  private cancelExtras: (() => void) | undefined;
 
   constructor(private readonly view: EditorView) {
     const { state } = view;
     const memory = memoryOf(view);
+    this.dom = html("div", {
+      class: "cm-search cm-search-bar",
+      role: "group",
+      "aria-label": state.phrase("Find and replace"),
+    });
     this.scope = new SelectionScope(view);
     this.find = new Field(view, "search", state.phrase("Find"), memory.search, (text) =>
-      this.searchFor(text),
+      searchFor(view, text),
     );
-    this.seeding = new Seeding(view, this.find.input, this.scope);
-    this.find.input.setAttribute("main-field", "true");
     this.replace = new Field(view, "replace", state.phrase("Replace"), memory.replace, (replace) =>
       dispatch(view, () => ({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) })),
     );
+    const { input } = this.find;
+    input.setAttribute("main-field", "true");
+    this.seeding = new Seeding(view, input, this.scope);
     this.counter = new Counter(state);
-    const label = state.phrase("More options");
-    this.menu = new Popover(
-      html("div", { class: "cm-search-menu", role: "group", "aria-label": label }),
-      button({ name: "options", label, face: icon(icons.options) }),
+    this.controls = new Controls(view, this);
+    this.suggestions = new Suggestions(view, input);
+    const goTo = new GoToNumber(view, this.counter.dom, this.dom, input);
+    const menu = new Menu(
+      view,
+      this.controls.menu,
+      () => goTo.open(),
+      () => void selectAllAndFocus(view, this.dom),
     );
-    this.grid = html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow());
-    this.dom = html(
-      "div",
-      {
-        class: "cm-search cm-search-bar",
-        role: "group",
-        "aria-label": state.phrase("Find and replace"),
-      },
-      this.grid,
+    const preview = new ReplacementPreview(view, this.replace.input);
+    const offers = [new LooseningOffer(view, input), new UnicodeWordsOffer(view, input)];
+    const legend = new Legend(view);
+    this.parts = [
+      this.scope,
+      menu,
+      this.suggestions,
+      preview,
+      ...offers,
+      legend,
+      new UndoRoute(view, this.dom),
+    ];
+    input.after(this.suggestions.list);
+    this.controls.dom.append(preview.dom);
+    this.dom.append(
+      this.controls.dom,
       this.error,
       this.message,
+      html(
+        "div",
+        { class: "cm-search-offers", "aria-live": "polite" },
+        this.suggestions.correction,
+        ...offers.map(({ dom }) => dom),
+      ),
+      legend.dom,
       this.counter.progressBar,
     );
     this.dom.onkeydown = (event) => {
@@ -112,15 +131,15 @@ export class Bar implements Panel, OpenBar, ExtensibleBar {
   }
 
   mount(): void {
-    const page = this.dom.ownerDocument;
-    openBars.set(this.view, this);
-    this.unwatchKeys = watchKeys(page.defaultView ?? page);
+    const { view, dom } = this;
+    const group = groupOf(view.state);
+    openBars.set(view, this);
     this.find.input.focus();
     this.find.input.select();
-    this.colours = new PanelColours(this.view, this.dom);
-    this.cancelExtras = core.whenLoaded(
-      () => (this.extras = new (extrasModule().Extras)(this.view, this)),
-    );
+    this.parts.push(new PanelColours(view, dom), {
+      destroy: watchKeys(dom.ownerDocument.defaultView ?? dom),
+    });
+    if (group) this.parts.push(group.followWith(view, this));
   }
 
   update(update: ViewUpdate): void {
@@ -137,16 +156,17 @@ export class Bar implements Panel, OpenBar, ExtensibleBar {
     );
     if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);
-    this.colours?.update(update);
-    this.extras?.update(update);
+    for (const part of this.parts) part.update?.(update);
   }
 
   destroy(): void {
     this.find.remember();
+    this.counter.destroy();
     if (openBars.get(this.view) === this) openBars.delete(this.view);
-    this.unwatchKeys?.();
-    this.cancelExtras?.();
-    for (const part of [this.counter, this.extras, this.scope, this.colours]) part?.destroy();
+    for (const part of this.parts) {
+      part.chore?.cancel();
+      part.destroy?.();
+    }
   }
 
   reopen(): void {
@@ -163,162 +183,20 @@ export class Bar implements Panel, OpenBar, ExtensibleBar {
     else ({ findNext, findPrevious, selectMatches, replaceNext, replaceAll })[command](view);
   }
 
-  searchFor(search: string): void {
-    this.changeAndSeek(() => [setSearchQuery.of(changedQuery(this.view.state, { search }))]);
-  }
-
-  changeAndSeek(effects: () => StateEffect<unknown>[]): void {
-    dispatch(this.view, () => ({ effects: effects(), annotations: typedInBar.of(true) }));
-  }
-
-  private findRow(): HTMLElement[] {
-    const { view } = this;
-    const memory = memoryOf(view);
-    const expander = this.button({
-      name: "toggleReplace",
-      label: "Toggle replace",
-      face: icon(icons.chevron),
-      run: () => this.expand(!memory.expanded),
-    });
-    const within = this.button({
-      name: "within",
-      label: "Find in selection",
-      letter: "L",
-      face: icon(icons.selection),
-      run: () => dispatch(view, () => this.scope.set(!this.scope.on)),
-    });
-    const panels = PANEL_BUTTONS.map(({ name, label, letter, path, toggle, isOpen }) => {
-      const keys = `${modifier()}+Alt+${letter}`;
-      const made = this.button({ name, label, keys, face: icon(path), run: () => toggle(view) });
-      this.painters.push((state) => setPressed(made, isOpen(state)));
-      return made;
-    });
-    this.painters.push((state) => {
-      expander.disabled = !canReplace(state);
-      setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
-      within.disabled = !this.scope.available;
-      setPressed(within, this.scope.on);
-    });
-    return [
-      expander,
-      html(
-        "div",
-        { class: "cm-search-box" },
-        this.find.input,
-        this.toggle("caseSensitive", "case", "match case", "Aa", "C"),
-        this.toggle("wholeWord", "word", "by word", "ab", "W"),
-        this.toggle("regexp", "re", "regexp", ".*", "R"),
-      ),
-      html(
-        "div",
-        { class: "cm-search-tools" },
-        this.counter.dom,
-        this.button({
-          name: "prev",
-          label: "previous",
-          keys: "Shift+Enter",
-          face: icon(icons.up),
-          run: () => findPrevious(view),
-        }),
-        this.button({
-          name: "next",
-          label: "next",
-          keys: "Enter",
-          face: icon(icons.down),
-          run: () => findNext(view),
-        }),
-        within,
-        this.menu.opener,
-        this.menu.dom,
-        ...panels,
-      ),
-      this.button({
-        name: "close",
-        label: "close",
-        keys: "Escape",
-        face: icon(icons.close),
-        run: () => closeBar(view),
-      }),
-    ];
-  }
-
-  private replaceRow(): HTMLElement[] {
-    const { view } = this;
-    const parts = [
-      html(
-        "div",
-        { class: "cm-search-box cm-search-replace" },
-        this.replace.input,
-        this.toggle("preserveCase", "preserveCase", "Preserve case", "AB", "P"),
-      ),
-      html(
-        "div",
-        { class: "cm-search-tools cm-search-replace" },
-        this.button({
-          name: "replaceNext",
-          label: "replace",
-          keys: "Enter",
-          run: () => replaceNext(view),
-        }),
-        this.button({
-          name: "replaceAll",
-          label: "replace all",
-          keys: `${modifier()}+Alt+Enter`,
-          // The second click of a double click would replace in what the first has made.
-          run: ({ detail }) => detail > 1 || this.run("replaceAll"),
-        }),
-      ),
-    ];
-    this.painters.push((state) => {
-      for (const part of parts) part.hidden = !memoryOf(view).expanded || !canReplace(state);
-    });
-    return parts;
-  }
-
-  /** With a letter, Alt and that letter press it. */
-  private button({ letter, ...spec }: ButtonSpec & { letter?: string }): HTMLButtonElement {
-    const keys = letter ? altKeys(letter) : spec.keys;
-    const made = button({ ...spec, keys, label: this.view.state.phrase(spec.label) });
-    if (letter) this.shortcuts.set(letter, made);
-    return made;
-  }
-
-  private toggle(setting: Setting, name: string, label: string, face: string, letter: string) {
-    const { view } = this;
-    const made = this.button({
-      name,
-      label,
-      letter,
-      face: html("span", { "aria-hidden": "true", "data-face": face, dir: "ltr" }),
-      run: () => dispatch(view, () => this.change(setting, !valueOf(view.state, setting))),
-    });
-    this.painters.push((state) => {
-      setPressed(made, Boolean(valueOf(state, setting)));
-      made.disabled = isBlocked(state, setting);
-    });
-    return made;
-  }
-
-  private expand(expanded: boolean): void {
+  expand(expanded: boolean): void {
     memoryOf(this.view).expanded = expanded;
     this.paintControls(this.view.state);
-  }
-
-  change(setting: Setting, value: Value): void {
-    const effects = () => [effectFor(this.view.state, setting, value)];
-    if (isForReplacing(setting)) dispatch(this.view, () => ({ effects: effects() }));
-    else this.changeAndSeek(effects);
   }
 
   private handleKey(event: KeyboardEvent): boolean {
     const { view } = this;
     const { key, altKey, shiftKey } = event;
     const command = event.ctrlKey || event.metaKey;
-    if (key === "Escape" && this.menu.isOpen) {
-      this.menu.close();
+    if (key === "Escape" && this.controls.menu.isOpen) {
+      this.controls.menu.close();
       return true;
     }
-    if (event.target === this.find.input && this.extras?.suggestions.handleKey(key)) return true;
+    if (event.target === this.find.input && this.suggestions.handleKey(key)) return true;
     // Held down on a button, Enter clicks it again and again.
     if (key === "Enter" && event.repeat && (event.target as Element).matches("[name=replaceAll]"))
       return true;
@@ -326,7 +204,7 @@ export class Bar implements Panel, OpenBar, ExtensibleBar {
     if (key === "Tab" && !command && !altKey) return handleTab(this.dom, event);
     // Even where the host has bound no key for it.
     if (key === "Escape") return closeBar(view);
-    const shortcut = altKey && !shiftKey && this.shortcuts.get(letterOf(event) ?? "");
+    const shortcut = altKey && !shiftKey && this.controls.shortcuts.get(letterOf(event) ?? "");
     if (shortcut) shortcut.click();
     const field = [this.find, this.replace].find(({ input }) => input === event.target);
     if (shortcut || !field) return Boolean(shortcut);
@@ -345,11 +223,11 @@ export class Bar implements Panel, OpenBar, ExtensibleBar {
     const { search, replace } = getSearchQuery(state);
     this.find.show(search);
     this.replace.show(replace);
-    for (const painter of this.painters) painter(state);
+    this.controls.paint(state);
   }
 
   paintResults(state: EditorState): void {
-    const group = groupOf(state)?.coordinator;
+    const group = groupOf(state);
     const findings = { ...state.field(searchField), ...group?.results };
     const { error, notice, coverage } = findings;
     // Rounded down, so that 100% means all of it.

@@ -2,8 +2,8 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { clientOf } from "../../client/client.js";
-import type { LineAndColumn } from "../../client/load-syntax.js";
-import { groupOf } from "../../groups/link.js";
+import type { LineAndColumn } from "../../client/syntax/syntax-ranges.js";
+import { groupOf } from "../../groups/group.js";
 import { formatNumber } from "../../state/format.js";
 import { getSearchOptions } from "../../state/options.js";
 import { isLost } from "../../state/within.js";
@@ -15,7 +15,7 @@ function parserStopped(state: EditorState, stop: LineAndColumn & { label?: strin
 }
 
 export function caveatOf(view: EditorView, state: EditorState): string | null {
-  const members = groupOf(state)?.coordinator?.members;
+  const members = groupOf(state)?.members;
   const { within, syntax } = members?.shared.options ?? getSearchOptions(state);
   if (isLost(within))
     return state.phrase("The selection to search in was lost when the text changed.");

@@ -8,8 +8,6 @@ const MAX_ROWS = 4;
 /** A one-line text field that grows when several lines are pasted into it. */
 export class Field {
   readonly input: HTMLTextAreaElement;
-  /** It has been typed in since it last got the focus. */
-  typedIn = false;
   /** How many of its changes are waiting to be dispatched. Meanwhile it is ahead of the state. */
   private unsent = 0;
 
@@ -34,14 +32,10 @@ export class Field {
       form: "",
     });
     this.input.oninput = () => {
-      this.typedIn = true;
       history.stopBrowsing();
       this.commit(this.input.value);
     };
-    this.input.onblur = () => {
-      this.typedIn = false;
-      this.remember();
-    };
+    this.input.onblur = () => this.remember();
   }
 
   remember(): void {

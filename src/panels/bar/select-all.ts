@@ -3,7 +3,7 @@ import { dispatch } from "../../client/dispatch.js";
 import { activeEditor } from "../../commands/group.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { searchSettled } from "../../commands/read.js";
-import { groupOf } from "../../groups/link.js";
+import { groupOf } from "../../groups/group.js";
 import { getSearchResults } from "../../state/results.js";
 import { duringKey } from "../../state/stock-keys.js";
 import { html } from "../dom.js";
@@ -46,7 +46,7 @@ function replayInBar(control: HTMLElement, input: Input): void {
  * If nothing is selected, the focus and that input go back to where they were.
  */
 export async function selectAllAndFocus(view: EditorView, bar: HTMLElement): Promise<void> {
-  const known = groupOf(view.state)?.coordinator?.results ?? getSearchResults(view.state);
+  const known = groupOf(view.state)?.results ?? getSearchResults(view.state);
   if (known.status !== "searching" && known.count === 0) return;
   const focused = view.root.activeElement as HTMLElement | null;
   const label = view.state.phrase("Select all matches");

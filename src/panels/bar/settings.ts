@@ -1,17 +1,19 @@
 import { setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
 import { findConflict, isOn, type Query } from "../../../worker/protocol/index.js";
+import { dispatch } from "../../client/dispatch.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
+import { typedInBar } from "../../state/origin.js";
 import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 
 /** What the bar has a control for. Some are the stock query's, the others this package's. */
 export type Setting = Exclude<keyof Query, "search" | "wordChars" | "within" | "algorithm">;
 export type Value = Query[Setting];
-export type Change = (name: Setting, value: Value) => void;
 
 /** These change no match. */
-export function isForReplacing(name: Setting): name is "preserveCase" | "extendedReplace" {
+function isForReplacing(name: Setting): name is "preserveCase" | "extendedReplace" {
   return name === "preserveCase" || name === "extendedReplace";
 }
 
@@ -24,6 +26,21 @@ export function effectFor(state: EditorState, name: Setting, value: Value): Stat
   return name in getSearchOptions(state)
     ? setSearchOptions.of({ [name]: value })
     : setSearchQuery.of(changedQuery(state, { [name]: value }));
+}
+
+/** The selection then seeks the nearest match. */
+export function changeAndSeek(view: EditorView, effects: () => StateEffect<unknown>[]): void {
+  dispatch(view, () => ({ effects: effects(), annotations: typedInBar.of(true) }));
+}
+
+export function searchFor(view: EditorView, search: string): void {
+  changeAndSeek(view, () => [setSearchQuery.of(changedQuery(view.state, { search }))]);
+}
+
+export function change(view: EditorView, name: Setting, value: Value): void {
+  const effects = () => [effectFor(view.state, name, value)];
+  if (isForReplacing(name)) dispatch(view, () => ({ effects: effects() }));
+  else changeAndSeek(view, effects);
 }
 
 /** Whether turning this on would make a combination that means nothing. */

@@ -2,7 +2,7 @@ import { EditorView } from "@codemirror/view";
 import { dispatch } from "../../client/dispatch.js";
 import { Call, DONE, type Outcome, type Run } from "../../commands/call.js";
 import { step } from "../../commands/navigate.js";
-import { groupOf } from "../../groups/link.js";
+import { groupOf } from "../../groups/group.js";
 import { byCommand } from "../../state/origin.js";
 import { isEditor } from "./listed.js";
 import type { Place } from "./place.js";
@@ -38,7 +38,7 @@ export function goToLine(
     return (isMatch ? toMatch : toPosition)(call, place).finally(() => sent.delete(place));
   };
   dispatch(view, () => {
-    const group = groupOf(view.state)?.coordinator;
+    const group = groupOf(view.state);
     const member = isEditor(listed) ? group?.members.byView.get(listed) : listed;
     const call = !group && Call.begin(view);
     if (call) void run(call);

@@ -2,7 +2,7 @@
 import { EditorView } from "@codemirror/view";
 import type { DocumentMember } from "../../groups/document-member.js";
 import { EditorMember } from "../../groups/editor-member.js";
-import { groupOf } from "../../groups/link.js";
+import { groupOf } from "../../groups/group.js";
 import type { Member } from "../../groups/member.js";
 import type { Members } from "../../groups/members.js";
 
@@ -11,7 +11,7 @@ export type Listed = EditorView | DocumentMember;
 export const isEditor = (listed: Listed): listed is EditorView => listed instanceof EditorView;
 
 export function membersOf(view: EditorView): Members | undefined {
-  return groupOf(view.state)?.coordinator?.members;
+  return groupOf(view.state)?.members;
 }
 
 function listedFor(member: Member): Listed {

@@ -9,16 +9,15 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { activeEditor, barEditor } from "../../commands/group.js";
-import type { Coordinator } from "../../groups/coordinator.js";
-import { groupOf } from "../../groups/link.js";
 import { toggleResults } from "../../commands/open.js";
+import { groupOf, type Group } from "../../groups/group.js";
 import { searchConfig } from "../../state/config.js";
 import { listField, listOpen } from "../../state/panels.js";
 import { getSearchResults, isNewSearch, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { PanelColours } from "../colours.js";
-import { guardKeys } from "../key-guard.js";
 import { html } from "../dom.js";
+import { guardKeys } from "../key-guard.js";
 import { handleKey } from "./keys.js";
 import { List } from "./list.js";
 import { isEditor, membersOf, whatToList, type Listed } from "./listed.js";
@@ -51,7 +50,7 @@ class ResultsPanel implements Panel {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isDestroyed = false;
   /** Kept, since the editor may have lost its configuration by the time that this is destroyed. */
-  private group: Coordinator | undefined;
+  private readonly group: Group | undefined;
 
   constructor(
     private readonly view: EditorView,
@@ -87,12 +86,9 @@ class ResultsPanel implements Panel {
     };
     guardKeys(view, this.dom);
     this.colours = new PanelColours(view, this.dom);
-    groupOf(state)?.use((group) => {
-      if (this.isDestroyed) return;
-      this.group = group;
-      group.listen(this.refresh);
-      group.followers.add(this.follow);
-    });
+    this.group = groupOf(state);
+    this.group?.listen(this.refresh);
+    this.group?.followers.add(this.follow);
   }
 
   mount(): void {
@@ -208,9 +204,8 @@ class ResultsPanel implements Panel {
   }
 
   private readonly refresh = (): void => {
-    const { view } = this;
+    const { view, group } = this;
     if (this.isDestroyed) return;
-    const group = groupOf(view.state)?.coordinator;
     const { status, error } = group?.results ?? getSearchResults(view.state);
     if (status === "searching") return;
     if (status !== "done") {

@@ -1,8 +1,8 @@
 import type { EditorView } from "@codemirror/view";
 import type { LineFilter } from "../../../worker/protocol/index.js";
 import { messageOf } from "../../client/workers/faults.js";
-import { groupOf } from "../../groups/link.js";
 import { toggleResults } from "../../commands/open.js";
+import { groupOf } from "../../groups/group.js";
 import { button, html, icon, setText } from "../dom.js";
 import { download } from "../download.js";
 import { icons } from "../icons.js";

@@ -1,11 +1,18 @@
-import { BlockType, RectangleMarker, type EditorView, type ViewUpdate } from "@codemirror/view";
+import {
+  BlockType,
+  layer,
+  RectangleMarker,
+  ViewPlugin,
+  type EditorView,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { Scope, type Range } from "../../../worker/protocol/index.js";
 import { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
+import { REDRAW_DELAY_MS } from "../../client/pause.js";
 import { coversOf, type Box } from "../../commands/sight.js";
 import { resultsOnly } from "../../state/findings.js";
 import { searchField } from "../../state/results.js";
-import { REDRAW_DELAY_MS } from "./delay.js";
 
 /** Where a fold's placeholder or a widget is on the screen. */
 function boxOf(view: EditorView, { from, to }: Range): Box | null {
@@ -46,13 +53,13 @@ function outline(view: EditorView, cover: Range, kind: string): RectangleMarker[
  * A mark does not show on text that a fold or a widget stands in for. This asks the worker which of
  * those in view hide a match, and outlines them.
  */
-export class HiddenMatches {
+class HiddenMatches {
   private ranges: readonly Range[] = [];
   private readonly chore: Chore;
 
   constructor(private readonly view: EditorView) {
     this.chore = new Chore(view);
-    this.askSoon();
+    if (view.state.field(searchField).shown) this.askSoon();
   }
 
   update({ startState, state, changes }: ViewUpdate): void {
@@ -106,3 +113,15 @@ export class HiddenMatches {
     ];
   }
 }
+
+const plugin = ViewPlugin.fromClass(HiddenMatches);
+
+export const hiddenMatches = [
+  plugin,
+  layer({
+    above: true,
+    markers: (view) => view.plugin(plugin)?.outlines() ?? [],
+    update: ({ startState, state }) =>
+      [startState, state].some((one) => one.field(searchField, false)?.shown),
+  }),
+];

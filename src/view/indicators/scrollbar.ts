@@ -1,11 +1,12 @@
-import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Histogram } from "../../../worker/protocol/index.js";
 import { Chore } from "../../client/chore.js";
+import { REDRAW_DELAY_MS } from "../../client/pause.js";
 import { Call } from "../../commands/call.js";
 import { step } from "../../commands/navigate.js";
+import { searchConfig } from "../../state/config.js";
 import { isNewSearch, laneShown, searchField } from "../../state/results.js";
 import { COLOURS } from "../palette.js";
-import { REDRAW_DELAY_MS } from "./delay.js";
 import { drawDensity, LANE_WIDTH } from "./density.js";
 
 const BUCKET_HEIGHT = 3;
@@ -32,7 +33,7 @@ function bucketEdges(view: EditorView, buckets: number): number[] {
 }
 
 /** Marks beside the scrollbar. They come from a histogram, so their cost is that of the pixels. */
-export class ScrollbarMarks {
+class ScrollbarMarks {
   private readonly canvas = document.createElement("canvas");
   /** At the selected match. */
   private readonly pointer = document.createElement("div");
@@ -153,3 +154,10 @@ export class ScrollbarMarks {
     }
   }
 }
+
+export const scrollbarMarks = [
+  ViewPlugin.fromClass(ScrollbarMarks),
+  EditorView.editorAttributes.compute([searchField, searchConfig], (state) => ({
+    class: laneShown(state) ? "cm-search-withMarks" : "",
+  })),
+];

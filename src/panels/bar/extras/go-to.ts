@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
-import { groupOf } from "../../../groups/link.js";
 import { goToMatch } from "../../../commands/navigate.js";
+import { groupOf } from "../../../groups/group.js";
 import { formatNumber } from "../../../state/format.js";
 import { getSearchResults } from "../../../state/results.js";
 import { html } from "../../dom.js";
@@ -75,7 +75,7 @@ export class GoToNumber {
 
   private results() {
     const { state } = this.view;
-    return groupOf(state)?.coordinator?.results ?? getSearchResults(state);
+    return groupOf(state)?.results ?? getSearchResults(state);
   }
 
   private show(shown: boolean): void {
@@ -94,7 +94,7 @@ export class GoToNumber {
     }
     const number = Math.max(Math.min(Number(digits), this.results().count), 1);
     const group = groupOf(view.state);
-    if (group) group.use((coordinator) => coordinator.goTo(view, number - 1));
+    if (group) group.goTo(view, number - 1);
     else goToMatch(view, number);
     return true;
   }

@@ -1,7 +1,7 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { TermCounts } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
-import { groupOf } from "../../../groups/link.js";
+import { groupOf } from "../../../groups/group.js";
 import { formatNumber } from "../../../state/format.js";
 import { searchField } from "../../../state/results.js";
 import { seriesColour } from "../../../view/palette.js";

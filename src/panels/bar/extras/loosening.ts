@@ -2,10 +2,12 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type Loosening } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
-import { groupOf } from "../../../groups/link.js";
+import { groupOf } from "../../../groups/group.js";
 import { countPhrase } from "../../../state/format.js";
+import { setSearchOptions } from "../../../state/options.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
+import { changeAndSeek, effectFor } from "../settings.js";
 
 const NAMES = {
   caseSensitive: "case",
@@ -21,7 +23,7 @@ export class LooseningOffer {
 
   constructor(
     private readonly view: EditorView,
-    private readonly accept: (changes: Loosening["changes"]) => void,
+    private readonly field: HTMLElement,
   ) {
     this.chore = new Chore(view);
     this.restart();
@@ -57,5 +59,16 @@ export class LooseningOffer {
     const matches = countPhrase(state, count, "1 match", "$ matches");
     const label = state.phrase("Ignore $1 to find $2", ignored.join(", "), matches);
     this.dom.replaceChildren(button({ name: "loosen", label, run: () => this.accept(changes) }));
+  }
+
+  private accept({ caseSensitive, ...options }: Loosening["changes"]): void {
+    const { view } = this;
+    this.field.focus();
+    changeAndSeek(view, () => [
+      setSearchOptions.of(options),
+      ...(caseSensitive === undefined
+        ? []
+        : [effectFor(view.state, "caseSensitive", caseSensitive)]),
+    ]);
   }
 }

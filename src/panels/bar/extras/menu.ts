@@ -1,13 +1,13 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isOn } from "../../../../worker/protocol/index.js";
-import { languageModule } from "../../../commands/reveal.js";
-import { groupOf } from "../../../groups/link.js";
+import { groupOf } from "../../../groups/group.js";
 import { searchUpdate } from "../../../state/findings.js";
+import { hasLanguage } from "../../../state/query.js";
 import { button, html } from "../../dom.js";
 import { altKeys } from "../keys.js";
 import type { Popover } from "../popover.js";
-import { isBlocked, valueOf, type Change, type Setting, type Value } from "../settings.js";
+import { change, isBlocked, valueOf, type Setting, type Value } from "../settings.js";
 
 type Choice = [value: Value, label: string];
 
@@ -18,13 +18,11 @@ const offOr = (...counts: number[]): Choice[] => [
 
 /** Once it is on, it must be possible to turn it off. */
 function offersSyntax(state: EditorState): boolean {
-  const { editors = [], documents } = groupOf(state)?.coordinator?.members ?? {};
+  const { editors = [], documents = [] } = groupOf(state)?.members ?? {};
   return (
     valueOf(state, "syntax") !== "all" ||
-    [state, ...editors.map((editor) => editor.state)].some((one) =>
-      languageModule()?.hasLanguage(one),
-    ) ||
-    [...(documents?.keys() ?? [])].some(({ spec }) => spec.language)
+    [state, ...editors.map((editor) => editor.state)].some(hasLanguage) ||
+    [...documents].some(({ spec }) => spec.language)
   );
 }
 
@@ -38,7 +36,6 @@ export class Menu {
   constructor(
     private readonly view: EditorView,
     private readonly popover: Popover,
-    private readonly change: Change,
     goToNumber: () => void,
     selectAll: () => void,
   ) {
@@ -98,7 +95,7 @@ export class Menu {
   }
 
   private paint(state: EditorState): void {
-    let changed = groupOf(state)?.coordinator?.isThisEditorOnly ?? false;
+    let changed = groupOf(state)?.isThisEditorOnly ?? false;
     this.syntax.hidden = !offersSyntax(state);
     if (this.oneEditor) this.oneEditor.checked = changed;
     for (const { name, control } of this.controls) {
@@ -116,8 +113,7 @@ export class Menu {
     const group = groupOf(this.view.state);
     if (!group) return [];
     const control = html("input", { type: "checkbox", name: "oneEditor", form: "" });
-    control.onchange = () =>
-      group.use((coordinator) => coordinator.setThisEditorOnly(control.checked));
+    control.onchange = () => group.setThisEditorOnly(control.checked);
     this.oneEditor = control;
     const caption = this.caption("This editor only", "not the rest of its group");
     return [html("label", {}, control, caption), html("hr")];
@@ -125,7 +121,7 @@ export class Menu {
 
   private checkbox(name: Setting, label: string, example: string): HTMLElement {
     const control = html("input", { type: "checkbox", name, form: "" });
-    control.onchange = () => this.change(name, control.checked);
+    control.onchange = () => change(this.view, name, control.checked);
     this.controls.push({ name, control });
     return html("label", {}, control, this.caption(label, example));
   }
@@ -137,7 +133,7 @@ export class Menu {
     );
     const control = html("select", { name, form: "" }, ...options);
     control.onchange = () =>
-      this.change(name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
+      change(this.view, name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
     this.controls.push({ name, control });
     return html("label", {}, this.caption(label, example), control);
   }

@@ -9,7 +9,7 @@ import { formatNumber } from "../../../state/format.js";
 import { sameSearch } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
-import type { Field } from "../field.js";
+import { searchFor } from "../settings.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
@@ -24,25 +24,21 @@ let lists = 0;
 export class Suggestions {
   readonly list: HTMLElement;
   readonly correction = html("div");
-  private readonly input: HTMLTextAreaElement;
   private completions: WordCount[] = [];
   /** The option that the field shows, or -1 for what the user typed. */
   private active = -1;
   private typed = "";
   /** The user has typed since the list was last dismissed. */
-  private wanted: boolean;
+  private wanted = false;
   /** The texts that the arrow keys have put in the field, for which the list stays as it is. */
   private readonly chosen = new Set<string>();
   readonly chore: Chore;
 
   constructor(
     private readonly view: EditorView,
-    { input, typedIn }: Field,
-    private readonly searchFor: (text: string) => void,
+    private readonly input: HTMLTextAreaElement,
   ) {
     this.chore = new Chore(view);
-    this.input = input;
-    this.wanted = typedIn;
     const id = `cm-search-suggestions-${++lists}`;
     this.list = html("ul", {
       id,
@@ -141,7 +137,7 @@ export class Suggestions {
     if (!nearest) return this.correction.replaceChildren();
     const run = () => {
       this.input.focus();
-      this.searchFor(nearest.word);
+      searchFor(this.view, nearest.word);
     };
     const label = this.view.state.phrase(
       "Did you mean “$1” ($2)?",
@@ -170,7 +166,7 @@ export class Suggestions {
         );
         option.onclick = () => {
           this.dismiss();
-          this.searchFor(word);
+          searchFor(this.view, word);
         };
         return option;
       }),
@@ -182,7 +178,7 @@ export class Suggestions {
     this.mark(index);
     const text = this.completions[index]?.word ?? this.typed;
     this.chosen.add(text);
-    this.searchFor(text);
+    searchFor(this.view, text);
   }
 
   private mark(active: number): void {

@@ -3,11 +3,11 @@ import type { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { clientOf } from "../../../client/client.js";
 import { dispatch } from "../../../client/dispatch.js";
-import { isByPerson, undoneInQueue } from "../../../state/origin.js";
 import { Call, openCalls } from "../../../commands/call.js";
-import { groupOf } from "../../../groups/link.js";
+import { groupOf } from "../../../groups/group.js";
 import type { HistoryDirection } from "../../../groups/history.js";
 import type { ByHistory } from "../../../groups/undo.js";
+import { isByPerson, undoneInQueue } from "../../../state/origin.js";
 
 /** The replacements made from one editor's bar. In a group, the group keeps track instead. */
 export class Undoable {
@@ -48,7 +48,7 @@ export class Undoable {
   }
 
   private get group() {
-    return groupOf(this.view.state)?.coordinator;
+    return groupOf(this.view.state);
   }
 
   /** The last replacement or undo that is still in the editor's queue. */

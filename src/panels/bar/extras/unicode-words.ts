@@ -2,11 +2,12 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { Chore } from "../../../client/chore.js";
 import { clientOf } from "../../../client/client.js";
 import { TYPING_PAUSE_MS } from "../../../client/pause.js";
-import { groupOf } from "../../../groups/link.js";
+import { groupOf } from "../../../groups/group.js";
 import { countPhrase } from "../../../state/format.js";
 import type { Search } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
+import { change } from "../settings.js";
 
 const MAY_DEPEND_ON_WORDS = /\\[wWbB]|\[:/;
 
@@ -20,10 +21,14 @@ export class UnicodeWordsOffer {
 
   constructor(
     private readonly view: EditorView,
-    accept: () => void,
+    field: HTMLElement,
   ) {
     this.chore = new Chore(view);
-    this.button = button({ name: "useUnicodeWords", label: "Unicode words", run: accept });
+    const run = () => {
+      field.focus();
+      change(view, "unicodeWords", true);
+    };
+    this.button = button({ name: "useUnicodeWords", label: "Unicode words", run });
     this.restart();
   }
 

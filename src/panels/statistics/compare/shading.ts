@@ -1,9 +1,9 @@
 import { Decoration, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { matcherById } from "../../../../worker/matchers/describe.js";
 import { Scope, type AlgorithmId, type ReadRun } from "../../../../worker/protocol/index.js";
+import { unwatchScrolling, watchScrolling } from "../../../commands/sight.js";
 import { measureScreen } from "../../../view/on-screen.js";
 import { html, setText } from "../../dom.js";
-import { unwatchScrolling, watchScrolling } from "../../scrolling.js";
 import { matcherOptions } from "../matcher-options.js";
 import { Section } from "../section.js";
 

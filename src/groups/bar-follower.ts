@@ -1,19 +1,22 @@
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { Coordinator } from "../../../groups/coordinator.js";
-import { byCommand } from "../../../state/origin.js";
-import type { SelectionScope } from "../selection-scope.js";
+import { byCommand } from "../state/origin.js";
+import type { Coordinator } from "./coordinator.js";
 import { Dock } from "./dock.js";
 
 export interface GroupedBar {
   dom: HTMLElement;
-  scope: SelectionScope;
+  scope: {
+    readonly editor: EditorView;
+    takeFrom(editor: EditorView, ranges: []): void;
+    follow(tr: Transaction, editor: EditorView): void;
+  };
   paintControls(state: EditorState): void;
   paintResults(state: EditorState): void;
 }
 
 /** Has the bar follow what happens in the other editors of its group. */
-export class GroupFollower {
+export class BarFollower {
   private readonly dock: Dock;
 
   constructor(
@@ -24,7 +27,6 @@ export class GroupFollower {
     this.dock = new Dock(view, bar.dom);
     group.listen(this.repaint);
     group.followers.add(this.follow);
-    this.repaint();
   }
 
   update({ transactions }: ViewUpdate): void {

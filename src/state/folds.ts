@@ -1,11 +1,8 @@
-// What the commands and the bar need of @codemirror/language. It is a chunk of its own, since not every host has that.
-import { foldedRanges, foldEffect, language, unfoldEffect } from "@codemirror/language";
+// Opening the folds that hide a match. It is a chunk of its own, since not every host has @codemirror/language.
+import { foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
 import type { EditorState, StateEffect } from "@codemirror/state";
-import type { Range } from "../../worker/protocol/index.js";
-import { peekedField, setPeeked } from "../state/origin.js";
-import { overlaps } from "./sight.js";
-
-export const hasLanguage = (state: EditorState) => state.facet(language) !== null;
+import { overlaps, type Range } from "../../worker/protocol/index.js";
+import { peekedField, setPeeked } from "./origin.js";
 
 function foldsOver(state: EditorState, match: Range): Range[] {
   const folds: Range[] = [];

@@ -1,6 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { scrollingAncestors } from "../../../commands/sight.js";
-import { unwatchScrolling, watchScrolling } from "../../scrolling.js";
+import { scrollingAncestors, unwatchScrolling, watchScrolling } from "../commands/sight.js";
 
 type Edge = "top" | "bottom";
 

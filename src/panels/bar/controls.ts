@@ -1,0 +1,201 @@
+import type { EditorState } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { dispatch } from "../../client/dispatch.js";
+import { findNext, findPrevious } from "../../commands/navigate.js";
+import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
+import { canReplace, replaceNext } from "../../commands/replace.js";
+import { listOpen, statisticsOpen } from "../../state/panels.js";
+import type { BarCommand } from "../../state/stock-keys.js";
+import { button, html, icon, setAttribute, setPressed, type ButtonSpec } from "../dom.js";
+import { icons } from "../icons.js";
+import { Counter } from "./counter.js";
+import { Field } from "./field.js";
+import { altKeys, modifier } from "./keys.js";
+import { memoryOf } from "./memory.js";
+import { Popover } from "./popover.js";
+import { SelectionScope } from "./selection-scope.js";
+import { change, isBlocked, valueOf, type Setting } from "./settings.js";
+
+/** The buttons that open a panel. Each also has Mod-Alt and its letter. */
+const PANEL_BUTTONS = [
+  {
+    name: "results",
+    label: "List the matching lines",
+    letter: "O",
+    path: icons.list,
+    toggle: toggleResults,
+    isOpen: listOpen,
+  },
+  {
+    name: "statistics",
+    label: "Statistics",
+    letter: "S",
+    path: icons.statistics,
+    toggle: toggleStatistics,
+    isOpen: statisticsOpen,
+  },
+];
+
+/** What the controls show and act on. */
+interface Controlled {
+  find: Field;
+  replace: Field;
+  counter: Counter;
+  scope: SelectionScope;
+  run(command: BarCommand): void;
+  expand(expanded: boolean): void;
+}
+
+/** The bar's two rows of fields and buttons. */
+export class Controls {
+  readonly dom: HTMLElement;
+  readonly menu: Popover;
+  /** By the letter that goes with Alt. */
+  readonly shortcuts = new Map<string, HTMLButtonElement>();
+  /** Each brings one control up to date. */
+  private readonly painters: ((state: EditorState) => void)[] = [];
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly bar: Controlled,
+  ) {
+    const label = view.state.phrase("More options");
+    this.menu = new Popover(
+      html("div", { class: "cm-search-menu", role: "group", "aria-label": label }),
+      button({ name: "options", label, face: icon(icons.options) }),
+    );
+    this.dom = html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow());
+  }
+
+  paint(state: EditorState): void {
+    for (const painter of this.painters) painter(state);
+  }
+
+  private findRow(): HTMLElement[] {
+    const { view, bar } = this;
+    const memory = memoryOf(view);
+    const expander = this.button({
+      name: "toggleReplace",
+      label: "Toggle replace",
+      face: icon(icons.chevron),
+      run: () => bar.expand(!memory.expanded),
+    });
+    const within = this.button({
+      name: "within",
+      label: "Find in selection",
+      letter: "L",
+      face: icon(icons.selection),
+      run: () => dispatch(view, () => bar.scope.set(!bar.scope.on)),
+    });
+    const panels = PANEL_BUTTONS.map(({ name, label, letter, path, toggle, isOpen }) => {
+      const keys = `${modifier()}+Alt+${letter}`;
+      const made = this.button({ name, label, keys, face: icon(path), run: () => toggle(view) });
+      this.painters.push((state) => setPressed(made, isOpen(state)));
+      return made;
+    });
+    this.painters.push((state) => {
+      expander.disabled = !canReplace(state);
+      setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
+      within.disabled = !bar.scope.available;
+      setPressed(within, bar.scope.on);
+    });
+    return [
+      expander,
+      html(
+        "div",
+        { class: "cm-search-box" },
+        bar.find.input,
+        this.toggle("caseSensitive", "case", "match case", "Aa", "C"),
+        this.toggle("wholeWord", "word", "by word", "ab", "W"),
+        this.toggle("regexp", "re", "regexp", ".*", "R"),
+      ),
+      html(
+        "div",
+        { class: "cm-search-tools" },
+        bar.counter.dom,
+        this.button({
+          name: "prev",
+          label: "previous",
+          keys: "Shift+Enter",
+          face: icon(icons.up),
+          run: () => findPrevious(view),
+        }),
+        this.button({
+          name: "next",
+          label: "next",
+          keys: "Enter",
+          face: icon(icons.down),
+          run: () => findNext(view),
+        }),
+        within,
+        this.menu.opener,
+        this.menu.dom,
+        ...panels,
+      ),
+      this.button({
+        name: "close",
+        label: "close",
+        keys: "Escape",
+        face: icon(icons.close),
+        run: () => closeBar(view),
+      }),
+    ];
+  }
+
+  private replaceRow(): HTMLElement[] {
+    const { view, bar } = this;
+    const parts = [
+      html(
+        "div",
+        { class: "cm-search-box cm-search-replace" },
+        bar.replace.input,
+        this.toggle("preserveCase", "preserveCase", "Preserve case", "AB", "P"),
+      ),
+      html(
+        "div",
+        { class: "cm-search-tools cm-search-replace" },
+        this.button({
+          name: "replaceNext",
+          label: "replace",
+          keys: "Enter",
+          run: () => replaceNext(view),
+        }),
+        this.button({
+          name: "replaceAll",
+          label: "replace all",
+          keys: `${modifier()}+Alt+Enter`,
+          // The second click of a double click would replace in what the first has made.
+          run: ({ detail }) => detail > 1 || bar.run("replaceAll"),
+        }),
+      ),
+    ];
+    this.painters.push((state) => {
+      for (const part of parts) part.hidden = !memoryOf(view).expanded || !canReplace(state);
+    });
+    return parts;
+  }
+
+  /** With a letter, Alt and that letter press it. */
+  private button({ letter, ...spec }: ButtonSpec & { letter?: string }): HTMLButtonElement {
+    const keys = letter ? altKeys(letter) : spec.keys;
+    const made = button({ ...spec, keys, label: this.view.state.phrase(spec.label) });
+    if (letter) this.shortcuts.set(letter, made);
+    return made;
+  }
+
+  private toggle(setting: Setting, name: string, label: string, face: string, letter: string) {
+    const { view } = this;
+    const made = this.button({
+      name,
+      label,
+      letter,
+      face: html("span", { "aria-hidden": "true", "data-face": face, dir: "ltr" }),
+      run: () => dispatch(view, () => change(view, setting, !valueOf(view.state, setting))),
+    });
+    this.painters.push((state) => {
+      setPressed(made, Boolean(valueOf(state, setting)));
+      made.disabled = isBlocked(state, setting);
+    });
+    return made;
+  }
+}

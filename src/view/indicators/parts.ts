@@ -1,2 +1,0 @@
-export { HiddenMatches } from "./hidden-matches.js";
-export { ScrollbarMarks } from "./scrollbar.js";
