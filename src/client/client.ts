@@ -1,13 +1,15 @@
+import { searchPanelOpen } from "@codemirror/search";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { QuestionName } from "../../worker/protocol/index.js";
+import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
 import type { Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
 import { dispatch } from "./dispatch.js";
+import { whenIdle } from "./idle.js";
 import { Task, type Job } from "./job.js";
 import { ProgressReporter } from "./progress.js";
 import { Queue } from "./queue.js";
-import { Retention } from "./retention.js";
 import { Runner } from "./runner.js";
 import type { LineAndColumn } from "./syntax/syntax-ranges.js";
 
@@ -24,23 +26,24 @@ export class Client {
   private readonly queue = new Queue();
   private readonly progress: ProgressReporter;
   private readonly runner: Runner;
-  private readonly retention: Retention;
+  private readonly cancelPreload: (() => void) | undefined;
   private readonly presentSearch = () => this.view.state.field(searchField).search;
 
   constructor(private readonly view: EditorView) {
     this.progress = new ProgressReporter(view);
     this.runner = new Runner(view, this.queue, this.progress);
-    this.retention = new Retention(view, this.queue, this.runner);
-    this.runner.wake();
+    if (searchPanelOpen(view.state)) this.expectUse();
+    if (view.state.facet(searchConfig).preload)
+      this.cancelPreload = whenIdle(() => this.expectUse());
   }
 
   get onMainThread(): boolean {
-    return this.runner.onMainThread;
+    return this.runner.keeper.copy?.worker.connection?.onMainThread ?? false;
   }
 
   /** With `syntax`: where the text starts that is of no kind. */
   get parserStoppedAt(): LineAndColumn | null {
-    return this.runner.parserStoppedAt;
+    return this.runner.keeper.copy?.syntax?.stoppedAt(this.view.state) ?? null;
   }
 
   /** Asks after the commands before it, about the search that it was called with. */
@@ -87,24 +90,30 @@ export class Client {
 
   update(update: ViewUpdate): void {
     if (update.transactions.length === 0) return;
-    if (update.docChanged) this.runner.edited(update.changes);
+    if (update.docChanged) this.runner.keeper.copy?.edited(update.changes);
     if (this.presentSearch() !== update.startState.field(searchField).search)
       this.runner.abandon(({ priority }) => priority === "chore", null);
     this.progress.update(update);
-    this.retention.update(update);
+    if (searchPanelOpen(update.state) && !searchPanelOpen(update.startState)) this.expectUse();
     this.runner.wake();
   }
 
   destroy(): void {
     this.destroyed = true;
-    this.retention.destroy();
+    this.cancelPreload?.();
+    this.runner.keeper.expire();
     this.runner.abandon(() => true, null);
+  }
+
+  /** The document is being searched, or is about to be. */
+  private expectUse(): void {
+    this.runner.keeper.renew();
+    this.runner.wake();
   }
 
   private add(task: Task, first = false): () => void {
     this.queue.add(task, first);
-    this.retention.renew();
-    this.runner.wake();
+    this.expectUse();
     return () => this.queue.remove(task);
   }
 }

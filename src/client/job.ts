@@ -1,6 +1,7 @@
 import type { ChangeDesc, EditorState } from "@codemirror/state";
 import type { Answer, Arguments, QuestionName } from "../../worker/protocol/index.js";
 import type { Search } from "../state/query.js";
+import type { Refusal } from "./workers/faults.js";
 
 /** A question for the worker, and what to do with the answer. */
 export interface Job<Name extends QuestionName = QuestionName> {
@@ -21,8 +22,8 @@ export interface Job<Name extends QuestionName = QuestionName> {
   /** True once nobody is waiting for the answer. */
   obsolete?(): boolean;
   working?(progress: number): void;
-  /** It will not be answered. With no message, that is because it was dropped. */
-  failed?(message: string | null): void;
+  /** It will not be answered. With no refusal, that is because it was dropped. */
+  failed?(refusal: Refusal | null): void;
 }
 
 /** Commands run in the order of their calls, then the refresh of the results, then chores. */

@@ -1,11 +1,6 @@
 // The code that does not load with the page. A part that fails to load is tried again at its next use.
 import type { EditorState } from "@codemirror/state";
 
-/** Errors reach the state as text. These are the ones that say nothing of the query. */
-const loadMessages = new Set<string | null>();
-
-export const isLoadFailure = (error: string | null) => loadMessages.has(error);
-
 export class LoadError extends Error {
   constructor(
     private readonly part: string,
@@ -17,9 +12,7 @@ export class LoadError extends Error {
   /** Some browsers remember a failed import until the page is reloaded. */
   messageIn(state: EditorState): string {
     const phrase = "$ could not be loaded. Check the connection, and reload the page.";
-    const message = state.phrase(phrase, state.phrase(this.part));
-    loadMessages.add(message);
-    return message;
+    return state.phrase(phrase, state.phrase(this.part));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { ChangeSet } from "@codemirror/state";
+import { searchPanelOpen } from "@codemirror/search";
 import { logException, type EditorView } from "@codemirror/view";
 import { checkLimit, limits, QueryError, type Reply } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
@@ -6,49 +6,33 @@ import type { Stage } from "../state/findings.js";
 import { translate } from "../state/format.js";
 import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
-import { DocumentCopy } from "./copy.js";
+import { CopyKeeper } from "./copies/copy-keeper.js";
+import { DocumentCopy } from "./copies/document-copy.js";
 import { dispatch } from "./dispatch.js";
 import type { Task } from "./job.js";
-import { LoadError } from "./loader.js";
 import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue } from "./queue.js";
-import { describeFault, MAX_FAILURES, OVERTIME_MS } from "./recovery.js";
-import type { LineAndColumn } from "./syntax/syntax-ranges.js";
 import type { Connection } from "./workers/connection.js";
-import { RegExpTimeout, RetryOnAnotherWorker } from "./workers/faults.js";
+import { OVERTIME_MS, Refusal, RegExpTimeout } from "./workers/faults.js";
 
 /** Takes the queue's tasks to a worker, a slice at a time, and starts afresh when that fails. */
 export class Runner {
-  /** Whether the worker should have the document even though nothing is asked. */
-  readsAhead = false;
-  private copy: DocumentCopy | null = null;
+  readonly keeper = new CopyKeeper(DocumentCopy, () => {
+    const { preload, keepHighlights } = this.view.state.facet(searchConfig);
+    return preload || keepHighlights || this.queue.next !== undefined;
+  });
   /** A chore has a lane of its own, so that a key's message never waits for its reply. */
   private readonly busy = { urgent: false, chore: false };
   /** A load has failed, and only a task is to try it again. */
   private lacksCode = false;
   private isAdvancing = false;
-  private failures = 0;
-  /** It has crashed a worker, or had one ended for a regexp. */
-  private hasCrashedWorker = false;
 
   constructor(
     private readonly view: EditorView,
     private readonly queue: Queue,
     private readonly progress: ProgressReporter,
   ) {}
-
-  get onMainThread(): boolean {
-    return this.copy?.worker.connection?.onMainThread ?? false;
-  }
-
-  get parserStoppedAt(): LineAndColumn | null {
-    return this.copy?.syntax?.stoppedAt(this.view.state) ?? null;
-  }
-
-  edited(changes: ChangeSet): void {
-    this.copy?.edited(changes);
-  }
 
   /** Advances once the caller has ended, so that all its edits and commands go together. */
   readonly wake = (): void => queueMicrotask(() => this.advance());
@@ -73,7 +57,7 @@ export class Runner {
     this.busy[lane] = true;
     const slice = this.runSlice(task);
     // The copy that this slice has found or made. The other lane may replace it meanwhile.
-    const { copy } = this;
+    const { copy } = this.keeper;
     void slice
       .catch((error: unknown) => this.recover(error, task, copy))
       .then(() => {
@@ -82,20 +66,13 @@ export class Runner {
       });
   }
 
-  /** Frees the worker's copy of the document. The next task sends it again. */
-  release(): void {
-    this.copy?.worker.connection?.ended.removeEventListener("abort", this.wake);
-    this.copy?.close();
-    this.copy = null;
-  }
-
-  /** Takes tasks out of the queue unanswered. With no message, they are simply dropped. */
-  abandon(test: (task: Task) => boolean, message: string | null): void {
-    for (const { job } of this.queue.take(test)) this.guarded(() => job.failed?.(message));
+  /** Takes tasks out of the queue unanswered. With no refusal, they are simply dropped. */
+  abandon(test: (task: Task) => boolean, refusal: Refusal | null): void {
+    for (const { job } of this.queue.take(test)) this.guarded(() => job.failed?.(refusal));
   }
 
   private canAskNow(task: Task): boolean {
-    const { copy } = this;
+    const { copy } = this.keeper;
     return Boolean(copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task));
   }
 
@@ -116,26 +93,26 @@ export class Runner {
     queueMicrotask(() => dispatch(view, attempt));
   }
 
+  /** Whether to send the document though nothing is asked. */
   private shouldReadAhead(): boolean {
-    const { copy } = this;
-    const isAble =
-      this.failures < MAX_FAILURES &&
-      !this.lacksCode &&
-      this.view.state.doc.length <= limits.documentLength;
-    return this.readsAhead && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
+    const { copy, isWanted } = this.keeper;
+    const { state } = this.view;
+    const isExpected = isWanted && (searchPanelOpen(state) || state.facet(searchConfig).preload);
+    const isAble = !this.lacksCode && state.doc.length <= limits.documentLength;
+    return isExpected && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
   }
 
   private async runSlice(task: Task | undefined): Promise<void> {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
-    const copy = (this.copy ??= new DocumentCopy(state, this.hasCrashedWorker));
+    const copy = this.keeper.obtain(state);
     const { connection, started } = copy.worker;
     if (task && copy.needsParsing(task, state)) {
       const share = await copy.parse(this.view);
       return dispatch(this.view, () => this.report(task, "parsing", share));
     }
     if (!connection) return void (await (copy.readAhead(state, task) ? nextTask() : started));
-    connection.ended.addEventListener("abort", this.wake);
+    connection.ended.addEventListener("abort", this.wake, { signal: copy.closed });
     if (task && copy.isReadyFor(task))
       return copy.waitForOthers(connection, task) ?? this.ask(task, copy, connection);
     await copy.load(connection, state, task);
@@ -146,7 +123,7 @@ export class Runner {
     const { view } = this;
     const started = performance.now();
     const regexpMs = () =>
-      this.isUnwanted(task) || copy !== this.copy
+      this.isUnwanted(task) || copy.closed.aborted
         ? OVERTIME_MS
         : view.state.facet(searchConfig).regexpTimeout;
     const reply = await copy.ask(connection, task, view.state, regexpMs);
@@ -161,11 +138,14 @@ export class Runner {
 
   private deliver(task: Task, copy: DocumentCopy, reply: Reply, started: number): void {
     const { queue } = this;
-    if (!queue.has(task) || copy !== this.copy) return;
+    if (!queue.has(task) || copy.closed.aborted) return;
     if (reply.status === "refused")
-      return this.abandon((other) => other === task, translate(this.view.state, reply.phrase));
+      return this.abandon(
+        (other) => other === task,
+        new Refusal(translate(this.view.state, reply.phrase)),
+      );
     if (reply.status === "answered") {
-      [this.failures, this.lacksCode] = [0, false];
+      [this.keeper.failures, this.lacksCode] = [0, false];
       const since = copy.changesSince(task, this.view.state);
       if (!since) return;
       if (task.job.survives?.(reply.answer, since) === false) return void (task.interruptions = 0);
@@ -195,32 +175,21 @@ export class Runner {
   }
 
   private recover(error: unknown, task: Task | undefined, copy: DocumentCopy | null): void {
-    const message = describeFault(error, this.view.state);
-    if (error instanceof QueryError) return this.refuse(task, message);
     // The other lane has dealt with it.
-    if (copy !== this.copy) return;
-    this.release();
-    if (error instanceof RetryOnAnotherWorker) return;
+    if (copy?.closed.aborted && !(error instanceof QueryError)) return;
+    const refusal = this.keeper.recover(error, this.view.state);
+    if (!refusal) return;
     // Every task needs that code, whatever its query.
-    if (error instanceof LoadError) {
+    if (refusal.lacksCode) {
       this.lacksCode = true;
-      return this.abandon(() => true, message);
+      return this.abandon(() => true, refusal);
     }
-    this.hasCrashedWorker = true;
-    if (!(error instanceof RegExpTimeout)) {
-      if (++this.failures >= MAX_FAILURES) this.refuse(task, message);
-    } else if (task && (this.isUnwanted(task) || task.job.isOptional)) {
-      this.abandon((other) => other === task, null);
-    } else {
-      this.refuse(task, message);
-    }
-  }
-
-  /** The other tasks for the same search would only fail the same way, each after as long a wait. */
-  private refuse(task: Task | undefined, message: string): void {
     if (!task || !this.queue.has(task)) return;
+    if (error instanceof RegExpTimeout && (this.isUnwanted(task) || task.job.isOptional))
+      return this.abandon((other) => other === task, null);
+    // The other tasks for the same search would only fail the same way, each after as long a wait.
     const search = task.search();
-    this.abandon((other) => sameSearch(other.search(), search), message);
+    this.abandon((other) => sameSearch(other.search(), search), refusal);
   }
 
   /** A fault in a host's listener or filter is not the worker's. */

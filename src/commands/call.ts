@@ -4,6 +4,7 @@ import type { Direction, QuestionName, Range } from "../../worker/protocol/index
 import { clientOf, type Client, type CommandSettings } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import type { Job } from "../client/job.js";
+import type { Refusal } from "../client/workers/faults.js";
 import { failure } from "../state/findings.js";
 import { followSearch, sameSearch, type Asked, type Search } from "../state/query.js";
 import { searchField } from "../state/results.js";
@@ -132,10 +133,10 @@ export class Call {
         const last = job.early?.(state);
         return last ? () => finish(last) : null;
       };
-      const failed = (message: string | null) => {
+      const failed = (refusal: Refusal | null) => {
         end();
-        job.failed?.(message);
-        if (message !== null) dispatch(view, () => this.isCurrent && failure(message));
+        job.failed?.(refusal);
+        if (refusal) dispatch(view, () => this.isCurrent && failure(refusal));
       };
       byJob.set(job, this);
       client.command(

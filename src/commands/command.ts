@@ -1,9 +1,8 @@
 import { openSearchPanel } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
-import { isLoadFailure } from "../client/loader.js";
 import { resultsOnly, setFindings } from "../state/findings.js";
-import { getSearchResults } from "../state/results.js";
+import { getSearchResults, lacksCode } from "../state/results.js";
 import { Call, type Run } from "./call.js";
 import { groupCommandsOf, type GroupCommands } from "./group.js";
 
@@ -11,10 +10,9 @@ const hasError = ({ state }: EditorView) => getSearchResults(state).status === "
 
 /** If the editor's error is only that code was missing, it searches again. */
 export function retryLoad(view: EditorView): void {
-  const lacksCode = () => isLoadFailure(getSearchResults(view.state).error);
   const retry = () =>
-    lacksCode() && resultsOnly(setFindings.of({ status: "searching", error: null }));
-  if (lacksCode()) dispatch(view, retry, { isCommand: true });
+    lacksCode(view.state) && resultsOnly(setFindings.of({ status: "searching", error: null }));
+  if (lacksCode(view.state)) dispatch(view, retry, { isCommand: true });
 }
 
 /** How a group runs a command that was called in one of its editors. */

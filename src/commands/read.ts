@@ -27,7 +27,7 @@ export function searchSettled(view: EditorView): Promise<SearchResults> {
   return groupCommandsOf(view.state)?.settled().then(own) ?? own();
 }
 
-function refusal(message: string | null): Error {
+function errorOf(message?: string | null): Error {
   return new Error(message ?? "The editor was closed before the search ended.");
 }
 
@@ -53,7 +53,7 @@ function read<Name extends "matches" | "lines", Result>(
         throw new RangeError(`"${option}" must be a whole number from 0.`);
     }
     if (!clientOf(view)) throw new Error(NO_EXTENSION);
-    const failed = (message: string | null = null) => reject(refusal(message));
+    const failed = (message?: string | null) => reject(errorOf(message));
     const ask: Run = (call) => {
       const args = { offset, limit, invert, context: 0 };
       const done = (answer: Answer<Name> | null, since: ChangeDesc) =>
@@ -67,7 +67,7 @@ function read<Name extends "matches" | "lines", Result>(
               innerFeeds: name === "lines" ? innerFeedsOf(state) : [],
             }),
             done,
-            failed,
+            failed: (refusal) => failed(refusal?.message),
           },
           { essential: true },
         );
@@ -122,8 +122,8 @@ export function searchStatistics(view: EditorView): Promise<MatcherStatistics[]>
       name: "measureAll",
       args: () => undefined,
       done: resolve,
-      failed(message) {
-        if (message !== null || client.destroyed) reject(refusal(message));
+      failed(refusal) {
+        if (refusal || client.destroyed) reject(errorOf(refusal?.message));
         // The query has changed, in an update that has yet to end.
         else queueMicrotask(() => resolve(searchStatistics(view)));
       },

@@ -3,16 +3,16 @@ import type { Transaction } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { isLoadFailure } from "../client/loader.js";
-import { focusedIn } from "./focus.js";
 import { messageOf } from "../client/workers/faults.js";
 import { Call, DROPPED, type Outcome, type Run } from "../commands/call.js";
 import { CursorKeeper, Cursors } from "../commands/cursors.js";
 import { seek, step } from "../commands/navigate.js";
 import { deselect, goBack, rememberPlace } from "../commands/place.js";
 import { byCommand, isByPerson } from "../state/origin.js";
+import { lacksCode } from "../state/results.js";
 import { DocumentMember } from "./document-member.js";
 import type { EditorMember } from "./editor-member.js";
+import { focusedIn } from "./focus.js";
 import type { GroupHost } from "./host.js";
 import type { Member } from "./member.js";
 import type { Members } from "./members.js";
@@ -284,7 +284,7 @@ export class CommandLoop {
       const begin = () => {
         const { shared: asked, cursors } = command;
         // Plain text near the cursor is found without the code that could not be loaded.
-        const isRefused = member.error !== null && !isLoadFailure(member.error);
+        const isRefused = member.error !== null && !lacksCode(view.state);
         const canRun = !member.hasLeft && !(isRefused && this.isCurrent(command));
         const [search, reveal] = [
           member.searchAs(asked),

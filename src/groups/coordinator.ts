@@ -3,7 +3,6 @@ import type { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { isLoadFailure } from "../client/loader.js";
 import type { Run } from "../commands/call.js";
 import { retryLoad } from "../commands/command.js";
 import type { GroupCommands } from "../commands/group.js";
@@ -274,7 +273,7 @@ export class Coordinator implements GroupCommands {
     const { byView, shared, counter } = members;
     if (!byView.has(view)) return undefined;
     for (const editor of byView.keys()) retryLoad(editor);
-    if (isLoadFailure(counter.error)) {
+    if (counter.error?.lacksCode) {
       counter.error = null;
       this.changed();
     }

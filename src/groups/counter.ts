@@ -1,4 +1,4 @@
-import { Refused } from "../client/texts.js";
+import { Refusal } from "../client/workers/faults.js";
 import type { Member } from "./member.js";
 import { isLeftOut, type SharedSearch } from "./shared.js";
 
@@ -16,7 +16,7 @@ interface CountedGroup {
 /** Counts the members that do not search for themselves, all in one question. */
 export class GroupCounter {
   /** Why the last count failed. Nothing is counted until it is cleared. */
-  error: string | null = null;
+  error: Refusal | null = null;
   /** Resolves when it has nothing left to count. Null if that is so now. */
   counting: Promise<void> | null = null;
 
@@ -52,8 +52,8 @@ export class GroupCounter {
         if (isUnchanged(member, index)) member.counted = counts[index];
       });
     } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      if (isWanted() && missing.every(isUnchanged)) this.error = error.message;
+      if (!(error instanceof Refusal)) throw error;
+      if (isWanted() && missing.every(isUnchanged)) this.error = error;
     }
   }
 }

@@ -1,7 +1,7 @@
 // What a group asks of its host: to show an editor, and to open a document in one.
 import { logException, type EditorView } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
-import { OVERTIME_MS } from "../client/recovery.js";
+import { OVERTIME_MS } from "../client/workers/faults.js";
 import { ancestorsOf } from "../commands/sight.js";
 import type { SearchGroupConfig } from "../state/group.js";
 import type { BarOwner } from "./bar-owner.js";

@@ -7,10 +7,10 @@ import {
   type QuestionName,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
+import { GroupClient } from "../client/group-client.js";
 import { TYPING_PAUSE_MS } from "../client/pause.js";
-import { describeFault } from "../client/recovery.js";
 import type { LineAndColumn } from "../client/syntax/syntax-ranges.js";
-import { Refused, TextsClient } from "../client/texts.js";
+import { refusalFor } from "../client/workers/faults.js";
 import type { SearchResults } from "../state/findings.js";
 import { wordCharsIn, type Search } from "../state/query.js";
 import { GroupCounter } from "./counter.js";
@@ -30,7 +30,7 @@ const SLICE_MS = 6;
 export class Members {
   readonly byView = new Map<EditorView, EditorMember>();
   readonly documents = new Set<DocumentMember>();
-  private readonly texts = new TextsClient();
+  private readonly texts = new GroupClient();
   readonly counter = new GroupCounter(this);
   /** The first editor to join brings it. */
   shared = firstShared(null, EditorState.create());
@@ -52,7 +52,9 @@ export class Members {
   }
 
   get error(): string | null {
-    return this.editors.find(({ error }) => error !== null)?.error ?? this.counter.error;
+    return (
+      this.editors.find(({ error }) => error !== null)?.error ?? this.counter.error?.message ?? null
+    );
   }
 
   /** With `syntax`: the first member in which the parser stopped short, and where. */
@@ -137,7 +139,7 @@ export class Members {
     const common = members[0].searchAs(shared);
     const states = members.map(({ state }) => state);
     const refuse = (error: unknown) => {
-      throw new Refused(describeFault(error, config));
+      throw refusalFor(error, config);
     };
     // Members whose words or syntax ranges differ take a question each.
     const wordCharsOf = (member: Member) =>

@@ -1,7 +1,7 @@
 // Replace all in a group: each editor replaces for itself, and the documents are asked together.
 import { Spans, type Replacements } from "../../worker/protocol/index.js";
 import { nextTask } from "../client/next-task.js";
-import { Refused } from "../client/texts.js";
+import { Refusal } from "../client/workers/faults.js";
 import type { Call, Outcome } from "../commands/call.js";
 import { templateOf } from "../commands/replace.js";
 import { editsFor } from "../commands/replacing/edits.js";
@@ -82,7 +82,7 @@ export class GroupReplacement {
     const answers = await this.members
       .ask(documents, { name: "replaceAll", args, shared })
       .catch((error: unknown) => {
-        if (!(error instanceof Refused)) throw error;
+        if (!(error instanceof Refusal)) throw error;
         this.problems.push(error.message);
       });
     const changed: DocumentMember[] = [];

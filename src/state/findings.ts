@@ -25,6 +25,8 @@ export interface SearchDetails {
 export type Stage = "reading" | "parsing" | "searching";
 
 export interface Findings extends SearchResults {
+  /** The error is only that code could not be loaded. */
+  lacksCode: boolean;
   /** Set while the work is slow enough to show. */
   progress: { stage: Stage; share: number } | null;
   /** The last command's message. It stays until the person acts. */
@@ -53,7 +55,13 @@ export function resultsOnly(...effects: StateEffect<unknown>[]): TransactionSpec
   return { effects, annotations: searchUpdate.of(true), filter: false };
 }
 
-export function failure(error: string): TransactionSpec {
+export function failure({
+  message: error,
+  lacksCode,
+}: {
+  message: string;
+  lacksCode: boolean;
+}): TransactionSpec {
   const nothing = { count: 0, current: null, progress: null, coverage: null, termCounts: null };
-  return resultsOnly(setFindings.of({ ...nothing, status: "error", error }));
+  return resultsOnly(setFindings.of({ ...nothing, status: "error", error, lacksCode }));
 }

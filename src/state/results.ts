@@ -10,9 +10,9 @@ import {
   type SearchResults,
 } from "./findings.js";
 import { setGroupBar } from "./group.js";
-import { listOpen, statisticsOpen } from "./panels.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
 import { byCommand, isByPerson, typedInBar } from "./origin.js";
+import { listOpen, statisticsOpen } from "./panels.js";
 import { followSearch, sameSearch, searchOf, type Search } from "./query.js";
 import { isForVim, isStockSeed, querySetBy } from "./stock.js";
 
@@ -41,6 +41,7 @@ const nothingFound: Findings = {
   count: 0,
   current: null,
   error: null,
+  lacksCode: false,
   progress: null,
   notice: null,
   coverage: null,
@@ -188,6 +189,12 @@ export function getSearchResults(state: EditorState): SearchResults {
 export function isNewSearch(update: { startState: EditorState; state: EditorState }): boolean {
   const { startState, state } = update;
   return startState.field(searchField).searchVersion !== state.field(searchField).searchVersion;
+}
+
+/** Whether the search has failed only because code could not be loaded. */
+export function lacksCode(state: EditorState): boolean {
+  const findings = state.field(searchField, false);
+  return findings?.status === "error" && findings.lacksCode;
 }
 
 /** Whether the marks along the scrollbar have their lane. */

@@ -9,7 +9,6 @@ import {
   type Range,
 } from "../../worker/protocol/index.js";
 import { dispatch } from "../client/dispatch.js";
-import { isLoadFailure } from "../client/loader.js";
 import { resultsOnly } from "../state/findings.js";
 import { searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
@@ -25,10 +24,9 @@ const MARGIN_PX = 160;
 const LEAST_MARGIN_PX = 60;
 
 function isActive(state: EditorState): boolean {
-  const { shown, status, error, search } = state.field(searchField);
+  const { shown, status, lacksCode, search } = state.field(searchField);
   // Plain text in view is found by code that came with the page.
-  if (status === "error")
-    return shown && isLoadFailure(error) && isPlain(search.query) && !search.test;
+  if (status === "error") return shown && lacksCode && isPlain(search.query) && !search.test;
   return shown && status !== "idle";
 }
 

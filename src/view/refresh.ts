@@ -44,9 +44,9 @@ class Refresh {
         this.cancel = undefined;
         dispatch(view, () => resultsOnly(setAnswer.of({ ...answer, since })));
       },
-      failed: (message) => {
+      failed: (refusal) => {
         this.cancel = undefined;
-        if (message !== null) dispatch(view, () => failure(message));
+        if (refusal) dispatch(view, () => failure(refusal));
       },
     });
   }

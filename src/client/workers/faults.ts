@@ -1,3 +1,10 @@
+// What can go wrong with a question, and what to say then.
+import type { EditorState } from "@codemirror/state";
+import { QueryError } from "../../../worker/protocol/index.js";
+import { searchConfig } from "../../state/config.js";
+import { translate } from "../../state/format.js";
+import { LoadError } from "../loader.js";
+
 /** The call was not at fault, and should be made again on another worker. */
 export class RetryOnAnotherWorker extends Error {}
 
@@ -6,4 +13,29 @@ export class RegExpTimeout extends Error {}
 
 export function messageOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
+}
+
+/** How long work that nobody wants any more may hold up the new query. */
+export const OVERTIME_MS = 200;
+
+/** A question will not be answered. The message is for the person. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    /** Code could not be loaded. That says nothing of the query, so a command tries again. */
+    readonly lacksCode = false,
+  ) {
+    super(message);
+  }
+}
+
+export function refusalFor(error: unknown, state: EditorState): Refusal {
+  if (error instanceof QueryError) return new Refusal(translate(state, error.phrase));
+  if (error instanceof LoadError) return new Refusal(error.messageIn(state), true);
+  if (!(error instanceof RegExpTimeout))
+    return new Refusal(
+      state.phrase("The search worker keeps failing: $.", state.phrase(messageOf(error))),
+    );
+  const phrase = "The regular expression took too long, and was stopped after $ ms.";
+  return new Refusal(state.phrase(phrase, state.facet(searchConfig).regexpTimeout));
 }

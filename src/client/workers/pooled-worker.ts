@@ -2,10 +2,6 @@ import { folds } from "../loader.js";
 import { connect } from "./connect.js";
 import type { Connection } from "./connection.js";
 
-let lastNumber = 0;
-
-export const newDocumentNumber = () => ++lastNumber;
-
 /** What an editor, or a group, keeps in a worker. */
 export interface WorkerDocument {
   /** What the worker knows its texts by. The first also says whose a call is. */

@@ -8,6 +8,7 @@ import {
   type LineFilter,
 } from "../../../worker/protocol/index.js";
 import { nextTask } from "../../client/next-task.js";
+import type { Refusal } from "../../client/workers/faults.js";
 import { Call } from "../../commands/call.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { mapMatches } from "../../state/mapping.js";
@@ -63,8 +64,8 @@ function ask<Name extends "matches" | "lines">(
   working: (share: number) => void,
 ): Promise<Texts> {
   return new Promise((resolve, reject) => {
-    const failed = (message: string | null = null) =>
-      reject(new Error(message ?? view.state.phrase("The editor was closed.")));
+    const failed = (refusal?: Refusal | null) =>
+      reject(refusal ?? new Error(view.state.phrase("The editor was closed.")));
     if (!isEditor(listed)) {
       const { state } = listed;
       const done = (answers: Answer<Name>[] | null) =>

@@ -1,6 +1,6 @@
 import type { Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
-import { Refused } from "../../client/texts.js";
+import { Refusal } from "../../client/workers/faults.js";
 import { goToLine } from "./go.js";
 import { lineAfter } from "./line-after.js";
 import { Place } from "./place.js";
@@ -143,7 +143,7 @@ export class List {
     if (this.busy[lane]) return;
     this.busy[lane] = true;
     const failed = (error: unknown) => {
-      if (error instanceof Refused) this.onRefusal(error.message);
+      if (error instanceof Refusal) this.onRefusal(error.message);
       else if (!(error instanceof Outdated))
         logException(this.view.state, error, "The list of results");
       // A source that has failed would be asked for ever.

@@ -12,7 +12,7 @@ import {
   type Row,
 } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
-import { Refused } from "../../client/texts.js";
+import { Refusal } from "../../client/workers/faults.js";
 import type { DocumentMember } from "../../groups/document-member.js";
 import type { Members } from "../../groups/members.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
@@ -226,8 +226,7 @@ export class Source {
     args: () => Arguments<Name>,
   ): Promise<[Answer<Name>, since: ChangeDesc]> {
     return new Promise((resolve, reject) => {
-      const fail = (message: string | null = null) =>
-        reject(message === null ? new Outdated() : new Refused(message));
+      const fail = (refusal?: Refusal | null) => reject(refusal ?? new Outdated());
       const drop = !this.isOpen
         ? undefined
         : clientOf(view)?.chore<Name>({

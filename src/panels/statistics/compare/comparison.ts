@@ -135,9 +135,9 @@ export class Comparison extends Section {
         show(answer);
         goOn();
       },
-      failed: (message) => {
-        if (message === null) return;
-        (row ?? this.rows).clear(message);
+      failed: (refusal) => {
+        if (!refusal) return;
+        (row ?? this.rows).clear(refusal.message);
         if (!row) this.measurements = [];
         goOn();
       },

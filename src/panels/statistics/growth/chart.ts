@@ -122,7 +122,7 @@ export class Chart extends Section {
           html("p", { class: "cm-search-note" }, note),
         );
       },
-      failed: (message) => this.dom.replaceChildren(html("p", {}, message)),
+      failed: (refusal) => this.dom.replaceChildren(html("p", {}, refusal && refusal.message)),
     });
   }
 }

@@ -132,10 +132,10 @@ export class Tracer extends Section {
         lane.load(trace);
         this.load(lanes.slice(1));
       },
-      failed: (message) => {
-        if (message === null) return;
+      failed: (refusal) => {
+        if (!refusal) return;
         for (const each of this.lanes) each.load(null);
-        for (const part of [this.standing, this.spoken]) setText(part, message);
+        for (const part of [this.standing, this.spoken]) setText(part, refusal.message);
       },
     });
   }

@@ -1,9 +1,9 @@
 import { ChangeSet, Text } from "@codemirror/state";
 import { expect, test } from "vitest";
-import { check, editsOf, placeEdit, textOf } from "../../testing/arbitraries.js";
-import { Mirror } from "../../worker/mirror/mirror.js";
-import { BLOCK_LENGTH } from "../../worker/protocol/index.js";
-import { FoldTable } from "../../worker/text/fold-table.js";
+import { check, editsOf, placeEdit, textOf } from "../../../testing/arbitraries.js";
+import { Mirror } from "../../../worker/mirror/mirror.js";
+import { BLOCK_LENGTH } from "../../../worker/protocol/index.js";
+import { FoldTable } from "../../../worker/text/fold-table.js";
 import { Backlog } from "./backlog.js";
 import fc from "fast-check";
 

@@ -10,14 +10,12 @@ import {
 } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
 import type { Search } from "../state/query.js";
-import { describeFault, MAX_FAILURES, OVERTIME_MS } from "./recovery.js";
-import { LoadError } from "./loader.js";
-import { UNUSED_MS } from "./retention.js";
-import { TextCopies } from "./text-copies.js";
-import { vet } from "./vet.js";
-import { RegExpTimeout, RetryOnAnotherWorker } from "./workers/faults.js";
+import { CopyKeeper } from "./copies/copy-keeper.js";
+import { runTest } from "./copies/copy.js";
+import { TextCopies } from "./copies/text-copies.js";
+import { OVERTIME_MS } from "./workers/faults.js";
 
-export interface TextsQuestion<Name extends QuestionName> {
+export interface GroupQuestion<Name extends QuestionName> {
   name: Name;
   args: Arguments<Name>;
   search: Search;
@@ -27,86 +25,67 @@ export interface TextsQuestion<Name extends QuestionName> {
   isWanted(): boolean;
 }
 
-/** The worker could not answer. The message is for the person. */
-export class Refused extends Error {}
-
 /** A group's way to the worker: it asks one question of many texts, with no editor for each. */
-export class TextsClient {
-  private copies: TextCopies | null = null;
+export class GroupClient {
+  private readonly keeper = new CopyKeeper(TextCopies, () => this.waiting > 0);
   private last: Promise<unknown> = Promise.resolve();
-  private hasCrashedWorker = false;
+  private waiting = 0;
   private rounds = 0;
-  private expiry: ReturnType<typeof setTimeout> | undefined;
 
-  /** Asks after the questions before it. Resolves with null if it is dropped, and rejects with `Refused`. */
+  /** Asks after the questions before it. Resolves with null if it is dropped, and rejects with `Refusal`. */
   askEach<Name extends QuestionName>(
     states: EditorState[],
-    question: TextsQuestion<Name>,
+    question: GroupQuestion<Name>,
   ): Promise<Answer<Name>[] | null> {
-    clearTimeout(this.expiry);
-    this.expiry = setTimeout(() => this.forgetAll(), UNUSED_MS);
-    this.expiry.unref?.();
+    this.keeper.renew();
     return this.enqueue(() => this.askUntilAnswered(states, question));
   }
 
   /** Frees the worker's copy of a text. */
   forget(text: Text): void {
     void this.enqueue(() => {
-      this.copies?.remove(text);
-      if (this.copies?.isEmpty) this.release();
+      const { keeper } = this;
+      keeper.copy?.remove(text);
+      if (keeper.copy?.isEmpty) keeper.release();
     });
-  }
-
-  private forgetAll(): void {
-    void this.enqueue(() => this.release());
-  }
-
-  private release(): void {
-    this.copies?.close();
-    this.copies = null;
   }
 
   private enqueue<Result>(action: () => Result | Promise<Result>): Promise<Result> {
     const result = this.last.then(action);
-    this.last = result.catch(() => {});
+    this.waiting++;
+    this.last = result.catch(() => {}).then(() => this.waiting--);
     return result;
   }
 
   private async askUntilAnswered<Name extends QuestionName>(
     states: EditorState[],
-    question: TextsQuestion<Name>,
+    question: GroupQuestion<Name>,
   ): Promise<Answer<Name>[] | null> {
     const answers: Answer<Name>[] = [];
-    for (let failures = 0; answers.length < states.length && question.isWanted();) {
-      try {
-        await this.ask(states, question, answers);
-      } catch (error) {
-        if (!(error instanceof QueryError)) this.release();
-        if (error instanceof RetryOnAnotherWorker) continue;
-        const isWorkerFault = !(error instanceof QueryError || error instanceof LoadError);
-        this.hasCrashedWorker ||= isWorkerFault;
-        if (isWorkerFault && !(error instanceof RegExpTimeout) && ++failures < MAX_FAILURES)
-          continue;
-        if (question.isWanted()) throw new Refused(describeFault(error, question.config));
-      }
+    while (answers.length < states.length && question.isWanted()) {
+      await this.ask(states, question, answers).catch((error: unknown) => {
+        const refusal = this.keeper.recover(error, question.config);
+        if (refusal && question.isWanted()) throw refusal;
+      });
     }
+    this.keeper.failures = 0;
     return question.isWanted() ? answers : null;
   }
 
   /** Adds to `answers`, a slice at a time, for as long as the worker lasts. */
   private async ask<Name extends QuestionName>(
     states: EditorState[],
-    { name, args, search, config, isWanted }: TextsQuestion<Name>,
+    { name, args, search, config, isWanted }: GroupQuestion<Name>,
     answers: Answer<Name>[],
   ): Promise<void> {
     const texts = states.map(({ doc }) => doc);
     for (const { length } of texts)
       checkLimit("The document", length, limits.documentLength, "characters");
-    const copies = (this.copies ??= new TextCopies(config, this.hasCrashedWorker));
+    const copies = this.keeper.obtain(config);
     await copies.load(texts, search, isWanted);
     const round = ++this.rounds;
     const regexpMs = () =>
-      isWanted() && copies === this.copies ? config.facet(searchConfig).regexpTimeout : OVERTIME_MS;
+      isWanted() && !copies.closed.aborted ? config.facet(searchConfig).regexpTimeout : OVERTIME_MS;
     let verdicts: Verdicts | undefined;
     while (answers.length < texts.length && isWanted()) {
       const request = { round, name, args, verdicts };
@@ -118,7 +97,7 @@ export class TextsClient {
       );
       for (const answer of reply.answers) answers.push(answer as Answer<Name>);
       if (next?.status === "refused") throw new QueryError(...next.phrase);
-      verdicts = vet(next?.candidates, search, states[answers.length]);
+      verdicts = runTest(next?.candidates, search, states[answers.length]);
     }
   }
 }

@@ -6,24 +6,16 @@ import {
   type Folding,
   type Reply,
   type Request,
-} from "../../worker/protocol/index.js";
-import { searchConfig } from "../state/config.js";
-import { sameSearch, type Search } from "../state/query.js";
-import { searchField } from "../state/results.js";
+} from "../../../worker/protocol/index.js";
+import type { Search } from "../../state/query.js";
+import { searchField } from "../../state/results.js";
+import type { Task } from "../job.js";
+import { newSyntaxRanges } from "../loader.js";
+import type { SyntaxRanges } from "../syntax/syntax-ranges.js";
+import { sliceMsFor, type Connection } from "../workers/connection.js";
+import { RetryOnAnotherWorker } from "../workers/faults.js";
 import { Backlog } from "./backlog.js";
-import type { Task } from "./job.js";
-import { newSyntaxRanges } from "./loader.js";
-import type { SyntaxRanges } from "./syntax/syntax-ranges.js";
-import { sentQueryOf, vet } from "./vet.js";
-import { sliceMsFor, type Connection } from "./workers/connection.js";
-import { RetryOnAnotherWorker } from "./workers/faults.js";
-import type { CallSettings } from "./workers/pending-calls.js";
-import { Pool } from "./workers/pool.js";
-import {
-  newDocumentNumber,
-  type PooledWorker,
-  type WorkerDocument,
-} from "./workers/pooled-worker.js";
+import { Copy, runTest } from "./copy.js";
 
 /** A question about one version of the text and the query. */
 interface SentQuestion {
@@ -40,14 +32,9 @@ const MAX_INTERRUPTIONS = 3;
 /** How many slices are read while the worker starts. The buffers of more would set off a full garbage collection. */
 const MAX_UNPOSTED = 40;
 
-/** What a worker knows of an editor's text and query. When the worker is lost, so is the copy. */
-export class DocumentCopy implements WorkerDocument {
-  private readonly number = newDocumentNumber();
-  readonly numbers = [this.number];
-  readonly worker: PooledWorker;
+/** An editor's text, which is kept up with its edits. */
+export class DocumentCopy extends Copy {
   readonly backlog: Backlog;
-  peakLength = 0;
-  private readonly settings: CallSettings;
   private readonly rounds = new WeakMap<Task, SentQuestion>();
   /** Slices that have been taken from the backlog. */
   private readonly unposted: { edits: Edit[]; folding: Folding }[] = [];
@@ -56,14 +43,10 @@ export class DocumentCopy implements WorkerDocument {
   private roundCount = 0;
   /** Goes up whenever the worker's text or query changes. */
   private version = 0;
-  private sent: Search | null = null;
 
   constructor(state: EditorState, hasCrashedWorker: boolean) {
-    const pool = Pool.for(state.facet(searchConfig).createWorker);
+    super(state, hasCrashedWorker);
     this.backlog = new Backlog(state.doc.length);
-    this.settings = { document: this.number, canMove: () => pool.hasRoom };
-    this.worker = pool.choose(hasCrashedWorker);
-    this.worker.add(this);
     // Whoever asks next hears of a failure.
     this.worker.started.then(
       (connection) => this.post(connection),
@@ -71,9 +54,9 @@ export class DocumentCopy implements WorkerDocument {
     );
   }
 
-  close(): void {
+  override close(): void {
     this.unposted.length = 0;
-    this.worker.remove(this);
+    super.close();
   }
 
   edited(changes: ChangeSet): void {
@@ -143,6 +126,7 @@ export class DocumentCopy implements WorkerDocument {
           edits: this.takeEdits(state),
           query: this.takeQuery(search),
         };
+    if (news.query) this.version++;
     const round = this.roundFor(task, state);
     const request: Request = {
       ...news,
@@ -152,9 +136,9 @@ export class DocumentCopy implements WorkerDocument {
       args: round.args,
       sliceMs: sliceMsFor(connection, task.priority === "chore"),
       documentLength: round.state.doc.length,
-      verdicts: vet(round.candidates, search, round.state),
+      verdicts: runTest(round.candidates, search, round.state),
     };
-    const settings = { ...this.settings, regexpMs: search.query.regexp ? regexpMs : undefined };
+    const settings = this.settingsFor(search, regexpMs);
     const reply = await connection.call((service) => service.ask(request), settings);
     round.candidates = reply.status === "working" ? reply.candidates : undefined;
     return reply;
@@ -206,13 +190,6 @@ export class DocumentCopy implements WorkerDocument {
     if (edits.length > 0) this.version++;
     this.peakLength = Math.max(this.peakLength, doc.length);
     return edits;
-  }
-
-  private takeQuery(search: Search): Request["query"] {
-    if (this.sent && sameSearch(this.sent, search)) return undefined;
-    this.sent = search;
-    this.version++;
-    return sentQueryOf(search);
   }
 
   private roundFor(task: Task, state: EditorState): SentQuestion {

@@ -4,7 +4,7 @@ import {
   encodeInto,
   type Edit,
   type EncodedText,
-} from "../../worker/protocol/index.js";
+} from "../../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
 export const SLICE_LENGTH = 6 * BLOCK_LENGTH;

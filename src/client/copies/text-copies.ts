@@ -1,48 +1,24 @@
-import type { EditorState, Text } from "@codemirror/state";
-import { foldingOf, type GroupReply, type Request } from "../../worker/protocol/index.js";
-import { searchConfig } from "../state/config.js";
-import { sameSearch, type Search } from "../state/query.js";
+import type { Text } from "@codemirror/state";
+import { foldingOf, type GroupReply, type Request } from "../../../worker/protocol/index.js";
+import type { Search } from "../../state/query.js";
+import { sliceMsFor } from "../workers/connection.js";
 import { Backlog, SLICE_LENGTH } from "./backlog.js";
-import { sentQueryOf } from "./vet.js";
-import { sliceMsFor } from "./workers/connection.js";
-import type { CallSettings } from "./workers/pending-calls.js";
-import { Pool } from "./workers/pool.js";
-import {
-  newDocumentNumber,
-  type PooledWorker,
-  type WorkerDocument,
-} from "./workers/pooled-worker.js";
+import { Copy, newDocumentNumber } from "./copy.js";
 
 /** A message costs about as much as this much text. */
 const MESSAGE_COST = 3000;
 
-/** What a worker knows of a group's texts and query. A text never changes: an edit makes another. */
-export class TextCopies implements WorkerDocument {
-  peakLength = 0;
+/** A group's texts. A text never changes: an edit makes another. */
+export class TextCopies extends Copy {
   private length = 0;
-  private readonly group = newDocumentNumber();
   private readonly copies = new Map<Text, { number: number; backlog: Backlog }>();
-  private readonly worker: PooledWorker;
-  private readonly settings: CallSettings;
-  private sent: Search | null = null;
 
-  constructor(config: EditorState, hasCrashedWorker: boolean) {
-    const pool = Pool.for(config.facet(searchConfig).createWorker);
-    this.settings = { document: this.group, canMove: () => pool.hasRoom };
-    this.worker = pool.choose(hasCrashedWorker);
-    this.worker.add(this);
-  }
-
-  get numbers(): number[] {
-    return [this.group, ...Array.from(this.copies.values(), ({ number }) => number)];
+  override get numbers(): number[] {
+    return [this.number, ...Array.from(this.copies.values(), ({ number }) => number)];
   }
 
   get isEmpty(): boolean {
     return this.copies.size === 0;
-  }
-
-  close(): void {
-    this.worker.remove(this);
   }
 
   remove(text: Text): void {
@@ -87,17 +63,15 @@ export class TextCopies implements WorkerDocument {
     regexpMs: () => number,
   ): Promise<GroupReply> {
     const connection = this.worker.connection ?? (await this.worker.started);
-    const isKnown = this.sent && sameSearch(this.sent, search);
-    this.sent = search;
     const request = {
       ...question,
-      group: this.group,
-      query: isKnown ? undefined : sentQueryOf(search),
+      group: this.number,
+      query: this.takeQuery(search),
       documents: texts.map((text) => this.copyOf(text).number),
       documentLengths: texts.map(({ length }) => length),
       sliceMs: sliceMsFor(connection),
     };
-    const settings = { ...this.settings, regexpMs: search.query.regexp ? regexpMs : undefined };
+    const settings = this.settingsFor(search, regexpMs);
     return connection.call((service) => service.askEach(request), settings);
   }
 
