@@ -88,3 +88,18 @@ test("an editor that loses the extension with the list open is freed", async ({ 
   };
   await expect.poll(isFreed).toBe(true);
 });
+
+test("a member that has become read-only does not hold up the undo of earlier steps", async ({
+  editor,
+  page,
+}) => {
+  await replaceTwice(editor);
+  await page.evaluate(() => {
+    const { StateEffect, EditorState, Prec } = window.cm;
+    window.views[1].dispatch({
+      effects: StateEffect.appendConfig.of(Prec.high(EditorState.readOnly.of(true))),
+    });
+  });
+  for (const key of "zz") await page.keyboard.press(`ControlOrMeta+${key}`);
+  expect(await all(page)).toEqual(["a", "abb", "a"]);
+});

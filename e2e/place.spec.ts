@@ -176,3 +176,15 @@ test("a double click on Replace all, or a key held down, runs it once", async ({
   for (const key of ["Control", "Alt", "Enter", "Enter", "Enter"]) await page.keyboard.down(key);
   expect(await editor.text()).toBe("aaaaaaaa");
 });
+
+test("turning on find in selection goes back too, if that leaves no match", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("a cat\nb cat\nc zebra", "");
+  await page.evaluate(() => window.view.dispatch({ selection: { anchor: 0, head: 12 } }));
+  await page.keyboard.type("zeb");
+  expect(await editor.selection()).toEqual([14, 17]);
+  await page.keyboard.press("Alt+l");
+  expect(await editor.selection()).toEqual([0, 12]);
+});

@@ -110,3 +110,41 @@ test("a tab that comes back with its old bar takes the group's query", async ({ 
   await editor.button("replaceAll").click();
   expect(await filesOf(page)).toEqual(["cat hen", "hen cat 2"]);
 });
+
+test("a key is caught with vim's query, and in a listener that the window had first", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const { cm, stock } = window;
+    addEventListener("keydown", ({ key }) => key === "F7" && stock.replaceAll(window.view), true);
+    window.mount({
+      doc: "cat cat",
+      extensions: cm.vim(),
+      config: { options: { within: [{ from: 0, to: 3 }] } },
+    });
+    stock.openSearchPanel(window.view);
+    window.view.focus();
+  });
+  await page.keyboard.type("/cat\n");
+  await expect(editor.field).toHaveValue("cat");
+  await editor.field.press("F7");
+  expect(await editor.text()).toBe(" cat");
+});
+
+test("another editor's bar does not make a stock key throw on a pattern that it cannot run", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("a", "a");
+  await page.evaluate(() => {
+    window.mount({
+      doc: "cat",
+      extensions: window.cm.keymap.of([{ key: "F6", run: window.stock.replaceAll }]),
+    });
+    window.setQuery({ search: "(?i)cat", regexp: true });
+    window.view.focus();
+  });
+  await page.keyboard.press("F6");
+  expect(await editor.text()).toBe("cat");
+});

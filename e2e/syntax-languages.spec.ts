@@ -47,9 +47,15 @@ for (const [name, [make, part, times]] of Object.entries(LARGE))
     page,
   }) => {
     await mountIn(page, make, part.repeat(times));
+    // Parsing must be slow enough for its progress to be dispatched meanwhile.
+    const devTools = await page.context().newCDPSession(page);
+    if (part.includes("```")) await devTools.send("Emulation.setCPUThrottlingRate", { rate: 6 });
+    // From there, the editor's own parser skips to the viewport.
+    await page.locator(".cm-content").press("ControlOrMeta+End");
+    await expect(page.locator(".cm-line span", { hasText: "foo" }).last()).toBeInViewport();
     expect(await find(editor, "foo")).toMatchObject({ count: times });
     const coloured = page.locator(".cm-line span", { hasText: "foo" });
-    for (const key of ["ControlOrMeta+Home", "ControlOrMeta+End", "ControlOrMeta+Home"]) {
+    for (const key of ["ControlOrMeta+End", "ControlOrMeta+Home", "ControlOrMeta+End"]) {
       await page.evaluate(() => window.view.focus());
       await page.keyboard.press(key);
       await page.keyboard.press("Space");
@@ -149,13 +155,13 @@ test("a document's `language` is read each time", async ({ editor }) => {
         return window.language;
       },
     });
-    const count = async (search) => {
-      window.setQuery({ search }, { syntax: "code" });
+    const count = async (replace) => {
+      window.setQuery({ search: "cat", replace }, { syntax: "code" });
       return (await group.settled()).count;
     };
-    const before = await count("cat");
+    const before = await count("");
     window.language = window.cm.javascript();
-    return [before, await count("ca")];
+    return [before, await count("dog")];
   });
   expect(counts).toEqual([2, 1]);
 });

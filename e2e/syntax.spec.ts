@@ -54,6 +54,8 @@ test("it combines with every kind of search, and with `within`", async ({ editor
     [{ search: "c.t", regexp: true }, {}, [20, 46, 50]],
     [{ search: "(c)at \\1", regexp: true }, {}, [46]],
     [{ search: "cat\\ncat" }, {}, []],
+    [{ search: "(?=/\\*)", regexp: true }, { within: [{ from: 24, to: 43 }] }, []],
+    [{ search: "(?=/\\*)", regexp: true }, { within: null }, [43]],
     [{ search: "let cat" }, { anyTerm: true }, [20, 46, 50]],
     [{ search: "cot" }, { anyTerm: false, maxErrors: 1 }, [20, 46, 50]],
     [{ search: "xcatx" }, { maxErrors: 0, minFragment: 3 }, [20]],

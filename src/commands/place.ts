@@ -52,6 +52,9 @@ export function originOf(view: EditorView): number {
   return (view.plugin(placeKeeper)?.place ?? view.state).selection.main.from;
 }
 
+/** Whether typing has moved the selection from where the person had it. */
+export const hasStrayed = (view: EditorView) => Boolean(view.plugin(placeKeeper)?.place);
+
 /** Is called before typing moves the selection or the view. Only the first move counts. */
 export function rememberPlace(view: EditorView): void {
   const keeper = view.plugin(placeKeeper);

@@ -104,6 +104,8 @@ export class Members {
     this.shared = shared;
     this.counter.error = null;
     if (isNewSearch) for (const member of this.all) member.counted = null;
+    // A document's `language` may be a getter, and nothing tells when that changes.
+    if (shared.options.syntax !== "all") for (const member of this.documents) member.counted = null;
     for (const member of others) member.markStale(isNewSearch);
     for (const member of others)
       if (others.length < FEW || this.searchesAtOnce(member)) member.sync();

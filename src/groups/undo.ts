@@ -5,9 +5,9 @@ import { dispatch } from "../client/dispatch.js";
 import { undoneInQueue } from "../state/origin.js";
 import { DocumentMember } from "./document-member.js";
 import type { EditorMember } from "./editor-member.js";
+import type { HistoryDirection, ReplaceHistory } from "./history.js";
 import type { Member } from "./member.js";
 import type { Members } from "./members.js";
-import type { ReplaceHistory, HistoryDirection } from "./history.js";
 
 /** Has an editor undo or redo by whatever history its host has given it. False if it has none. */
 export type ByHistory = (editor: EditorView) => boolean;
@@ -46,7 +46,11 @@ export async function undoOrRedo(
     dispatch(view, () => {
       // A host that delays transactions may have applied an earlier undo since this one was queued.
       if (!isNext()) return null;
-      if (view.state.readOnly) return void leftOut.refused.push(members.labelOf(member));
+      if (view.state.readOnly) {
+        leftOut.refused.push(members.labelOf(member));
+        // Or each later undo would stop at this step.
+        return replacements.forget(member);
+      }
       undoneInQueue.add(view.state);
       if (replacements.isInHistory(member, direction) && byHistory(view)) return null;
       return transactionFor(member);

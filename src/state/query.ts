@@ -1,6 +1,5 @@
 import { getSearchQuery, SearchQuery } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
 import {
   sameQuery,
   unescape,
@@ -76,10 +75,7 @@ export function quoteForField(state: EditorState, text: string): string {
 
 /** Whether the state has a language, from any copy of @codemirror/language. That package need not be loaded. */
 export function hasLanguage(state: EditorState): boolean {
-  // Only a language with a name sets the attribute. Any has a field with its tree and parse context.
+  // Its field has a tree and a parse context. CodeMirror has no public way to list fields.
   const { values = [] } = state as { values?: ({ tree?: unknown; context?: unknown } | null)[] };
-  return (
-    state.facet(EditorView.contentAttributes).some((set) => "data-language" in set) ||
-    values.some((value) => value?.tree && value.context)
-  );
+  return values.some((value) => value?.tree && value.context);
 }

@@ -19,25 +19,34 @@ export interface StockRunner {
   getReplacement(match: unknown): string;
 }
 
+/** The window of each open bar. */
+const watched = new Map<unknown, Window>();
 let lastKey: KeyboardEvent | undefined;
 let isReplaying = false;
 /** The stock command that is under way, and has been given a stand-in for a match. */
 let intercepted: { state: EditorState; isBackwards: boolean } | null = null;
 
-const isKeyBeingHandled = () => isReplaying || Boolean(lastKey?.eventPhase);
+function presentKey(): KeyboardEvent | undefined {
+  // A host's listener on the window may come before ours. In a shadow root, `event` is not set.
+  const early = [...watched.values()].find(({ event }) => event?.type === "keydown")?.event;
+  return lastKey?.eventPhase ? lastKey : (early as KeyboardEvent | undefined);
+}
+
+const isKeyBeingHandled = () => isReplaying || presentKey() !== undefined;
 
 /** Whether the key that is being handled is one that is held down. */
-export const isKeyRepeating = () => Boolean(lastKey?.eventPhase && lastKey.repeat);
+export const isKeyRepeating = () => presentKey()?.repeat ?? false;
 
 /** A bar calls this while it is open. Returns a function that ends it. */
-export function watchKeys(page: EventTarget): () => void {
-  const listener = (event: Event) => (lastKey = event as KeyboardEvent);
+export function watchKeys(page: Window): () => void {
+  const listener = (event: KeyboardEvent) => (lastKey = event);
+  watched.set(listener, page);
   page.addEventListener("keydown", listener, true);
   return () => {
+    watched.delete(listener);
     page.removeEventListener("keydown", listener, true);
     // An event holds on to its target.
-    if (!lastKey?.eventPhase) lastKey = undefined;
-    else setTimeout(() => (lastKey = undefined));
+    setTimeout(() => (lastKey = undefined));
   };
 }
 
@@ -63,7 +72,10 @@ export function intercepting(
   const intercept =
     (name: "nextMatch" | "prevMatch" | "matchAll") =>
     (state: EditorState, ...rest: unknown[]) => {
-      if (!isKeyBeingHandled() || !hasBar(state)) return runner[name](state, ...rest);
+      if (!isKeyBeingHandled()) return runner[name](state, ...rest);
+      // The bar is another editor's, so an invalid pattern has got this far by mistake.
+      if (!hasBar(state))
+        return runner.spec.valid ? runner[name](state, ...rest) : name === "matchAll" ? [] : null;
       intercepted = { state, isBackwards: name === "prevMatch" };
       return name === "matchAll" ? [standIn] : standIn;
     };

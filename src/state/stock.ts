@@ -1,5 +1,5 @@
 // Living beside @codemirror/search, whose state and panel slot this package uses.
-import { SearchQuery, searchPanelOpen, setSearchQuery } from "@codemirror/search";
+import { searchPanelOpen, SearchQuery, setSearchQuery } from "@codemirror/search";
 import { EditorState, Facet, type Transaction } from "@codemirror/state";
 import { optionsField } from "./options.js";
 import { changedQuery, quoteForField } from "./query.js";
@@ -47,7 +47,7 @@ function muted(query: SearchQuery): SearchQuery {
   const mutedCreate = (): StockRunner => {
     const runner = create.call(query);
     const highlight: StockRunner["highlight"] = (state, ...rest) => {
-      if (!state.field(optionsField, false)) runner.highlight?.(state, ...rest);
+      if (isForVim(query) || !state.field(optionsField, false)) runner.highlight?.(state, ...rest);
     };
     return Object.assign(
       intercepting(runner, (state) => state.facet(barShown)),
@@ -73,6 +73,6 @@ export const tameStockSearch = EditorState.transactionExtender.of((tr) => {
   if (tr.effects.length > 1 && !searchPanelOpen(startState) && searchPanelOpen(tr.state)) {
     query = queryForSelection(startState) ?? (isForVim(query) ? new SearchQuery(query) : query);
   }
-  if (isForVim(query) || mutedQueries.has(query)) return null;
+  if (mutedQueries.has(query) || (isForVim(query) && !tr.state.facet(barShown))) return null;
   return { effects: setSearchQuery.of(muted(query)) };
 });

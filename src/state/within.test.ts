@@ -1,10 +1,10 @@
-import { history, moveLineUp, redo, undo } from "@codemirror/commands";
+import { history, moveLineDown, moveLineUp, redo, undo } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, textOf } from "../../testing/arbitraries.js";
 import { optionsField, setSearchOptions } from "./options.js";
 import { isLost, mapRanges } from "./within.js";
+import fc from "fast-check";
 
 /** A state from a text with its ranges in square brackets. */
 function scoped(marked) {
@@ -49,6 +49,11 @@ test("text that was outside stays outside when it is moved, or comes back", () =
   expect(shown(run(undo, state.update({ changes: { from: 3, to: 4 } }).state))).toBe("a\n[b]c");
   const line = scoped("a\n[b]").update({ selection: { anchor: 2 } }).state;
   expect(shown(run(moveLineUp, line))).toBe("[b]\na");
+  const moveSecond = (command) =>
+    run(command, scoped("[a\nb\n]c\nd").update({ selection: { anchor: 2 } }).state);
+  expect(shown(moveSecond(moveLineDown))).toBe("[a\n]c\n[b]\nd");
+  expect(shown(run(undo, moveSecond(moveLineDown)))).toBe("[a\nb\n]c\nd");
+  expect(shown(moveSecond(moveLineUp))).toBe("[b\na\n]c\nd");
 });
 
 test.each([

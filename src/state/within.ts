@@ -96,17 +96,41 @@ const pasts = new WeakMap<Ranges, { doc: Text; ranges: Ranges }[]>();
 /** The state, queued commands and a group all follow the same ranges, and must end up with the same. */
 const followed = new WeakMap<Transaction, Map<Ranges, Ranges>>();
 
+/** If any text is moved from outside the ranges, they part around the places where text arrives. */
+function mapThroughMove(ranges: Ranges, changes: ChangeDesc): Ranges {
+  const scope = new Scope(ranges);
+  let isFromOutside = false;
+  changes.iterChangedRanges(
+    (from, to) => (isFromOutside ||= from < to && !scope.contains(from, to)),
+    true,
+  );
+  let parts = mapRanges(ranges, changes, () => !isFromOutside);
+  if (!isFromOutside) return parts;
+  changes.iterChangedRanges((_from, _to, start, end) => {
+    parts = parts.flatMap(({ from, to }) =>
+      from < start && start < end && end < to
+        ? [
+            { from, to: start },
+            { from: end, to },
+          ]
+        : { from, to },
+    );
+  }, true);
+  return parts;
+}
+
 function mapThrough(ranges: Ranges, tr: Transaction): Ranges {
   const { doc } = tr.startState;
   if (resetsText(tr)) return relocate(ranges, doc, tr.newDoc);
   const isHistory = tr.isUserEvent("undo") || tr.isUserEvent("redo");
   const past = isHistory && pasts.get(ranges)?.findLast((old) => old.doc.eq(tr.newDoc));
   if (past) return [...past.ranges];
-  // Text that comes back, or is moved here, may have been outside.
-  const isNewText = !isHistory && !tr.isUserEvent("move");
+  if (tr.isUserEvent("move")) return mapThroughMove(ranges, tr.changes);
+  // Text that comes back may have been outside.
+  if (isHistory) return mapRanges(ranges, tr.changes, () => false);
   const endsLine = ({ from, to }: Range) => from < to && doc.lineAt(to).from === to;
   const joins = (range: Range, edge: keyof Range) => !(edge === "to" && endsLine(range));
-  return mapRanges(ranges, tr.changes, isNewText ? joins : () => false);
+  return mapRanges(ranges, tr.changes, joins);
 }
 
 function cutsAnEdge(ranges: Ranges, changes: ChangeDesc): boolean {

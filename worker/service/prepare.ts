@@ -21,11 +21,14 @@ function narrowed(query: SentQuery): SentQuery {
   const count = edges.length / 2;
   for (const { from, to } of new Scope(query.within).ranges) {
     let index = firstIndex(count, (at) => edges[2 * at + 1] >= from);
-    for (; index < count && edges[2 * index] <= to; index++)
-      within.push({
+    for (; index < count && edges[2 * index] <= to; index++) {
+      const shared = {
         from: Math.max(from, edges[2 * index]),
         to: Math.min(to, edges[2 * index + 1]),
-      });
+      };
+      // Two ranges that only touch have no place in common for an empty match.
+      if (shared.from < shared.to || from === to) within.push(shared);
+    }
   }
   return { ...query, within };
 }

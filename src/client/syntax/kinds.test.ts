@@ -41,7 +41,7 @@ const withFences = (codeLanguages) => markdown({ codeLanguages });
 // prettier-ignore
 const SAMPLES = {
   Angular: [angular(), '<p a="S {{C}} S" [b]="C" (c)="C(\'S\')">{{C + "S"}}</p><!-- N -->'],
-  "C++": [cpp(), '#include <S>\nint C = f("S\\nS", \'\\n\', \'S\', R"(S)"); // N\n/* N */ int C;'],
+  "C++": [cpp(), '#include <S>\n#define C(C) f("S\\n\\"S", C, \'"\', C, \'S\')\nint C = f("S\\nS", \'\\n\', \'S\', R"(S)"); // N\n/* N */ int C;'],
   CSS: [css(), ".C { C: 'S\\nS'; b: url(a/S) } /* N */"],
   Go: [go(), 'package C\nvar C = f("S\\nS", `S\nS`, \'S\') // N\n/* N */'],
   HTML: [html(), '<p C="S &amp; S" onclick="C(\'S\')">C</p><!-- N --><script>C("S") // N\n</script><style>.C { a: "S" } /* N */</style>'],

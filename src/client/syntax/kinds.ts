@@ -50,6 +50,8 @@ const UNTAGGED_STRINGS = new Set([
   "FormatSpec",
 ]);
 
+const QUOTED = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^'\n]{0,8}|\\')'/g;
+
 /** A stream language reads no token that starts much past this column. */
 const STREAM_COLUMNS = 10_000;
 /** An error that takes in no more of one line than this, at the end of the text, is just unfinished typing. */
@@ -100,6 +102,7 @@ class KindReader {
     const kind = this.kindOf(parsed, cursor, (rule && highlighter.style(rule.tags)) ?? "", outer);
     if (kind === "comments" || (kind === "strings" && (rule?.opaque || rule?.inherit)))
       return this.add(from, to, kind);
+    if (cursor.name === "PreprocArg") return this.readMacro(parsed.offset, cursor, from, to);
     const mounted = cursor.tree?.prop(NodeProp.mounted);
     if (mounted) {
       const start = parsed.offset + cursor.from;
@@ -113,6 +116,13 @@ class KindReader {
       }
     }
     this.readChildren(parsed, cursor, from, to, kind);
+  }
+
+  /** To the parser of C and C++, the body of a macro is one token. */
+  private readMacro(offset: number, body: Range, from: number, to: number): void {
+    const start = offset + body.from;
+    for (const { 0: text, index } of this.doc.sliceString(start, offset + body.to).matchAll(QUOTED))
+      this.add(Math.max(start + index, from), Math.min(start + index + text.length, to), "strings");
   }
 
   /** The text between the children is of the node's own kind. */

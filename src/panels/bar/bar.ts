@@ -137,7 +137,7 @@ export class Bar implements Panel, OpenBar {
     this.find.input.focus();
     this.find.input.select();
     this.parts.push(new PanelColours(view, dom), {
-      destroy: watchKeys(dom.ownerDocument.defaultView ?? dom),
+      destroy: watchKeys(dom.ownerDocument.defaultView ?? window),
     });
     if (group) this.parts.push(group.followWith(view, this));
   }

@@ -3,9 +3,11 @@ import type { EditorView } from "@codemirror/view";
 import { sameRanges, Scope, type Range } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch } from "../../client/dispatch.js";
+import { activeEditor } from "../../commands/group.js";
+import { hasStrayed } from "../../commands/place.js";
 import { fromGroup } from "../../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
-import { byCommand } from "../../state/origin.js";
+import { byCommand, typedInBar } from "../../state/origin.js";
 import { followRanges } from "../../state/within.js";
 
 const withText = (ranges: readonly Range[]) => ranges.filter(({ from, to }) => from < to);
@@ -61,7 +63,11 @@ export class SelectionScope {
     const view = on ? this.editor : this.view;
     dispatch(view, () => {
       const within = on ? withText(this.ranges) : null;
-      return { effects: setSearchOptions.of({ within }) };
+      // The match that typing has selected may now be outside.
+      return {
+        effects: setSearchOptions.of({ within }),
+        annotations: hasStrayed(activeEditor(view)) ? typedInBar.of(true) : [],
+      };
     });
     dispatch(view, () => (this.owned = on));
   }
