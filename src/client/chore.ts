@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { QuestionName } from "../../worker/protocol/index.js";
 import { clientOf } from "./client.js";
-import type { Job } from "./job.js";
+import type { Job } from "./queue.js";
 
 /** A low-priority question that is asked again and again. Each call drops what the last one began. */
 export class Chore {

@@ -5,20 +5,12 @@ import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
 import type { Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
-import { dispatch } from "./dispatch.js";
+import { whenApplied } from "./dispatch.js";
 import { whenIdle } from "./idle.js";
-import { Task, type Job } from "./job.js";
 import { ProgressReporter } from "./progress.js";
-import { Queue } from "./queue.js";
+import { Queue, type Job, type QueuedJob } from "./queue.js";
 import { Runner } from "./runner.js";
 import type { LineAndColumn } from "./syntax/syntax-ranges.js";
-
-export interface CommandSettings {
-  /** It is seen through even when its query has been replaced and is slow. */
-  essential?: boolean;
-  /** It is the second half of the command that has just finished. */
-  first?: boolean;
-}
 
 /** An editor's one way to the worker. It takes jobs, and knows nothing of who gives them. */
 export class Client {
@@ -47,24 +39,18 @@ export class Client {
   }
 
   /** Asks after the commands before it, about the search that it was called with. */
-  command<Name extends QuestionName>(
-    job: Job<Name>,
-    search: () => Search,
-    settings: CommandSettings = {},
-  ): void {
-    const task = new Task(job, "command", search);
-    task.essential = settings.essential ?? false;
-    this.add(task, settings.first);
+  command<Name extends QuestionName>(job: Job<Name>, search: () => Search): void {
+    this.add(job, "command", search);
   }
 
   /** Asks when no command is waiting. The function returned drops it. */
   refresh(job: Job<"view">): () => void {
-    return this.add(new Task(job, "refresh", this.presentSearch));
+    return this.add(job, "refresh");
   }
 
   /** Asks when nothing else is waiting. A new query drops it, as does the function returned. */
   chore<Name extends QuestionName>(job: Job<Name>): () => void {
-    return this.add(new Task(job, "chore", this.presentSearch));
+    return this.add(job, "chore");
   }
 
   /** Does not wait for the editor's update to end, so that the worker searches while it draws. */
@@ -83,7 +69,7 @@ export class Client {
         else if (queue.isIdle) resolve(getSearchResults(view.state));
         else wait();
       };
-      const wait = () => queue.whenIdle(() => dispatch(view, check, { dropped: end }));
+      const wait = () => queue.whenIdle(() => whenApplied(view, check, { dropped: end }));
       wait();
     });
   }
@@ -111,10 +97,11 @@ export class Client {
     this.runner.wake();
   }
 
-  private add(task: Task, first = false): () => void {
-    this.queue.add(task, first);
+  private add(job: Job, priority: QueuedJob["priority"], search = this.presentSearch): () => void {
+    const queued = { ...job, priority, search, interruptions: 0, overtimeMs: 0 };
+    this.queue.add(queued);
     this.expectUse();
-    return () => this.queue.remove(task);
+    return () => this.queue.remove(queued);
   }
 }
 

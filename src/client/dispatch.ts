@@ -7,9 +7,7 @@ import { setSearchOptions } from "../state/options.js";
 import { byCommand, isByPerson } from "../state/origin.js";
 import { TYPING_PAUSE_MS } from "./pause.js";
 
-/** It returns a transaction to dispatch, or else may dispatch one through a stock command. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most return nothing
-type Action = () => TransactionSpec | Transaction | boolean | null | void;
+type Action = () => unknown;
 
 interface DispatchSettings {
   /** A command waits for no pause in typing: the keys after it may be meant for the bar. */
@@ -25,7 +23,7 @@ const TIMEOUT_MS = 1000;
 const lastDispatched = new WeakMap<EditorState, { time: number; setsSearch: boolean }>();
 const watchedViews = new WeakSet<EditorView>();
 
-/** CodeMirror tells of a transaction that is made and of one that is applied, but not of one that is dispatched. */
+/** CodeMirror has no hook for dispatch, so wrap `view.dispatch`. */
 function watchDispatches(view: EditorView): void {
   if (watchedViews.has(view)) return;
   watchedViews.add(view);
@@ -52,13 +50,6 @@ function keepScrollAnchor(view: EditorView): void {
     view.lineBlockAtHeight(0);
 }
 
-function perform(view: EditorView, action: Action): void {
-  const result = action();
-  if (!result || result === true) return;
-  keepScrollAnchor(view);
-  view.dispatch(result);
-}
-
 /** Runs actions in order, and never while the host has a transaction to apply. Most hosts make nothing wait. */
 class DispatchQueue {
   private isDestroyed = false;
@@ -75,7 +66,7 @@ class DispatchQueue {
   }
 
   add(action: Action, settings: DispatchSettings): void {
-    if (this.isDestroyed) return perform(this.view, action);
+    if (this.isDestroyed) return void action();
     this.checkWhetherHostDelays();
     // An action's own dispatches go ahead of those that wait for it.
     const isNext = this.running !== null || this.waiting.length === 0;
@@ -114,7 +105,7 @@ class DispatchQueue {
     const { state } = this.view;
     this.running = { state, dispatched: lastDispatched.get(state) };
     try {
-      perform(this.view, action);
+      action();
     } finally {
       this.checkWhetherHostDelays();
       this.running = outer;
@@ -150,9 +141,28 @@ class DispatchQueue {
 
 export const dispatchQueue = ViewPlugin.fromClass(DispatchQueue);
 
-/** Runs an action, and dispatches what it returns, once the host has applied the transactions before it. That is mostly at once. */
-export function dispatch(view: EditorView, action: Action, settings: DispatchSettings = {}): void {
+/** Runs an action once the host has applied the transactions before it. That is mostly at once. */
+export function whenApplied(
+  view: EditorView,
+  action: Action,
+  settings: DispatchSettings = {},
+): void {
   const queue = view.plugin(dispatchQueue);
   if (queue) queue.add(action, settings);
-  else perform(view, action);
+  else action();
+}
+
+/** The same, for an action that makes a transaction, or nothing. */
+export function dispatch(
+  view: EditorView,
+  make: () => TransactionSpec | Transaction | null | false,
+  settings?: DispatchSettings,
+): void {
+  const action = () => {
+    const made = make();
+    if (!made) return;
+    keepScrollAnchor(view);
+    view.dispatch(made);
+  };
+  whenApplied(view, action, settings);
 }

@@ -8,15 +8,14 @@ import { sameSearch } from "../state/query.js";
 import { searchField } from "../state/results.js";
 import { CopyKeeper } from "./copies/copy-keeper.js";
 import { DocumentCopy } from "./copies/document-copy.js";
-import { dispatch } from "./dispatch.js";
-import type { Task } from "./job.js";
+import { whenApplied } from "./dispatch.js";
 import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
-import type { Queue } from "./queue.js";
+import type { Queue, QueuedJob } from "./queue.js";
 import type { Connection } from "./workers/connection.js";
 import { OVERTIME_MS, Refusal, RegExpTimeout } from "./workers/faults.js";
 
-/** Takes the queue's tasks to a worker, a slice at a time, and starts afresh when that fails. */
+/** Takes the queue's jobs to a worker, a slice at a time, and starts afresh when that fails. */
 export class Runner {
   readonly keeper = new CopyKeeper(DocumentCopy, () => {
     const { preload, keepHighlights } = this.view.state.facet(searchConfig);
@@ -24,7 +23,7 @@ export class Runner {
   });
   /** A chore has a lane of its own, so that a key's message never waits for its reply. */
   private readonly busy = { urgent: false, chore: false };
-  /** A load has failed, and only a task is to try it again. */
+  /** A load has failed, and only a job is to try it again. */
   private lacksCode = false;
   private isAdvancing = false;
 
@@ -42,55 +41,55 @@ export class Runner {
     if (this.isAdvancing) return;
     this.isAdvancing = true;
     // A question must be about the state that the host is about to have.
-    dispatch(this.view, () => {
+    whenApplied(this.view, () => {
       this.isAdvancing = false;
       this.startSlice();
     });
   }
 
   private startSlice(): void {
-    this.abandon((task) => !task.essential && task.job.obsolete?.() === true, null);
-    const task = this.queue.next;
-    if (task?.job.early && !task.hasTriedEarly && !this.canAskNow(task)) return this.tryEarly(task);
-    const lane = task?.priority === "chore" ? "chore" : "urgent";
-    if (this.busy.urgent || this.busy[lane] || (!task && !this.shouldReadAhead())) return;
+    this.abandon((job) => !job.mustFinish && job.obsolete?.() === true, null);
+    const job = this.queue.next;
+    if (job?.early && !this.canAskNow(job)) return this.tryEarly(job);
+    const lane = job?.priority === "chore" ? "chore" : "urgent";
+    if (this.busy.urgent || this.busy[lane] || (!job && !this.shouldReadAhead())) return;
     this.busy[lane] = true;
-    const slice = this.runSlice(task);
+    const slice = this.runSlice(job);
     // The copy that this slice has found or made. The other lane may replace it meanwhile.
     const { copy } = this.keeper;
     void slice
-      .catch((error: unknown) => this.recover(error, task, copy))
+      .catch((error: unknown) => this.recover(error, job, copy))
       .then(() => {
         this.busy[lane] = false;
         this.advance();
       });
   }
 
-  /** Takes tasks out of the queue unanswered. With no refusal, they are simply dropped. */
-  abandon(test: (task: Task) => boolean, refusal: Refusal | null): void {
-    for (const { job } of this.queue.take(test)) this.guarded(() => job.failed?.(refusal));
+  /** Takes jobs out of the queue unanswered. With no refusal, they are simply dropped. */
+  abandon(test: (job: QueuedJob) => boolean, refusal: Refusal | null): void {
+    for (const job of this.queue.take(test)) this.guarded(() => job.failed?.(refusal));
   }
 
-  private canAskNow(task: Task): boolean {
+  private canAskNow(job: QueuedJob): boolean {
     const { copy } = this.keeper;
-    return Boolean(copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(task));
+    return Boolean(copy?.worker.connection && !copy.worker.isGone && copy.isReadyFor(job));
   }
 
   /** Waits for a microtask, since the editor may be in the middle of an update. */
-  private tryEarly(task: Task): void {
+  private tryEarly(job: QueuedJob): void {
     const { view, queue } = this;
     this.isAdvancing = true;
     const attempt = () => {
       this.wake();
       this.isAdvancing = false;
-      if (queue.next !== task || (!task.essential && task.job.obsolete?.())) return;
-      task.hasTriedEarly = true;
-      const finish = view.state.doc.length <= limits.documentLength && task.job.early?.(view.state);
+      if (queue.next !== job || (!job.mustFinish && job.obsolete?.())) return;
+      const finish = view.state.doc.length <= limits.documentLength && job.early?.(view.state);
+      job.early = undefined;
       if (!finish) return;
-      queue.remove(task);
+      queue.remove(job);
       this.guarded(finish);
     };
-    queueMicrotask(() => dispatch(view, attempt));
+    queueMicrotask(() => whenApplied(view, attempt));
   }
 
   /** Whether to send the document though nothing is asked. */
@@ -102,93 +101,95 @@ export class Runner {
     return isExpected && isAble && (!copy || copy.worker.isGone || !copy.backlog.empty);
   }
 
-  private async runSlice(task: Task | undefined): Promise<void> {
+  private async runSlice(job: QueuedJob | undefined): Promise<void> {
     const { state } = this.view;
     checkLimit("The document", state.doc.length, limits.documentLength, "characters");
     const copy = this.keeper.obtain(state);
     const { connection, started } = copy.worker;
-    if (task && copy.needsParsing(task, state)) {
+    if (job && copy.needsParsing(job, state)) {
       const share = await copy.parse(this.view);
-      return dispatch(this.view, () => this.report(task, "parsing", share));
+      return whenApplied(this.view, () => this.report(job, "parsing", share));
     }
-    if (!connection) return void (await (copy.readAhead(state, task) ? nextTask() : started));
+    if (!connection) return void (await (copy.readAhead(state, job) ? nextTask() : started));
     connection.ended.addEventListener("abort", this.wake, { signal: copy.closed });
-    if (task && copy.isReadyFor(task))
-      return copy.waitForOthers(connection, task) ?? this.ask(task, copy, connection);
-    await copy.load(connection, state, task);
-    if (task) dispatch(this.view, () => this.report(task, "reading", copy.backlog.progress));
+    if (job && copy.isReadyFor(job))
+      return copy.waitForOthers(connection, job) ?? this.ask(job, copy, connection);
+    await copy.load(connection, state, job);
+    if (job) whenApplied(this.view, () => this.report(job, "reading", copy.backlog.progress));
   }
 
-  private async ask(task: Task, copy: DocumentCopy, connection: Connection): Promise<void> {
+  private async ask(job: QueuedJob, copy: DocumentCopy, connection: Connection): Promise<void> {
     const { view } = this;
     const started = performance.now();
     const regexpMs = () =>
-      this.isUnwanted(task) || copy.closed.aborted
+      this.isUnwanted(job) || copy.closed.aborted
         ? OVERTIME_MS
         : view.state.facet(searchConfig).regexpTimeout;
-    const reply = await copy.ask(connection, task, view.state, regexpMs);
+    const reply = await copy.ask(connection, job, view.state, regexpMs);
     // Edits since the question may have turned code into a comment, and a replacement must know.
-    const mustCatchUp = () => task.essential && copy.keepsSnapshot(task) && this.queue.has(task);
+    const mustCatchUp = () => job.mustFinish && copy.keepsSnapshot(job) && this.queue.has(job);
     if (reply.status === "answered")
-      while (mustCatchUp() && copy.needsParsing(task, view.state)) await copy.parse(view);
+      while (mustCatchUp() && copy.needsParsing(job, view.state)) await copy.parse(view);
     await new Promise<void>((resolve) =>
-      dispatch(view, () => resolve(this.deliver(task, copy, reply, started)), { dropped: resolve }),
+      whenApplied(view, () => resolve(this.deliver(job, copy, reply, started)), {
+        dropped: resolve,
+      }),
     );
   }
 
-  private deliver(task: Task, copy: DocumentCopy, reply: Reply, started: number): void {
+  private deliver(job: QueuedJob, copy: DocumentCopy, reply: Reply, started: number): void {
     const { queue } = this;
-    if (!queue.has(task) || copy.closed.aborted) return;
+    if (!queue.has(job) || copy.closed.aborted) return;
     if (reply.status === "refused")
       return this.abandon(
-        (other) => other === task,
+        (other) => other === job,
         new Refusal(translate(this.view.state, reply.phrase)),
       );
     if (reply.status === "answered") {
       [this.keeper.failures, this.lacksCode] = [0, false];
-      const since = copy.changesSince(task, this.view.state);
+      const since = copy.changesSince(job, this.view.state);
       if (!since) return;
-      if (task.job.survives?.(reply.answer, since) === false) return void (task.interruptions = 0);
-      queue.remove(task);
+      if (job.survives?.(reply.answer, since) === false) return void (job.interruptions = 0);
+      queue.remove(job);
       return this.guarded(() =>
-        task.job.done(reply.answer, since, copy.searchFor(task, this.view.state)),
+        job.done(reply.answer, since, copy.searchFor(job, this.view.state)),
       );
     }
-    if (this.isUnwanted(task)) task.overtimeMs += performance.now() - started;
-    if (task.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === task, null);
-    queue.yieldTurn(task);
-    this.guarded(() => task.job.working?.(reply.progress));
-    dispatch(this.view, () => this.report(task, "searching", reply.progress));
+    if (this.isUnwanted(job)) job.overtimeMs += performance.now() - started;
+    if (job.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === job, null);
+    queue.yieldTurn(job);
+    this.guarded(() => job.working?.(reply.progress));
+    whenApplied(this.view, () => this.report(job, "searching", reply.progress));
   }
 
-  private report(task: Task, stage: Stage, share: number): void {
-    if (this.queue.has(task) && this.isCurrent(task))
+  private report(job: QueuedJob, stage: Stage, share: number): void {
+    if (this.queue.has(job) && this.isCurrent(job))
       this.guarded(() => this.progress.report({ stage, share }));
   }
 
-  private isCurrent(task: Task): boolean {
-    return sameSearch(task.search(), this.view.state.field(searchField).search);
+  private isCurrent(job: QueuedJob): boolean {
+    return sameSearch(job.search(), this.view.state.field(searchField).search);
   }
 
-  private isUnwanted(task: Task): boolean {
-    return !this.queue.has(task) || (!task.essential && !this.isCurrent(task));
+  private isUnwanted(job: QueuedJob): boolean {
+    return !this.queue.has(job) || (!job.mustFinish && !this.isCurrent(job));
   }
 
-  private recover(error: unknown, task: Task | undefined, copy: DocumentCopy | null): void {
+  private recover(error: unknown, job: QueuedJob | undefined, copy: DocumentCopy | null): void {
     // The other lane has dealt with it.
     if (copy?.closed.aborted && !(error instanceof QueryError)) return;
     const refusal = this.keeper.recover(error, this.view.state);
     if (!refusal) return;
-    // Every task needs that code, whatever its query.
+    // Every job needs that code, whatever its query.
     if (refusal.lacksCode) {
       this.lacksCode = true;
       return this.abandon(() => true, refusal);
     }
-    if (!task || !this.queue.has(task)) return;
-    if (error instanceof RegExpTimeout && (this.isUnwanted(task) || task.job.isOptional))
-      return this.abandon((other) => other === task, null);
-    // The other tasks for the same search would only fail the same way, each after as long a wait.
-    const search = task.search();
+    if (!job || !this.queue.has(job)) return;
+    if (error instanceof RegExpTimeout && (this.isUnwanted(job) || job.ignoresTimeout))
+      return this.abandon((other) => other === job, null);
+    // The other jobs for the same search would only fail the same way, each after as long a wait.
+    const search = job.search();
     this.abandon((other) => sameSearch(other.search(), search), refusal);
   }
 

@@ -1,9 +1,9 @@
 import type { EditorState, Transaction } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Direction, QuestionName, Range } from "../../worker/protocol/index.js";
-import { clientOf, type Client, type CommandSettings } from "../client/client.js";
+import { clientOf, type Client } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import type { Job } from "../client/job.js";
+import type { Job } from "../client/queue.js";
 import type { Refusal } from "../client/workers/faults.js";
 import { failure } from "../state/findings.js";
 import { followSearch, sameSearch, type Asked, type Search } from "../state/query.js";
@@ -24,16 +24,11 @@ export const DONE: Outcome = { kind: "done" };
 export const DROPPED: Outcome = { kind: "dropped" };
 
 /** A command's work in one editor. Null if it does not apply there. */
-export type Run = (call: Call) => Promise<Outcome> | null;
+export type CommandBody = (call: Call) => Promise<Outcome> | null;
 
+/** How a command's job ends: with an outcome, or with another job that has one. */
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most jobs are simply done
-type Ending = Outcome | Promise<Outcome> | void;
-
-/** A job that may have an outcome, or lead to another job that has. */
-export interface CommandJob<Name extends QuestionName> extends Omit<Job<Name>, "done" | "early"> {
-  done(...answer: Parameters<Job<Name>["done"]>): Ending;
-  early?(state: EditorState): (() => Ending) | null;
-}
+export type Ending = Outcome | Promise<Outcome> | void;
 
 /** What a group had when its command was called. The editor may be behind or ahead of that. */
 export interface GroupContext {
@@ -107,10 +102,7 @@ export class Call {
   }
 
   /** Queues the job at once. It never rejects: a failure goes to the job and to the bar. */
-  enqueue<Name extends QuestionName>(
-    job: CommandJob<Name>,
-    settings?: CommandSettings,
-  ): Promise<Outcome> {
+  enqueue<Name extends QuestionName>(job: Job<Name, Ending>): Promise<Outcome> {
     const { view, client } = this;
     const { byJob } = this.open;
     // A listener may have given the editor a new state during the command's first half.
@@ -139,11 +131,7 @@ export class Call {
         if (refusal) dispatch(view, () => this.isCurrent && failure(refusal));
       };
       byJob.set(job, this);
-      client.command(
-        { ...job, done, early: job.early && early, failed },
-        () => this.search,
-        settings,
-      );
+      client.command({ ...job, done, early: job.early && early, failed }, () => this.search);
     });
   }
 }

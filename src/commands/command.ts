@@ -1,9 +1,9 @@
 import { openSearchPanel } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
-import { dispatch } from "../client/dispatch.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
 import { resultsOnly, setFindings } from "../state/findings.js";
 import { getSearchResults, lacksCode } from "../state/results.js";
-import { Call, type Run } from "./call.js";
+import { Call, type CommandBody } from "./call.js";
 import { groupCommandsOf, type GroupCommands } from "./group.js";
 
 const hasError = ({ state }: EditorView) => getSearchResults(state).status === "error";
@@ -16,10 +16,10 @@ export function retryLoad(view: EditorView): void {
 }
 
 /** How a group runs a command that was called in one of its editors. */
-type InGroup = (group: GroupCommands, view: EditorView, run: Run) => void;
+type InGroup = (group: GroupCommands, view: EditorView, run: CommandBody) => void;
 
 /** Returns false if the command does not apply. */
-function start(view: EditorView, run: Run, inGroup: InGroup): boolean {
+function start(view: EditorView, run: CommandBody, inGroup: InGroup): boolean {
   const call = Call.begin(view);
   const group = groupCommandsOf(view.state);
   if (!call) return false;
@@ -31,14 +31,14 @@ function start(view: EditorView, run: Run, inGroup: InGroup): boolean {
 
 /** Makes a CodeMirror command. With no query yet it opens the bar, as the stock ones do. */
 export function searchCommand(
-  run: Run,
+  run: CommandBody,
   inGroup: InGroup = (group, ...rest) => group.run(...rest),
 ): Command {
   return (view) => {
     retryLoad(view);
     // Returning false would pass the key on to the stock command, which runs on the main thread.
     let handled = true;
-    dispatch(view, () => void (handled = start(view, run, inGroup)), { isCommand: true });
+    whenApplied(view, () => void (handled = start(view, run, inGroup)), { isCommand: true });
     return handled;
   };
 }

@@ -3,17 +3,17 @@ import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
-import type { Run } from "./call.js";
+import type { CommandBody } from "./call.js";
 
 /** Each method takes the editor in which the command was called. */
 export interface GroupCommands {
   readonly activeView: EditorView | undefined;
   readonly barView: EditorView | undefined;
-  run(view: EditorView, run: Run): void;
-  runHere(view: EditorView, run: Run): void;
-  replaceNext(view: EditorView, run: Run): void;
-  replaceAll(view: EditorView, run: Run): void;
-  read(view: EditorView, ask: Run, failed: (message: string | null) => void): void;
+  run(view: EditorView, run: CommandBody): void;
+  runHere(view: EditorView, run: CommandBody): void;
+  replaceNext(view: EditorView, run: CommandBody): void;
+  replaceAll(view: EditorView, run: CommandBody): void;
+  read(view: EditorView, ask: CommandBody, failed: (message: string | null) => void): void;
   settled(): Promise<SearchResults>;
 }
 

@@ -4,10 +4,11 @@ import { limits, type Direction, type Range } from "../../worker/protocol/index.
 import { stepNearby } from "../../worker/queries/literal/nearby.js";
 import { dispatch } from "../client/dispatch.js";
 import { folds } from "../client/loader.js";
+import type { Job } from "../client/queue.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { byCommand } from "../state/origin.js";
 import { searchField } from "../state/results.js";
-import type { Call, CommandJob, Outcome } from "./call.js";
+import type { Call, Ending, Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
 import { reveal } from "./reveal.js";
@@ -31,7 +32,7 @@ interface StepSettings {
   /** It follows typing in the field, and is of no use once the query has changed again. */
   incremental?: boolean;
   /** It is the second half of a command, and goes ahead of the others. */
-  first?: boolean;
+  isFirst?: boolean;
   /** The announcement of the command's first half. Dispatched sooner, it would be cut off by the step's. */
   priorEffects?: StateEffect<unknown>[];
 }
@@ -83,7 +84,7 @@ export async function step(
 ): Promise<Outcome> {
   const { view } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
-  const { first, priorEffects = [] } = settings;
+  const { isFirst, priorEffects = [] } = settings;
   // A group goes back once none of its editors has a match.
   const missed = () => incremental && !call.group && call.isCurrent && goBack(view);
   let revealing: Promise<unknown> | undefined;
@@ -91,8 +92,9 @@ export async function step(
     const mustWait = !revealing && !call.cursor.detached && (revealing = call.group?.reveal());
     if (!mustWait) select(call, match, results, incremental);
   };
-  const job: CommandJob<"step"> = {
+  const job: Job<"step", Ending> = {
     name: "step",
+    isFirst,
     args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
     obsolete: () => incremental && !call.isCurrent,
     early(state) {
@@ -116,11 +118,11 @@ export async function step(
     },
     failed: missed,
   };
-  const outcome = await call.enqueue(job, { first });
+  const outcome = await call.enqueue(job);
   if (!revealing) return outcome;
   // The text may have changed while the host showed the editor, so the worker is asked again.
   await revealing;
-  return call.enqueue(job, { first });
+  return call.enqueue(job);
 }
 
 /** Selects the match that is nearest to where typing began. */

@@ -1,6 +1,6 @@
 import { closeSearchPanel, openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
-import { dispatch } from "../client/dispatch.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
 import {
   listField,
   listOpen,
@@ -24,7 +24,7 @@ export interface OpenBar {
 export const openBars = new WeakMap<EditorView, OpenBar>();
 
 export const openBar: Command = (view) => {
-  dispatch(
+  whenApplied(
     view,
     () => {
       const bar = openBars.get(view);
@@ -39,7 +39,7 @@ export const openBar: Command = (view) => {
 export const closeBar: Command = (caller) => {
   const view = barEditor(caller);
   if (!searchPanelOpen(view.state)) return false;
-  dispatch(view, () => closeSearchPanel(view), AS_COMMAND);
+  whenApplied(view, () => closeSearchPanel(view), AS_COMMAND);
   return true;
 };
 
@@ -53,7 +53,7 @@ export const toggleStatistics: Command = (view) => {
 /** Opens or closes the list of results. */
 export const toggleResults: Command = (view) => {
   if (view.state.field(listField, false) === undefined) return false;
-  dispatch(
+  whenApplied(
     view,
     () => {
       const { state } = barEditor(view);

@@ -11,12 +11,12 @@ import {
   type Range,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
-import { dispatch } from "../client/dispatch.js";
+import { whenApplied } from "../client/dispatch.js";
 import type { SearchResults } from "../state/findings.js";
 import { innerFeedsOf } from "../state/inner-feeds.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
-import { Call, type Run } from "./call.js";
+import { Call, type CommandBody } from "./call.js";
 import { groupCommandsOf } from "./group.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
@@ -54,27 +54,25 @@ function read<Name extends "matches" | "lines", Result>(
     }
     if (!clientOf(view)) throw new Error(NO_EXTENSION);
     const failed = (message?: string | null) => reject(errorOf(message));
-    const ask: Run = (call) => {
+    const ask: CommandBody = (call) => {
       const args = { offset, limit, invert, context: 0 };
       const done = (answer: Answer<Name> | null, since: ChangeDesc) =>
         resolve(convert(answer, since, args, call.search.query));
       if (call.search.query.search !== "")
-        return call.enqueue<Name>(
-          {
-            name,
-            args: (state) => ({
-              ...args,
-              innerFeeds: name === "lines" ? innerFeedsOf(state) : [],
-            }),
-            done,
-            failed: (refusal) => failed(refusal?.message),
-          },
-          { essential: true },
-        );
+        return call.enqueue<Name>({
+          name,
+          args: (state) => ({
+            ...args,
+            innerFeeds: name === "lines" ? innerFeedsOf(state) : [],
+          }),
+          done,
+          failed: (refusal) => failed(refusal?.message),
+          mustFinish: true,
+        });
       done(null, view.state.changes());
       return null;
     };
-    dispatch(
+    whenApplied(
       view,
       () => {
         const [group, call] = [groupCommandsOf(view.state), Call.begin(view)];

@@ -2,9 +2,10 @@ import { getSearchQuery } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
 import type { Template } from "../../worker/protocol/index.js";
+import type { Job } from "../client/queue.js";
 import { getSearchOptions } from "../state/options.js";
 import type { Asked } from "../state/query.js";
-import type { Call, CommandJob, Outcome } from "./call.js";
+import type { Call, Ending, Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
 import { groupCommandsOf } from "./group.js";
 import { step } from "./navigate.js";
@@ -29,11 +30,11 @@ export function templateOf(state: EditorState, asked?: Asked): Template {
 
 function enqueue<Name extends "replaceOne" | "replaceAll">(
   call: Call,
-  job: CommandJob<Name>,
+  job: Job<Name, Ending>,
 ): Promise<Outcome> {
   // The editor is in the middle of being reset.
   const failed = () => call.isOrphaned && queueMicrotask(() => reportDropped(call.view));
-  return call.enqueue({ ...job, failed }, { essential: true });
+  return call.enqueue({ ...job, failed, mustFinish: true });
 }
 
 /** Replaces the selected match and selects the next. If none is selected, it only selects one. */

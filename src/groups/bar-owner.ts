@@ -1,5 +1,5 @@
 import { closeSearchPanel, openSearchPanel } from "@codemirror/search";
-import { dispatch } from "../client/dispatch.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
 import { fromGroup } from "../state/group.js";
 import { byCommand } from "../state/origin.js";
 import type { EditorMember } from "./editor-member.js";
@@ -21,7 +21,7 @@ export class BarOwner {
   opened(member: EditorMember): void {
     const old = this.member;
     this.member = member;
-    if (old) dispatch(old.view, () => closeSearchPanel(old.view));
+    if (old) whenApplied(old.view, () => closeSearchPanel(old.view));
   }
 
   /** "This editor only" goes with the bar, and ends with it. */
@@ -37,7 +37,7 @@ export class BarOwner {
       selection: { anchor: view.state.selection.main.from },
       annotations: [byCommand.of("seek"), fromGroup.of(true)],
     }));
-    dispatch(view, () => openSearchPanel(view));
+    whenApplied(view, () => openSearchPanel(view));
   }
 
   closeIfMissing(): void {

@@ -2,9 +2,9 @@
 import type { Transaction } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
-import { dispatch } from "../client/dispatch.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
 import { messageOf } from "../client/workers/faults.js";
-import { Call, DROPPED, type Outcome, type Run } from "../commands/call.js";
+import { Call, DROPPED, type CommandBody, type Outcome } from "../commands/call.js";
 import { CursorKeeper, Cursors } from "../commands/cursors.js";
 import { seek, step } from "../commands/navigate.js";
 import { deselect, goBack, rememberPlace } from "../commands/place.js";
@@ -107,7 +107,7 @@ export class CommandLoop {
   }
 
   /** Runs a command from the active editor, or else from `caller`. */
-  run(caller: EditorMember, run: Run): void {
+  run(caller: EditorMember, run: CommandBody): void {
     this.enqueue(caller, (command) => {
       const { isDetached, editor } = command.cursors;
       const from = isDetached ? editor && this.members.byView.get(editor) : this.active;
@@ -116,7 +116,7 @@ export class CommandLoop {
   }
 
   /** Runs a command in one member, which is opened if it is a document. */
-  runHere(caller: EditorMember, member: Member, run: Run): void {
+  runHere(caller: EditorMember, member: Member, run: CommandBody): void {
     this.enqueue(caller, (command) => this.moveTo(member.latest, command, run));
   }
 
@@ -126,7 +126,7 @@ export class CommandLoop {
   }
 
   /** `failed` is called if the editor cannot be asked. */
-  read(caller: EditorMember, ask: Run, failed: (message: string | null) => void): void {
+  read(caller: EditorMember, ask: CommandBody, failed: (message: string | null) => void): void {
     this.enqueue(caller, async (command) => {
       await this.runIn(caller, command, ask);
       // By now a question that was asked has been answered, and this changes nothing.
@@ -145,7 +145,11 @@ export class CommandLoop {
   }
 
   /** Replaces in every member that may have a match, all at once. */
-  replaceAll(caller: EditorMember, run: Run, then: (outcome: GroupReplacement) => void): void {
+  replaceAll(
+    caller: EditorMember,
+    run: CommandBody,
+    then: (outcome: GroupReplacement) => void,
+  ): void {
     this.enqueue(caller, async (command) => {
       const inEditor = (member: EditorMember) => this.runIn(member, command, run);
       const replacement = new GroupReplacement(this.members, command.shared, inEditor);
@@ -207,14 +211,19 @@ export class CommandLoop {
   }
 
   /** If the command reaches the first editor's end, it selects the first match in the next that has one. Resolves with whether it was done. */
-  private async runFrom(first: EditorMember, command: QueuedCommand, run: Run): Promise<boolean> {
+  private async runFrom(
+    first: EditorMember,
+    command: QueuedCommand,
+    run: CommandBody,
+  ): Promise<boolean> {
     const outcome = await this.moveTo(first, command, run);
     if (outcome?.kind !== "reachedEnd") return outcome?.kind === "done";
     const { direction, incremental } = outcome;
     const ordered = this.members.inOrder;
     if (direction === "previous") ordered.reverse();
     const after = ordered.indexOf(first) + 1;
-    const enter: Run = (call) => step(call, direction === "previous" ? -1 : 0, { incremental });
+    const enter: CommandBody = (call) =>
+      step(call, direction === "previous" ? -1 : 0, { incremental });
     for (const listed of [...ordered.slice(after), ...ordered.slice(0, after)]) {
       if (incremental && !this.isCurrent(command)) break;
       // Typing opens no document.
@@ -243,7 +252,11 @@ export class CommandLoop {
   }
 
   /** Runs a command that moves the selection, and notes where the next is to start. Null if a document cannot be opened. */
-  private async moveTo(member: Member, command: QueuedCommand, run: Run): Promise<Outcome | null> {
+  private async moveTo(
+    member: Member,
+    command: QueuedCommand,
+    run: CommandBody,
+  ): Promise<Outcome | null> {
     const editor =
       member instanceof DocumentMember
         ? await this.open(member, command)
@@ -276,7 +289,11 @@ export class CommandLoop {
     }
   }
 
-  private async runIn(member: EditorMember, command: QueuedCommand, run: Run): Promise<Outcome> {
+  private async runIn(
+    member: EditorMember,
+    command: QueuedCommand,
+    run: CommandBody,
+  ): Promise<Outcome> {
     const { view } = member;
     if (member.hasLeft) return DROPPED;
     member.sync();
@@ -294,7 +311,7 @@ export class CommandLoop {
           canRun && Call.begin(view, { asked, search, cursor: cursors.in(view), reveal });
         resolve((call && run(call)) || DROPPED);
       };
-      dispatch(view, begin, { dropped: () => resolve(DROPPED) });
+      whenApplied(view, begin, { dropped: () => resolve(DROPPED) });
     });
     // The next command needs this editor's count and selection.
     await clientOf(view)?.settled();

@@ -2,8 +2,8 @@ import { openSearchPanel, searchPanelOpen } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
-import { dispatch } from "../client/dispatch.js";
-import type { Run } from "../commands/call.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
+import type { CommandBody } from "../commands/call.js";
 import { retryLoad } from "../commands/command.js";
 import type { GroupCommands } from "../commands/group.js";
 import { addUp, reportOf } from "../commands/replacing/report.js";
@@ -189,19 +189,19 @@ export class Coordinator implements GroupCommands {
   }
 
   /** Runs a command where the group's selection is. It goes on in the next editor at the end of that one. */
-  run(view: EditorView, run: Run): void {
+  run(view: EditorView, run: CommandBody): void {
     const caller = this.begin(view);
     if (caller) this.commands.run(caller, run);
   }
 
   /** The same for a command that is about this very editor, or about `member`, and ends there. */
-  runHere(view: EditorView, run: Run, member?: Member): void {
+  runHere(view: EditorView, run: CommandBody, member?: Member): void {
     const caller = this.begin(view);
     if (caller) this.commands.runHere(caller, member ?? caller, run);
   }
 
   /** Asks this editor a question, after the commands before it. */
-  read(view: EditorView, ask: Run, failed: (message: string | null) => void): void {
+  read(view: EditorView, ask: CommandBody, failed: (message: string | null) => void): void {
     const caller = this.members.byView.get(view);
     if (caller) this.commands.read(caller, ask, failed);
     else failed(null);
@@ -212,7 +212,7 @@ export class Coordinator implements GroupCommands {
     if (caller) this.commands.goTo(caller, index);
   }
 
-  replaceNext(view: EditorView, replace: Run): void {
+  replaceNext(view: EditorView, replace: CommandBody): void {
     this.run(view, replace);
     this.commands.markAsEdit();
   }
@@ -235,10 +235,11 @@ export class Coordinator implements GroupCommands {
     });
   }
 
-  replaceAll(view: EditorView, replace: Run): void {
+  replaceAll(view: EditorView, replace: CommandBody): void {
     const caller = this.begin(view);
     if (!caller) return;
-    const run: Run = (call) => (call.view.state.readOnly ? countAsRefused(call) : replace(call));
+    const run: CommandBody = (call) =>
+      call.view.state.readOnly ? countAsRefused(call) : replace(call);
     this.commands.runBetween(caller, () => (this.replacements.beginBatch(), null));
     this.commands.replaceAll(caller, run, ({ counts, problems }) => {
       const reporter = clientOf(view) ? view : this.barView;
@@ -277,7 +278,7 @@ export class Coordinator implements GroupCommands {
       counter.error = null;
       this.changed();
     }
-    if (shared.query.search === "") dispatch(view, () => openSearchPanel(view));
+    if (shared.query.search === "") whenApplied(view, () => openSearchPanel(view));
     else if (members.error === null) return byView.get(view);
     return undefined;
   }

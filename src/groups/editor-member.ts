@@ -1,7 +1,7 @@
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { dispatch } from "../client/dispatch.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
 import { fromGroup, setGroupBar } from "../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../state/options.js";
 import { showList } from "../state/panels.js";
@@ -74,7 +74,7 @@ export class EditorMember extends Member {
     this.needsQuery = false;
     this.pendingSyncs++;
     dispatch(view, () => this.syncTransaction(group.shared));
-    dispatch(view, () => {
+    whenApplied(view, () => {
       this.pendingSyncs--;
       group.onChange();
     });

@@ -1,6 +1,6 @@
 // What a group asks of its host: to show an editor, and to open a document in one.
 import { logException, type EditorView } from "@codemirror/view";
-import { dispatch } from "../client/dispatch.js";
+import { whenApplied } from "../client/dispatch.js";
 import { OVERTIME_MS } from "../client/workers/faults.js";
 import { ancestorsOf } from "../commands/sight.js";
 import type { SearchGroupConfig } from "../state/group.js";
@@ -95,7 +95,7 @@ export class GroupHost {
   private keepBar({ focus }: HostCall, editor: EditorMember | undefined): void {
     if (!this.bar.isMissing || !editor || editor.hasLeft || editor.isJoining) return;
     this.bar.reopenIn(editor);
-    dispatch(editor.view, () => focus?.barReplaced());
+    whenApplied(editor.view, () => focus?.barReplaced());
   }
 
   /** A host that never answers must not hold up the commands after this one for ever. */

@@ -24,7 +24,7 @@ export function countAsRefused(call: Call): Promise<Outcome> {
     kind: "replacedAll",
     counts: { ...NONE, refused },
   });
-  return call.enqueue<"count">({ name: "count", args: () => undefined, done }, { essential: true });
+  return call.enqueue<"count">({ name: "count", args: () => undefined, done, mustFinish: true });
 }
 
 async function replaceIn(

@@ -49,7 +49,8 @@ export async function undoOrRedo(
       if (view.state.readOnly) {
         leftOut.refused.push(members.labelOf(member));
         // Or each later undo would stop at this step.
-        return replacements.forget(member);
+        replacements.forget(member);
+        return null;
       }
       undoneInQueue.add(view.state);
       if (replacements.isInHistory(member, direction) && byHistory(view)) return null;

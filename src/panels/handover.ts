@@ -6,7 +6,7 @@ import {
   setSearchQuery,
 } from "@codemirror/search";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
-import { dispatch } from "../client/dispatch.js";
+import { dispatch, whenApplied } from "../client/dispatch.js";
 import { openBars } from "../commands/open.js";
 import { fromGroup } from "../state/group.js";
 import { searchField } from "../state/results.js";
@@ -19,9 +19,12 @@ function handOver(view: EditorView): void {
     state.field(searchField, false) !== undefined && !state.facet(hostSettings).createPanel;
   if (wantsBar !== openBars.has(view)) {
     const focused = view.root.activeElement;
-    dispatch(view, () => closeSearchPanel(view));
-    dispatch(view, () => openSearchPanel(view));
-    dispatch(view, () => focused instanceof HTMLElement && focused.isConnected && focused.focus());
+    whenApplied(view, () => closeSearchPanel(view));
+    whenApplied(view, () => openSearchPanel(view));
+    whenApplied(
+      view,
+      () => focused instanceof HTMLElement && focused.isConnected && focused.focus(),
+    );
   }
   // Setting the query again turns the stock highlighter off, or back on. It is no news to a
   // group: a state that a host has restored has an old query.

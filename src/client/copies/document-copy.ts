@@ -9,8 +9,8 @@ import {
 } from "../../../worker/protocol/index.js";
 import type { Search } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
-import type { Task } from "../job.js";
 import { newSyntaxRanges } from "../loader.js";
+import type { QueuedJob } from "../queue.js";
 import type { SyntaxRanges } from "../syntax/syntax-ranges.js";
 import { sliceMsFor, type Connection } from "../workers/connection.js";
 import { RetryOnAnotherWorker } from "../workers/faults.js";
@@ -18,7 +18,7 @@ import { Backlog } from "./backlog.js";
 import { Copy, runTest } from "./copy.js";
 
 /** A question about one version of the text and the query. */
-interface SentQuestion {
+interface Round {
   number: number;
   /** Which version of the copy it was asked of. */
   version: number;
@@ -27,7 +27,7 @@ interface SentQuestion {
   candidates?: Candidates;
 }
 
-/** After this many fresh starts, a task is answered for the text it began with, and mapped. */
+/** After this many fresh starts, a job is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
 /** How many slices are read while the worker starts. The buffers of more would set off a full garbage collection. */
 const MAX_UNPOSTED = 40;
@@ -35,7 +35,7 @@ const MAX_UNPOSTED = 40;
 /** An editor's text, which is kept up with its edits. */
 export class DocumentCopy extends Copy {
   readonly backlog: Backlog;
-  private readonly rounds = new WeakMap<Task, SentQuestion>();
+  private readonly rounds = new WeakMap<QueuedJob, Round>();
   /** Slices that have been taken from the backlog. */
   private readonly unposted: { edits: Edit[]; folding: Folding }[] = [];
   syntax: SyntaxRanges | undefined;
@@ -64,9 +64,9 @@ export class DocumentCopy extends Copy {
     this.syntax?.edited(changes.desc);
   }
 
-  /** Whether the task has the `syntax` option, and the ranges for that are not known. */
-  needsParsing(task: Task, state: EditorState): boolean {
-    const { query, syntaxRanges } = this.searchFor(task, state);
+  /** Whether the job has the `syntax` option, and the ranges for that are not known. */
+  needsParsing(job: QueuedJob, state: EditorState): boolean {
+    const { query, syntaxRanges } = this.searchFor(job, state);
     return query.syntax !== "all" && !syntaxRanges;
   }
 
@@ -77,64 +77,64 @@ export class DocumentCopy extends Copy {
   }
 
   /** Reads a slice of the backlog for a worker that has yet to start. False if there is no more to do. */
-  readAhead(state: EditorState, task?: Task): boolean {
+  readAhead(state: EditorState, job?: QueuedJob): boolean {
     if (this.backlog.fitsOneSlice || this.unposted.length >= MAX_UNPOSTED) return false;
-    this.read(state, task);
+    this.read(state, job);
     return true;
   }
 
   /** Sends a slice of the backlog. It waits for the one before, so both threads stay at work. */
-  async load(connection: Connection, state: EditorState, task?: Task): Promise<void> {
+  async load(connection: Connection, state: EditorState, job?: QueuedJob): Promise<void> {
     const before = connection.ended.aborted ? null : this.loading;
-    this.read(state, task);
+    this.read(state, job);
     this.post(connection);
     await (before ?? this.loading);
   }
 
-  /** Whether `ask` can take along all that the task needs of the backlog. */
-  isReadyFor(task: Task): boolean {
-    return this.keepsSnapshot(task) || this.backlog.fitsOneSlice;
+  /** Whether `ask` can take along all that the job needs of the backlog. */
+  isReadyFor(job: QueuedJob): boolean {
+    return this.keepsSnapshot(job) || this.backlog.fitsOneSlice;
   }
 
   /**
-   * Null if the task may be asked now. A chore waits for every other editor, so that no key
+   * Null if the job may be asked now. A chore waits for every other editor, so that no key
    * waits behind the chores of them all. A regexp waits for other regexps: once posted it cannot
    * be taken back, and would run here too if it had to move on.
    */
-  waitForOthers({ pendingCalls }: Connection, task: Task): Promise<void> | null {
-    if (task.priority !== "chore" && !task.search().query.regexp) return null;
+  waitForOthers({ pendingCalls }: Connection, job: QueuedJob): Promise<void> | null {
+    if (job.priority !== "chore" && !job.search().query.regexp) return null;
     const others = pendingCalls.waiting.filter(({ document }) => document !== this.number);
-    const meetsRegExp = task.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
-    if (!meetsRegExp && (task.priority !== "chore" || others.length === 0)) return null;
+    const meetsRegExp = job.search().query.regexp && others.some(({ regexpMs }) => regexpMs);
+    if (!meetsRegExp && (job.priority !== "chore" || others.length === 0)) return null;
     return pendingCalls.isBlocked && this.settings.canMove?.()
       ? Promise.reject(new RetryOnAnotherWorker())
       : pendingCalls.moved();
   }
 
-  /** Gives the task one slice. The message is posted before this returns. */
+  /** Gives the job one slice. The message is posted before this returns. */
   async ask(
     connection: Connection,
-    task: Task,
+    job: QueuedJob,
     state: EditorState,
     regexpMs: () => number,
   ): Promise<Reply> {
-    const search = this.searchFor(task, state);
+    const search = this.searchFor(job, state);
     this.post(connection);
-    const news = this.keepsSnapshot(task)
+    const news = this.keepsSnapshot(job)
       ? { edits: [] }
       : {
           edits: this.takeEdits(state),
           query: this.takeQuery(search),
         };
     if (news.query) this.version++;
-    const round = this.roundFor(task, state);
+    const round = this.roundFor(job, state);
     const request: Request = {
       ...news,
       document: this.number,
       round: round.number,
-      name: task.job.name,
+      name: job.name,
       args: round.args,
-      sliceMs: sliceMsFor(connection, task.priority === "chore"),
+      sliceMs: sliceMsFor(connection, job.priority === "chore"),
       documentLength: round.state.doc.length,
       verdicts: runTest(round.candidates, search, round.state),
     };
@@ -144,33 +144,31 @@ export class DocumentCopy extends Copy {
     return reply;
   }
 
-  /** The edits that an answer to the task has not seen, or null if it must be asked again. */
-  changesSince(task: Task, state: EditorState): ChangeDesc | null {
+  /** The edits that an answer to the job has not seen, or null if it must be asked again. */
+  changesSince(job: QueuedJob, state: EditorState): ChangeDesc | null {
     // The editor may have been given another language.
-    const { syntaxRanges } = this.searchFor(task, state);
+    const { syntaxRanges } = this.searchFor(job, state);
     if (this.backlog.empty && syntaxRanges !== this.sent?.syntaxRanges) return null;
-    const isLatest = this.rounds.get(task)?.version === this.version;
-    return isLatest && (this.backlog.empty || this.keepsSnapshot(task))
+    const isLatest = this.rounds.get(job)?.version === this.version;
+    return isLatest && (this.backlog.empty || this.keepsSnapshot(job))
       ? this.backlog.changes
       : null;
   }
 
-  /** Whether the task goes on with the text it began with, whatever has been typed since. */
-  keepsSnapshot(task: Task): boolean {
-    return (
-      task.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(task)?.version === this.version
-    );
+  /** Whether the job goes on with the text it began with, whatever has been typed since. */
+  keepsSnapshot(job: QueuedJob): boolean {
+    return job.interruptions >= MAX_INTERRUPTIONS && this.rounds.get(job)?.version === this.version;
   }
 
   /** With the ranges of `syntax` in this state, if those are known. */
-  searchFor(task: Task, state: EditorState): Search {
-    const search = task.search();
+  searchFor(job: QueuedJob, state: EditorState): Search {
+    const search = job.search();
     const { syntax } = search.query;
     return syntax === "all" ? search : { ...search, syntaxRanges: this.syntax?.of(syntax, state) };
   }
 
-  private read(state: EditorState, task?: Task): void {
-    const { query } = task?.search() ?? state.field(searchField).search;
+  private read(state: EditorState, job?: QueuedJob): void {
+    const { query } = job?.search() ?? state.field(searchField).search;
     const edits = this.takeEdits(state);
     this.unposted.push({ edits, folding: foldingOf(query) });
   }
@@ -192,13 +190,13 @@ export class DocumentCopy extends Copy {
     return edits;
   }
 
-  private roundFor(task: Task, state: EditorState): SentQuestion {
+  private roundFor(job: QueuedJob, state: EditorState): Round {
     const { version } = this;
-    const last = this.rounds.get(task);
+    const last = this.rounds.get(job);
     if (last?.version === version) return last;
-    if (last) task.interruptions++;
-    const round = { number: ++this.roundCount, version, state, args: task.job.args(state) };
-    this.rounds.set(task, round);
+    if (last) job.interruptions++;
+    const round = { number: ++this.roundCount, version, state, args: job.args(state) };
+    this.rounds.set(job, round);
     return round;
   }
 }

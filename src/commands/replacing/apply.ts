@@ -8,7 +8,7 @@ import {
 } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Replacements } from "../../../worker/protocol/index.js";
-import { dispatch } from "../../client/dispatch.js";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
 import type { Search } from "../../state/query.js";
 import { DONE, type Call, type Outcome } from "../call.js";
 import { step } from "../navigate.js";
@@ -29,7 +29,7 @@ function apply(
   const { tr, count } = filtered(state, edits, rest);
   const report = () => then(tr.docChanged && view.state.doc === state.doc ? 0 : count);
   dispatch(view, () => tr);
-  dispatch(view, report, { dropped: () => then(0) });
+  whenApplied(view, report, { dropped: () => then(0) });
 }
 
 export function applyOne(
@@ -41,7 +41,7 @@ export function applyOne(
   const { view, cursor } = call;
   const { state } = view;
   if (state.readOnly) return DONE;
-  if (!answer) return step(call, "nearest", { first: true });
+  if (!answer) return step(call, "nearest", { isFirst: true });
   const { edits, lost } = editsFor(state, search, answer, since);
   const match = call.selection(state);
   const priorEffects: StateEffect<unknown>[] = [];
@@ -67,7 +67,7 @@ export function applyOne(
     );
   });
   // Queued now, so that the call follows the edit. It is not asked before the edit has been made.
-  return step(call, "next", { first: true, priorEffects });
+  return step(call, "next", { isFirst: true, priorEffects });
 }
 
 export function applyAll(

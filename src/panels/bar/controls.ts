@@ -1,6 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { dispatch } from "../../client/dispatch.js";
+import { whenApplied } from "../../client/dispatch.js";
 import { findNext, findPrevious } from "../../commands/navigate.js";
 import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
 import { canReplace, replaceNext } from "../../commands/replace.js";
@@ -85,7 +85,7 @@ export class Controls {
       label: "Find in selection",
       letter: "L",
       face: icon(icons.selection),
-      run: () => dispatch(view, () => bar.scope.set(!bar.scope.on)),
+      run: () => whenApplied(view, () => bar.scope.set(!bar.scope.on)),
     });
     const panels = PANEL_BUTTONS.map(({ name, label, letter, path, toggle, isOpen }) => {
       const keys = `${modifier()}+Alt+${letter}`;
@@ -190,7 +190,7 @@ export class Controls {
       label,
       letter,
       face: html("span", { "aria-hidden": "true", "data-face": face, dir: "ltr" }),
-      run: () => dispatch(view, () => change(view, setting, !valueOf(view.state, setting))),
+      run: () => whenApplied(view, () => change(view, setting, !valueOf(view.state, setting))),
     });
     this.painters.push((state) => {
       setPressed(made, Boolean(valueOf(state, setting)));

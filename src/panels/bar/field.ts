@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { dispatch } from "../../client/dispatch.js";
+import { whenApplied } from "../../client/dispatch.js";
 import { html } from "../dom.js";
 import type { History } from "./history.js";
 
@@ -72,7 +72,7 @@ export class Field {
 
   private commit(text: string): void {
     this.unsent++;
-    dispatch(this.view, () => {
+    whenApplied(this.view, () => {
       this.unsent--;
       this.onChange(text);
     });

@@ -1,7 +1,7 @@
 import { getSearchQuery, setSearchQuery, type SearchQuery } from "@codemirror/search";
 import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { dispatch } from "../../client/dispatch.js";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { isStockSeed, queryForSelection, querySetBy } from "../../state/stock.js";
 import type { SelectionScope } from "./selection-scope.js";
 
@@ -29,7 +29,7 @@ export class Seeding {
     const { hasFocus } = view;
     field.focus();
     if (hasFocus) this.takeSelection(view.state);
-    dispatch(view, () => field.select());
+    whenApplied(view, () => field.select());
   }
 
   follow(tr: Transaction): void {

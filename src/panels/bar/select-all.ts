@@ -20,8 +20,10 @@ function replay(editor: EditorView, input: Input): void {
   dispatch(
     editor,
     () => {
-      if (typeof input !== "string")
-        return duringKey(() => runScopeHandlers(editor, input, "editor"));
+      if (typeof input !== "string") {
+        duringKey(() => runScopeHandlers(editor, input, "editor"));
+        return null;
+      }
       const { state } = editor;
       return (
         input !== "" &&

@@ -2,7 +2,7 @@ import type { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { sameRanges, Scope, type Range } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
-import { dispatch } from "../../client/dispatch.js";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { activeEditor } from "../../commands/group.js";
 import { hasStrayed } from "../../commands/place.js";
 import { fromGroup } from "../../state/group.js";
@@ -69,7 +69,7 @@ export class SelectionScope {
         annotations: hasStrayed(activeEditor(view)) ? typedInBar.of(true) : [],
       };
     });
-    dispatch(view, () => (this.owned = on));
+    whenApplied(view, () => (this.owned = on));
   }
 
   /** With the bar gone, nothing would show why a later search misses the rest of the text. */

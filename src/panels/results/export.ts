@@ -78,8 +78,8 @@ function ask<Name extends "matches" | "lines">(
     if (!call) return failed();
     const done = (answer: Answer<Name>, since: ChangeDesc) =>
       resolve(convert(listed.state, answer, since));
-    const job = { ...question, done, working, failed };
-    void call.enqueue<Name>(job, { essential: true });
+    const job = { ...question, done, working, failed, mustFinish: true };
+    void call.enqueue<Name>(job);
   });
 }
 

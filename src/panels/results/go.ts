@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
-import { dispatch } from "../../client/dispatch.js";
-import { Call, DONE, type Outcome, type Run } from "../../commands/call.js";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
+import { Call, DONE, type CommandBody, type Outcome } from "../../commands/call.js";
 import { step } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
 import { byCommand } from "../../state/origin.js";
@@ -33,11 +33,11 @@ export function goToLine(
   isMatch: boolean,
 ): void {
   const { listed } = place;
-  const run: Run = (call) => {
+  const run: CommandBody = (call) => {
     sent.add(place);
     return (isMatch ? toMatch : toPosition)(call, place).finally(() => sent.delete(place));
   };
-  dispatch(view, () => {
+  whenApplied(view, () => {
     const group = groupOf(view.state);
     const member = isEditor(listed) ? group?.members.byView.get(listed) : listed;
     const call = !group && Call.begin(view);

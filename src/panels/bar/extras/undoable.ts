@@ -2,7 +2,7 @@
 import type { Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { clientOf } from "../../../client/client.js";
-import { dispatch } from "../../../client/dispatch.js";
+import { whenApplied } from "../../../client/dispatch.js";
 import { Call, openCalls } from "../../../commands/call.js";
 import { groupOf } from "../../../groups/group.js";
 import type { HistoryDirection } from "../../../groups/history.js";
@@ -39,7 +39,7 @@ export class Undoable {
     const { view, group } = this;
     if (group) return group.undoOrRedo(view, direction, byHistory);
     this.inOrder(() => {
-      dispatch(view, () => {
+      whenApplied(view, () => {
         if (!this.hasReplaced) return;
         undoneInQueue.add(view.state);
         byHistory(view);
@@ -69,9 +69,12 @@ export class Undoable {
     // An empty page of a search that the worker already has holds the place in the queue.
     call.search = lastEdit.search;
     const args = () => ({ offset: 0, limit: 0 });
-    void call.enqueue<"matches">(
-      { name: "matches", args, done: end, failed: end },
-      { essential: true },
-    );
+    void call.enqueue<"matches">({
+      name: "matches",
+      args,
+      done: end,
+      failed: end,
+      mustFinish: true,
+    });
   }
 }

@@ -53,7 +53,7 @@ export class UnicodeWordsOffer {
   private check(search: Search): void {
     this.chore.ask<"countWithUnicodeWords">({
       name: "countWithUnicodeWords",
-      isOptional: true,
+      ignoresTimeout: true,
       // On the main thread nothing could stop a runaway.
       args: () => ({ mayBacktrack: !clientOf(this.view)?.onMainThread }),
       done: (count) => this.show(count),
