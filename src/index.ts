@@ -18,7 +18,7 @@ import { panelHandover } from "./panels/handover.js";
 import { lazyPanels } from "./panels/lazy-panels.js";
 import { controlsTheme, resetTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
-import { listField, statisticsField } from "./state/panels.js";
+import { barField, listField, statisticsField } from "./state/panels.js";
 import { optionsField } from "./state/options.js";
 import { peekedField } from "./state/origin.js";
 import { searchField } from "./state/results.js";
@@ -74,7 +74,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, peekedField, statisticsField, listField, searchField],
+    [optionsField, peekedField, barField, statisticsField, listField, searchField],
     [dispatchQueue, client, indexing],
     [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],

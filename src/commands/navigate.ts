@@ -7,7 +7,7 @@ import { folds } from "../client/loader.js";
 import type { Job } from "../client/queue.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
 import { byCommand } from "../state/origin.js";
-import { searchField } from "../state/results.js";
+import { marksShown } from "../state/results.js";
 import type { Call, Ending, Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
@@ -39,7 +39,7 @@ interface StepSettings {
 
 /** The text whose marks are wanted. */
 export function rangesToMark(view: EditorView): readonly Range[] {
-  return view.state.field(searchField).shown ? view.visibleRanges : [];
+  return marksShown(view.state) ? view.visibleRanges : [];
 }
 
 /** Selects a match, in one transaction with the results that came with it. */

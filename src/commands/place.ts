@@ -1,14 +1,10 @@
 // Where the person was before typing in the bar moved the selection, and going back there.
-import {
-  EditorSelection,
-  type EditorState,
-  type StateEffect,
-  type TransactionSpec,
-} from "@codemirror/state";
+import { EditorSelection, type StateEffect, type TransactionSpec } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { dispatch } from "../client/dispatch.js";
 import { fromGroup } from "../state/group.js";
 import { byCommand } from "../state/origin.js";
+import { barOpen } from "../state/panels.js";
 import { searchField } from "../state/results.js";
 import { resetsText } from "../state/within.js";
 import { closePeekedFolds } from "./reveal.js";
@@ -20,8 +16,6 @@ interface Place {
   /** An editor that grows with its text is scrolled by what is around it. */
   around: { box: Element; top: number; left: number }[];
 }
-
-const hasBar = (state: EditorState) => state.field(searchField).panelOpen;
 
 class PlaceKeeper {
   /** Null while the selection is where the person, or a command of theirs, has put it. */
@@ -38,10 +32,11 @@ class PlaceKeeper {
         place.scroll = place.scroll?.map(tr.changes);
       }
     }
-    if (hasBar(state) === hasBar(startState)) return;
+    if (barOpen(state) === barOpen(startState)) return;
     // The last key may yet turn out to find nothing, and the next one goes into the text.
-    if (!hasBar(state) && startState.field(searchField).seeking) queueMicrotask(() => goBack(view));
-    else if (hasBar(state)) this.place = null;
+    if (!barOpen(state) && startState.field(searchField).seeking)
+      queueMicrotask(() => goBack(view));
+    else if (barOpen(state)) this.place = null;
   }
 }
 

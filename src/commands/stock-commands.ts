@@ -1,17 +1,17 @@
 import { Prec } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { searchField } from "../state/results.js";
+import { barField, barOpen } from "../state/panels.js";
 import { hostSettings } from "../state/stock-config.js";
-import { barShown } from "../state/stock.js";
 import { redirectStockCommands, runInBar } from "../state/stock-keys.js";
+import { barShown } from "../state/stock.js";
 import { barEditor } from "./group.js";
 import { openBars } from "./open.js";
 
 /** Has the bar run the stock commands that a host has bound to keys. */
 export const stockCommands = [
   barShown.compute(
-    [searchField, hostSettings],
-    (state) => state.field(searchField).panelOpen && !state.facet(hostSettings).createPanel,
+    [barField, hostSettings],
+    (state) => barOpen(state) && !state.facet(hostSettings).createPanel,
   ),
   Prec.lowest(redirectStockCommands),
   EditorView.updateListener.of(({ view, transactions }) => {

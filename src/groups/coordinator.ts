@@ -93,14 +93,13 @@ export class Coordinator implements GroupCommands {
     const { members } = this;
     const member = new EditorMember(view, members);
     members.byView.set(view, member);
-    if (this.hasBegun) member.markStale(true);
-    else members.shared = firstShared(member, view.state);
+    if (!this.hasBegun) members.shared = firstShared(member, view.state);
     this.hasBegun = true;
     this.changes++;
     this.succession.noteJoin(member);
     queueMicrotask(() => {
       if (member.hasLeft) return;
-      member.isJoining = false;
+      member.phase = "stale";
       member.sync();
       const hasNewBar = searchPanelOpen(view.state) && this.bar.member !== member;
       if (hasNewBar) {
@@ -157,7 +156,7 @@ export class Coordinator implements GroupCommands {
     const { members, commands } = this;
     const member = members.byView.get(view);
     if (!member) return;
-    const { isStale } = member;
+    const isStale = member.phase !== "synced";
     const own = transactions.filter((tr) => !tr.annotation(fromGroup));
     let { shared } = members;
     let setsSearch = false;

@@ -2,9 +2,9 @@ import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, TransactionSpec } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { dispatch, whenApplied } from "../client/dispatch.js";
-import { fromGroup, setGroupBar } from "../state/group.js";
+import { fromGroup } from "../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../state/options.js";
-import { showList } from "../state/panels.js";
+import { setGroupBar, showList } from "../state/panels.js";
 import { getSearchResults } from "../state/results.js";
 import { Member } from "./member.js";
 import type { Place } from "./order.js";
@@ -12,12 +12,12 @@ import type { SharedSearch } from "./shared.js";
 
 /** An editor in a group. Out of sight its state may be stale, with only its count up to date. */
 export class EditorMember extends Member {
-  /** It is in the middle of the update that brought it, or the group has yet to hear its later ones. */
-  isJoining = true;
-  /** Its state lacks the group's query, options or open panels. */
-  needsQuery = false;
-  /** Transactions that we have dispatched to it and its host has not applied. */
-  private pendingSyncs = 0;
+  /**
+   * "joining": it is in the update that brought it. "stale": its state lacks the group's query,
+   * options or open panels. "syncing": those have been dispatched, and its host has yet to apply them.
+   */
+  phase: "joining" | "stale" | "syncing" | "synced" = "joining";
+  private syncs = 0;
   /** Once it has left, the view may have another state. */
   private lastState: EditorState | null = null;
 
@@ -37,13 +37,9 @@ export class EditorMember extends Member {
     return typeof place === "number" || place?.isConnected ? place : this.view.dom;
   }
 
-  get isStale(): boolean {
-    return this.needsQuery || this.pendingSyncs > 0;
-  }
-
   /** Its own results, if they are for the group's query. */
   get results() {
-    return this.isStale ? null : getSearchResults(this.state);
+    return this.phase === "synced" ? getSearchResults(this.state) : null;
   }
 
   get count(): number | null {
@@ -52,7 +48,7 @@ export class EditorMember extends Member {
   }
 
   get needsCount(): boolean {
-    return this.needsQuery && !this.isJoining && this.counted === null;
+    return this.phase === "stale" && this.counted === null;
   }
 
   get error(): string | null {
@@ -65,17 +61,18 @@ export class EditorMember extends Member {
 
   markStale(isNewSearch: boolean): void {
     this.counted = isNewSearch ? null : this.count;
-    this.needsQuery = true;
+    if (this.phase !== "joining") this.phase = "stale";
   }
 
   sync(): void {
     const { view, group } = this;
-    if (!this.needsQuery || this.isJoining || this.hasLeft) return;
-    this.needsQuery = false;
-    this.pendingSyncs++;
+    if (this.phase !== "stale" || this.hasLeft) return;
+    this.phase = "syncing";
+    const number = ++this.syncs;
     dispatch(view, () => this.syncTransaction(group.shared));
     whenApplied(view, () => {
-      this.pendingSyncs--;
+      // Otherwise a later sync is on its way.
+      if (this.phase === "syncing" && number === this.syncs) this.phase = "synced";
       group.onChange();
     });
   }

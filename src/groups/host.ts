@@ -93,7 +93,7 @@ export class GroupHost {
   }
 
   private keepBar({ focus }: HostCall, editor: EditorMember | undefined): void {
-    if (!this.bar.isMissing || !editor || editor.hasLeft || editor.isJoining) return;
+    if (!this.bar.isMissing || !editor || editor.hasLeft || editor.phase === "joining") return;
     this.bar.reopenIn(editor);
     whenApplied(editor.view, () => focus?.barReplaced());
   }

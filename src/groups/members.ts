@@ -60,7 +60,8 @@ export class Members {
   /** With `syntax`: the first member in which the parser stopped short, and where. */
   get parserStoppedAt(): (LineAndColumn & { label: string }) | null {
     for (const member of this.all) {
-      const client = member instanceof EditorMember && !member.isStale && clientOf(member.view);
+      const client =
+        member instanceof EditorMember && member.phase === "synced" && clientOf(member.view);
       const stop = client ? client.parserStoppedAt : parserStoppedIn(member);
       if (stop && !isLeftOut(this.shared, member)) return { ...stop, label: this.labelOf(member) };
     }
@@ -124,7 +125,7 @@ export class Members {
   async whenCounted(): Promise<void> {
     this.counter.start();
     await Promise.all(
-      this.editors.map(({ view, needsQuery }) => !needsQuery && clientOf(view)?.settled()),
+      this.editors.map(({ view, phase }) => phase !== "stale" && clientOf(view)?.settled()),
     );
     while (this.counter.counting) await this.counter.counting;
   }
@@ -208,7 +209,7 @@ export class Members {
   private syncLater(delay: number): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.editors.some(({ needsQuery }) => needsQuery)) return;
+    if (!this.editors.some(({ phase }) => phase === "stale")) return;
     this.timer = setTimeout(() => {
       this.timer = undefined;
       // A pattern that runs away would do so again in its editor.

@@ -30,7 +30,7 @@ export function firstShared(member: object | null, state: EditorState): SharedSe
     only: null,
     list: state.field(listField, false) ?? false,
     barOpen: false,
-    requested: state.field(searchField, false)?.requested ?? false,
+    requested: state.field(searchField, false)?.demand === "requested",
     searchVersion: 0,
   };
 }

@@ -1,10 +1,4 @@
-import {
-  Annotation,
-  StateEffect,
-  type ChangeSet,
-  type Extension,
-  type Text,
-} from "@codemirror/state";
+import { Annotation, type ChangeSet, type Extension, type Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { SearchResults } from "./findings.js";
 
@@ -43,9 +37,6 @@ export interface SearchGroup {
   /** Adds a document that has no editor. */
   add(document: GroupDocument): GroupDocumentHandle;
 }
-
-/** Tells a member whether any of its group has the bar open. */
-export const setGroupBar = StateEffect.define<boolean>();
 
 /** Marks what the group itself tells a member, which is not to be passed on again. */
 export const fromGroup = Annotation.define<true>();

@@ -1,4 +1,4 @@
-// Whether the side panel and the list of results are open.
+// Whether the bar, the side panel and the list of results are open.
 import { searchPanelOpen } from "@codemirror/search";
 import { StateEffect, StateField, type EditorState, type StateEffectType } from "@codemirror/state";
 import { searchConfig } from "./config.js";
@@ -10,6 +10,21 @@ function switchField(setting: "statistics" | "results", show: StateEffectType<bo
       tr.effects.reduce((shown, effect) => (effect.is(show) ? effect.value : shown), open),
   });
 }
+
+/** Tells a member whether any of its group has the bar open. */
+export const setGroupBar = StateEffect.define<boolean>();
+
+/** Where the bar is open: in this editor, or in another of its group. */
+export const barField = StateField.define<"here" | "inGroup" | null>({
+  create: (state) => (searchPanelOpen(state) ? "here" : null),
+  update(where, { state, effects }) {
+    if (searchPanelOpen(state)) return "here";
+    const told = effects.findLast((effect) => effect.is(setGroupBar))?.value as boolean | undefined;
+    return (told ?? where === "inGroup") && state.facet(searchConfig).group ? "inGroup" : null;
+  },
+});
+
+export const barOpen = (state: EditorState) => Boolean(state.field(barField, false));
 
 export const showStatistics = StateEffect.define<boolean>();
 export const statisticsField = switchField("statistics", showStatistics);

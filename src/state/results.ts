@@ -9,27 +9,23 @@ import {
   type SearchDetails,
   type SearchResults,
 } from "./findings.js";
-import { setGroupBar } from "./group.js";
 import { getSearchOptions, setSearchOptions } from "./options.js";
 import { byCommand, isByPerson, typedInBar } from "./origin.js";
-import { listOpen, statisticsOpen } from "./panels.js";
+import { barOpen, listOpen, statisticsOpen } from "./panels.js";
 import { followSearch, sameSearch, searchOf, type Search } from "./query.js";
 import { isForVim, isStockSeed, querySetBy } from "./stock.js";
+
+type Demand = "seed" | "used" | "requested";
 
 export interface SearchState extends Findings {
   search: Search;
   /** Goes up when the search changes, other than by its ranges following an edit. */
   searchVersion: number;
-  /** Someone has set or used the query. Until then it is whatever the editor began with selected. */
-  chosen: boolean;
-  /** A query has been set since the bar was last closed, so someone wants its results. */
-  requested: boolean;
-  /** Another editor of its group has the bar open. */
-  groupBar: boolean;
-  /** This editor has, or another of its group. */
-  panelOpen: boolean;
-  /** Whether matches are to be highlighted. */
-  shown: boolean;
+  /**
+   * "seed": the query is still whatever the editor began with selected. "used": someone has set or
+   * used it. "requested": it has been set since the bar last closed, so someone wants its results.
+   */
+  demand: Demand;
   /** The selection is about to move to the match that is nearest to where typing began. */
   seeking: boolean;
   /** Whether `current` has been worked out for the present selection. */
@@ -50,15 +46,32 @@ const nothingFound: Findings = {
   wordTree: [],
 };
 
-function highlightsShown(state: EditorState, chosen: boolean): boolean {
-  return (
-    searchPanelOpen(state) ||
-    (chosen && (state.facet(searchConfig).keepHighlights || listOpen(state)))
-  );
+function nextDemand(demand: Demand, tr: Transaction): Demand {
+  const { startState, state } = tr;
+  const query = querySetBy(tr);
+  if (barOpen(startState) && !barOpen(state)) return "used";
+  if (query) return isForVim(query) ? "used" : "requested";
+  const isUsed =
+    tr.annotation(byCommand) !== undefined ||
+    listOpen(state) !== listOpen(startState) ||
+    statisticsOpen(state) !== statisticsOpen(startState);
+  return demand === "seed" && isUsed ? "used" : demand;
 }
 
-function wanted(state: EditorState, { search, chosen, requested, shown }: SearchState): boolean {
-  return search.query.search !== "" && (requested || shown || (chosen && statisticsOpen(state)));
+/** Whether matches are to be highlighted. */
+export function marksShown(
+  state: EditorState,
+  demand = state.field(searchField, false)?.demand,
+): boolean {
+  const isKept = state.facet(searchConfig).keepHighlights || listOpen(state);
+  return barOpen(state) || (isKept && demand !== "seed");
+}
+
+function wanted(state: EditorState, { search, demand }: SearchState): boolean {
+  const isInPanel = demand === "used" && statisticsOpen(state);
+  return (
+    search.query.search !== "" && (demand === "requested" || isInPanel || marksShown(state, demand))
+  );
 }
 
 const mayChangeLanguage = ({ query }: Search, tr: Transaction) =>
@@ -77,43 +90,16 @@ function nextSearch(search: Search, tr: Transaction): Search {
 
 function follow(value: SearchState, tr: Transaction): SearchState {
   const search = nextSearch(value.search, tr);
-  const query = querySetBy(tr);
-  const fromGroupBar = tr.effects.findLast((effect) => effect.is(setGroupBar))?.value as
-    boolean | undefined;
-  const groupBar =
-    (fromGroupBar ?? value.groupBar) &&
-    !searchPanelOpen(tr.state) &&
-    !!tr.state.facet(searchConfig).group;
-  const panelOpen = groupBar || searchPanelOpen(tr.state);
-  const closed = value.panelOpen && !panelOpen;
-  const requested = !closed && (query ? !isForVim(query) : value.requested);
   const seeking =
     tr.annotation(typedInBar) ?? (value.seeking && !tr.selection && search === value.search);
-  const chosen =
-    value.chosen ||
-    query !== undefined ||
-    tr.annotation(byCommand) !== undefined ||
-    listOpen(tr.state) !== listOpen(tr.startState) ||
-    statisticsOpen(tr.state) !== statisticsOpen(tr.startState);
-  const shown = groupBar || highlightsShown(tr.state, chosen);
+  const demand = nextDemand(value.demand, tr);
   const notice = isByPerson(tr) ? null : value.notice;
   const isNew = !sameSearch(followSearch(value.search, tr), search);
   const searchVersion = value.searchVersion + Number(isNew);
-  const next = {
-    ...value,
-    search,
-    searchVersion,
-    chosen,
-    requested,
-    groupBar,
-    panelOpen,
-    seeking,
-    shown,
-    notice,
-  };
+  const next = { ...value, search, searchVersion, demand, seeking, notice };
   const lastReplace = isNew ? null : value.lastReplace;
   if (!wanted(tr.state, next)) return { ...next, ...nothingFound, lastReplace };
-  const asked = query !== undefined || tr.effects.some((effect) => effect.is(setSearchOptions));
+  const asked = querySetBy(tr) || tr.effects.some((effect) => effect.is(setSearchOptions));
   const retried = value.status === "error" && asked;
   if (value.status === "idle" || retried || isNew) {
     return { ...next, ...nothingFound, lastReplace, status: "searching" };
@@ -151,16 +137,12 @@ function answered(
 
 export const searchField = StateField.define<SearchState>({
   create(state) {
-    const chosen = searchPanelOpen(state) || !isStockSeed(getSearchQuery(state), state);
-    const value = {
+    const isSeed = !searchPanelOpen(state) && isStockSeed(getSearchQuery(state), state);
+    const value: SearchState = {
       ...nothingFound,
       search: searchOf(state),
       searchVersion: 0,
-      chosen,
-      requested: false,
-      groupBar: false,
-      panelOpen: searchPanelOpen(state),
-      shown: highlightsShown(state, chosen),
+      demand: isSeed ? "seed" : "used",
       seeking: false,
       located: false,
     };
@@ -199,7 +181,7 @@ export function lacksCode(state: EditorState): boolean {
 
 /** Whether the marks along the scrollbar have their lane. */
 export function laneShown(state: EditorState): boolean {
-  return state.field(searchField).shown && state.facet(searchConfig).scrollbarMarks;
+  return marksShown(state) && state.facet(searchConfig).scrollbarMarks;
 }
 
 /** More of how the search stands, for a host's own find UI. */

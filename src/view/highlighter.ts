@@ -10,7 +10,7 @@ import {
 } from "../../worker/protocol/index.js";
 import { dispatch } from "../client/dispatch.js";
 import { resultsOnly } from "../state/findings.js";
-import { searchField } from "../state/results.js";
+import { marksShown, searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
 import { KnownMatches } from "./known-matches.js";
 import { estimateScreen, measureScreen } from "./on-screen.js";
@@ -24,7 +24,8 @@ const MARGIN_PX = 160;
 const LEAST_MARGIN_PX = 60;
 
 function isActive(state: EditorState): boolean {
-  const { shown, status, lacksCode, search } = state.field(searchField);
+  const { status, lacksCode, search } = state.field(searchField);
+  const shown = marksShown(state);
   // Plain text in view is found by code that came with the page.
   if (status === "error") return shown && lacksCode && isPlain(search.query) && !search.test;
   return shown && status !== "idle";

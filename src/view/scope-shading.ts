@@ -1,12 +1,12 @@
 import type { EditorState } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { optionsField } from "../state/options.js";
-import { searchField } from "../state/results.js";
+import { marksShown } from "../state/results.js";
 
 const scopeMark = Decoration.mark({ class: "cm-search-scope" });
 
 const shadedIn = (state: EditorState) =>
-  state.field(searchField).shown ? state.field(optionsField).within : null;
+  marksShown(state) ? state.field(optionsField).within : null;
 
 /** Only the ranges in the viewport: at each edit CodeMirror compares all that it is given. */
 function shade({ state, viewport }: EditorView) {

@@ -12,7 +12,7 @@ import { activeEditor, barEditor } from "../../commands/group.js";
 import { toggleResults } from "../../commands/open.js";
 import { groupOf, type Group } from "../../groups/group.js";
 import { searchConfig } from "../../state/config.js";
-import { listField, listOpen } from "../../state/panels.js";
+import { barField, listField, listOpen } from "../../state/panels.js";
 import { getSearchResults, isNewSearch, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { PanelColours } from "../colours.js";
@@ -269,7 +269,7 @@ export default [
       ? [{ key: "F4", run: focusList, scope: "editor search-panel" }]
       : [],
   ),
-  showPanel.compute([listField, searchField, hostSettings], (state) => {
+  showPanel.compute([listField, barField, hostSettings], (state) => {
     if (!listOpen(state)) return null;
     return state.facet(hostSettings).top ? atTop : atBottom;
   }),

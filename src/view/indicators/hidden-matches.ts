@@ -12,7 +12,7 @@ import { dispatch } from "../../client/dispatch.js";
 import { REDRAW_DELAY_MS } from "../../client/pause.js";
 import { coversOf, type Box } from "../../commands/sight.js";
 import { resultsOnly } from "../../state/findings.js";
-import { searchField } from "../../state/results.js";
+import { marksShown, searchField } from "../../state/results.js";
 
 /** Where a fold's placeholder or a widget is on the screen. */
 function boxOf(view: EditorView, { from, to }: Range): Box | null {
@@ -59,11 +59,12 @@ class HiddenMatches {
 
   constructor(private readonly view: EditorView) {
     this.chore = new Chore(view);
-    if (view.state.field(searchField).shown) this.askSoon();
+    if (marksShown(view.state)) this.askSoon();
   }
 
   update({ startState, state, changes }: ViewUpdate): void {
-    const { shown, status, search } = state.field(searchField);
+    const { status, search } = state.field(searchField);
+    const shown = marksShown(state);
     if (!changes.empty || search !== startState.field(searchField).search) this.chore.cancel();
     this.ranges = this.ranges.map(({ from, to }) => ({
       from: changes.mapPos(from),
@@ -83,7 +84,8 @@ class HiddenMatches {
 
   private ask(): void {
     const { view } = this;
-    const { status, shown } = view.state.field(searchField);
+    const { status } = view.state.field(searchField);
+    const shown = marksShown(view.state);
     if (status !== "done" || !shown) return;
     const covers = new Scope(coversOf(view, view.viewport)).ranges;
     if (covers.length === 0) return this.show([]);
@@ -102,7 +104,8 @@ class HiddenMatches {
 
   outlines(): RectangleMarker[] {
     const { view } = this;
-    const { shown, current } = view.state.field(searchField);
+    const { current } = view.state.field(searchField);
+    const shown = marksShown(view.state);
     const selected = shown && current !== null ? coversOf(view, view.state.selection.main) : [];
     const held = new Set(this.ranges.map(({ from }) => from));
     // A fold may have been opened since the worker was asked.
@@ -121,7 +124,6 @@ export const hiddenMatches = [
   layer({
     above: true,
     markers: (view) => view.plugin(plugin)?.outlines() ?? [],
-    update: ({ startState, state }) =>
-      [startState, state].some((one) => one.field(searchField, false)?.shown),
+    update: ({ startState, state }) => [startState, state].some((one) => marksShown(one)),
   }),
 ];

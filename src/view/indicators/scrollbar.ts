@@ -5,6 +5,7 @@ import { REDRAW_DELAY_MS } from "../../client/pause.js";
 import { Call } from "../../commands/call.js";
 import { step } from "../../commands/navigate.js";
 import { searchConfig } from "../../state/config.js";
+import { barField, listField } from "../../state/panels.js";
 import { isNewSearch, laneShown, searchField } from "../../state/results.js";
 import { COLOURS } from "../palette.js";
 import { drawDensity, LANE_WIDTH } from "./density.js";
@@ -157,7 +158,10 @@ class ScrollbarMarks {
 
 export const scrollbarMarks = [
   ViewPlugin.fromClass(ScrollbarMarks),
-  EditorView.editorAttributes.compute([searchField, searchConfig], (state) => ({
-    class: laneShown(state) ? "cm-search-withMarks" : "",
-  })),
+  EditorView.editorAttributes.compute(
+    [searchField, barField, listField, searchConfig],
+    (state) => ({
+      class: laneShown(state) ? "cm-search-withMarks" : "",
+    }),
+  ),
 ];
