@@ -9,7 +9,6 @@ import { searchField } from "../state/results.js";
 import { CopyKeeper } from "./copies/copy-keeper.js";
 import { DocumentCopy } from "./copies/document-copy.js";
 import { whenApplied } from "./dispatch.js";
-import { nextTask } from "./next-task.js";
 import type { ProgressReporter } from "./progress.js";
 import type { Queue, QueuedJob } from "./queue.js";
 import type { Connection } from "./workers/connection.js";
@@ -110,7 +109,7 @@ export class Runner {
       const share = await copy.parse(this.view);
       return whenApplied(this.view, () => this.report(job, "parsing", share));
     }
-    if (!connection) return void (await (copy.readAhead(state, job) ? nextTask() : started));
+    if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake, { signal: copy.closed });
     if (job && copy.isReadyFor(job))
       return copy.waitForOthers(connection, job) ?? this.ask(job, copy, connection);

@@ -3,7 +3,6 @@ import {
   foldingOf,
   type Candidates,
   type Edit,
-  type Folding,
   type Reply,
   type Request,
 } from "../../../worker/protocol/index.js";
@@ -29,15 +28,11 @@ interface Round {
 
 /** After this many fresh starts, a job is answered for the text it began with, and mapped. */
 const MAX_INTERRUPTIONS = 3;
-/** How many slices are read while the worker starts. The buffers of more would set off a full garbage collection. */
-const MAX_UNPOSTED = 40;
 
 /** An editor's text, which is kept up with its edits. */
 export class DocumentCopy extends Copy {
   readonly backlog: Backlog;
   private readonly rounds = new WeakMap<QueuedJob, Round>();
-  /** Slices that have been taken from the backlog. */
-  private readonly unposted: { edits: Edit[]; folding: Folding }[] = [];
   syntax: SyntaxRanges | undefined;
   private loading: Promise<void> | null = null;
   private roundCount = 0;
@@ -47,16 +42,6 @@ export class DocumentCopy extends Copy {
   constructor(state: EditorState, hasCrashedWorker: boolean) {
     super(state, hasCrashedWorker);
     this.backlog = new Backlog(state.doc.length);
-    // Whoever asks next hears of a failure.
-    this.worker.started.then(
-      (connection) => this.post(connection),
-      () => {},
-    );
-  }
-
-  override close(): void {
-    this.unposted.length = 0;
-    super.close();
   }
 
   edited(changes: ChangeSet): void {
@@ -76,18 +61,16 @@ export class DocumentCopy extends Copy {
     return this.syntax.advance(() => editor.state);
   }
 
-  /** Reads a slice of the backlog for a worker that has yet to start. False if there is no more to do. */
-  readAhead(state: EditorState, job?: QueuedJob): boolean {
-    if (this.backlog.fitsOneSlice || this.unposted.length >= MAX_UNPOSTED) return false;
-    this.read(state, job);
-    return true;
-  }
-
   /** Sends a slice of the backlog. It waits for the one before, so both threads stay at work. */
   async load(connection: Connection, state: EditorState, job?: QueuedJob): Promise<void> {
     const before = connection.ended.aborted ? null : this.loading;
-    this.read(state, job);
-    this.post(connection);
+    const { query } = job?.search() ?? state.field(searchField).search;
+    const edits = this.takeEdits(state);
+    this.loading = connection
+      .call((service) => service.load(this.number, edits, foldingOf(query)), this.settings)
+      .then((buffers) => this.backlog.reuse(buffers));
+    // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
+    this.loading.catch(() => {});
     await (before ?? this.loading);
   }
 
@@ -119,7 +102,6 @@ export class DocumentCopy extends Copy {
     regexpMs: () => number,
   ): Promise<Reply> {
     const search = this.searchFor(job, state);
-    this.post(connection);
     const news = this.keepsSnapshot(job)
       ? { edits: [] }
       : {
@@ -165,22 +147,6 @@ export class DocumentCopy extends Copy {
     const search = job.search();
     const { syntax } = search.query;
     return syntax === "all" ? search : { ...search, syntaxRanges: this.syntax?.of(syntax, state) };
-  }
-
-  private read(state: EditorState, job?: QueuedJob): void {
-    const { query } = job?.search() ?? state.field(searchField).search;
-    const edits = this.takeEdits(state);
-    this.unposted.push({ edits, folding: foldingOf(query) });
-  }
-
-  private post(connection: Connection): void {
-    for (const { edits, folding } of this.unposted.splice(0)) {
-      this.loading = connection
-        .call((service) => service.load(this.number, edits, folding), this.settings)
-        .then((buffers) => this.backlog.reuse(buffers));
-      // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
-      this.loading.catch(() => {});
-    }
   }
 
   private takeEdits({ doc }: EditorState): Edit[] {
