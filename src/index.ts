@@ -2,33 +2,31 @@ import type { Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
 import { client } from "./client/client.js";
-import { indexing } from "./client/indexing.js";
 import { dispatchQueue } from "./client/dispatch.js";
+import { indexing } from "./client/indexing.js";
 import { openCalls } from "./commands/call.js";
-import { membership } from "./groups/group.js";
-import { searchKeys } from "./commands/keymap.js";
+import { searchKeys, stockCommands } from "./commands/keymap.js";
+import { seekOnTyping } from "./commands/navigate.js";
 import { placeKeeper } from "./commands/place.js";
-import { stockCommands } from "./commands/stock-commands.js";
-import { seekOnTyping } from "./commands/seek.js";
+import { membership } from "./groups/group.js";
 import { Bar } from "./panels/bar/bar.js";
-import { warmUpBar } from "./panels/bar/warm-up.js";
 import { barTheme } from "./panels/bar/theme.js";
-import { fallbackTheme } from "./panels/fallback-theme.js";
+import { warmUpBar } from "./panels/bar/warm-up.js";
 import { panelHandover } from "./panels/handover.js";
 import { lazyPanels } from "./panels/lazy-panels.js";
-import { controlsTheme, resetTheme } from "./panels/theme.js";
+import { controlsTheme, fallbackTheme, resetTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
-import { barField, listField, statisticsField } from "./state/panels.js";
 import { optionsField } from "./state/options.js";
 import { peekedField } from "./state/origin.js";
+import { barField, listField, statisticsField } from "./state/panels.js";
 import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
+import { hiddenMatches } from "./view/hidden-matches.js";
 import { highlighter } from "./view/highlighter.js";
-import { hiddenMatches } from "./view/indicators/hidden-matches.js";
-import { scrollbarMarks } from "./view/indicators/scrollbar.js";
 import { refresh } from "./view/refresh.js";
 import { scopeShading } from "./view/scope-shading.js";
+import { scrollbarMarks } from "./view/scrollbar.js";
 import { marksTheme } from "./view/theme.js";
 
 export type {
@@ -49,7 +47,7 @@ export {
   type FoundLine,
   type PageOptions,
 } from "./commands/read.js";
-export { replaceAll, replaceNext } from "./commands/replace.js";
+export { replaceAll, replaceNext } from "./commands/replacing/replace.js";
 export type { WorkerSearchConfig };
 export { getSearchOptions, setSearchOptions } from "./state/options.js";
 export { searchUpdate, type SearchDetails, type SearchResults } from "./state/findings.js";

@@ -6,24 +6,21 @@ import type { SearchResults } from "../state/findings.js";
 import type { Search } from "../state/query.js";
 import { getSearchResults, searchField } from "../state/results.js";
 import { whenApplied } from "./dispatch.js";
-import { whenIdle } from "./idle.js";
-import { ProgressReporter } from "./progress.js";
 import { Queue, type Job, type QueuedJob } from "./queue.js";
 import { Runner } from "./runner.js";
 import type { LineAndColumn } from "./syntax/syntax-ranges.js";
+import { whenIdle } from "./timing.js";
 
 /** An editor's one way to the worker. It takes jobs, and knows nothing of who gives them. */
 export class Client {
   destroyed = false;
   private readonly queue = new Queue();
-  private readonly progress: ProgressReporter;
   private readonly runner: Runner;
   private readonly cancelPreload: (() => void) | undefined;
   private readonly presentSearch = () => this.view.state.field(searchField).search;
 
   constructor(private readonly view: EditorView) {
-    this.progress = new ProgressReporter(view);
-    this.runner = new Runner(view, this.queue, this.progress);
+    this.runner = new Runner(view, this.queue);
     if (searchPanelOpen(view.state)) this.expectUse();
     if (view.state.facet(searchConfig).preload)
       this.cancelPreload = whenIdle(() => this.expectUse());
@@ -79,7 +76,7 @@ export class Client {
     if (update.docChanged) this.runner.keeper.copy?.edited(update.changes);
     if (this.presentSearch() !== update.startState.field(searchField).search)
       this.runner.abandon(({ priority }) => priority === "chore", null);
-    this.progress.update(update);
+    if (update.startState.field(searchField).status !== "searching") this.runner.delayProgress();
     if (searchPanelOpen(update.state) && !searchPanelOpen(update.startState)) this.expectUse();
     this.runner.wake();
   }

@@ -5,7 +5,7 @@ import type { EditorState, Transaction, TransactionSpec } from "@codemirror/stat
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { setSearchOptions } from "../state/options.js";
 import { byCommand, isByPerson } from "../state/origin.js";
-import { TYPING_PAUSE_MS } from "./pause.js";
+import { TYPING_PAUSE_MS } from "./timing.js";
 
 type Action = () => unknown;
 

@@ -2,17 +2,18 @@ import { searchPanelOpen } from "@codemirror/search";
 import { logException, type EditorView } from "@codemirror/view";
 import { checkLimit, limits, QueryError, type Reply } from "../../worker/protocol/index.js";
 import { searchConfig } from "../state/config.js";
-import type { Stage } from "../state/findings.js";
+import { resultsOnly, setFindings, SLOW_MS, type Stage } from "../state/findings.js";
 import { translate } from "../state/format.js";
 import { sameSearch } from "../state/query.js";
-import { searchField } from "../state/results.js";
+import { getSearchResults, searchField } from "../state/results.js";
 import { CopyKeeper } from "./copies/copy-keeper.js";
 import { DocumentCopy } from "./copies/document-copy.js";
-import { whenApplied } from "./dispatch.js";
-import type { ProgressReporter } from "./progress.js";
+import { dispatch, whenApplied } from "./dispatch.js";
 import type { Queue, QueuedJob } from "./queue.js";
 import type { Connection } from "./workers/connection.js";
 import { OVERTIME_MS, Refusal, RegExpTimeout } from "./workers/faults.js";
+
+const PROGRESS_INTERVAL_MS = 80;
 
 /** Takes the queue's jobs to a worker, a slice at a time, and starts afresh when that fails. */
 export class Runner {
@@ -25,11 +26,11 @@ export class Runner {
   /** A load has failed, and only a job is to try it again. */
   private lacksCode = false;
   private isAdvancing = false;
+  private progressDue = performance.now() + SLOW_MS;
 
   constructor(
     private readonly view: EditorView,
     private readonly queue: Queue,
-    private readonly progress: ProgressReporter,
   ) {}
 
   /** Advances once the caller has ended, so that all its edits and commands go together. */
@@ -62,6 +63,11 @@ export class Runner {
         this.busy[lane] = false;
         this.advance();
       });
+  }
+
+  /** A search may be beginning, and only a slow one shows its progress. */
+  delayProgress(): void {
+    this.progressDue = performance.now() + SLOW_MS;
   }
 
   /** Takes jobs out of the queue unanswered. With no refusal, they are simply dropped. */
@@ -107,14 +113,14 @@ export class Runner {
     const { connection, started } = copy.worker;
     if (job && copy.needsParsing(job, state)) {
       const share = await copy.parse(this.view);
-      return whenApplied(this.view, () => this.report(job, "parsing", share));
+      return this.report(job, "parsing", share);
     }
     if (!connection) return void (await started);
     connection.ended.addEventListener("abort", this.wake, { signal: copy.closed });
     if (job && copy.isReadyFor(job))
       return copy.waitForOthers(connection, job) ?? this.ask(job, copy, connection);
     await copy.load(connection, state, job);
-    if (job) whenApplied(this.view, () => this.report(job, "reading", copy.backlog.progress));
+    if (job) this.report(job, "reading", copy.backlog.progress);
   }
 
   private async ask(job: QueuedJob, copy: DocumentCopy, connection: Connection): Promise<void> {
@@ -158,12 +164,20 @@ export class Runner {
     if (job.overtimeMs > OVERTIME_MS) return this.abandon((other) => other === job, null);
     queue.yieldTurn(job);
     this.guarded(() => job.working?.(reply.progress));
-    whenApplied(this.view, () => this.report(job, "searching", reply.progress));
+    this.report(job, "searching", reply.progress);
   }
 
   private report(job: QueuedJob, stage: Stage, share: number): void {
-    if (this.queue.has(job) && this.isCurrent(job))
-      this.guarded(() => this.progress.report({ stage, share }));
+    const make = () => {
+      const isShown =
+        this.queue.has(job) &&
+        this.isCurrent(job) &&
+        getSearchResults(this.view.state).status === "searching";
+      if (!isShown || performance.now() < this.progressDue) return null;
+      this.progressDue = performance.now() + PROGRESS_INTERVAL_MS;
+      return resultsOnly(setFindings.of({ progress: { stage, share } }));
+    };
+    this.guarded(() => dispatch(this.view, make));
   }
 
   private isCurrent(job: QueuedJob): boolean {

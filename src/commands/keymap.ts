@@ -1,8 +1,13 @@
 import { Prec } from "@codemirror/state";
-import { keymap, type KeyBinding } from "@codemirror/view";
+import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
 import { searchConfig } from "../state/config.js";
+import { barField, barOpen } from "../state/panels.js";
+import { hostSettings } from "../state/stock-config.js";
+import { redirectStockCommands, runInBar } from "../state/stock-keys.js";
+import { barShown } from "../state/stock.js";
+import { barEditor } from "./group.js";
 import { findNext, findPrevious } from "./navigate.js";
-import { closeBar, openBar, toggleResults, toggleStatistics } from "./open.js";
+import { closeBar, openBar, openBars, toggleResults, toggleStatistics } from "./open.js";
 
 const scope = "editor search-panel";
 
@@ -28,4 +33,17 @@ export const searchKeys = [
   // Ahead of the stock keys in `basicSetup`, which would search on the main thread.
   Prec.high(unlessTurnedOff(findKeys)),
   unlessTurnedOff(otherKeys),
+];
+
+/** Has the bar run the stock commands that a host has bound to keys. */
+export const stockCommands = [
+  barShown.compute(
+    [barField, hostSettings],
+    (state) => barOpen(state) && !state.facet(hostSettings).createPanel,
+  ),
+  Prec.lowest(redirectStockCommands),
+  EditorView.updateListener.of(({ view, transactions }) => {
+    for (const effect of transactions.flatMap((tr) => tr.effects))
+      if (effect.is(runInBar)) openBars.get(barEditor(view))?.run(effect.value);
+  }),
 ];

@@ -1,15 +1,17 @@
-import { EditorSelection, type EditorState, type StateEffect } from "@codemirror/state";
-import { EditorView, type Command } from "@codemirror/view";
+import { EditorSelection, Prec, type EditorState, type StateEffect } from "@codemirror/state";
+import { EditorView, ViewPlugin, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
 import { stepNearby } from "../../worker/queries/literal/nearby.js";
+import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { folds } from "../client/loader.js";
 import type { Job } from "../client/queue.js";
 import { resultsOnly, setAnswer } from "../state/findings.js";
-import { byCommand } from "../state/origin.js";
+import { byCommand, typedInBar } from "../state/origin.js";
 import { marksShown } from "../state/results.js";
-import type { Call, Ending, Outcome } from "./call.js";
+import { Call, type Ending, type Outcome } from "./call.js";
 import { searchCommand } from "./command.js";
+import { groupCommandsOf } from "./group.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
 import { reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
@@ -156,4 +158,20 @@ export const selectMatches: Command = searchCommand((call) =>
     args: () => ({ offset: 0, limit: limits.selections }),
     done: (answer, changes) => selectAll(call, answer, changes),
   }),
+);
+
+/** Typing in the bar selects the nearest match. It asks before any other plugin has drawn a thing. */
+export const seekOnTyping = Prec.highest(
+  ViewPlugin.define((view) => ({
+    update({ transactions }) {
+      const call = transactions.some((tr) => tr.annotation(typedInBar)) && Call.begin(view);
+      // A group starts from wherever its selection is.
+      if (!call || groupCommandsOf(view.state)) return;
+      // The field has been emptied.
+      if (call.search.query.search === "")
+        return queueMicrotask(() => call.isCurrent && goBack(view));
+      void seek(call);
+      clientOf(view)?.postNow();
+    },
+  })),
 );

@@ -10,19 +10,17 @@ import { addUp, reportOf } from "../commands/replacing/report.js";
 import { resultsOnly, type SearchResults } from "../state/findings.js";
 import { fromGroup, type GroupDocument, type SearchGroupConfig } from "../state/group.js";
 import { typedInBar } from "../state/origin.js";
-import { BarOwner } from "./bar-owner.js";
-import { CommandLoop } from "./command-loop.js";
-import { DocumentMember } from "./document-member.js";
-import { EditorMember } from "./editor-member.js";
-import { ReplaceHistory, type HistoryDirection } from "./history.js";
+import { BarOwner } from "./bar/owner.js";
+import { ReplaceHistory, type HistoryDirection } from "./commands/history.js";
+import { CommandLoop } from "./commands/loop.js";
+import { countAsRefused } from "./commands/replace-all.js";
+import { describeLeftOut, undoOrRedo, type ByHistory } from "./commands/undo.js";
 import { GroupHost } from "./host.js";
-import type { Member } from "./member.js";
-import { Members } from "./members.js";
-import { OrderWatcher } from "./order-watcher.js";
-import { countAsRefused } from "./replace-all.js";
-import { afterEdit, afterSetting, firstShared, withOnly, withoutRanges } from "./shared.js";
-import { Succession } from "./succession.js";
-import { describeLeftOut, undoOrRedo, type ByHistory } from "./undo.js";
+import { MemberSwap } from "./members/member-swap.js";
+import { DocumentMember, EditorMember, type Member } from "./members/member.js";
+import { Members } from "./members/members.js";
+import { OrderWatcher } from "./members/order.js";
+import { afterEdit, afterSetting, firstShared, withOnly, withoutRanges } from "./members/shared.js";
 
 /** Hears what happens to each member of a group, and has the others follow. */
 export class Coordinator implements GroupCommands {
@@ -36,7 +34,7 @@ export class Coordinator implements GroupCommands {
   private readonly host: GroupHost;
   private readonly commands: CommandLoop;
   private readonly orderWatcher = new OrderWatcher(() => this.changed());
-  private readonly succession = new Succession((old, successor) =>
+  private readonly swaps = new MemberSwap((old, successor) =>
     this.replacements.handOver(old, successor),
   );
   private hasBegun = false;
@@ -96,7 +94,7 @@ export class Coordinator implements GroupCommands {
     if (!this.hasBegun) members.shared = firstShared(member, view.state);
     this.hasBegun = true;
     this.changes++;
-    this.succession.noteJoin(member);
+    this.swaps.noteJoin(member);
     queueMicrotask(() => {
       if (member.hasLeft) return;
       member.phase = "stale";
@@ -126,7 +124,7 @@ export class Coordinator implements GroupCommands {
       },
     });
     this.members.documents.add(member);
-    this.succession.noteJoin(member);
+    this.swaps.noteJoin(member);
     this.changed();
     return member;
   }
@@ -140,7 +138,7 @@ export class Coordinator implements GroupCommands {
   protected leave(member: Member): void {
     if (member.hasLeft) return;
     this.members.remove(member);
-    this.succession.noteLeave(member);
+    this.swaps.noteLeave(member);
     this.commands.forget(member);
     if (this.bar.member === member) this.bar.member = null;
     // It is in the middle of an update, and its successor may be yet to come.
@@ -283,7 +281,7 @@ export class Coordinator implements GroupCommands {
   }
 
   private opened(document: DocumentMember, editor: EditorMember): void {
-    if (document.successor !== editor) this.succession.pair(document, editor);
+    if (document.successor !== editor) this.swaps.pair(document, editor);
     this.leave(document);
   }
 

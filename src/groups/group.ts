@@ -9,7 +9,7 @@ import type {
   SearchGroup,
   SearchGroupConfig,
 } from "../state/group.js";
-import { BarFollower, type GroupedBar } from "./bar-follower.js";
+import { BarFollower, type GroupedBar } from "./bar/follower.js";
 import { Coordinator } from "./coordinator.js";
 
 function checkFunctions(settings: Record<string, unknown>): void {

@@ -4,11 +4,10 @@ import { whenApplied } from "../client/dispatch.js";
 import { OVERTIME_MS } from "../client/workers/faults.js";
 import { ancestorsOf } from "../commands/sight.js";
 import type { SearchGroupConfig } from "../state/group.js";
-import type { BarOwner } from "./bar-owner.js";
-import type { DocumentMember } from "./document-member.js";
-import type { EditorMember } from "./editor-member.js";
-import { FocusKeeper } from "./focus.js";
-import type { Members } from "./members.js";
+import { FocusKeeper } from "./bar/focus.js";
+import type { BarOwner } from "./bar/owner.js";
+import type { DocumentMember, EditorMember } from "./members/member.js";
+import type { Members } from "./members/members.js";
 
 /** A call of `open` or `reveal` that a step is waiting for. */
 interface HostCall {

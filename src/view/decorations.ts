@@ -1,8 +1,8 @@
 import type { EditorState, Range, Text } from "@codemirror/state";
 import { Decoration, WidgetType, type DecorationSet, type EditorView } from "@codemirror/view";
 import type { Match } from "../../worker/protocol/index.js";
-import { seriesColour } from "./palette.js";
 import { searchField } from "../state/results.js";
+import { seriesColour } from "./theme.js";
 
 /** An empty match has no text to colour, so it is drawn as a thin bar. */
 class EmptyMatch extends WidgetType {

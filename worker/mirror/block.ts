@@ -5,7 +5,7 @@ import { withRoom } from "../text/room.js";
 import { unfold } from "../text/unfold.js";
 import { NO_UNITS } from "../text/unit-map.js";
 import { codePointAt, leadOffset } from "../text/wtf8.js";
-import type { Allowance } from "./allowance.js";
+import type { MemoryBudget } from "./budget.js";
 
 /** Room after a block's folded bytes, so that a short lookahead needs no copy of the block. */
 export const SPARE_BYTES = 384;
@@ -64,7 +64,7 @@ export class Block implements EncodedText {
   }
 
   /** If there is no room for the folded bytes, nothing changes. */
-  fold(foldTable: FoldTable, storage: Allowance, bulk?: BulkFolding): void {
+  fold(foldTable: FoldTable, storage: MemoryBudget, bulk?: BulkFolding): void {
     const old = this.foldTable;
     if (old?.differsOnlyInCase(foldTable) && !this.dependsOnCase)
       this.irregular = foldTable.units.adopt(this.irregular, old.units);
@@ -104,7 +104,7 @@ export class Block implements EncodedText {
   /** Keeps one copy of the text where the folded bytes can stand for the source. */
   private store(
     { bytes, irregular, isReversible, dependsOnCase }: BulkFolded,
-    storage: Allowance,
+    storage: MemoryBudget,
   ): void {
     const standsForSource =
       isReversible && irregular.ids.length <= Math.ceil(bytes.length / BYTES_PER_UNIT);

@@ -4,8 +4,8 @@ import type { BulkFolding, FoldTable, LowerCase } from "../text/fold-table.js";
 import { Stretch } from "../text/stretch.js";
 import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
 import { decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
-import { Allowance, TooMuchText } from "./allowance.js";
 import { Block, canFollow, cutIntoBlocks, groupBlocks, joinBlocks, SPARE_BYTES } from "./block.js";
+import { MemoryBudget, TooMuchText } from "./budget.js";
 import { gramFilterOf, mayHold } from "./gram-filter.js";
 
 /** What an edit did, to the text and to the list of blocks. */
@@ -34,7 +34,7 @@ export class Mirror {
   private starts = [0];
   private readonly decoded = new Map<Block, string>();
   private keepsText = false;
-  protected readonly allowance: Allowance;
+  protected readonly budget: MemoryBudget;
   protected readonly bulkFolding: BulkFolding | undefined;
 
   constructor(
@@ -42,7 +42,7 @@ export class Mirror {
     { storage = plainStorage, bulkFolding, blockLength = BLOCK_LENGTH }: MirrorSettings = {},
   ) {
     this.blockLength = blockLength;
-    this.allowance = new Allowance(storage);
+    this.budget = new MemoryBudget(storage);
     this.bulkFolding = bulkFolding;
   }
 
@@ -235,7 +235,7 @@ export class Mirror {
   private fold(block: Block): void {
     if (this.overflow) return;
     try {
-      block.fold(this.table, this.allowance, this.bulkFolding);
+      block.fold(this.table, this.budget, this.bulkFolding);
     } catch (error) {
       if (!(error instanceof TooMuchText)) throw error;
       this.overflow = error;

@@ -25,8 +25,7 @@ export class PassingMirror extends Mirror {
       next < blocks.length && ahead < this.reach(lookahead) + SPARE_BYTES;
       next++
     ) {
-      if (!blocks[next].foldTable)
-        blocks[next].fold(this.foldTable, this.allowance, this.bulkFolding);
+      if (!blocks[next].foldTable) blocks[next].fold(this.foldTable, this.budget, this.bulkFolding);
       if (next > index) ahead += blocks[next].foldedBytes;
     }
     return super.stretch(index, lookahead);

@@ -33,3 +33,7 @@ export function checkLimit(what: string, size: number, limit: number, unit: stri
   if (size > limit)
     throw new QueryError("$1 has $2 $3; the limit is $4.", [what], size, [unit], limit);
 }
+
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
+}

@@ -190,3 +190,10 @@ export function sameQuery(a: Query, b: Query): boolean {
 export function totalLength(ranges: readonly Range[]): number {
   return ranges.reduce((sum, { from, to }) => sum + to - from, 0);
 }
+
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
+
+/** Reads the backslash escapes of a query or a replacement that is not `literal`. */
+export function unescape(text: string): string {
+  return text.replace(/\\([nrt\\])/g, (_, letter: string) => ESCAPES[letter]);
+}

@@ -1,5 +1,16 @@
+// Ranges and lists that are in order, and searching them.
 import type { Range } from "./options.js";
-import { firstIndex } from "./sorted.js";
+
+/** The first index below `length` that passes `test`, which must fail and then only pass. */
+export function firstIndex(length: number, test: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
 
 export function overlaps(a: Range, b: Range): boolean {
   return a.from < b.to && b.from < a.to;

@@ -1,5 +1,5 @@
 import type { Range, SearchOptions } from "./options.js";
-import { firstIndex } from "./sorted.js";
+import { firstIndex } from "./scope.js";
 
 /** One match. Positions are UTF-16 code units. */
 export interface Match {

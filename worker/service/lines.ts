@@ -2,17 +2,34 @@
 import { Listing, type Passages } from "../lines/listing.js";
 import type { Block } from "../mirror/block.js";
 import {
+  checkQuery,
   spansIn,
   type Answer,
   type Arguments,
   type LineFilter,
+  type Query,
   type Row,
   type Steps,
 } from "../protocol/index.js";
 import type { MatchList } from "../queries/lists/match-list.js";
 import { VettedList } from "../queries/lists/vetted-list.js";
-import { findsWithinLines } from "../queries/within-lines.js";
+import { compileRegExp } from "../queries/regexp/syntax/compile.js";
+import { staysInLine } from "../queries/regexp/syntax/shape.js";
+import { treeOf } from "../queries/regexp/syntax/tree.js";
+import { parseTerms } from "../queries/terms/syntax.js";
 import type { Context } from "./context.js";
+
+/** Whether each line's matches depend on that line alone. */
+function findsWithinLines(query: Query): boolean {
+  checkQuery(query);
+  if (query.regexp) {
+    const pattern = treeOf(compileRegExp(query), query.unicodeWords);
+    return pattern !== null && staysInLine(pattern);
+  }
+  if (query.maxErrors > 0 || query.minFragment > 0 || query.spacing !== "exact") return false;
+  const texts = query.anyTerm ? parseTerms(query.search) : [query.search];
+  return texts.every((text) => !text.includes("\n"));
+}
 
 /** More than a wide window shows of a row. */
 const ROW_LENGTH = 400;

@@ -22,9 +22,8 @@ import {
 import { readsIn } from "../statistics/reads.js";
 import { trace } from "../statistics/trace.js";
 import type { Context } from "./context.js";
-import { replaceAllWithinLimit } from "./growth.js";
 import { countRows, lines, rowAt, rows } from "./lines.js";
-import { previewReplacement, replaceOne } from "./replacing.js";
+import { previewReplacement, replaceAllWithinLimit, replaceOne } from "./replacing.js";
 import { countIn, histogram, pages, suggest, termCounts } from "./summaries.js";
 import { step, view } from "./view.js";
 

@@ -1,5 +1,6 @@
 import {
   indexOf,
+  limits,
   PREVIEW_LENGTH,
   Spans,
   type Query,
@@ -8,15 +9,15 @@ import {
   type Steps,
   type Template,
 } from "../protocol/index.js";
-import { reachOf } from "../queries/regexp/syntax/reach.js";
 import { compileRegExp } from "../queries/regexp/syntax/compile.js";
+import { reachOf } from "../queries/regexp/syntax/reach.js";
 import { treeOf } from "../queries/regexp/syntax/tree.js";
 import { matchCase } from "../queries/replacing/case-shape.js";
-import { Replacement } from "../queries/replacing/template.js";
+import { checkReplacedLength, Replacement } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
 import { pages } from "./summaries.js";
 
-export function replacementFor(template: Template, query: Query): Replacement {
+function replacementFor(template: Template, query: Query): Replacement {
   const names = query.regexp ? (treeOf(compileRegExp(query), false)?.names ?? []) : null;
   return new Replacement(template, names);
 }
@@ -75,4 +76,38 @@ export function* previewReplacement(
   if (!found?.spans.length) return null;
   const [insert] = [found.inserts].flat();
   return insert.length > PREVIEW_LENGTH ? `${insert.slice(0, PREVIEW_LENGTH)}…` : insert;
+}
+
+/** With `preserveCase` each match gets a copy of the text, so too many must not be made at all. */
+function* checkCopies(context: Context, template: Template): Steps {
+  const { length } = replacementFor(template, context.query).fixed ?? "";
+  if (length * context.list.count <= limits.documentLength) return;
+  let copied = 0;
+  let free = 0;
+  for (const page of pages(context, 0, context.list.count)) {
+    for (let index = 0; index < page.length; index++) {
+      if (!page.precise(index) || page.from(index) < free) continue;
+      free = page.to(index);
+      copied += length;
+    }
+    checkReplacedLength(copied);
+    yield;
+  }
+}
+
+function growthOf({ spans: packed, inserts }: Replacements): number {
+  const spans = new Spans(packed);
+  let growth = 0;
+  for (let index = 0; index < spans.length; index++) {
+    const insert = typeof inserts === "string" ? inserts : inserts[index];
+    growth += insert.length - (spans.to(index) - spans.from(index));
+  }
+  return growth;
+}
+
+export function* replaceAllWithinLimit(context: Context, template: Template): Steps<Replacements> {
+  yield* checkCopies(context, template);
+  const replacements = yield* replaceAll(context, template);
+  checkReplacedLength(context.mirror.length + growthOf(replacements));
+  return replacements;
 }

@@ -1,5 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import {
+  messageOf,
   QueryError,
   Spans,
   type Candidates,
@@ -8,10 +9,8 @@ import {
 } from "../../../worker/protocol/index.js";
 import { searchConfig } from "../../state/config.js";
 import { sameSearch, type Search } from "../../state/query.js";
-import { messageOf } from "../workers/faults.js";
 import type { CallSettings } from "../workers/pending-calls.js";
-import { Pool } from "../workers/pool.js";
-import type { PooledWorker, WorkerDocument } from "../workers/pooled-worker.js";
+import { Pool, type PooledWorker, type WorkerDocument } from "../workers/pool.js";
 
 let lastNumber = 0;
 

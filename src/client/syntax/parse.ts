@@ -10,9 +10,8 @@ import {
 } from "@codemirror/language";
 import { EditorState, type ChangeDesc } from "@codemirror/state";
 import { Parser, Tree, TreeFragment, type ChangedRange, type PartialParse } from "@lezer/common";
-import { QueryError, type Steps } from "../../../worker/protocol/index.js";
+import { messageOf, QueryError, type Steps } from "../../../worker/protocol/index.js";
 import { hasLanguage } from "../../state/query.js";
-import { messageOf } from "../workers/faults.js";
 
 /** The parser ends a step by building its tree, which it cannot pause in. */
 export const STEP_LENGTH = 30_000;

@@ -5,14 +5,14 @@ import {
   checkLimit,
   firstIndex,
   limits,
+  messageOf,
   QueryError,
   runUntil,
   type Range,
   type Steps,
 } from "../../../worker/protocol/index.js";
 import { hasLanguage } from "../../state/query.js";
-import { nextTask } from "../next-task.js";
-import { messageOf } from "../workers/faults.js";
+import { nextTask } from "../timing.js";
 import { rangesOf, spansIn, type Kind, type KindSpan } from "./kinds.js";
 import { languageOf, OwnParse, STEP_LENGTH } from "./parse.js";
 import { ReusedNodes } from "./reused-nodes.js";

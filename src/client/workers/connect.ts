@@ -1,6 +1,6 @@
+import { messageOf } from "../../../worker/protocol/index.js";
 import { LazyModule } from "../loader.js";
 import { Connection } from "./connection.js";
-import { messageOf } from "./faults.js";
 
 const ENGINE = "The search engine";
 const builtInWorker = new LazyModule(ENGINE, () => import("./inline-worker.js"));

@@ -1,8 +1,8 @@
 import { transfer, wrap, type Endpoint } from "comlink";
 import { buffersOf, REGEXP_STARTS, type SearchService } from "../../../worker/protocol/index.js";
-import { RetryOnAnotherWorker, RegExpTimeout } from "./faults.js";
+import { nextTask } from "../timing.js";
+import { RegExpTimeout, RetryOnAnotherWorker } from "./faults.js";
 import { PendingCalls, type CallSettings } from "./pending-calls.js";
-import { nextTask } from "../next-task.js";
 
 /** Long enough that one message answers nearly every key, and shorter than the wait for the next. */
 const SLICE_MS = 40;

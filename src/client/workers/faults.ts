@@ -1,6 +1,6 @@
 // What can go wrong with a question, and what to say then.
 import type { EditorState } from "@codemirror/state";
-import { QueryError } from "../../../worker/protocol/index.js";
+import { messageOf, QueryError } from "../../../worker/protocol/index.js";
 import { searchConfig } from "../../state/config.js";
 import { translate } from "../../state/format.js";
 import { LoadError } from "../loader.js";
@@ -10,10 +10,6 @@ export class RetryOnAnotherWorker extends Error {}
 
 /** A regular expression ran for longer than it was allowed to. */
 export class RegExpTimeout extends Error {}
-
-export function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
-}
 
 /** How long work that nobody wants any more may hold up the new query. */
 export const OVERTIME_MS = 200;

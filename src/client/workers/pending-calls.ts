@@ -1,5 +1,5 @@
-import { RetryOnAnotherWorker, RegExpTimeout } from "./faults.js";
-import { nextTask } from "../next-task.js";
+import { nextTask } from "../timing.js";
+import { RegExpTimeout, RetryOnAnotherWorker } from "./faults.js";
 import { Stopwatch } from "./stopwatch.js";
 
 /** On whose behalf a call is made, and how long it may take. */

@@ -5,7 +5,7 @@ import type { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
-import { replaceAll, replaceNext } from "../../commands/replace.js";
+import { replaceAll, replaceNext } from "../../commands/replacing/replace.js";
 import { groupOf } from "../../groups/group.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
@@ -17,25 +17,20 @@ import { isKeyRepeating, watchKeys, type BarCommand } from "../../state/stock-ke
 import { PanelColours } from "../colours.js";
 import { html, setAttribute, setText } from "../dom.js";
 import { guardKeys } from "../key-guard.js";
-import { caveatOf } from "./caveats.js";
 import { Controls } from "./controls.js";
-import { Counter } from "./counter.js";
-import { GoToNumber } from "./extras/go-to.js";
-import { Legend } from "./extras/legend.js";
-import { LooseningOffer } from "./extras/loosening.js";
-import { Menu } from "./extras/menu.js";
-import { ReplacementPreview } from "./extras/preview.js";
-import { Suggestions } from "./extras/suggestions.js";
-import { UndoRoute } from "./extras/undo.js";
-import { UnicodeWordsOffer } from "./extras/unicode-words.js";
-import { Field } from "./field.js";
-import { letterOf } from "./keys.js";
-import { memoryOf } from "./memory.js";
-import { Seeding } from "./seeding.js";
+import { Field, memoryOf } from "./field.js";
+import { GoToNumber } from "./go-to.js";
+import { Legend } from "./hints/legend.js";
+import { LooseningOffer, UnicodeWordsOffer } from "./hints/offers.js";
+import { ReplacementPreview } from "./hints/preview.js";
+import { Suggestions } from "./hints/suggestions.js";
+import { handleTab, letterOf } from "./keys.js";
+import { Menu } from "./menu.js";
 import { selectAllAndFocus } from "./select-all.js";
-import { SelectionScope } from "./selection-scope.js";
+import { Seeding, SelectionScope } from "./selection.js";
 import { searchFor } from "./settings.js";
-import { handleTab } from "./tab-order.js";
+import { caveatOf, Counter } from "./status.js";
+import { UndoRoute } from "./undo.js";
 
 /** Something in the bar that follows the editor by itself. */
 interface Part {

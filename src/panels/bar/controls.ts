@@ -3,18 +3,16 @@ import type { EditorView } from "@codemirror/view";
 import { whenApplied } from "../../client/dispatch.js";
 import { findNext, findPrevious } from "../../commands/navigate.js";
 import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
-import { canReplace, replaceNext } from "../../commands/replace.js";
+import { canReplace, replaceNext } from "../../commands/replacing/replace.js";
 import { listOpen, statisticsOpen } from "../../state/panels.js";
 import type { BarCommand } from "../../state/stock-keys.js";
-import { button, html, icon, setAttribute, setPressed, type ButtonSpec } from "../dom.js";
-import { icons } from "../icons.js";
-import { Counter } from "./counter.js";
-import { Field } from "./field.js";
+import { button, html, icon, icons, setAttribute, setPressed, type ButtonSpec } from "../dom.js";
+import { Field, memoryOf } from "./field.js";
 import { altKeys, modifier } from "./keys.js";
-import { memoryOf } from "./memory.js";
 import { Popover } from "./popover.js";
-import { SelectionScope } from "./selection-scope.js";
+import { SelectionScope } from "./selection.js";
 import { change, isBlocked, valueOf, type Setting } from "./settings.js";
+import { Counter } from "./status.js";
 
 /** The buttons that open a panel. Each also has Mod-Alt and its letter. */
 const PANEL_BUTTONS = [

@@ -1,6 +1,10 @@
 import { searchPanelOpen } from "@codemirror/search";
+import { Text } from "@codemirror/state";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
-import { whenIdle } from "../../client/idle.js";
+import { findInView } from "../../../worker/queries/literal/in-view.js";
+import { whenIdle } from "../../client/timing.js";
+import { formatNumber } from "../../state/format.js";
+import { searchOf } from "../../state/query.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { html } from "../dom.js";
 import { Bar } from "./bar.js";
@@ -17,6 +21,9 @@ function warmUp(view: EditorView): void {
   stage.getBoundingClientRect();
   stage.remove();
   bar.destroy();
+  // The first key would otherwise wait for the locale's data, and for this code to compile.
+  formatNumber(0);
+  findInView(Text.of(["a"]), [{ from: 0, to: 1 }], { ...searchOf(view.state).query, search: "a" });
 }
 
 /**

@@ -4,8 +4,7 @@ import { Call, DONE, type CommandBody, type Outcome } from "../../commands/call.
 import { step } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
 import { byCommand } from "../../state/origin.js";
-import { isEditor } from "./listed.js";
-import type { Place } from "./place.js";
+import { isEditor, type Place } from "./listed.js";
 
 /** The row may be older than the text, so the worker is asked for the match. */
 function toMatch(call: Call, place: Place): Promise<Outcome> {

@@ -1,4 +1,4 @@
-import type { Place } from "./place.js";
+import type { Place } from "./listed.js";
 import { isLine, type LineEntry, type Source } from "./source.js";
 
 /** How many rows past the count are looked at for the last, since a log may have grown or been trimmed since. */

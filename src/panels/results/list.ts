@@ -3,7 +3,7 @@ import { logException, type EditorView } from "@codemirror/view";
 import { Refusal } from "../../client/workers/faults.js";
 import { goToLine } from "./go.js";
 import { lineAfter } from "./line-after.js";
-import { Place } from "./place.js";
+import { Place } from "./listed.js";
 import { Scroller } from "./scroller.js";
 import { Sheet } from "./sheet.js";
 import { isLine, Outdated, type Entry, type LineEntry, type Source } from "./source.js";

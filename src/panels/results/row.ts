@@ -1,7 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { Match } from "../../../worker/protocol/index.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
-import { seriesColour } from "../../view/palette.js";
+import { seriesColour } from "../../view/theme.js";
 import { html } from "../dom.js";
 import type { LineEntry } from "./source.js";
 

@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import { html } from "../dom.js";
-import type { Place } from "./place.js";
+import type { Place } from "./listed.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, type Scroller } from "./scroller.js";
 import { isLine, type Entry, type LineEntry, type Source } from "./source.js";

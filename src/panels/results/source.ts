@@ -13,12 +13,11 @@ import {
 } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { Refusal } from "../../client/workers/faults.js";
-import type { DocumentMember } from "../../groups/document-member.js";
-import type { Members } from "../../groups/members.js";
+import type { DocumentMember } from "../../groups/members/member.js";
+import type { Members } from "../../groups/members/members.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { searchField } from "../../state/results.js";
-import { isEditor, labelOf, membersOf, type Listed } from "./listed.js";
-import { Place } from "./place.js";
+import { isEditor, labelOf, membersOf, Place, type Listed } from "./listed.js";
 
 export interface Heading {
   listed: Listed;

@@ -1,13 +1,9 @@
 import type { EditorView } from "@codemirror/view";
-import type { LineFilter } from "../../../worker/protocol/index.js";
-import { messageOf } from "../../client/workers/faults.js";
+import { messageOf, type LineFilter } from "../../../worker/protocol/index.js";
 import { toggleResults } from "../../commands/open.js";
 import { groupOf } from "../../groups/group.js";
-import { button, html, icon, setText } from "../dom.js";
-import { download } from "../download.js";
-import { icons } from "../icons.js";
-import { copy, CopyRefused } from "./clipboard.js";
-import { exportText } from "./export.js";
+import { button, download, html, icon, icons, setText } from "../dom.js";
+import { copy, CopyRefused, exportText } from "./export.js";
 import type { Listed } from "./listed.js";
 
 const CONTEXTS = [0, 1, 2, 3, 5];

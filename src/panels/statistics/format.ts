@@ -1,4 +1,6 @@
+// How the side panel writes its figures.
 import { formatNumber } from "../../state/format.js";
+import { html, setText } from "../dom.js";
 
 /** Three significant digits, and none that only look exact. */
 export function formatRough(value: number): string {
@@ -20,4 +22,23 @@ export function formatMilliseconds(ms: number): string {
 export function formatShare(share: number): string {
   const percent = share < 1 ? Math.min(100 * share, 99) : 100;
   return `${formatNumber(percent, 2)}%`;
+}
+
+export function figureList(figures: [label: string, value: string, name?: string][]): HTMLElement {
+  const items = figures.map(([label, value, name]) =>
+    html("div", {}, html("dt", {}, label), html("dd", { "data-figure": name }, value)),
+  );
+  return html("dl", { class: "cm-search-figures" }, ...items);
+}
+
+/** An estimate is marked as one, and has two significant digits. Null is a figure that is not known. */
+export function showFigure(
+  cell: HTMLElement,
+  value: number | null,
+  format: (value: number) => string,
+  isEstimate = false,
+): void {
+  if (value === null) setText(cell, "–");
+  else setText(cell, isEstimate ? `≈ ${format(Number(value.toPrecision(2)))}` : format(value));
+  cell.classList.toggle("cm-search-estimate", isEstimate);
 }

@@ -1,8 +1,11 @@
-import { matcherById } from "../../../worker/matchers/describe.js";
+import { matcherById, matchers } from "../../../worker/matchers/describe.js";
 import type { SearchOptions } from "../../../worker/protocol/index.js";
 import { html, setPressed, setText } from "../dom.js";
-import { matcherOptions } from "./matcher-options.js";
 import type { Translator } from "./section.js";
+
+export function matcherOptions(phrase: Translator): HTMLOptionElement[] {
+  return matchers.map(({ id, name }) => html("option", { value: id }, phrase(name)));
+}
 
 /** The two matchers that the panel is about: one skips text, and the other reads all of it. */
 export const PAIR = ["horspool", "shift-and"] as const;

@@ -6,8 +6,7 @@ import { formatNumber, translate } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
 import { html } from "../dom.js";
-import { figureList } from "./figure-list.js";
-import { formatMilliseconds } from "./format.js";
+import { figureList, formatMilliseconds } from "./format.js";
 import { MatcherSwitch } from "./matcher-switch.js";
 import { Section } from "./section.js";
 

@@ -1,9 +1,24 @@
-import type { StateEffect } from "@codemirror/state";
-import { Decoration, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { Prec, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
 import { resultsOnly } from "../../state/findings.js";
-import { setTextMarks, textMarks } from "./text-marks.js";
+import { statisticsOpen } from "../../state/panels.js";
+import { searchField } from "../../state/results.js";
+
+const setTextMarks = StateEffect.define<DecorationSet>();
+
+/** What the panel draws on the text: the shading, or the trace. It holds for one text and query. */
+export const textMarks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { docChanged, effects, startState, state }) {
+    const isSameSearch = state.field(searchField).search === startState.field(searchField).search;
+    if (docChanged || !isSameSearch || !statisticsOpen(state)) return Decoration.none;
+    return effects.reduce((last, effect) => (effect.is(setTextMarks) ? effect.value : last), marks);
+  },
+  // Inside the marks of matches, which they would otherwise cut into pieces.
+  provide: (field) => Prec.highest(EditorView.decorations.from(field)),
+});
 
 export type Translator = (text: string, ...values: unknown[]) => string;
 

@@ -1,6 +1,12 @@
+// The side panel's frame, and what its sections' themes share.
 import { EditorView } from "@codemirror/view";
 import { tint } from "../theme.js";
-import { ACCENT, MUTED, PANEL, RULE } from "./styles.js";
+
+/** Specific enough to outweigh the rules for all controls. */
+export const PANEL = ".cm-search-stats.cm-search-stats.cm-search-stats";
+export const ACCENT = "var(--cm-search-accent)";
+export const MUTED = "var(--cm-search-muted)";
+export const RULE = `1px solid ${tint(14)}`;
 
 const SIZE = "var(--cm-search-stats-size)";
 

@@ -1,12 +1,12 @@
 // Finds plain text in a few ranges of a document without the worker, by the worker's own rules,
 // so that the frame that shows a key, a scroll or an edit can show its marks too.
 import { MatcherScanner, MAX_WINDOWS, type Scanner } from "../../kernels/scanner.js";
-import kmp from "../../matchers/textbook/kmp.ts?uncounted";
 import { encode, isPlain, Spans, spansIn, type Query, type Range } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
 import { Stretch } from "../../text/stretch.js";
 import { Rules } from "../lists/picker.js";
 import { LiteralFinder } from "./finder.js";
+import kmp from "../../matchers/textbook/kmp.ts?uncounted";
 
 export interface Text {
   readonly length: number;
@@ -107,11 +107,11 @@ export function findInView(text: Text, ranges: readonly Range[], query: Query): 
   if (pattern.length === 0) return all;
   const search = new ExcerptSearch(pattern, query, foldTable);
   // A long query must not multiply the work by the number of ranges.
-  let allowance = 10 * MAX_CONTEXT;
+  let budget = 10 * MAX_CONTEXT;
   for (const range of ranges) {
     let spans: Spans | null = null;
     for (let context = leastContext; !spans; context *= 8) {
-      if (context > MAX_CONTEXT || (allowance -= context) < 0) return null;
+      if (context > MAX_CONTEXT || (budget -= context) < 0) return null;
       spans = search.find(text, range, context);
     }
     // One match can reach into several ranges.

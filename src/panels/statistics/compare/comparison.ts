@@ -6,16 +6,14 @@ import type {
   TimedScan,
 } from "../../../../worker/protocol/index.js";
 import { searchField } from "../../../state/results.js";
-import { button, html, setText } from "../../dom.js";
-import { download } from "../../download.js";
+import { button, download, html, setText } from "../../dom.js";
 import { Section } from "../section.js";
 import { toCsv, toJson } from "./export.js";
-import { leadersOf } from "./leaders.js";
 import type { Row } from "./row.js";
 import { Shading } from "./shading.js";
 import { MatcherRows } from "./table.js";
 import { Tuning } from "./tuning.js";
-import { verdictOf } from "./verdict.js";
+import { leadersOf, verdictOf } from "./verdict.js";
 
 const NOTE =
   "Work is comparisons and lookups. Times within 15% tie. Figures are for the whole document, in bytes of folded text (UTF-8, after case and Unicode folding); those with ≈ are estimated from a sample. Matches include overlapping ones, and ignore whole word and selection.";

@@ -1,11 +1,10 @@
 import type { Matcher } from "../../../../worker/matchers/describe.js";
 import type { MatcherRun, TextbookRun } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
-import { html, icon, setAttribute, setText } from "../../dom.js";
-import { icons } from "../../icons.js";
+import { html, icon, icons, setAttribute, setText } from "../../dom.js";
+import { showFigure } from "../format.js";
 import type { Translator } from "../section.js";
 import { comparedColumns, exactColumns, liveScanTime, time, work, type Column } from "./columns.js";
-import { showFigure } from "./figure.js";
 
 /** One matcher in the table: a line, which opens to the rest of its figures. */
 export class Row {

@@ -4,7 +4,7 @@ import { Scope, type AlgorithmId, type ReadRun } from "../../../../worker/protoc
 import { unwatchScrolling, watchScrolling } from "../../../commands/sight.js";
 import { measureScreen } from "../../../view/on-screen.js";
 import { html, setText } from "../../dom.js";
-import { matcherOptions } from "../matcher-options.js";
+import { matcherOptions } from "../matcher-switch.js";
 import { Section } from "../section.js";
 
 /** How far past the screen the shading reaches. Nearly every character can be a mark of its own. */

@@ -4,8 +4,8 @@ import { html, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import type { Translator } from "../section.js";
 import { comparedColumns, time, work, type Column } from "./columns.js";
-import type { Leaders } from "./leaders.js";
 import { Row } from "./row.js";
+import type { Leaders } from "./verdict.js";
 
 const BADGES: [honour: keyof Leaders, label: string][] = [
   ["fastest", "Fastest"],

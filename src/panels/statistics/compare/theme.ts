@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { tint } from "../../theme.js";
-import { ACCENT, MUTED, PANEL, RULE } from "../styles.js";
+import { ACCENT, MUTED, PANEL, RULE } from "../theme.js";
 
 /** Where a name and its bar start, after the arrow. */
 const INDENT = "15px";

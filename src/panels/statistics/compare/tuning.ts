@@ -1,13 +1,12 @@
 import type { TimedScan } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { html, setText } from "../../dom.js";
-import { formatMilliseconds } from "../format.js";
+import { formatMilliseconds, showFigure } from "../format.js";
 import type { Translator } from "../section.js";
 import { time } from "./columns.js";
-import { showFigure } from "./figure.js";
-import { TIE_RATIO, type Leaders } from "./leaders.js";
 import type { Row } from "./row.js";
 import type { MatcherRows } from "./table.js";
+import { TIE_RATIO, type Leaders } from "./verdict.js";
 
 const formatGain = (gain: number) => `${formatNumber(gain, 2)}×`;
 

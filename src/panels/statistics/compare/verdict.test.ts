@@ -1,7 +1,6 @@
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
-import { leadersOf } from "./leaders.js";
-import { verdictOf } from "./verdict.js";
+import { leadersOf, verdictOf } from "./verdict.js";
 
 const state = EditorState.create();
 const phrase = (...parts) => state.phrase(...parts);

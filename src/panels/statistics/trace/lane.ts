@@ -2,8 +2,8 @@ import { describeByte, matchers } from "../../../../worker/matchers/describe.js"
 import type { AlgorithmId, Trace, TraceStep } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { html, setText } from "../../dom.js";
-import { figureList } from "../figure-list.js";
-import { matcherOptions } from "../matcher-options.js";
+import { figureList } from "../format.js";
+import { matcherOptions } from "../matcher-switch.js";
 import type { Translator } from "../section.js";
 import { MatcherTable, reveal } from "./matcher-table.js";
 import { alignmentsUpTo, drawStaircase } from "./staircase.js";

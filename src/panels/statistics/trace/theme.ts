@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { tint } from "../../theme.js";
-import { ACCENT, PANEL, RULE } from "../styles.js";
+import { ACCENT, PANEL, RULE } from "../theme.js";
 
 const MONOSPACE = "12px/20px ui-monospace, monospace";
 const RIVAL = "#a371f7";

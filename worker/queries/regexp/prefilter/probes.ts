@@ -1,10 +1,12 @@
 // What to look for first: the rarest classes around a place that every match passes.
 import {
+  EDGE,
   FIRST_FILLER,
   MAX_PROBES,
   type CodeRange,
   type Sieve,
 } from "../../../kernels/regexp/codes.js";
+import { byteLabel } from "../../../matchers/describe.js";
 import type { Alphabet, CharacterClass } from "../automaton/alphabet.js";
 import type { Automata } from "../automaton/automata.js";
 import { atomsOf, lengthsOf } from "../syntax/shape.js";
@@ -79,4 +81,27 @@ export function chooseSieve(automata: Automata, shares: Float32Array): Sieve {
   return cutsOf(automata)
     .map((cut) => sieveAt(cut, automata, shares))
     .reduce((best, other) => (other.cost < best.cost ? other : best)).sieve;
+}
+
+function listOf(codes: readonly number[], { examples }: Alphabet): string {
+  const sorted = codes.filter((code) => code !== EDGE).sort((a, b) => a - b);
+  const label = (code: number) =>
+    (code < 128 ? byteLabel(code) : examples[code - 128]).replace(/^[\dA-F]{2}$/, "\\x$&");
+  const isInside = (index: number) =>
+    sorted[index] < 127 && sorted[index - 1] + 2 === sorted[index + 1];
+  return sorted
+    .map((code, index) => (isInside(index) ? (isInside(index - 1) ? "" : "-") : label(code)))
+    .join("");
+}
+
+/** The probes as a pattern, such as `[0-9].-`. */
+export function describeSieve({ probes }: Sieve, alphabet: Alphabet): string {
+  const first = Math.min(...probes.map(({ offset }) => offset));
+  const places: string[] = [];
+  for (const { offset, codes } of probes) {
+    const others = [...new Array<never>(128).keys()].filter((code) => !codes.includes(code));
+    const list = others.length < 64 ? `^${listOf(others, alphabet)}` : listOf(codes, alphabet);
+    places[offset - first] = /^[^.^]$/u.test(list) ? list : `[${list}]`;
+  }
+  return Array.from(places, (place) => place ?? ".").join("");
 }

@@ -14,8 +14,13 @@ import {
 import type { Groups, MatchList } from "../../lists/match-list.js";
 import type { Automata } from "../automaton/automata.js";
 import { GroupFinder, UNSET, type Excerpt } from "../automaton/groups.js";
-import { skippableBlocks, blocksLacking, isWorthFiltering } from "../prefilter/skippable.js";
-import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
+import {
+  blocksLacking,
+  FILTERED_BLOCKS,
+  isWorthFiltering,
+  LiteralFilter,
+  skippableBlocks,
+} from "../prefilter/literals.js";
 import { groupNamed, staysInLine } from "../syntax/shape.js";
 import { Edges } from "./edges.js";
 import { KernelLoops } from "./kernel-loops.js";

@@ -3,8 +3,7 @@ import type { Sieve } from "../../../kernels/regexp/codes.js";
 import type { Phrase } from "../../../protocol/index.js";
 import { leadOffset } from "../../../text/wtf8.js";
 import type { Automata } from "../automaton/automata.js";
-import { describeSieve } from "../prefilter/describe.js";
-import { chooseSieve } from "../prefilter/probes.js";
+import { chooseSieve, describeSieve } from "../prefilter/probes.js";
 import type { Loops } from "./loops.js";
 import type { Piece } from "./pieces.js";
 
@@ -41,7 +40,7 @@ const chosen = new WeakMap<Automata, { sieve: Sieve; codes: number; shares: Floa
  * same text again and again. So it is given up once they have cost too much, which keeps the search linear.
  */
 export class StartFinder {
-  private allowance = WASTE_ALLOWED;
+  private budget = WASTE_ALLOWED;
   private gaveUp = false;
 
   constructor(
@@ -50,7 +49,7 @@ export class StartFinder {
   ) {}
 
   get usesSieve(): boolean {
-    this.gaveUp ||= this.loops().waste > this.allowance;
+    this.gaveUp ||= this.loops().waste > this.budget;
     return this.loops().runtime === "WebAssembly" && !this.gaveUp;
   }
 
@@ -71,7 +70,7 @@ export class StartFinder {
   /** For a piece that has been loaded, so that its classes are known. */
   sieveFor(piece: Piece, all: readonly Piece[]): Sieve {
     const { automata } = this;
-    this.allowance += WASTE_PER_CODE * piece.length;
+    this.budget += WASTE_PER_CODE * piece.length;
     const known = chosen.get(automata);
     const shares = known?.shares ?? sampleShares(automata, all);
     const { length: codes } = automata.alphabet.examples;

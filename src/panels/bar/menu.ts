@@ -1,0 +1,153 @@
+import type { EditorState } from "@codemirror/state";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { isOn } from "../../../worker/protocol/index.js";
+import { groupOf } from "../../groups/group.js";
+import { searchUpdate } from "../../state/findings.js";
+import { hasLanguage } from "../../state/query.js";
+import { button, html } from "../dom.js";
+import { altKeys } from "./keys.js";
+import type { Popover } from "./popover.js";
+import { change, isBlocked, valueOf, type Setting, type Value } from "./settings.js";
+
+type Choice = [value: Value, label: string];
+
+const offOr = (...counts: number[]): Choice[] => [
+  [0, "Off"],
+  ...counts.map((count): Choice => [count, String(count)]),
+];
+
+/** Once it is on, it must be possible to turn it off. */
+function offersSyntax(state: EditorState): boolean {
+  const { editors = [], documents = [] } = groupOf(state)?.members ?? {};
+  return (
+    valueOf(state, "syntax") !== "all" ||
+    [state, ...editors.map((editor) => editor.state)].some(hasLanguage) ||
+    [...documents].some(({ spec }) => spec.language)
+  );
+}
+
+/** The rarer options and actions. */
+export class Menu {
+  private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
+    [];
+  private readonly syntax: HTMLElement;
+  private oneEditor: HTMLInputElement | undefined;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly popover: Popover,
+    goToNumber: () => void,
+    selectAll: () => void,
+  ) {
+    const action = (name: string, label: string, keys: string, run: () => void) =>
+      button({
+        name,
+        label: view.state.phrase(label),
+        keys,
+        run() {
+          popover.close();
+          run();
+        },
+      });
+    this.syntax = this.choice("syntax", "Search in", "by the language", [
+      ["all", "Everything"],
+      ["code", "Code"],
+      ["comments", "Comments"],
+      ["strings", "Strings"],
+    ]);
+    popover.dom.append(
+      ...this.groupOptions(),
+      this.syntax,
+      this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
+      this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
+      this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
+      this.checkbox("overlap", "Overlapping matches", "aa is in aaa twice"),
+      this.choice("spacing", "Spacing", "to find across line breaks", [
+        ["exact", "Exact"],
+        ["any", "Any"],
+        ["none", "Ignore"],
+      ]),
+      html("hr"),
+      this.checkbox("anyTerm", "Any of several terms", 'error warn "timed out"'),
+      this.choice("maxErrors", "Allow typos", "colour finds color", offOr(1, 2, 3)),
+      this.choice(
+        "minFragment",
+        "Find fragments",
+        "pieces at least this long",
+        offOr(3, 5, 8, 12, 20, 50),
+      ),
+      html("hr"),
+      this.checkbox("unicodeWords", "Unicode words", "\\w and \\b know every script"),
+      this.checkbox(
+        "extendedReplace",
+        "Extended replacements",
+        "$0, \\1, \\U and \\L with a regexp",
+      ),
+      html("hr"),
+      action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
+      action("select", "Select all matches", "Alt+Enter", selectAll),
+    );
+    this.paint(view.state);
+  }
+
+  update({ state, transactions }: ViewUpdate): void {
+    if (!transactions.every((tr) => tr.annotation(searchUpdate))) this.paint(state);
+  }
+
+  private paint(state: EditorState): void {
+    let changed = groupOf(state)?.isThisEditorOnly ?? false;
+    this.syntax.hidden = !offersSyntax(state);
+    if (this.oneEditor) this.oneEditor.checked = changed;
+    for (const { name, control } of this.controls) {
+      const value = valueOf(state, name);
+      if (control instanceof HTMLInputElement) control.checked = Boolean(value);
+      else showChoice(control, String(value));
+      control.disabled = isBlocked(state, name);
+      changed ||= isOn(value) !== (name === "normalize");
+    }
+    // An option that is out of sight must not change the results unnoticed.
+    this.popover.opener.classList.toggle("cm-search-changed", changed);
+  }
+
+  private groupOptions(): HTMLElement[] {
+    const group = groupOf(this.view.state);
+    if (!group) return [];
+    const control = html("input", { type: "checkbox", name: "oneEditor", form: "" });
+    control.onchange = () => group.setThisEditorOnly(control.checked);
+    this.oneEditor = control;
+    const caption = this.caption("This editor only", "not the rest of its group");
+    return [html("label", {}, control, caption), html("hr")];
+  }
+
+  private checkbox(name: Setting, label: string, example: string): HTMLElement {
+    const control = html("input", { type: "checkbox", name, form: "" });
+    control.onchange = () => change(this.view, name, control.checked);
+    this.controls.push({ name, control });
+    return html("label", {}, control, this.caption(label, example));
+  }
+
+  private choice(name: Setting, label: string, example: string, choices: Choice[]): HTMLElement {
+    const { state } = this.view;
+    const options = choices.map(([value, text]) =>
+      html("option", { value: String(value) }, state.phrase(text)),
+    );
+    const control = html("select", { name, form: "" }, ...options);
+    control.onchange = () =>
+      change(this.view, name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
+    this.controls.push({ name, control });
+    return html("label", {}, this.caption(label, example), control);
+  }
+
+  private caption(label: string, example: string): HTMLElement {
+    const { state } = this.view;
+    return html("span", {}, state.phrase(label), html("small", {}, state.phrase(example)));
+  }
+}
+
+/** A host may set a value that the menu does not offer. */
+function showChoice(select: HTMLSelectElement, value: string): void {
+  if (select.value === value) return;
+  if (![...select.options].some((option) => option.value === value))
+    select.append(html("option", {}, value));
+  select.value = value;
+}
