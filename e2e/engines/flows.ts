@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { runCase } from "../run-case.js";
+import { runCase } from "../support/run-case.js";
 import type { Driver } from "./driver.js";
 import { eventually, Page } from "./page.js";
 import { serveSite } from "./site.js";

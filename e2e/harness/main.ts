@@ -11,6 +11,7 @@ import { vscodeKeymap } from "@replit/codemirror-vscode-keymap";
 import { basicSetup } from "codemirror";
 import * as ours from "codemirror-worker-search";
 import * as engine from "codemirror-worker-search/engine";
+import * as traffic from "./traffic.js";
 
 const { EditorView } = cmView;
 const cm = {
@@ -53,18 +54,9 @@ function setQuery(query, options = {}, view = window.view) {
   });
 }
 
-/** Shows the listener each message to a worker, before its buffers are transferred. */
-function beforePost(listener) {
-  const { postMessage } = Worker.prototype;
-  Worker.prototype.postMessage = function (message, ...rest) {
-    listener(message);
-    postMessage.call(this, message, ...rest);
-  };
-}
-
 const loadLanguages = () => import("./languages.js");
 
-Object.assign(window, {
+Object.assign(window, traffic, {
   loadLanguages,
   cm,
   stock,
@@ -73,5 +65,4 @@ Object.assign(window, {
   stateFor,
   mount,
   setQuery,
-  beforePost,
 });

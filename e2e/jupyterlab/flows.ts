@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { measureContrast } from "../contrast.js";
-import { Editor } from "../fixtures.js";
+import { measureContrast } from "../support/contrast.js";
+import { Editor } from "../support/fixtures.js";
 
 const { JUPYTER_URL, JUPYTER_TOKEN, JUPYTER_FILES, JUPYTERLAB_SETTINGS_DIR } = process.env;
 

@@ -1,0 +1,138 @@
+// The panels under other people's themes and style sheets.
+import { createRequire } from "node:module";
+import { measureContrast } from "../support/contrast.js";
+import { expect, test } from "../support/fixtures.js";
+
+const sheetOf = (path) => ({ path: createRequire(import.meta.url).resolve(path) });
+const SHEETS = {
+  Pico: sheetOf("@picocss/pico/css/pico.css"),
+  Bootstrap: sheetOf("bootstrap/dist/css/bootstrap.css"),
+};
+
+const DARK_EDITOR = ".cm-editor { background: #151515; color: #eee }";
+const HOSTS = {
+  light: {},
+  "One Dark": { theme: "oneDark", scheme: "dark" },
+  "a dark editor by CSS": { css: DARK_EDITOR, scheme: "dark" },
+  "a dark page by CSS": {
+    css: "body { background: oklch(0.2 0.02 260); color: #ddd }",
+    scheme: "dark",
+  },
+  "a dark page by color-scheme": { css: ":root { color-scheme: dark }", scheme: "dark" },
+  "dark, with faint panels of its own": {
+    css: `${DARK_EDITOR} .cm-panels { background: #616161 !important; color: #ffffff8a !important }`,
+    scheme: "dark",
+  },
+  "light, with dark panels and our colours set to suit them": {
+    css: ".cm-editor { --cm-search-surface: #222 !important } .cm-panels { background: #111 !important; color: #fff !important }",
+    scheme: "dark",
+  },
+};
+
+async function openAll(editor, theme) {
+  const { page } = editor;
+  await page.setViewportSize({ width: 1100, height: 900 });
+  await page.evaluate((name) => {
+    const { cm } = window;
+    const doc = "the cat sat\non the mat\nand a catalogue of cats\n".repeat(30);
+    const extensions = [cm.basicSetup, name ? cm[name] : []];
+    window.mount({ doc, extensions, config: { top: true, statistics: true, results: true } });
+  }, theme);
+  await editor.open();
+  await page.keyboard.type("cat");
+  await expect(page.locator(".cm-search-suggestions li").first()).toBeVisible();
+  await expect(page.locator("[data-honour=fastest]").first()).toBeVisible();
+  await expect(page.locator(".cm-search-summary")).toHaveText("60 lines");
+}
+
+async function expectReadable(page, least = 20) {
+  await expect.poll(async () => (await page.evaluate(measureContrast)).faint).toEqual([]);
+  expect((await page.evaluate(measureContrast)).measured).toBeGreaterThan(least);
+}
+
+for (const [name, { theme, css, scheme = "light" }] of Object.entries(HOSTS))
+  test(`every text is readable in ${name}`, async ({ editor, page }) => {
+    if (css) await page.addStyleTag({ content: css });
+    await openAll(editor, theme);
+    await expect(editor.field).toHaveCSS("color-scheme", scheme);
+    await editor.button("case").click();
+    await page.getByRole("button", { name: "Horspool", exact: true }).first().click();
+    await editor.button("options").click();
+    await expectReadable(page, 100);
+    await page.keyboard.press("Escape");
+    for (const tab of ["Growth", "Trace"]) {
+      await page.getByRole("tab", { name: tab }).click();
+      await expect(
+        page.locator(".cm-search-chart text, .cm-search-table td").first(),
+      ).toBeVisible();
+      await expectReadable(page);
+    }
+    await editor.choose("anyTerm");
+    await editor.replaceField.fill("dog");
+    await expect(page.locator(".cm-search-legend li")).toBeVisible();
+    await expectReadable(page);
+    await editor.field.fill("no-such-text");
+    await expect(editor.count).toHaveText("No results");
+    await expectReadable(page, 10);
+  });
+
+test("the panels follow a theme that changes by CSS while they are open", async ({
+  editor,
+  page,
+}) => {
+  await openAll(editor);
+  // As theme switchers do, to keep the page from fading.
+  await page.addStyleTag({ content: "* { transition: none !important }" });
+  const sheet = await page.addStyleTag({ content: DARK_EDITOR });
+  for (const scheme of ["dark", "light"]) {
+    for (const panel of [editor.bar, editor.stats, page.locator(".cm-search-results")])
+      await expect(panel).toHaveCSS("color-scheme", scheme);
+    await expectReadable(page);
+    await sheet.evaluate((style) => style.remove());
+  }
+});
+
+test("a theme's own readable colours for panels are kept", async ({ editor, page }) => {
+  await openAll(editor, "oneDark");
+  await expect(editor.bar).toHaveCSS("background-color", "rgba(0, 0, 0, 0)");
+  await page.addStyleTag({ content: ".cm-search-count { color: rgb(255, 255, 0) }" });
+  await expect(editor.count).toHaveCSS("color", "rgb(255, 255, 0)");
+});
+
+/** The size of each control, row and panel that shows, and its place in its panel. */
+const layoutOf = (page) =>
+  page.evaluate(() => {
+    const panels = ".cm-search-bar, .cm-search-menu, .cm-search-results, .cm-search-stats";
+    const parts =
+      ":is(button, select, textarea, input, label, li, [role=option], [role=group], thead, .cm-search-title)";
+    return (
+      [...document.querySelectorAll(`:is(${panels}), :is(${panels}) ${parts}`)]
+        // The matchers' rows are sorted by their times.
+        .filter((element) => element.checkVisibility() && !element.closest("tbody"))
+        .map((element) => {
+          const { left, width, height } = element.getBoundingClientRect();
+          const size = [left - element.closest(panels).getBoundingClientRect().left, width, height];
+          return `${element.localName} ${element.name || element.className} ${size.map(Math.round)}`;
+        })
+    );
+  });
+
+for (const [name, sheet] of Object.entries(SHEETS))
+  test(`${name} changes nothing in the layout`, async ({ editor, page }) => {
+    await page.addStyleTag({
+      content: ".cm-editor { width: 1000px; box-sizing: border-box !important }",
+    });
+    await openAll(editor);
+    const withMenu = async () => {
+      const closed = await layoutOf(page);
+      await editor.button("options").click();
+      const open = await layoutOf(page);
+      await expectReadable(page);
+      await page.keyboard.press("Escape");
+      return [closed, open];
+    };
+    await editor.button("next").focus();
+    const plain = await withMenu();
+    await page.addStyleTag(sheet);
+    expect(await withMenu()).toEqual(plain);
+  });

@@ -1,0 +1,19 @@
+import { expect, test } from "../support/fixtures.js";
+
+test("wrapped DNA under a header is screened, and pieces show only in the DNA", async ({
+  demo,
+  page,
+}) => {
+  await page.getByLabel("Sample").selectOption("Gene screening");
+  const input = "4\n>sample GGATCC\nAAAACATT\nGCAAAAAA\nAGGATCCA\n1\nFLU 2 GGATCC CATTGC\n";
+  await page
+    .locator("#picker")
+    .setInputFiles({ name: "dna.txt", mimeType: "text/plain", buffer: Buffer.from(input) });
+  await expect(page.locator("#ranking h3")).toHaveText(["FLU->100%"]);
+  await expect(page.getByRole("button", { name: "CATTGC" })).toContainText("6 of 6");
+  await page.getByRole("button", { name: "GGATCC" }).click();
+  await expect(demo.marks).toHaveText(["GGATCC"]);
+  await expect(page.locator(".cm-line").nth(4).locator(".cm-searchMatch")).toHaveCount(1);
+  await page.getByRole("button", { name: "CATTGC" }).click();
+  await expect(demo.marks).toHaveText(["CATT", "GC"]);
+});
