@@ -49,7 +49,8 @@ class OpenCalls {
     const inUse = calls.flatMap(({ ownCursors }) => ownCursors ?? []);
     for (const tr of transactions) {
       this.keeper.follow(view, tr, inUse, view);
-      for (const call of tr.docChanged ? calls : []) {
+      if (!tr.docChanged) continue;
+      for (const call of calls) {
         call.search = followSearch(call.search, tr);
         call.onEdit?.(tr);
       }

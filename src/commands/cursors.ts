@@ -41,7 +41,8 @@ export class CursorKeeper {
       current.in(view).detached = tr.startState.selection.main;
       this.current = new Cursors();
     }
-    for (const cursors of tr.docChanged ? new Set(inUse) : []) {
+    if (!tr.docChanged) return;
+    for (const cursors of new Set(inUse)) {
       const cursor = cursors.byEditor.get(view);
       if (cursor?.detached) cursor.detached = cursor.detached.map(tr.changes);
     }

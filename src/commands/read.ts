@@ -12,6 +12,7 @@ import {
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
 import { whenApplied } from "../client/dispatch.js";
+import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
 import { innerFeedsOf } from "../state/inner-feeds.js";
 import { mapMatches } from "../state/mapping.js";
@@ -24,7 +25,7 @@ const NO_EXTENSION = "This editor has no workerSearch() extension.";
 /** Resolves once the results fit the present document and query, and queued commands have run. */
 export function searchSettled(view: EditorView): Promise<SearchResults> {
   const own = () => clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
-  return groupCommandsOf(view.state)?.settled().then(own) ?? own();
+  return view.state.facet(searchConfig).group?.settled().then(own) ?? own();
 }
 
 function errorOf(message?: string | null): Error {

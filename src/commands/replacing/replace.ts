@@ -61,7 +61,7 @@ export const replaceNext: Command = searchCommand(
       done: (...answer) => applyOne(call, ...answer),
     });
   },
-  (group, ...rest) => group.replaceNext(...rest),
+  (group, ...rest) => group.run(...rest, "edit"),
 );
 
 /** Replaces every match, in one transaction. */

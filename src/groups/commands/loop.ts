@@ -1,6 +1,6 @@
 // A group's commands, one after another. Each runs in one editor as it would alone, and its outcome says whether to go on in the next.
 import type { Transaction } from "@codemirror/state";
-import { logException } from "@codemirror/view";
+import { logException, type EditorView } from "@codemirror/view";
 import { messageOf } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
@@ -15,10 +15,11 @@ import type { GroupHost } from "../host.js";
 import { DocumentMember, type EditorMember, type Member } from "../members/member.js";
 import type { Members } from "../members/members.js";
 import { afterEdit, type SharedSearch } from "../members/shared.js";
-import { GroupReplacement } from "./replace-all.js";
 
 /** A command as it was called. Its ranges and cursors move with edits. */
 interface QueuedCommand {
+  /** A "seek" follows typing, and an "edit" is a replacement or the undoing of one. */
+  kind: "seek" | "edit" | "other";
   shared: SharedSearch;
   cursors: Cursors;
 }
@@ -30,8 +31,6 @@ export class CommandLoop {
   private origin: EditorMember | null = null;
   /** The last command's message, for the bar. */
   notice: string | null = null;
-  private waitingEdits = 0;
-  private waitingSeeks = 0;
   private last: Promise<unknown> = Promise.resolve();
   private readonly queued = new Set<QueuedCommand>();
   private readonly keeper = new CursorKeeper();
@@ -45,20 +44,9 @@ export class CommandLoop {
     return this.queued.size > 0;
   }
 
-  /** Whether a replacement, or the undoing of one, has yet to end. */
-  get isEditing(): boolean {
-    return this.waitingEdits > 0;
-  }
-
-  /** Whether the selection has yet to follow the last key. */
-  get isSeeking(): boolean {
-    return this.waitingSeeks > 0;
-  }
-
-  /** Says that the command which was queued last edits the text. */
-  markAsEdit(): void {
-    this.waitingEdits++;
-    void this.last.then(() => this.waitingEdits--);
+  /** Whether a command of this kind has yet to end. */
+  has(kind: QueuedCommand["kind"]): boolean {
+    return [...this.queued].some((command) => command.kind === kind);
   }
 
   whenDone(): Promise<unknown> {
@@ -104,67 +92,17 @@ export class CommandLoop {
     if (this.origin === member) this.origin = null;
   }
 
-  /** Runs a command from the active editor, or else from `caller`. */
-  run(caller: EditorMember, run: CommandBody): void {
-    this.enqueue(caller, (command) => {
-      const { isDetached, editor } = command.cursors;
-      const from = isDetached ? editor && this.members.byView.get(editor) : this.active;
-      return this.runFrom(from ?? caller, command, run);
-    });
+  /** Where a command starts: in the active editor, unless the person has since clicked in another. */
+  startOf({ cursors: { isDetached, editor } }: QueuedCommand): EditorMember | null | undefined {
+    return isDetached ? editor && this.members.byView.get(editor) : this.active;
   }
 
-  /** Runs a command in one member, which is opened if it is a document. */
-  runHere(caller: EditorMember, member: Member, run: CommandBody): void {
-    this.enqueue(caller, (command) => this.moveTo(member.latest, command, run));
-  }
-
-  /** Runs an action that is no editor's command. What it resolves with is the bar's message. */
-  runBetween(caller: EditorMember, action: () => Promise<string | null> | null): void {
-    this.enqueue(caller, async () => this.setNotice(await action()));
-  }
-
-  /** `failed` is called if the editor cannot be asked. */
-  read(caller: EditorMember, ask: CommandBody, failed: (message: string | null) => void): void {
-    this.enqueue(caller, async (command) => {
-      await this.runIn(caller, command, ask);
-      // By now a question that was asked has been answered, and this changes nothing.
-      failed(caller.hasLeft ? null : caller.error);
-    });
-  }
-
+  /** Selects the match that is nearest to where typing began, in whichever editor. */
   seek(caller: EditorMember): void {
-    this.waitingSeeks++;
-    this.enqueue(caller, async (command) => {
+    this.enqueue(caller.view, "seek", async (command) => {
       const isWanted = this.isCurrent(command) && command.shared.query.search !== "";
       const hasLanded = isWanted && (await this.runFrom((this.origin ??= caller), command, seek));
-      this.waitingSeeks--;
       if (this.isCurrent(command) && !hasLanded) this.returnToOrigin();
-    });
-  }
-
-  /** Replaces in every member that may have a match, all at once. */
-  replaceAll(
-    caller: EditorMember,
-    run: CommandBody,
-    then: (outcome: GroupReplacement) => void,
-  ): void {
-    this.enqueue(caller, async (command) => {
-      const inEditor = (member: EditorMember) => this.runIn(member, command, run);
-      const replacement = new GroupReplacement(this.members, command.shared, inEditor);
-      await replacement.run(this.members.all.filter((member) => this.mayMatch(member, command)));
-      then(replacement);
-    });
-  }
-
-  /** Goes to a match by its index among those of all the members. */
-  goTo(caller: EditorMember, index: number): void {
-    this.enqueue(caller, async (command) => {
-      await this.members.whenCounted();
-      for (const member of this.members.inOrder) {
-        if (index < (member.count ?? 0))
-          return this.moveTo(member, command, (call) => step(call, index));
-        index -= member.count ?? 0;
-      }
     });
   }
 
@@ -176,24 +114,26 @@ export class CommandLoop {
   /** Whether it is still worth waiting for the host. A replacement depends on the steps before it, so those always are. */
   private isAwaited(command: QueuedCommand): boolean {
     const hasClosed = command.shared.barOpen && !this.members.shared.barOpen;
-    return this.isEditing || (this.isCurrent(command) && !hasClosed);
+    return this.has("edit") || (this.isCurrent(command) && !hasClosed);
   }
 
-  private mayMatch(member: Member, command: QueuedCommand): boolean {
+  mayMatch(member: Member, command: QueuedCommand): boolean {
     return !member.hasLeft && (member.count !== 0 || !this.isCurrent(command));
   }
 
-  private setNotice(notice: string | null): void {
+  setNotice(notice: string | null): void {
     if (notice === this.notice) return;
     this.notice = notice;
     this.members.onChange();
   }
 
-  private enqueue(
-    { view }: EditorMember,
+  /** `view` is where it was called. */
+  enqueue(
+    view: EditorView,
+    kind: QueuedCommand["kind"],
     task: (command: QueuedCommand) => Promise<unknown>,
   ): void {
-    const command = { shared: this.members.shared, cursors: this.keeper.current };
+    const command = { kind, shared: this.members.shared, cursors: this.keeper.current };
     this.queued.add(command);
     this.last = this.last
       .then(() => {
@@ -209,11 +149,7 @@ export class CommandLoop {
   }
 
   /** If the command reaches the first editor's end, it selects the first match in the next that has one. Resolves with whether it was done. */
-  private async runFrom(
-    first: EditorMember,
-    command: QueuedCommand,
-    run: CommandBody,
-  ): Promise<boolean> {
+  async runFrom(first: EditorMember, command: QueuedCommand, run: CommandBody): Promise<boolean> {
     const outcome = await this.moveTo(first, command, run);
     if (outcome?.kind !== "reachedEnd") return outcome?.kind === "done";
     const { direction, incremental } = outcome;
@@ -250,11 +186,7 @@ export class CommandLoop {
   }
 
   /** Runs a command that moves the selection, and notes where the next is to start. Null if a document cannot be opened. */
-  private async moveTo(
-    member: Member,
-    command: QueuedCommand,
-    run: CommandBody,
-  ): Promise<Outcome | null> {
+  async moveTo(member: Member, command: QueuedCommand, run: CommandBody): Promise<Outcome | null> {
     const editor =
       member instanceof DocumentMember
         ? await this.open(member, command)
@@ -287,11 +219,7 @@ export class CommandLoop {
     }
   }
 
-  private async runIn(
-    member: EditorMember,
-    command: QueuedCommand,
-    run: CommandBody,
-  ): Promise<Outcome> {
+  async runIn(member: EditorMember, command: QueuedCommand, run: CommandBody): Promise<Outcome> {
     const { view } = member;
     if (member.hasLeft) return DROPPED;
     member.sync();

@@ -94,7 +94,7 @@ export class GoToNumber {
     }
     const number = Math.max(Math.min(Number(digits), this.results().count), 1);
     const group = groupOf(view.state);
-    if (group) group.goTo(view, number - 1);
+    if (group) group.commands.goTo(view, number - 1);
     else goToMatch(view, number);
     return true;
   }

@@ -17,9 +17,7 @@ class Undoable {
 
   /** Whether there is a replacement to take back, or will be. */
   get exists(): boolean {
-    const { group } = this;
-    if (group) return group.isEditing || !group.replacements.isEmpty;
-    return this.hasReplaced || this.lastEdit !== undefined;
+    return this.group?.canUndo ?? (this.hasReplaced || this.lastEdit !== undefined);
   }
 
   readonly follow = (tr: Transaction): void => {
@@ -29,9 +27,7 @@ class Undoable {
 
   /** Leaves the replacements so far, even those yet to be made, to the editor's own undo. */
   forget(): void {
-    const { view, group } = this;
-    if (group?.isEditing) group.edit(view, () => (group.replacements.clear(), null));
-    else if (group) group.replacements.clear();
+    if (this.group) this.group.forgetReplacements(this.view);
     else this.inOrder(() => (this.hasReplaced = false));
   }
 
@@ -48,7 +44,7 @@ class Undoable {
   }
 
   private get group() {
-    return groupOf(this.view.state);
+    return groupOf(this.view.state)?.commands;
   }
 
   /** The last replacement or undo that is still in the editor's queue. */

@@ -1,10 +1,11 @@
 import { EditorView } from "@codemirror/view";
-import { dispatch, whenApplied } from "../../client/dispatch.js";
-import { Call, DONE, type CommandBody, type Outcome } from "../../commands/call.js";
+import { dispatch } from "../../client/dispatch.js";
+import { DONE, type Call, type CommandBody, type Outcome } from "../../commands/call.js";
+import { searchCommand } from "../../commands/command.js";
 import { step } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
 import { byCommand } from "../../state/origin.js";
-import { isEditor, type Place } from "./listed.js";
+import { isEditor, membersOf, type Place } from "./listed.js";
 
 /** The row may be older than the text, so the worker is asked for the match. */
 function toMatch(call: Call, place: Place): Promise<Outcome> {
@@ -36,11 +37,9 @@ export function goToLine(
     sent.add(place);
     return (isMatch ? toMatch : toPosition)(call, place).finally(() => sent.delete(place));
   };
-  whenApplied(view, () => {
-    const group = groupOf(view.state);
-    const member = isEditor(listed) ? group?.members.byView.get(listed) : listed;
-    const call = !group && Call.begin(view);
-    if (call) void run(call);
-    else if (member) group?.runHere(view, run, member);
-  });
+  const member = isEditor(listed) ? membersOf(view)?.byView.get(listed) : listed;
+  searchCommand(
+    run,
+    () => member && groupOf(view.state)?.commands.runHere(view, run, member),
+  )(view);
 }

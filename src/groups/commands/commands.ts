@@ -1,0 +1,123 @@
+import { openSearchPanel } from "@codemirror/search";
+import { EditorView } from "@codemirror/view";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
+import type { CommandBody } from "../../commands/call.js";
+import { retryLoad } from "../../commands/command.js";
+import type { GroupCommands } from "../../commands/group.js";
+import { step } from "../../commands/navigate.js";
+import { addUp, reportOf } from "../../commands/replacing/report.js";
+import { resultsOnly } from "../../state/findings.js";
+import type { BarOwner } from "../bar/owner.js";
+import type { EditorMember, Member } from "../members/member.js";
+import type { Members } from "../members/members.js";
+import type { HistoryDirection, ReplaceHistory } from "./history.js";
+import type { CommandLoop } from "./loop.js";
+import { countAsRefused, GroupReplacement } from "./replace-all.js";
+import { describeLeftOut, undoOrRedo, type ByHistory } from "./undo.js";
+
+/** What each command does in a group. `view` is the editor in which it was called. */
+export class Commands implements GroupCommands {
+  constructor(
+    private readonly loop: CommandLoop,
+    private readonly members: Members,
+    private readonly history: ReplaceHistory<Member>,
+    private readonly bar: BarOwner,
+  ) {}
+
+  /** Whether there is a replacement to take back, or will be. */
+  get canUndo(): boolean {
+    return this.loop.has("edit") || !this.history.isEmpty;
+  }
+
+  run(view: EditorView, body: CommandBody, kind: "edit" | "other" = "other"): void {
+    const { loop } = this;
+    const caller = this.callerOf(view);
+    if (caller)
+      loop.enqueue(view, kind, (command) =>
+        loop.runFrom(loop.startOf(command) ?? caller, command, body),
+      );
+  }
+
+  /** `member` is opened if it is a document. */
+  runHere(view: EditorView, body: CommandBody, member?: Member): void {
+    const { loop } = this;
+    const caller = this.callerOf(view);
+    if (caller)
+      loop.enqueue(view, "other", (command) =>
+        loop.moveTo((member ?? caller).latest, command, body),
+      );
+  }
+
+  read(view: EditorView, body: CommandBody, failed: (message: string | null) => void): void {
+    const caller = this.members.byView.get(view);
+    if (!caller) return failed(null);
+    this.loop.enqueue(view, "other", async (command) => {
+      await this.loop.runIn(caller, command, body);
+      // By now a question that was asked has been answered, and this changes nothing.
+      failed(caller.hasLeft ? null : caller.error);
+    });
+  }
+
+  /** Goes to a match by its index among those of all the members. */
+  goTo(view: EditorView, index: number): void {
+    if (!this.callerOf(view)) return;
+    this.loop.enqueue(view, "other", async (command) => {
+      await this.members.whenCounted();
+      for (const member of this.members.inOrder) {
+        if (index < (member.count ?? 0))
+          return this.loop.moveTo(member, command, (call) => step(call, index));
+        index -= member.count ?? 0;
+      }
+    });
+  }
+
+  replaceAll(view: EditorView, replace: CommandBody): void {
+    const { loop, members, history } = this;
+    if (!this.callerOf(view)) return;
+    const body: CommandBody = (call) =>
+      call.view.state.readOnly ? countAsRefused(call) : replace(call);
+    loop.enqueue(view, "edit", async (command) => {
+      const replacement = new GroupReplacement(members, command.shared, (member) =>
+        loop.runIn(member, command, body),
+      );
+      history.beginBatch();
+      await replacement
+        .run(members.all.filter((member) => loop.mayMatch(member, command)))
+        .finally(() => history.endBatch());
+      const reporter = members.byView.has(view) ? view : this.bar.member?.view;
+      const total = addUp([...replacement.counts.values()]);
+      if (reporter) dispatch(reporter, () => reportOf(reporter.state, total, replacement.problems));
+    });
+  }
+
+  undoOrRedo(view: EditorView, direction: HistoryDirection, byHistory: ByHistory): void {
+    this.loop.enqueue(view, "edit", async () => {
+      const leftOut = await undoOrRedo(this.history, this.members, direction, byHistory);
+      const barView = this.bar.member?.view ?? view;
+      const notice = describeLeftOut(barView.state, leftOut);
+      this.loop.setNotice(notice || null);
+      if (notice) dispatch(barView, () => resultsOnly(EditorView.announce.of(notice)));
+    });
+  }
+
+  /** Leaves the replacements so far, even those yet to be made, to the editors' own undo. */
+  forgetReplacements(view: EditorView): void {
+    if (this.loop.has("edit")) this.loop.enqueue(view, "edit", async () => this.history.clear());
+    else this.history.clear();
+  }
+
+  /** Undefined if the command is not to run. With no query yet, the bar opens instead. */
+  private callerOf(view: EditorView): EditorMember | undefined {
+    const { members } = this;
+    const { byView, shared, counter } = members;
+    if (!byView.has(view)) return undefined;
+    for (const editor of byView.keys()) retryLoad(editor);
+    if (counter.error?.lacksCode) {
+      counter.error = null;
+      members.onChange();
+    }
+    if (shared.query.search === "") whenApplied(view, () => openSearchPanel(view));
+    else if (members.error === null) return byView.get(view);
+    return undefined;
+  }
+}
