@@ -17,7 +17,6 @@ import { lazyPanels } from "./panels/lazy-panels.js";
 import { controlsTheme, fallbackTheme, resetTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { optionsField } from "./state/options.js";
-import { peekedField } from "./state/origin.js";
 import { barField, listField, statisticsField } from "./state/panels.js";
 import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
@@ -72,7 +71,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, peekedField, barField, statisticsField, listField, searchField],
+    [optionsField, barField, statisticsField, listField, searchField],
     [dispatchQueue, client, indexing],
     [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],

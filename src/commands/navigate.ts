@@ -56,8 +56,7 @@ function select(
     cursor.detached = range;
     return dispatch(view, () => resultsOnly(...results));
   }
-  if (incremental) rememberPlace(view);
-  const effects = [...reveal(view, range, incremental), ...results];
+  const effects = [...reveal(view, range, incremental ? rememberPlace(view) : null), ...results];
   if (!incremental) effects.push(announcement(view.state, range));
   dispatch(view, () => ({
     selection: range,

@@ -1,13 +1,14 @@
 // Where the person was before typing in the bar moved the selection, and going back there.
 import { EditorSelection, type StateEffect, type TransactionSpec } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import type { Range } from "../../worker/protocol/index.js";
 import { dispatch } from "../client/dispatch.js";
+import { folds } from "../client/loader.js";
 import { fromGroup } from "../state/group.js";
 import { byCommand } from "../state/origin.js";
 import { barOpen } from "../state/panels.js";
 import { searchField } from "../state/results.js";
-import { resetsText } from "../state/within.js";
-import { closePeekedFolds } from "./reveal.js";
+import { mapRanges, resetsText } from "../state/within.js";
 import { ancestorsOf } from "./sight.js";
 
 interface Place {
@@ -15,6 +16,8 @@ interface Place {
   scroll: StateEffect<unknown> | undefined;
   /** An editor that grows with its text is scrolled by what is around it. */
   around: { box: Element; top: number; left: number }[];
+  /** The folds that typing has opened. */
+  peeked: Range[];
 }
 
 class PlaceKeeper {
@@ -29,6 +32,7 @@ class PlaceKeeper {
       if (tr.selection ? by !== "seek" : tr.docChanged && (by || resetsText(tr))) this.place = null;
       else if (tr.docChanged) {
         place.selection = place.selection.map(tr.changes);
+        place.peeked = [...mapRanges(place.peeked, tr.changes, () => false)];
         place.scroll = place.scroll?.map(tr.changes);
       }
     }
@@ -51,13 +55,23 @@ export function originOf(view: EditorView): number {
 export const hasStrayed = (view: EditorView) => Boolean(view.plugin(placeKeeper)?.place);
 
 /** Is called before typing moves the selection or the view. Only the first move counts. */
-export function rememberPlace(view: EditorView): void {
+export function rememberPlace(view: EditorView): Place | null {
   const keeper = view.plugin(placeKeeper);
-  if (!keeper || keeper.place) return;
+  if (!keeper || keeper.place) return keeper?.place ?? null;
   const around = [...ancestorsOf(view.dom)]
     .filter((node): node is Element => "scrollTop" in node)
     .map((box) => ({ box, top: box.scrollTop, left: box.scrollLeft }));
-  keeper.place = { selection: view.state.selection, scroll: view.scrollSnapshot(), around };
+  return (keeper.place = {
+    selection: view.state.selection,
+    scroll: view.scrollSnapshot(),
+    around,
+    peeked: [],
+  });
+}
+
+function closePeekedFolds(view: EditorView): StateEffect<unknown>[] {
+  const place = view.plugin(placeKeeper)?.place;
+  return (place && folds.loaded?.peek(view.state, { from: 0, to: 0 }, place)) ?? [];
 }
 
 /** When typing has led to no match, puts the selection, the view and the folds back as they were. */
@@ -68,11 +82,11 @@ export function goBack(view: EditorView): void {
       const keeper = view.plugin(placeKeeper);
       if (!keeper?.place) return null;
       const { selection, scroll, around } = keeper.place;
-      keeper.place = null;
       for (const { box, top, left } of around)
         if (box.scrollTop !== top || box.scrollLeft !== left)
           box.scrollTo({ top, left, behavior: "instant" });
       const effects = [...closePeekedFolds(view), ...(scroll ? [scroll] : [])];
+      keeper.place = null;
       return { selection, effects, annotations: byCommand.of("seek") };
     },
     { isCommand: true },

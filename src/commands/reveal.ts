@@ -16,17 +16,13 @@ function scrollTo(view: EditorView, range: SelectionRange): StateEffect<unknown>
   return EditorView.scrollIntoView(range, { y: isNear ? "nearest" : "center" });
 }
 
-/** With `isPeek`, the folds that it opens close again when typing leads elsewhere. */
+/** With a `place` that typing has left, the folds that it opens close again when typing leads elsewhere. */
 export function reveal(
   view: EditorView,
   range: SelectionRange,
-  isPeek: boolean,
+  place: { peeked: Range[] } | null,
 ): StateEffect<unknown>[] {
   const { scrollToMatch } = view.state.facet(hostSettings);
-  const opened = isPeek ? folds.loaded?.peek(view.state, range) : unfold(view, range);
+  const opened = place ? folds.loaded?.peek(view.state, range, place) : unfold(view, range);
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
-}
-
-export function closePeekedFolds({ state }: EditorView): StateEffect<unknown>[] {
-  return folds.loaded?.peek(state, { from: 0, to: 0 }) ?? [];
 }

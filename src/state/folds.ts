@@ -2,7 +2,6 @@
 import { foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import { overlaps, type Range } from "../../worker/protocol/index.js";
-import { peekedField, setPeeked } from "./origin.js";
 
 function foldsOver(state: EditorState, match: Range): Range[] {
   const folds: Range[] = [];
@@ -15,13 +14,16 @@ export function unfold(state: EditorState, match: Range): StateEffect<unknown>[]
   return foldsOver(state, match).map((fold) => unfoldEffect.of(fold));
 }
 
-/** Opens them only until typing leads elsewhere, and closes those that it has now left. */
-export function peek(state: EditorState, match: Range): StateEffect<unknown>[] {
-  const peeked = state.field(peekedField);
-  const kept = peeked.filter((fold) => overlaps(fold, match));
-  return [
-    ...peeked.filter((fold) => !kept.includes(fold)).map((fold) => foldEffect.of(fold)),
-    ...unfold(state, match),
-    setPeeked.of([...kept, ...foldsOver(state, match)]),
+/** Opens them only until typing leads elsewhere, and closes those in `place.peeked` that it has now left. */
+export function peek(
+  state: EditorState,
+  match: Range,
+  place: { peeked: Range[] },
+): StateEffect<unknown>[] {
+  const left = place.peeked.filter((fold) => !overlaps(fold, match) && fold.from < fold.to);
+  place.peeked = [
+    ...place.peeked.filter((fold) => overlaps(fold, match)),
+    ...foldsOver(state, match),
   ];
+  return [...left.map((fold) => foldEffect.of(fold)), ...unfold(state, match)];
 }

@@ -1,12 +1,4 @@
-import { searchPanelOpen } from "@codemirror/search";
-import {
-  Annotation,
-  StateEffect,
-  StateField,
-  Transaction,
-  type EditorState,
-} from "@codemirror/state";
-import type { Range } from "../../worker/protocol/index.js";
+import { Annotation, Transaction, type EditorState } from "@codemirror/state";
 
 /** Marks the transactions of this package's own commands. A "seek" follows typing in the field. */
 export const byCommand = Annotation.define<"seek" | "command">();
@@ -27,18 +19,3 @@ export function interrupts(tr: Transaction): boolean {
   const isQueued = tr.docChanged && undoneInQueue.has(tr.startState);
   return tr.selection !== undefined && !tr.annotation(byCommand) && !isQueued;
 }
-
-export const setPeeked = StateEffect.define<readonly Range[]>();
-
-/** The folds that typing in the field has opened. Once the person moves on, they stay open. */
-export const peekedField = StateField.define<readonly Range[]>({
-  create: () => [],
-  update(folds, tr) {
-    for (const effect of tr.effects) if (effect.is(setPeeked)) return effect.value;
-    if (folds.length === 0) return folds;
-    if (tr.selection || !searchPanelOpen(tr.state)) return [];
-    return folds
-      .map(({ from, to }) => ({ from: tr.changes.mapPos(from, 1), to: tr.changes.mapPos(to, -1) }))
-      .filter(({ from, to }) => from < to);
-  },
-});

@@ -21,7 +21,7 @@ import { Controls } from "./controls.js";
 import { Field, memoryOf } from "./field.js";
 import { GoToNumber } from "./go-to.js";
 import { Legend } from "./hints/legend.js";
-import { LooseningOffer, UnicodeWordsOffer } from "./hints/offers.js";
+import { Offers } from "./hints/offers.js";
 import { ReplacementPreview } from "./hints/preview.js";
 import { Suggestions } from "./hints/suggestions.js";
 import { handleTab, letterOf } from "./keys.js";
@@ -74,7 +74,7 @@ export class Bar implements Panel, OpenBar {
     const { input } = this.find;
     input.setAttribute("main-field", "true");
     this.seeding = new Seeding(view, input, this.scope);
-    this.counter = new Counter(state);
+    this.counter = new Counter(view);
     this.controls = new Controls(view, this);
     this.suggestions = new Suggestions(view, input);
     const goTo = new GoToNumber(view, this.counter.dom, this.dom, input);
@@ -85,14 +85,14 @@ export class Bar implements Panel, OpenBar {
       () => void selectAllAndFocus(view, this.dom),
     );
     const preview = new ReplacementPreview(view, this.replace.input);
-    const offers = [new LooseningOffer(view, input), new UnicodeWordsOffer(view, input)];
+    const offers = new Offers(view, input);
     const legend = new Legend(view);
     this.parts = [
       this.scope,
       menu,
       this.suggestions,
       preview,
-      ...offers,
+      offers,
       legend,
       new UndoRoute(view, this.dom),
     ];
@@ -106,7 +106,7 @@ export class Bar implements Panel, OpenBar {
         "div",
         { class: "cm-search-offers", "aria-live": "polite" },
         this.suggestions.correction,
-        ...offers.map(({ dom }) => dom),
+        offers.dom,
       ),
       legend.dom,
       this.counter.progressBar,
@@ -156,7 +156,7 @@ export class Bar implements Panel, OpenBar {
 
   destroy(): void {
     this.find.remember();
-    this.counter.destroy();
+    this.counter.chore.cancel();
     if (openBars.get(this.view) === this) openBars.delete(this.view);
     for (const part of this.parts) {
       part.chore?.cancel();

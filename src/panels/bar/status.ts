@@ -1,6 +1,7 @@
 // What the bar says of a search: the counter, and why some text is not searched.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { Chore } from "../../client/chore.js";
 import { clientOf } from "../../client/client.js";
 import type { LineAndColumn } from "../../client/syntax/syntax-ranges.js";
 import { groupOf } from "../../groups/group.js";
@@ -23,10 +24,11 @@ function countText(state: EditorState, { status, count, current }: Findings): st
 export class Counter {
   readonly dom = html("span", { class: "cm-search-count", role: "status", dir: "auto" });
   readonly progressBar: HTMLElement;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  readonly chore: Chore;
 
-  constructor(state: EditorState) {
-    const label = state.phrase("Search progress");
+  constructor(view: EditorView) {
+    this.chore = new Chore(view);
+    const label = view.state.phrase("Search progress");
     this.progressBar = html("div", {
       class: "cm-search-progress",
       role: "progressbar",
@@ -41,25 +43,17 @@ export class Counter {
     this.dom.setAttribute("aria-busy", String(busy));
     this.progressBar.hidden = !(busy && progress);
     if (busy && !progress) {
-      this.timer ??= setTimeout(() => this.show(state.phrase("Searching…"), false), SLOW_MS);
+      if (!this.chore.isScheduled)
+        this.chore.after(SLOW_MS, () => this.show(state.phrase("Searching…"), false));
       return;
     }
-    this.stopTimer();
+    this.chore.cancel();
     if (!busy || !progress)
       return this.show(countText(state, findings), status === "done" && count === 0);
     const percent = Math.floor(100 * progress.share);
     this.progressBar.style.width = `${percent}%`;
     this.progressBar.setAttribute("aria-valuenow", String(percent));
     this.show(state.phrase(STAGES[progress.stage], formatNumber(percent)), false);
-  }
-
-  destroy(): void {
-    this.stopTimer();
-  }
-
-  private stopTimer(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
   }
 
   private show(text: string, missed: boolean): void {

@@ -6,11 +6,10 @@ import { clientOf } from "../../../client/client.js";
 import { TYPING_PAUSE_MS } from "../../../client/timing.js";
 import { groupOf } from "../../../groups/group.js";
 import { countPhrase } from "../../../state/format.js";
-import { setSearchOptions } from "../../../state/options.js";
 import type { Search } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
-import { change, changeAndSeek, effectFor } from "../settings.js";
+import { changeAndSeek, effectFor, type Setting, type Value } from "../settings.js";
 
 const NAMES = {
   caseSensitive: "case",
@@ -19,10 +18,14 @@ const NAMES = {
   spacing: "spacing",
 };
 
-/** When a plain query finds nothing, offers the settings under which it would find something. */
-export class LooseningOffer {
+const MAY_DEPEND_ON_WORDS = /\\[wWbB]|\[:/;
+
+/** Looser options when plain text finds nothing, and `unicodeWords` when a regexp would then find something else. */
+export class Offers {
   readonly dom = html("div");
   readonly chore: Chore;
+  /** The search for which the check has failed, and would again after each edit. */
+  private failedFor: Search | undefined;
 
   constructor(
     private readonly view: EditorView,
@@ -34,108 +37,81 @@ export class LooseningOffer {
 
   update({ startState, state }: ViewUpdate): void {
     const [before, now] = [startState.field(searchField), state.field(searchField)];
-    if (now.search !== before.search || now.status !== before.status) this.restart();
-  }
-
-  private restart(): void {
-    const { status, count, search } = this.view.state.field(searchField);
-    this.chore.cancel();
-    this.dom.replaceChildren();
-    // It would count in this editor alone.
-    if (groupOf(this.view.state)) return;
-    if (status !== "done" || count > 0 || search.test || !isPlain(search.query)) return;
-    // The check reads the whole text, and most queries that find nothing are only half typed.
-    this.chore.after(TYPING_PAUSE_MS, () =>
-      this.chore.ask<"loosen">({
-        name: "loosen",
-        args: () => undefined,
-        done: (found) => found && this.show(found),
-      }),
-    );
-  }
-
-  private show({ changes, count }: Loosening): void {
-    const { state } = this.view;
-    const ignored = Object.entries(NAMES).flatMap(([name, label]) =>
-      name in changes ? state.phrase(label) : [],
-    );
-    const matches = countPhrase(state, count, "1 match", "$ matches");
-    const label = state.phrase("Ignore $1 to find $2", ignored.join(", "), matches);
-    this.dom.replaceChildren(button({ name: "loosen", label, run: () => this.accept(changes) }));
-  }
-
-  private accept({ caseSensitive, ...options }: Loosening["changes"]): void {
-    const { view } = this;
-    this.field.focus();
-    changeAndSeek(view, () => [
-      setSearchOptions.of(options),
-      ...(caseSensitive === undefined
-        ? []
-        : [effectFor(view.state, "caseSensitive", caseSensitive)]),
-    ]);
-  }
-}
-
-const MAY_DEPEND_ON_WORDS = /\\[wWbB]|\[:/;
-
-/** Offers `unicodeWords`, with its count, when a regular expression would then find something else. */
-export class UnicodeWordsOffer {
-  readonly dom = html("div");
-  private readonly button: HTMLButtonElement;
-  readonly chore: Chore;
-  /** The search for which the check has failed, and would again after each edit. */
-  private failedFor: Search | undefined;
-
-  constructor(
-    private readonly view: EditorView,
-    field: HTMLElement,
-  ) {
-    this.chore = new Chore(view);
-    const run = () => {
-      field.focus();
-      change(view, "unicodeWords", true);
-    };
-    this.button = button({ name: "useUnicodeWords", label: "Unicode words", run });
+    if (now.search === before.search && now.status === before.status) return;
+    // After an edit a regexp's offer stays until the new one comes, or the bar would jump at every key.
+    const stays = now.search === before.search && now.search.query.regexp && now.status !== "error";
+    if (!stays) this.dom.replaceChildren();
     this.restart();
   }
 
-  update({ startState, state }: ViewUpdate): void {
-    const [before, now] = [startState.field(searchField), state.field(searchField)];
-    // After an edit the old offer stays until the new one comes, or the bar would jump at every key.
-    if (now.search !== before.search || now.status === "error") this.show(null);
-    if (now.search !== before.search || now.status !== before.status) this.restart();
-  }
-
   private restart(): void {
-    const { status, search } = this.view.state.field(searchField);
-    const { regexp, unicodeWords, search: pattern } = search.query;
+    const { state } = this.view;
+    const { status, count, search } = state.field(searchField);
+    const { query } = search;
     this.chore.cancel();
-    // It would count in this editor alone, and without the host's test.
-    if (groupOf(this.view.state) || search.test) return;
-    if (status !== "done" || search === this.failedFor) return;
-    if (regexp && !unicodeWords && MAY_DEPEND_ON_WORDS.test(pattern))
-      this.chore.after(TYPING_PAUSE_MS, () => this.check(search));
+    // A check would count in this editor alone, and without the host's test.
+    if (groupOf(state) || search.test || status !== "done" || search === this.failedFor) return;
+    // It reads the whole text, and most queries are only half typed.
+    if (isPlain(query) && count === 0)
+      this.chore.after(TYPING_PAUSE_MS, () => this.checkLoosening());
+    if (query.regexp && !query.unicodeWords && MAY_DEPEND_ON_WORDS.test(query.search))
+      this.chore.after(TYPING_PAUSE_MS, () => this.checkUnicodeWords(search));
   }
 
-  private check(search: Search): void {
+  private checkLoosening(): void {
+    const { state } = this.view;
+    const offer = ({ changes, count }: Loosening) => {
+      const ignored = Object.entries(NAMES).flatMap(([name, label]) =>
+        name in changes ? state.phrase(label) : [],
+      );
+      this.show(
+        "loosen",
+        state.phrase("Ignore $1 to find $2", ignored.join(", "), this.matches(count)),
+        changes,
+      );
+    };
+    this.chore.ask<"loosen">({
+      name: "loosen",
+      args: () => undefined,
+      done: (found) => found && offer(found),
+    });
+  }
+
+  private checkUnicodeWords(search: Search): void {
+    const { view } = this;
     this.chore.ask<"countWithUnicodeWords">({
       name: "countWithUnicodeWords",
       ignoresTimeout: true,
       // On the main thread nothing could stop a runaway.
-      args: () => ({ mayBacktrack: !clientOf(this.view)?.onMainThread }),
-      done: (count) => this.show(count),
+      args: () => ({ mayBacktrack: !clientOf(view)?.onMainThread }),
+      done: (count) => {
+        if (count === null) return this.dom.replaceChildren();
+        const label = view.state.phrase("Use Unicode words to find $", this.matches(count));
+        this.show("useUnicodeWords", label, { unicodeWords: true });
+      },
       failed: () => {
         this.failedFor = search;
-        this.show(null);
+        this.dom.replaceChildren();
       },
     });
   }
 
-  private show(count: number | null): void {
-    const { state } = this.view;
-    if (count === null) return this.dom.replaceChildren();
-    const matches = countPhrase(state, count, "1 match", "$ matches");
-    setText(this.button, state.phrase("Use Unicode words to find $", matches));
-    if (!this.dom.hasChildNodes()) this.dom.append(this.button);
+  private matches(count: number): string {
+    return countPhrase(this.view.state, count, "1 match", "$ matches");
+  }
+
+  private show(name: string, label: string, changes: Partial<Record<Setting, Value>>): void {
+    const { view, dom } = this;
+    const run = () => {
+      this.field.focus();
+      changeAndSeek(view, () =>
+        Object.entries(changes).map(([setting, value]) =>
+          effectFor(view.state, setting as Setting, value),
+        ),
+      );
+    };
+    // A button that is there may have the focus.
+    if (dom.firstChild) setText(dom.children[0], label);
+    else dom.append(button({ name, label, run }));
   }
 }
