@@ -21,10 +21,10 @@ import { barField, listField, statisticsField } from "./state/panels.js";
 import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
+import { scopeShading } from "./view/decorations.js";
 import { hiddenMatches } from "./view/hidden-matches.js";
 import { highlighter } from "./view/highlighter.js";
 import { refresh } from "./view/refresh.js";
-import { scopeShading } from "./view/scope-shading.js";
 import { scrollbarMarks } from "./view/scrollbar.js";
 import { marksTheme } from "./view/theme.js";
 

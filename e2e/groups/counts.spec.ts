@@ -18,8 +18,8 @@ function firstTotalOf(page, { insert, ...query }) {
       const { stock, group, view, views } = window;
       if (typed) views.at(-1).dispatch({ changes: { from: 0, insert: typed } });
       view.dispatch({ effects: stock.setSearchQuery.of(new stock.SearchQuery(spec)) });
-      while (group.coordinator.results.status !== "done") await new Promise(requestAnimationFrame);
-      return group.coordinator.results.count;
+      while (group.results.status !== "done") await new Promise(requestAnimationFrame);
+      return group.results.count;
     },
     [insert, query],
   );

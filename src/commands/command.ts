@@ -1,10 +1,40 @@
+// Making a CodeMirror command, which runs in its editor or is handed to that editor's group.
 import { openSearchPanel } from "@codemirror/search";
+import type { EditorState } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
 import { dispatch, whenApplied } from "../client/dispatch.js";
+import { searchConfig } from "../state/config.js";
 import { resultsOnly, setFindings } from "../state/findings.js";
+import type { SearchGroup } from "../state/group.js";
 import { getSearchResults, lacksCode } from "../state/results.js";
 import { Call, type CommandBody } from "./call.js";
-import { groupCommandsOf, type GroupCommands } from "./group.js";
+
+/** Each method takes the editor in which the command was called. */
+export interface GroupCommands {
+  /** Runs a command where the group's selection is, and at the end of that editor goes on in the next. */
+  run(view: EditorView, body: CommandBody, kind?: "edit"): void;
+  /** Runs a command that is about this very editor, and ends there. */
+  runHere(view: EditorView, body: CommandBody): void;
+  replaceAll(view: EditorView, body: CommandBody): void;
+  /** Asks this editor a question, after the commands before it. `failed` is called if it cannot be asked. */
+  read(view: EditorView, body: CommandBody, failed: (message: string | null) => void): void;
+}
+
+interface Group extends SearchGroup {
+  readonly activeView: EditorView | undefined;
+  readonly barView: EditorView | undefined;
+  readonly commands: GroupCommands;
+}
+
+const groupOf = (state: EditorState) => state.facet(searchConfig).group as Group | undefined;
+
+export const groupCommandsOf = (state: EditorState) => groupOf(state)?.commands;
+
+/** The editor with the selected match. */
+export const activeEditor = (view: EditorView) => groupOf(view.state)?.activeView ?? view;
+
+/** The editor that has the bar, or else this one. */
+export const barEditor = (view: EditorView) => groupOf(view.state)?.barView ?? view;
 
 const hasError = ({ state }: EditorView) => getSearchResults(state).status === "error";
 

@@ -5,7 +5,7 @@ import { barField, barOpen } from "../state/panels.js";
 import { hostSettings } from "../state/stock-config.js";
 import { redirectStockCommands, runInBar } from "../state/stock-keys.js";
 import { barShown } from "../state/stock.js";
-import { barEditor } from "./group.js";
+import { barEditor } from "./command.js";
 import { findNext, findPrevious } from "./navigate.js";
 import { closeBar, openBar, openBars, toggleResults, toggleStatistics } from "./open.js";
 

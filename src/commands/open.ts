@@ -10,7 +10,7 @@ import {
   statisticsOpen,
 } from "../state/panels.js";
 import type { BarCommand } from "../state/stock-keys.js";
-import { barEditor, groupCommandsOf } from "./group.js";
+import { barEditor, groupCommandsOf } from "./command.js";
 
 const AS_COMMAND = { isCommand: true };
 

@@ -18,7 +18,7 @@ import { innerFeedsOf } from "../state/inner-feeds.js";
 import { mapMatches } from "../state/mapping.js";
 import { getSearchResults } from "../state/results.js";
 import { Call, type CommandBody } from "./call.js";
-import { groupCommandsOf } from "./group.js";
+import { groupCommandsOf } from "./command.js";
 
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 

@@ -15,7 +15,7 @@ export interface GroupDocument {
   text: string | Text;
   /** Its place in the page's order. Without one it comes last. */
   element?: Element;
-  /** Gives it an editor of this group, which then takes its place. Only a step or a click calls it. */
+  /** Gives it an editor of this group, which then takes its place. It is called only to select a match there. */
   open(): EditorView | Promise<EditorView>;
   /** Makes the changes of replace all, and of undoing that. It may return a promise. Without it the document is read-only. */
   apply?(changes: ChangeSet): unknown;

@@ -1,7 +1,15 @@
 import type { EditorState, Range, Text } from "@codemirror/state";
-import { Decoration, WidgetType, type DecorationSet, type EditorView } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  ViewPlugin,
+  WidgetType,
+  type DecorationSet,
+  type ViewUpdate,
+} from "@codemirror/view";
 import type { Match } from "../../worker/protocol/index.js";
-import { searchField } from "../state/results.js";
+import { optionsField } from "../state/options.js";
+import { marksShown, searchField } from "../state/results.js";
 import { seriesColour } from "./theme.js";
 
 /** An empty match has no text to colour, so it is drawn as a thin bar. */
@@ -79,3 +87,32 @@ export function matchDecorations(
   }
   return Decoration.set(ranges, true);
 }
+
+const scopeMark = Decoration.mark({ class: "cm-search-scope" });
+
+const shadedIn = (state: EditorState) =>
+  marksShown(state) ? state.field(optionsField).within : null;
+
+/** Only the ranges in the viewport: at each edit CodeMirror compares all that it is given. */
+function shade({ state, viewport }: EditorView) {
+  const ranges = (shadedIn(state) ?? []).flatMap((range) => {
+    const [from, to] = [Math.max(range.from, viewport.from), Math.min(range.to, viewport.to)];
+    return from < to ? scopeMark.range(from, to) : [];
+  });
+  return Decoration.set(ranges, true);
+}
+
+/** Shades the `within` ranges. */
+export const scopeShading = ViewPlugin.define(
+  (view) => ({
+    marks: shade(view),
+    update({ startState, state, viewportChanged, docChanged }: ViewUpdate) {
+      if (viewportChanged || docChanged || shadedIn(startState) !== shadedIn(state))
+        this.marks = shade(view);
+    },
+  }),
+  {
+    provide: (plugin) =>
+      EditorView.outerDecorations.of((view) => view.plugin(plugin)?.marks ?? Decoration.none),
+  },
+);

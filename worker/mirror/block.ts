@@ -1,4 +1,4 @@
-import { plainStorage } from "../kernels/storage.js";
+import { plainStorage } from "../kernels/heap.js";
 import { encodeText, type EncodedText } from "../protocol/index.js";
 import type { BulkFolded, BulkFolding, FoldTable } from "../text/fold-table.js";
 import { withRoom } from "../text/room.js";

@@ -1,4 +1,4 @@
-import { plainStorage, type Slot, type Storage } from "../kernels/storage.js";
+import { plainStorage, type Slot, type Storage } from "../kernels/heap.js";
 import { QueryError } from "../protocol/index.js";
 
 /** A document's folded text is larger than its storage, even with nothing else in that. */

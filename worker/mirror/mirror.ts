@@ -1,4 +1,4 @@
-import { plainStorage, type Storage } from "../kernels/storage.js";
+import { plainStorage, type Storage } from "../kernels/heap.js";
 import { BLOCK_LENGTH, firstIndex, type EncodedText, type Steps } from "../protocol/index.js";
 import type { BulkFolding, FoldTable, LowerCase } from "../text/fold-table.js";
 import { Stretch } from "../text/stretch.js";

@@ -1,13 +1,10 @@
 // What both sides say, and the few tools that both need to read it.
-
 export * from "./algorithms.js";
 export * from "./encoded-text.js";
-export * from "./options.js";
 export * from "./limits.js";
-export * from "./lines.js";
 export * from "./messages.js";
 export * from "./navigation.js";
-export * from "./phrase.js";
+export * from "./options.js";
 export * from "./questions.js";
 export * from "./scope.js";
 export * from "./slices.js";

@@ -1,8 +1,8 @@
 // All that the editor and the worker say to each other. The worker only ever answers: it works
 // for one short slice on each request, so a newer query or edit simply takes the next turn.
 import type { EncodedText } from "./encoded-text.js";
+import type { Phrase } from "./limits.js";
 import type { Folding, Query } from "./options.js";
-import type { Phrase } from "./phrase.js";
 import type { Answer, Arguments, QuestionName } from "./questions.js";
 
 /** Its positions are those after the edits before it. */

@@ -1,6 +1,5 @@
 // What the editor can ask about the present query, and what it is answered.
 import type { AlgorithmId } from "./algorithms.js";
-import type { LineFilter, Page, Row } from "./lines.js";
 import type { Query, Range } from "./options.js";
 import type {
   Description,
@@ -157,4 +156,34 @@ export interface Reach {
   barrier: RegExp;
   /** In code units. It may be infinite. */
   length: number;
+}
+
+/** Which lines are listed. A match touches the lines that it has a character or line break of, or is empty in. */
+export interface LineFilter {
+  /** Those that no match touches instead. */
+  invert: boolean;
+  /** How many lines before and after each are listed too. */
+  context: number;
+  /** In order, the positions of the line feeds that break no line. */
+  innerFeeds?: readonly number[];
+}
+
+export interface Page {
+  offset: number;
+  limit: number;
+}
+
+/** A listed line, as much of it as a row can show. */
+export interface Row {
+  /** Among the rows. */
+  index: number;
+  /** From 1. */
+  number: number;
+  /** The position of `text`. */
+  from: number;
+  text: string;
+  isCutBefore: boolean;
+  isCutAfter: boolean;
+  /** The matches that reach into `text`, as packed spans. */
+  marks: Int32Array;
 }

@@ -1,6 +1,6 @@
 // What the side panel is told.
-import type { Phrase } from "./phrase.js";
 import type { AlgorithmId } from "./algorithms.js";
+import type { Phrase } from "./limits.js";
 import type { Range } from "./options.js";
 
 /** What does the searching, and why it was chosen. */

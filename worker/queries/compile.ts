@@ -17,8 +17,7 @@ import { Rules } from "./lists/picker.js";
 import { PatternSieve } from "./literal/block-sieve.js";
 import { LiteralFinder } from "./literal/finder.js";
 import { chooseEngine, type RegExpEngine } from "./regexp/choose.js";
-import { TermsFinder } from "./terms/finder.js";
-import { parseTerms } from "./terms/syntax.js";
+import { parseTerms, TermsFinder } from "./terms/finder.js";
 import { TyposFinder } from "./typos/finder.js";
 
 /** For a query that folds to nothing, as a lone accent does when accents are ignored. */

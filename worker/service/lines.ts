@@ -16,7 +16,7 @@ import { VettedList } from "../queries/lists/vetted-list.js";
 import { compileRegExp } from "../queries/regexp/syntax/compile.js";
 import { staysInLine } from "../queries/regexp/syntax/shape.js";
 import { treeOf } from "../queries/regexp/syntax/tree.js";
-import { parseTerms } from "../queries/terms/syntax.js";
+import { parseTerms } from "../queries/terms/finder.js";
 import type { Context } from "./context.js";
 
 /** Whether each line's matches depend on that line alone. */

@@ -12,8 +12,7 @@ import {
 import { compileRegExp } from "../queries/regexp/syntax/compile.js";
 import { reachOf } from "../queries/regexp/syntax/reach.js";
 import { treeOf } from "../queries/regexp/syntax/tree.js";
-import { matchCase } from "../queries/replacing/case-shape.js";
-import { checkReplacedLength, Replacement } from "../queries/replacing/template.js";
+import { checkReplacedLength, matchCase, Replacement } from "../queries/replacing/template.js";
 import type { Context } from "./context.js";
 import { pages } from "./summaries.js";
 
@@ -105,6 +104,7 @@ function growthOf({ spans: packed, inserts }: Replacements): number {
   return growth;
 }
 
+/** Refuses a replacement that would make more text than can be searched, or than a string can hold. */
 export function* replaceAllWithinLimit(context: Context, template: Template): Steps<Replacements> {
   yield* checkCopies(context, template);
   const replacements = yield* replaceAll(context, template);

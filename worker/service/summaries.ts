@@ -1,6 +1,6 @@
 // Questions about all the matches together, or about the document's words.
 import type { Figure, Histogram, Range, Spans, Steps, TermCounts } from "../protocol/index.js";
-import { parseTerms } from "../queries/terms/syntax.js";
+import { parseTerms } from "../queries/terms/finder.js";
 import { isWord } from "../words/word-index.js";
 import type { Context } from "./context.js";
 

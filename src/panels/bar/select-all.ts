@@ -1,6 +1,6 @@
 import { runScopeHandlers, type EditorView } from "@codemirror/view";
 import { dispatch } from "../../client/dispatch.js";
-import { activeEditor } from "../../commands/group.js";
+import { activeEditor } from "../../commands/command.js";
 import { selectMatches } from "../../commands/navigate.js";
 import { searchSettled } from "../../commands/read.js";
 import { groupOf } from "../../groups/group.js";

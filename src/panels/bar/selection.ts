@@ -5,7 +5,7 @@ import type { EditorView } from "@codemirror/view";
 import { sameRanges, Scope, type Range } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
-import { activeEditor } from "../../commands/group.js";
+import { activeEditor } from "../../commands/command.js";
 import { hasStrayed } from "../../commands/place.js";
 import { fromGroup } from "../../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";

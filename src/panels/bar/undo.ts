@@ -4,36 +4,67 @@ import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/
 import { clientOf } from "../../client/client.js";
 import { whenApplied } from "../../client/dispatch.js";
 import { Call, openCalls } from "../../commands/call.js";
-import type { HistoryDirection } from "../../groups/commands/history.js";
 import type { ByHistory } from "../../groups/commands/undo.js";
 import { groupOf } from "../../groups/group.js";
 import { isByPerson, undoneInQueue } from "../../state/origin.js";
 
-/** The replacements made from one editor's bar. In a group, the group keeps track instead. */
-class Undoable {
+/** Unlike `key`, these are the same on a keyboard of another script. */
+const [Z, Y] = [90, 89];
+
+/** Sends the keys for undo and redo to the editor while there is a replacement to take back. */
+export class UndoRoute {
+  /** Whether the person's last edit was a replacement. In a group, the group keeps track instead. */
   private hasReplaced = false;
 
-  constructor(private readonly view: EditorView) {}
-
-  /** Whether there is a replacement to take back, or will be. */
-  get exists(): boolean {
-    return this.group?.canUndo ?? (this.hasReplaced || this.lastEdit !== undefined);
+  constructor(
+    private readonly view: EditorView,
+    bar: HTMLElement,
+  ) {
+    bar.addEventListener("input", ({ target }) => {
+      if (target instanceof HTMLTextAreaElement) this.forget();
+    });
+    bar.addEventListener("keydown", (event) => {
+      const isUndoKey =
+        (event.ctrlKey || event.metaKey) && !event.altKey && [Z, Y].includes(event.keyCode);
+      const isRedo = event.shiftKey || event.keyCode === Y;
+      if (isUndoKey && !event.defaultPrevented)
+        this.route(event, isRedo, (editor) => runScopeHandlers(editor, event, "editor"));
+    });
+    // From the browser's Edit menu.
+    bar.addEventListener("beforeinput", (event) => {
+      const { inputType } = event;
+      if (!inputType.startsWith("history")) return;
+      this.route(
+        event,
+        inputType === "historyRedo",
+        (editor) =>
+          !editor.contentDOM.dispatchEvent(
+            new InputEvent("beforeinput", { inputType, cancelable: true }),
+          ),
+      );
+    });
   }
 
-  readonly follow = (tr: Transaction): void => {
+  update({ transactions }: ViewUpdate): void {
+    transactions.forEach(this.follow);
+  }
+
+  private readonly follow = (tr: Transaction): void => {
     if (!tr.docChanged || tr.isUserEvent("undo") || tr.isUserEvent("redo")) return;
     if (isByPerson(tr)) this.hasReplaced = tr.isUserEvent("input.replace");
   };
 
   /** Leaves the replacements so far, even those yet to be made, to the editor's own undo. */
-  forget(): void {
+  private forget(): void {
     if (this.group) this.group.forgetReplacements(this.view);
     else this.inOrder(() => (this.hasReplaced = false));
   }
 
-  undoOrRedo(direction: HistoryDirection, byHistory: ByHistory): void {
+  private route(event: Event, isRedo: boolean, byHistory: ByHistory): void {
     const { view, group } = this;
-    if (group) return group.undoOrRedo(view, direction, byHistory);
+    if (!(group?.canUndo ?? (this.hasReplaced || this.lastEdit))) return;
+    event.preventDefault();
+    if (group) return group.undoOrRedo(view, isRedo ? "redo" : "undo", byHistory);
     this.inOrder(() => {
       whenApplied(view, () => {
         if (!this.hasReplaced) return;
@@ -72,50 +103,5 @@ class Undoable {
       failed: end,
       mustFinish: true,
     });
-  }
-}
-
-/** Unlike `key`, these are the same on a keyboard of another script. */
-const [Z, Y] = [90, 89];
-
-/** Sends the keys for undo and redo to the editor while there is a replacement to take back. */
-export class UndoRoute {
-  private readonly undoable: Undoable;
-
-  constructor(view: EditorView, bar: HTMLElement) {
-    this.undoable = new Undoable(view);
-    bar.addEventListener("input", ({ target }) => {
-      if (target instanceof HTMLTextAreaElement) this.undoable.forget();
-    });
-    bar.addEventListener("keydown", (event) => {
-      const isUndoKey =
-        (event.ctrlKey || event.metaKey) && !event.altKey && [Z, Y].includes(event.keyCode);
-      const isRedo = event.shiftKey || event.keyCode === Y;
-      if (isUndoKey && !event.defaultPrevented)
-        this.route(event, isRedo, (editor) => runScopeHandlers(editor, event, "editor"));
-    });
-    // From the browser's Edit menu.
-    bar.addEventListener("beforeinput", (event) => {
-      const { inputType } = event;
-      if (!inputType.startsWith("history")) return;
-      this.route(
-        event,
-        inputType === "historyRedo",
-        (editor) =>
-          !editor.contentDOM.dispatchEvent(
-            new InputEvent("beforeinput", { inputType, cancelable: true }),
-          ),
-      );
-    });
-  }
-
-  update({ transactions }: ViewUpdate): void {
-    transactions.forEach(this.undoable.follow);
-  }
-
-  private route(event: Event, isRedo: boolean, forward: (editor: EditorView) => boolean): void {
-    if (!this.undoable.exists) return;
-    event.preventDefault();
-    this.undoable.undoOrRedo(isRedo ? "redo" : "undo", forward);
   }
 }

@@ -1,3 +1,4 @@
+// Going from row to row, and to the match of a row.
 import { EditorView } from "@codemirror/view";
 import { dispatch } from "../../client/dispatch.js";
 import { DONE, type Call, type CommandBody, type Outcome } from "../../commands/call.js";
@@ -6,6 +7,40 @@ import { step } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
 import { byCommand } from "../../state/origin.js";
 import { isEditor, membersOf, type Place } from "./listed.js";
+import { isLine, type LineEntry, type Source } from "./source.js";
+
+/** How many rows past the count are looked at for the last, since a log may have grown or been trimmed since. */
+const SLACK = 100;
+
+async function lineAtEnd(source: Source, isLast: boolean, steps: number) {
+  const first = isLast ? Math.max((await source.count()) - SLACK, 0) : 0;
+  const lines = (await source.entries(first, 2 * (isLast ? SLACK : steps + 1), null)).filter(
+    isLine,
+  );
+  return lines.at(isLast ? -1 : Math.min(steps, lines.length - 1));
+}
+
+/** The listed line this many rows from a place, or the last that there is that way. With no place, it counts from before the first. */
+export async function lineAfter(
+  source: Source,
+  place: Place | null,
+  distance: number,
+): Promise<LineEntry | undefined> {
+  if (distance === Infinity) return lineAtEnd(source, true, 0);
+  if (distance === -Infinity || !place || !source.all.includes(place.listed))
+    return lineAtEnd(source, false, Math.max(distance - 1, 0));
+  // Every other row may be a heading.
+  const reach = 2 * Math.abs(distance) + 2;
+  const lines = (await source.entriesFrom(place, -reach, 2 * reach, null))[1].filter(isLine);
+  const order = (line: LineEntry) =>
+    source.all.indexOf(line.listed) - source.all.indexOf(place.listed) ||
+    line.place.line.number - place.line.number;
+  const index = lines.filter((line) => order(line) < 0).length;
+  // A line that is listed no more lies between two rows.
+  const isBetween = !lines.at(index)?.place.isInLineOf(place);
+  const wanted = index + distance - Number(isBetween && distance > 0);
+  return lines.at(Math.max(Math.min(wanted, lines.length - 1), 0));
+}
 
 /** The row may be older than the text, so the worker is asked for the match. */
 function toMatch(call: Call, place: Place): Promise<Outcome> {

@@ -1,5 +1,5 @@
 // The keys that work in the list's rows.
-import { activeEditor } from "../../commands/group.js";
+import { activeEditor } from "../../commands/command.js";
 import type { List } from "./list.js";
 import { isEditor } from "./listed.js";
 import type { Toolbar } from "./toolbar.js";

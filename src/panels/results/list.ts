@@ -1,8 +1,7 @@
 import type { Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { Refusal } from "../../client/workers/faults.js";
-import { goToLine } from "./go.js";
-import { lineAfter } from "./line-after.js";
+import { goToLine, lineAfter } from "./go.js";
 import { Place } from "./listed.js";
 import { Scroller } from "./scroller.js";
 import { Sheet } from "./sheet.js";

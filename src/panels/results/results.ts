@@ -8,7 +8,7 @@ import {
   type Panel,
   type ViewUpdate,
 } from "@codemirror/view";
-import { activeEditor, barEditor } from "../../commands/group.js";
+import { activeEditor, barEditor } from "../../commands/command.js";
 import { toggleResults } from "../../commands/open.js";
 import { groupOf, type Group } from "../../groups/group.js";
 import { searchConfig } from "../../state/config.js";

@@ -1,12 +1,34 @@
+import { NO_PROBE } from "../../matchers/counters.js";
+import { follow } from "../../matchers/textbook/aho-corasick.ts?uncounted";
+import type { Trie } from "../../matchers/trie.js";
 import type { SearchPath } from "../../protocol/index.js";
 import type { LowerCase } from "../../text/fold-table.js";
+import type { Slot } from "../heap.js";
 import type { Kernels } from "../kernels.js";
 import { MAX_WINDOWS } from "../scanner.js";
-import type { Slot } from "../storage.js";
 import { TermFilter, writePrefixes, type Prefixes } from "./filter.js";
 import { TermTable } from "./table.js";
 import type { TermSet } from "./term-set.js";
-import { walkTrie, type TermReport } from "./walk.js";
+
+/** Takes the offset just past a term, and the node that the trie is in there. */
+export type TermReport = (end: number, node: number) => void;
+
+/** Aho-Corasick in TypeScript. It goes on from `node`, and returns the node at `to`. */
+export function walkTrie(
+  trie: Trie,
+  node: number,
+  text: Uint8Array,
+  from: number,
+  to: number,
+  report: TermReport,
+): number {
+  const { output } = trie.linked();
+  for (let offset = from; offset < to; offset++) {
+    node = follow(trie, node, text, offset, NO_PROBE);
+    if (output[node] !== 0) report(offset + 1, node);
+  }
+  return node;
+}
 
 /** In order, each offset at which some term starts, counted from `from`; and the longest there. */
 export interface TermHits {

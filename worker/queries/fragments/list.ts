@@ -1,4 +1,4 @@
-import { walkTrie } from "../../kernels/terms/walk.js";
+import { walkTrie } from "../../kernels/terms/scanner.js";
 import { Trie } from "../../matchers/trie.js";
 import { Mirror } from "../../mirror/mirror.js";
 import {
@@ -10,7 +10,7 @@ import {
   type Steps,
 } from "../../protocol/index.js";
 import type { Stretch } from "../../text/stretch.js";
-import { StoredList } from "../lists/stored-list.js";
+import { StoredList } from "../lists/match-list.js";
 import { SuffixAutomaton } from "./suffix-automaton.js";
 
 /** A piece of the pattern, and its first occurrence in the text. */

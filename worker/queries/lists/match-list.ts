@@ -1,5 +1,11 @@
 import type { Splice } from "../../mirror/mirror.js";
-import type { Figure, OrderedSpans, SearchPath, Steps } from "../../protocol/index.js";
+import {
+  Spans,
+  type Figure,
+  type OrderedSpans,
+  type SearchPath,
+  type Steps,
+} from "../../protocol/index.js";
 
 /** What a regular expression captured. Group 0 is the whole match. */
 export interface Groups {
@@ -32,4 +38,32 @@ export interface MatchList extends OrderedSpans {
   groupsOf?(from: number, to: number): Steps<Groups>;
   /** Gives back what it holds of the kernels' memory. It cannot be used after that. */
   release?(): void;
+}
+
+/** Matches that are all worked out at once, and again after any edit. */
+export abstract class StoredList implements MatchList {
+  abstract readonly path: SearchPath;
+  abstract figures(): Figure[];
+  progress = 0;
+  protected spans: Spans | null = null;
+
+  protected abstract findAll(): Steps<Spans>;
+
+  get count(): number {
+    return this.spans?.length ?? 0;
+  }
+
+  abstract spliced(splice: Splice): void;
+
+  *update(): Steps {
+    this.spans ??= yield* this.findAll();
+  }
+
+  countBefore(position: number): number {
+    return this.spans?.countBefore(position) ?? 0;
+  }
+
+  slice(start: number, end: number): Spans {
+    return this.spans?.slice(start, end) ?? new Spans();
+  }
 }

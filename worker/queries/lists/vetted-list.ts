@@ -2,13 +2,12 @@ import type { Splice } from "../../mirror/mirror.js";
 import {
   Spans,
   type Candidates,
-  type Verdicts,
   type Figure,
   type SearchPath,
   type Steps,
+  type Verdicts,
 } from "../../protocol/index.js";
-import type { MatchList } from "./match-list.js";
-import { StoredList } from "./stored-list.js";
+import { StoredList, type MatchList } from "./match-list.js";
 
 /** Where candidates wait for the host's `test`, which can only run on the main thread. */
 export interface TestExchange {

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { unescape } from "../../protocol/index.js";
-import { matchCase } from "./case-shape.js";
-import { Replacement } from "./template.js";
+import { matchCase, Replacement } from "./template.js";
 
 function groupsOf(match) {
   const names = Object.keys(match.groups ?? {});

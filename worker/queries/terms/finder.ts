@@ -9,6 +9,18 @@ import type { Finder, Tally } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
 import { isBlank } from "../literal/finder.js";
 
+/** A phrase in double quotes, where `""` is a quote and the last may be missing; or a bare term. */
+const TERM = /"([^"]*(?:""[^"]*)*)"?|\S+/g;
+
+/** The terms of an `anyTerm` query, in order. */
+export function parseTerms(search: string): string[] {
+  const terms = Array.from(
+    search.matchAll(TERM),
+    ([bare, phrase]) => phrase?.replaceAll('""', '"') ?? bare,
+  );
+  return terms.filter((term) => term !== "");
+}
+
 /** Finds any of many terms: the leftmost first, and of those the longest. */
 export class TermsFinder implements Finder {
   readonly path: SearchPath;

@@ -1,7 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findAll } from "../../engine.js";
-import { FoldTable } from "../../text/fold-table.js";
 import {
   alphabets,
   check,
@@ -12,7 +10,9 @@ import {
 } from "../../../testing/arbitraries.js";
 import { Client } from "../../../testing/client.js";
 import { plainMatches } from "../../../testing/oracle.js";
-import { parseTerms } from "./syntax.js";
+import { findAll } from "../../engine.js";
+import { FoldTable } from "../../text/fold-table.js";
+import { parseTerms } from "./finder.js";
 
 test.each([
   ['error  warn\n"timed out"', ["error", "warn", "timed out"]],

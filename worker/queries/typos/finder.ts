@@ -5,9 +5,8 @@ import { codePointAt, codePointsOf, leadOffset, sequenceLength } from "../../tex
 import type { Finder, Tally } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
 import { isBlank } from "../literal/finder.js";
-import { Budget } from "./budget.js";
 import { NearMatcher } from "./edit-distance.js";
-import { PieceFilter, type PieceSource } from "./piece-filter.js";
+import { Budget, PieceFilter, type PieceSource } from "./piece-filter.js";
 
 /** Bytes of folded text. */
 interface Candidate {

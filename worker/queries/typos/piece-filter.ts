@@ -1,8 +1,21 @@
 // S. Wu and U. Manber, "Fast text searching allowing errors", 1992: k errors cannot touch all of
 // k + 1 pieces, so a near match has one of them exactly.
 import { MAX_WINDOWS, type Scanner } from "../../kernels/scanner.js";
+import { QueryError } from "../../protocol/index.js";
 import { isContinuation } from "../../text/wtf8.js";
-import type { Budget } from "./budget.js";
+
+/** A few seconds. A block is checked in one go, and a worker that is silent for longer is ended. */
+const STEPS_PER_BLOCK = 5e8;
+
+/** The work that one block may still take, in steps of the edit distance. It is paid in advance. */
+export class Budget {
+  private left = STEPS_PER_BLOCK;
+
+  spend(steps: number): void {
+    if ((this.left -= steps) >= 0) return;
+    throw new QueryError("The query is too long to check for typos in text that is so like it.");
+  }
+}
 
 interface Piece {
   offset: number;

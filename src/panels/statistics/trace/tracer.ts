@@ -6,8 +6,7 @@ import { getSearchOptions } from "../../../state/options.js";
 import { button, html, icon, setPressed, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import { Section } from "../section.js";
-import { Lane } from "./lane.js";
-import { traceMarks } from "./trace-marks.js";
+import { Lane, traceMarks } from "./lane.js";
 
 const PLAY_INTERVAL_MS = 280;
 /** How many alignments a lane shows. */

@@ -1,6 +1,6 @@
 // The automaton reads a code for each UTF-16 code unit, so that an offset is a position. ASCII is
 // its own code. Any other character gets the code of all those that the pattern cannot tell from it.
-import { BYTE_CODES, EDGE, FIRST_FILLER } from "../../../kernels/regexp/codes.js";
+import { BYTE_CODES, EDGE, FIRST_FILLER } from "../../../kernels/regexp/kernels.js";
 import { codePointAt, sequenceLength } from "../../../text/wtf8.js";
 import { UNICODE_WORD } from "../dialect/sets.js";
 import { testerOf } from "../syntax/shape.js";

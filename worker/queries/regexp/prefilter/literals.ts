@@ -132,7 +132,7 @@ export function* blocksLacking(blocks: Block[], filter: LiteralFilter): Steps<We
 }
 
 /**
- * Those that lack the literal up to the end of their last line. `lacking` may be from before an edit:
+ * The blocks in which no match starts, for a pattern that stays in its line: those that lack the literal up to the end of their last line. `lacking` may be from before an edit:
  * that makes new blocks, and any literal that it completes runs into one of them.
  */
 export function skippableBlocks(blocks: Block[], lacking: WeakSet<Block>): Set<Block> {

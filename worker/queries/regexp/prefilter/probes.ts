@@ -5,7 +5,7 @@ import {
   MAX_PROBES,
   type CodeRange,
   type Sieve,
-} from "../../../kernels/regexp/codes.js";
+} from "../../../kernels/regexp/kernels.js";
 import { byteLabel } from "../../../matchers/describe.js";
 import type { Alphabet, CharacterClass } from "../automaton/alphabet.js";
 import type { Automata } from "../automaton/automata.js";

@@ -1,6 +1,6 @@
 // What crosses the edges between pieces. The automata's states there are all that a piece needs to know
 // of the others, so each piece remembers what it does to the states that have entered it, for as long as it lasts.
-import { EDGE } from "../../../kernels/regexp/codes.js";
+import { EDGE } from "../../../kernels/regexp/kernels.js";
 import type { Steps } from "../../../protocol/index.js";
 import { leadOffset } from "../../../text/wtf8.js";
 import type { Automata, Automaton } from "../automaton/automata.js";

@@ -1,6 +1,11 @@
 /* eslint-disable require-yield -- a kernel cannot pause */
-import { EDGE, FIRST_FILLER, MAX_UNITS } from "../../../kernels/regexp/codes.js";
-import type { RegExpKernels, TableOwner } from "../../../kernels/regexp/kernels.js";
+import {
+  EDGE,
+  FIRST_FILLER,
+  MAX_UNITS,
+  type RegExpKernels,
+  type TableOwner,
+} from "../../../kernels/regexp/kernels.js";
 import { Spans, type Steps } from "../../../protocol/index.js";
 import type { Automata, Automaton } from "../automaton/automata.js";
 import type { State } from "../automaton/states.js";
@@ -10,8 +15,8 @@ import {
   type Cursor,
   type Loops,
   type Passage,
-  type Starts,
   type PieceText,
+  type Starts,
 } from "./loops.js";
 
 /** The kernels are shared, so any call may find another pattern's table and text in them. */

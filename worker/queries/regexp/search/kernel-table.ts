@@ -1,6 +1,5 @@
 // A pattern's states, branches and lookarounds as the kernels know them: by their addresses.
-import { BYTE_CODES } from "../../../kernels/regexp/codes.js";
-import type { RegExpKernels } from "../../../kernels/regexp/kernels.js";
+import { BYTE_CODES, type RegExpKernels } from "../../../kernels/regexp/kernels.js";
 import type { Automata, Automaton } from "../automaton/automata.js";
 import type { Dfa } from "../automaton/dfa.js";
 import type { Branch, State, Target } from "../automaton/states.js";

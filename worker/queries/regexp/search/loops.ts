@@ -1,5 +1,5 @@
 // The inner loops of a search, which exist in WebAssembly and in TypeScript.
-import type { Sieve } from "../../../kernels/regexp/codes.js";
+import type { Sieve } from "../../../kernels/regexp/kernels.js";
 import type { Spans, Steps } from "../../../protocol/index.js";
 import type { Automaton } from "../automaton/automata.js";
 import type { State } from "../automaton/states.js";

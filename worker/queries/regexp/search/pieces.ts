@@ -1,5 +1,5 @@
 // The document in the pieces that the loops take.
-import { EDGE, MAX_UNITS } from "../../../kernels/regexp/codes.js";
+import { EDGE, MAX_UNITS } from "../../../kernels/regexp/kernels.js";
 import type { Block } from "../../../mirror/block.js";
 import type { Mirror } from "../../../mirror/mirror.js";
 import { firstIndex, type EncodedText } from "../../../protocol/index.js";

@@ -1,5 +1,5 @@
 // Steps an automaton through codes, in TypeScript.
-import { EDGE } from "../../../kernels/regexp/codes.js";
+import { EDGE } from "../../../kernels/regexp/kernels.js";
 import type { Steps } from "../../../protocol/index.js";
 import type { Alphabet } from "../automaton/alphabet.js";
 import type { Automata } from "../automaton/automata.js";

@@ -1,5 +1,5 @@
 // How the places are found from which the anchored automaton is tried.
-import type { Sieve } from "../../../kernels/regexp/codes.js";
+import type { Sieve } from "../../../kernels/regexp/kernels.js";
 import type { Phrase } from "../../../protocol/index.js";
 import { leadOffset } from "../../../text/wtf8.js";
 import type { Automata } from "../automaton/automata.js";
