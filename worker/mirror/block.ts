@@ -73,11 +73,6 @@ export class Block implements EncodedText {
     this.joined = this.gramFilter = null;
   }
 
-  /** Copies what it still needs of the buffer that its text came in. */
-  leaveBuffer(): void {
-    this.text &&= { length: this.length, source: this.source.slice() };
-  }
-
   /** Gives back the room of the folded bytes, and keeps the text. */
   dropFolded(): void {
     this.restoreSource();

@@ -141,7 +141,6 @@ export class Mirror {
     for (const block of removed) this.discard(block);
     const hadOverflowed = this.overflow !== null;
     for (const block of added) this.fold(block);
-    whole?.leaveBuffer();
     this.setBlocks(blocks.slice(0, first).concat(added, blocks.slice(end)), first);
     if (this.overflow) this.dropFolded();
     // With some of the text gone, the rest may fit.

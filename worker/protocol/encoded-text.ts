@@ -27,7 +27,7 @@ export function encode(text: string): Uint8Array {
 }
 
 /** Returns how many bytes it has written. There must be room for three for each code unit. */
-export function encodeInto(text: string, bytes: Uint8Array): number {
+function encodeInto(text: string, bytes: Uint8Array): number {
   if (encoder) {
     const { written } = encoder.encodeInto(text, bytes);
     const isAscii = written === text.length;

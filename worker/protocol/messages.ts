@@ -81,11 +81,8 @@ export interface GroupReply<Name extends QuestionName = QuestionName> {
 export interface SearchService {
   /** Shows that the worker has started. */
   ping(): void;
-  /**
-   * Takes text ahead of a question. `folding` is what that question is likely to need. Returns the
-   * edits' buffers for the next text: new memory for each would take as long as encoding it.
-   */
-  load(document: number, edits: Edit[], folding: Folding): ArrayBuffer[];
+  /** Takes text ahead of a question. `folding` is what that question is likely to need. */
+  load(document: number, edits: Edit[], folding: Folding): void;
   ask(request: Request): Reply;
   askEach(request: GroupRequest): GroupReply;
   /** Frees documents, and groups' queries. */

@@ -1,13 +1,12 @@
 import { Kernels } from "../kernels/kernels.js";
-import {
-  buffersOf,
-  type Edit,
-  type Folding,
-  type GroupReply,
-  type GroupRequest,
-  type Reply,
-  type Request,
-  type SearchService,
+import type {
+  Edit,
+  Folding,
+  GroupReply,
+  GroupRequest,
+  Reply,
+  Request,
+  SearchService,
 } from "../protocol/index.js";
 import { SearchedDocument } from "./document.js";
 import { NO_QUERY, prepare, type PreparedQuery } from "./prepare.js";
@@ -30,9 +29,8 @@ export class Service implements SearchService {
 
   ping(): void {}
 
-  load(document: number, edits: Edit[], folding: Folding): ArrayBuffer[] {
+  load(document: number, edits: Edit[], folding: Folding): void {
     this.open(document).load(edits, folding);
-    return buffersOf(edits);
   }
 
   ask(request: Request): Reply {

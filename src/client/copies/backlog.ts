@@ -1,17 +1,10 @@
 import { ChangeSet, type ChangeDesc, type Text } from "@codemirror/state";
-import {
-  BLOCK_LENGTH,
-  encodeInto,
-  type Edit,
-  type EncodedText,
-} from "../../../worker/protocol/index.js";
+import { BLOCK_LENGTH, encodeText, type Edit } from "../../../worker/protocol/index.js";
 
 /** The most text in one message: a few milliseconds here, and as many in the worker. */
 export const SLICE_LENGTH = 6 * BLOCK_LENGTH;
 /** An edit costs the worker a whole block, so nearby ones are cheaper sent as one. */
 const EDIT_COST = 30_000;
-/** Two slices are under way at a time. */
-const SPARE_BUFFERS = 12;
 const LONGEST_CHARACTER = 32;
 /** Not a mark, part of an emoji or a Hangul syllable, or white space, which may fold as one run. */
 const CHARACTER_START =
@@ -72,7 +65,6 @@ function endOfCharacter(doc: Text, position: number): number {
 export class Backlog {
   /** From the worker's copy to the document. */
   changes: ChangeDesc;
-  private spareBuffers: ArrayBuffer[] = [];
 
   /** The worker starts with nothing. */
   constructor(documentLength: number) {
@@ -124,7 +116,7 @@ export class Backlog {
       edits.push({
         from,
         to: from + removed,
-        insert: length < BLOCK_LENGTH ? text : this.encode(text),
+        insert: length < BLOCK_LENGTH ? text : encodeText(text),
       });
       budget -= share + (length < BLOCK_LENGTH ? editCost : 0);
       if (whole) ranges.shift();
@@ -134,20 +126,6 @@ export class Backlog {
     if (ranges.length > 0) ranges[0].gap += position;
     this.changes = describe(ranges, doc.length);
     return edits;
-  }
-
-  /** Takes back the buffers of edits that the worker has read. */
-  reuse(buffers: ArrayBuffer[]): void {
-    this.spareBuffers = this.fitsOneSlice
-      ? []
-      : [...this.spareBuffers, ...buffers].slice(-SPARE_BUFFERS);
-  }
-
-  private encode(text: string): EncodedText {
-    const buffer =
-      this.spareBuffers.pop() ?? new ArrayBuffer(3 * (BLOCK_LENGTH + LONGEST_CHARACTER));
-    const bytes = new Uint8Array(buffer);
-    return { length: text.length, source: bytes.subarray(0, encodeInto(text, bytes)) };
   }
 
   private staleRanges(): StaleRange[] {

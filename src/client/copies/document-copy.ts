@@ -66,9 +66,10 @@ export class DocumentCopy extends Copy {
     const before = connection.ended.aborted ? null : this.loading;
     const { query } = job?.search() ?? state.field(searchField).search;
     const edits = this.takeEdits(state);
-    this.loading = connection
-      .call((service) => service.load(this.number, edits, foldingOf(query)), this.settings)
-      .then((buffers) => this.backlog.reuse(buffers));
+    this.loading = connection.call(
+      (service) => service.load(this.number, edits, foldingOf(query)),
+      this.settings,
+    );
     // Nobody may be waiting for this one. Whatever is asked next then fails with its cause.
     this.loading.catch(() => {});
     await (before ?? this.loading);
