@@ -6,6 +6,9 @@ const formats = new Map<string, Intl.NumberFormat>();
 /** In the page's language, or else in English. With `digits`, it has no more significant ones. */
 export function formatNumber(value: number, digits?: number): string {
   const language = globalThis.document?.documentElement.lang ?? "";
+  // A page's first `Intl.NumberFormat` takes two frames to load its data, and a count rarely needs that.
+  if (/^(en|en-US)?$/.test(language) && digits === undefined && Number.isSafeInteger(value))
+    return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
   const key = `${language} ${digits}`;
   let format = formats.get(key);
   if (!format) {
