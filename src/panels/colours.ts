@@ -65,11 +65,13 @@ export class PanelColours {
     const behindText = this.backgroundOf(root === view.dom ? view.contentDOM : root);
     const isDark = (colour: Colour) => luminance(colour) < MIDDLE;
     const variable = (name: string) => this.parse(`var(--cm-search-${name})`);
-    if (!view.state.facet(EditorView.darkTheme) && isDark(behindText))
-      root.dataset.searchScheme = "dark";
+    const hasDarkTheme = view.state.facet(EditorView.darkTheme);
+    if (!hasDarkTheme && isDark(behindText)) root.dataset.searchScheme = "dark";
     // The host may have set a surface of its own.
     const surface = over(variable("surface"), behindText);
-    root.dataset.searchScheme = isDark(surface) ? "dark" : "light";
+    // Setting it has the browser work out the whole editor's styles again.
+    if (isDark(surface) === hasDarkTheme) delete root.dataset.searchScheme;
+    else root.dataset.searchScheme = hasDarkTheme ? "light" : "dark";
     const texts = [this.parse(getComputedStyle(panel).color), variable("muted")];
     const backgrounds = [this.backgroundOf(panel), surface];
     if (!texts.every((text) => backgrounds.every((background) => isReadable(text, background))))
