@@ -3,7 +3,6 @@ import type { EditorView } from "@codemirror/view";
 import { defaultOptions, mergeOptions } from "../worker/protocol/index.js";
 import { client } from "./client/client.js";
 import { dispatchQueue } from "./client/dispatch.js";
-import { indexing } from "./client/indexing.js";
 import { openCalls } from "./commands/call.js";
 import { searchKeys, stockCommands } from "./commands/keymap.js";
 import { seekOnTyping } from "./commands/navigate.js";
@@ -72,7 +71,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
     [optionsField, barField, statisticsField, listField, searchField],
-    [dispatchQueue, client, indexing],
+    [dispatchQueue, client],
     [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
     [highlighter, refresh, scopeShading, scrollbarMarks, hiddenMatches],

@@ -83,7 +83,6 @@ export class Client {
   expectThrough(edits, oracle) {
     expect(this.matches()).toEqual(oracle(this.text, this.query));
     for (const edit of edits) {
-      if (!this.query.regexp) this.ask("indexBlocks");
       this.edit(edit);
       expect(this.matches()).toEqual(oracle(this.text, this.query));
     }

@@ -25,8 +25,6 @@ export class Block implements EncodedText {
   slot = NO_SLOT;
   foldedBytes = 0;
   irregular = NO_UNITS;
-  /** Made when there is time for it. It takes in the start of `next`, and holds while that stays. */
-  gramFilter: { next: Block | undefined; bits: Uint8Array } | null = null;
   /** The slot with its spare room filled from the block after, for as long as that is `next`. */
   joined: { next: Block; bytes: Uint8Array } | null = null;
   private dependsOnCase = true;
@@ -70,7 +68,7 @@ export class Block implements EncodedText {
       this.irregular = foldTable.units.adopt(this.irregular, old.units);
     else this.store(this.foldSource(foldTable, bulk), storage);
     this.foldTable = foldTable;
-    this.joined = this.gramFilter = null;
+    this.joined = null;
   }
 
   /** Gives back the room of the folded bytes, and keeps the text. */
@@ -84,7 +82,7 @@ export class Block implements EncodedText {
     this.slot.release();
     this.slot = NO_SLOT;
     this.irregular = NO_UNITS;
-    this.foldTable = this.joined = this.gramFilter = null;
+    this.foldTable = this.joined = null;
   }
 
   /** The bytes never lie in the kernels' memory, which may move to make room for them. */

@@ -6,7 +6,6 @@ import { UnitMapBuilder, type UnitMap } from "../text/unit-map.js";
 import { decode, LINE_FEED, utf16Length } from "../text/wtf8.js";
 import { Block, canFollow, cutIntoBlocks, groupBlocks, joinBlocks, SPARE_BYTES } from "./block.js";
 import { MemoryBudget, TooMuchText } from "./budget.js";
-import { gramFilterOf, mayHold } from "./gram-filter.js";
 
 /** What an edit did, to the text and to the list of blocks. */
 export interface Splice {
@@ -169,26 +168,6 @@ export class Mirror {
   /** Gives back its room. It cannot be used after this. */
   release(): void {
     for (const block of this.blocks) block.release();
-  }
-
-  /** Gives the folded blocks their gram filters. */
-  *indexBlocks(): Steps {
-    for (const [index, block] of this.blocks.entries()) {
-      const next = this.blocks.at(index + 1);
-      if (block.gramFilter && block.gramFilter.next === next) continue;
-      if (block.foldTable !== this.table) continue;
-      if (next && (next.foldTable !== this.table || next.foldedBytes < SPARE_BYTES)) continue;
-      block.gramFilter = { next, bits: gramFilterOf(this.bytesFrom(index, SPARE_BYTES)) };
-      yield;
-    }
-  }
-
-  /** False only if no pattern with these grams starts in the block. */
-  mayHold(index: number, grams: Int32Array): boolean {
-    const { gramFilter } = this.blocks[index];
-    return (
-      !gramFilter || gramFilter.next !== this.blocks[index + 1] || mayHold(gramFilter.bits, grams)
-    );
   }
 
   /** How many bytes past its block a stretch takes in, to finish a unit and see two joiners and a letter. */

@@ -44,8 +44,6 @@ export interface Questions {
   loosen(): Loosening | null;
   /** For a regexp: how many matches it has under `unicodeWords`. Null if they are the same ones. */
   countWithUnicodeWords(args: { mayBacktrack: boolean }): number | null;
-  /** Gives each block a filter of its grams, which lets later queries pass over most of them. */
-  indexBlocks(): void;
   describe(): Description;
   /** From a sample, so it is quick however long the document is. */
   estimateMatchers(): TextbookRun[];

@@ -76,7 +76,6 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   replaceAll: replaceAllWithinLimit,
   loosen: ({ mirror, query, kernels }) => loosen(query, mirror, kernels),
   countWithUnicodeWords,
-  indexBlocks: ({ mirror }) => mirror.indexBlocks(),
   describe: quick(describe),
   estimateMatchers,
   raceMatchers,

@@ -1,5 +1,4 @@
 import { SPARE_BYTES, type Block } from "../../mirror/block.js";
-import { gramsOf } from "../../mirror/gram-filter.js";
 import type { Mirror } from "../../mirror/mirror.js";
 import type { FoldTable } from "../../text/fold-table.js";
 import type { BlockSieve } from "../lists/block-list.js";
@@ -13,27 +12,19 @@ interface Absence {
 
 const absences = new WeakMap<Block, Absence>();
 
-/**
- * Rules out the blocks that lack one of the pattern's grams, and those in which an earlier query
- * found no start of it. So each letter that is typed has less of the text to read.
- */
+/** Rules out the blocks in which an earlier query found no start of the pattern. So each letter that is typed has less to read. */
 export class PatternSieve implements BlockSieve {
-  private readonly grams: Int32Array;
-
   constructor(
     private readonly mirror: Mirror,
     private readonly pattern: Uint8Array,
-  ) {
-    this.grams = gramsOf(pattern);
-  }
+  ) {}
 
   rulesOut(index: number): boolean {
     const { mirror, pattern } = this;
     const absence = absences.get(mirror.blocks[index]);
     const holds =
       absence?.foldTable === mirror.foldTable && absence.next === mirror.blocks[index + 1];
-    if (holds && absence.pattern.every((byte, offset) => byte === pattern[offset])) return true;
-    return !mirror.mayHold(index, this.grams);
+    return holds && absence.pattern.every((byte, offset) => byte === pattern[offset]);
   }
 
   foundNone(index: number): void {

@@ -1,6 +1,5 @@
 import { SearchQuery } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   alphabets,
@@ -18,6 +17,7 @@ import { Mirror } from "../../mirror/mirror.js";
 import { encodeText, runToEnd } from "../../protocol/index.js";
 import { FoldTable } from "../../text/fold-table.js";
 import { CompiledQuery } from "../compile.js";
+import fc from "fast-check";
 
 const queriesOf = (alphabet) =>
   fc.record({
@@ -142,31 +142,6 @@ test("the language's word characters join words", () => {
   expect(new Client("a-b $a", { ...query, wordChars: "$" }).matches()).toEqual([
     { from: 0, to: 1, precise: true },
   ]);
-});
-
-test("gram filters skip most blocks and lose no match, at block edges or after edits", () => {
-  const alphabet = ["a", "C", "g", "é", "北"];
-  let skipped = 0;
-  const places = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.integer({ min: -40, max: 5 }));
-  const lengths = fc.constantFrom(5, 12, 40, 600);
-  const property = fc.property(
-    textOf(alphabet, 2000, 2000),
-    places,
-    lengths,
-    editsOf(alphabet),
-    (text, [block, offset], length, edits) => {
-      const client = new Client(text, { search: "warm up" }, { blockLength: 400 });
-      const from = 400 * block + offset;
-      client.ask("indexBlocks");
-      // This changes the block after one whose gram filter took in its start.
-      client.edit({ at: 400 * block + 2, removed: 1, insert: "z" });
-      client.setQuery({ search: client.text.slice(from, from + length) });
-      client.expectThrough(edits.slice(0, 2), plainMatches);
-      skipped += Object.fromEntries(client.ask("describe").figures)["Blocks skipped"] ?? 0;
-    },
-  );
-  check(property, 60);
-  expect(skipped).toBeGreaterThan(60);
 });
 
 test("a query that grows skips the blocks that lacked it, and loses no match", () => {

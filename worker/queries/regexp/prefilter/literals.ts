@@ -4,7 +4,6 @@ import type { Kernels } from "../../../kernels/kernels.js";
 import { MAX_WINDOWS, type Scanner } from "../../../kernels/scanner.js";
 import type { Block } from "../../../mirror/block.js";
 import { scannedTextOf } from "../../../mirror/frequencies.js";
-import { gramsOf } from "../../../mirror/gram-filter.js";
 import type { Mirror } from "../../../mirror/mirror.js";
 import type { Steps } from "../../../protocol/index.js";
 import { isContinuer } from "../../../text/characters.js";
@@ -56,7 +55,7 @@ function requiredBytes(run: string[], ignoreCase: boolean, foldTable: FoldTable)
 
 /** Rules out the blocks that lack some text that a regexp needs. An edit makes it useless. */
 export class LiteralFilter {
-  private readonly literals: { pattern: Uint8Array; grams: Int32Array; scanner: Scanner }[];
+  private readonly literals: { pattern: Uint8Array; scanner: Scanner }[];
   private last = { index: -1, holds: false };
 
   /** Null if there is no such text. */
@@ -83,7 +82,6 @@ export class LiteralFilter {
   ) {
     this.literals = patterns.map((pattern) => ({
       pattern,
-      grams: gramsOf(pattern),
       scanner: chooseScanner("auto", pattern, kernels, scannedTextOf(mirror)),
     }));
   }
@@ -101,8 +99,7 @@ export class LiteralFilter {
   /** False only if none of the texts starts in this block. */
   startsIn(index: number): boolean {
     const { mirror } = this;
-    return this.literals.some(({ pattern, grams, scanner }) => {
-      if (!mirror.mayHold(index, grams)) return false;
+    return this.literals.some(({ pattern, scanner }) => {
       const { bytes, ownBytes } = mirror.stretch(index, pattern.length);
       const end = Math.min(ownBytes, bytes.length - pattern.length + 1);
       for (let from = 0; from < end; from += MAX_WINDOWS) {
