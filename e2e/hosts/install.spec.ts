@@ -247,6 +247,5 @@ test("a host that makes no group does not ship groups", async () => {
     true,
     false,
   ]);
-  const [larger, smaller] = [withGroups, without].map((code) => gzipSync(code).length);
-  console.log(`With the page, gzipped: ${smaller} bytes, and ${larger} with groups.`);
+  expect(gzipSync(withGroups).length - gzipSync(without).length).toBeGreaterThan(8000);
 });

@@ -22,7 +22,7 @@ function warmUp(view: EditorView): void {
   stage.remove();
   bar.destroy();
   // The first key would otherwise wait for the locale's data, and for this code to compile.
-  formatNumber(0);
+  formatNumber(0.5);
   findInView(Text.of(["a"]), [{ from: 0, to: 1 }], { ...searchOf(view.state).query, search: "a" });
 }
 
