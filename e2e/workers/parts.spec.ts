@@ -96,6 +96,20 @@ test("once find has worked, stepping into a fold, selecting and replacing need n
   expect([await editor.text(), requests]).toEqual(["1\n{\n1\n}\n1", []]);
 });
 
+test("folds open again once the network is back", async ({ editor, page, problems }) => {
+  const unblock = await block(page, "(?:inline-worker|folds)");
+  await editor.search("one\n{\none\n}", "one");
+  await expect(page.getByRole("alert")).toContainText(ADVICE);
+  await page.evaluate(() =>
+    window.view.dispatch({ effects: window.cm.foldEffect.of({ from: 5, to: 10 }) }),
+  );
+  await unblock();
+  await page.keyboard.type("\n\n\n");
+  await editor.settled();
+  await expect(page.locator(".cm-foldPlaceholder")).toHaveCount(0);
+  forgiveFailedLoads(problems);
+});
+
 test("a group whose worker could not load tries again in all its editors at a command", async ({
   editor,
   page,

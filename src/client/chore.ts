@@ -3,29 +3,29 @@ import type { QuestionName } from "../../worker/protocol/index.js";
 import { clientOf } from "./client.js";
 import type { Job } from "./queue.js";
 
-/** A low-priority question that is asked again and again. Each call drops what the last one began. */
+/** Background work that is done again and again: a low-priority question, a wait, or both. */
 export class Chore {
-  cancel = (): void => {};
-  /** Whether `after` has yet to run its action. */
-  isScheduled = false;
+  private drop: (() => void) | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly view: EditorView) {}
 
   ask<Name extends QuestionName>(job: Job<Name>): void {
     this.cancel();
-    this.cancel = clientOf(this.view)?.chore(job) ?? this.cancel;
+    this.drop = clientOf(this.view)?.chore(job);
   }
 
+  /** Does nothing if an action is already scheduled. A question that is under way goes on meanwhile. */
   after(delayMs: number, action: () => void): void {
-    this.cancel();
-    this.isScheduled = true;
-    const timer = setTimeout(() => {
-      this.cancel();
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
       action();
     }, delayMs);
-    this.cancel = () => {
-      clearTimeout(timer);
-      this.isScheduled = false;
-    };
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.drop?.();
   }
 }

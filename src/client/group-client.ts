@@ -62,13 +62,13 @@ export class GroupClient {
     question: GroupQuestion<Name>,
   ): Promise<Answer<Name>[] | null> {
     const answers: Answer<Name>[] = [];
+    this.keeper.failures = 0;
     while (answers.length < states.length && question.isWanted()) {
       await this.ask(states, question, answers).catch((error: unknown) => {
         const refusal = this.keeper.recover(error, question.config);
         if (refusal && question.isWanted()) throw refusal;
       });
     }
-    this.keeper.failures = 0;
     return question.isWanted() ? answers : null;
   }
 

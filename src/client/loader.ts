@@ -40,8 +40,8 @@ export class LazyModule<Module> {
   }
 }
 
-/** It loads with the worker. Null where the page has no @codemirror/language, and so no folds. */
-export const folds = new LazyModule("Folding", () => import("../state/folds.js").catch(() => null));
+/** It loads with the worker. It cannot where the page has no @codemirror/language, and so no folds. */
+export const folds = new LazyModule("Folding", () => import("../state/folds.js"));
 /** It alone needs Lezer, which a page may lack. */
 const syntax = new LazyModule(
   "The search of code, comments and strings",

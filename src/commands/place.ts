@@ -96,6 +96,9 @@ export function goBack(view: EditorView): void {
 /** In a group, the match that is selected is now in another editor. */
 export function deselect(view: EditorView, by: "command" | "seek"): TransactionSpec {
   const isTyping = by === "seek";
+  const keeper = view.plugin(placeKeeper);
+  // A step is the person's own move, so there is no place to go back to.
+  if (keeper && !isTyping) keeper.place = null;
   return {
     selection: EditorSelection.cursor(isTyping ? originOf(view) : view.state.selection.main.from),
     effects: isTyping ? closePeekedFolds(view) : [],

@@ -79,7 +79,7 @@ class HiddenMatches {
   }
 
   private askSoon(): void {
-    if (!this.chore.isScheduled) this.chore.after(REDRAW_DELAY_MS, () => this.ask());
+    this.chore.after(REDRAW_DELAY_MS, () => this.ask());
   }
 
   private ask(): void {

@@ -100,7 +100,7 @@ class ScrollbarMarks {
   }
 
   private redrawSoon(): void {
-    if (!this.chore.isScheduled) this.chore.after(REDRAW_DELAY_MS, () => this.request());
+    this.chore.after(REDRAW_DELAY_MS, () => this.request());
   }
 
   private request(): void {

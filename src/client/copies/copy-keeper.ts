@@ -19,7 +19,7 @@ export class CopyKeeper<Kept extends Copy> {
   copy: Kept | null = null;
   /** How many workers have failed since the last answer. */
   failures = 0;
-  /** Or has had one ended for a regexp. */
+  /** A copy has crashed a worker, or had one ended for a regexp. */
   private hasCrashedWorker = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private due = 0;

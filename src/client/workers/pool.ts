@@ -28,7 +28,10 @@ export class PooledWorker {
     readonly isQuarantine: boolean,
   ) {
     // A match that the worker finds may be in a fold.
-    const loads = Promise.all([connect(createWorker, this.closing.signal), folds.load()]);
+    const loads = Promise.all([
+      connect(createWorker, this.closing.signal),
+      folds.load().catch(() => {}),
+    ]);
     this.started = loads.then(([connection]) => connection);
     this.started.then(
       (connection) => (this.connection = connection),

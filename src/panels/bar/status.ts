@@ -43,8 +43,7 @@ export class Counter {
     this.dom.setAttribute("aria-busy", String(busy));
     this.progressBar.hidden = !(busy && progress);
     if (busy && !progress) {
-      if (!this.chore.isScheduled)
-        this.chore.after(SLOW_MS, () => this.show(state.phrase("Searching…"), false));
+      this.chore.after(SLOW_MS, () => this.show(state.phrase("Searching…"), false));
       return;
     }
     this.chore.cancel();

@@ -119,8 +119,9 @@ export class Suggestions {
       name: "suggest",
       args: () => undefined,
       working: () => {
-        if (performance.now() >= deadline)
-          this.chore.after(TYPING_PAUSE_MS, () => this.ask(Infinity));
+        if (performance.now() < deadline) return;
+        this.chore.cancel();
+        this.chore.after(TYPING_PAUSE_MS, () => this.ask(Infinity));
       },
       done: (answer) => {
         if (!answer) return this.show([]);
