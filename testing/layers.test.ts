@@ -5,13 +5,13 @@ import { expect, test } from "vitest";
 const eslint = new ESLint();
 
 test.each([
-  ["src/client/queue.ts", "../panels/icons.js", "import-x/no-restricted-paths"],
+  ["src/client/queue.ts", "../panels/dom.js", "import-x/no-restricted-paths"],
   ["src/state/format.ts", "../../worker/text/wtf8.js", "import-x/no-restricted-paths"],
   ["src/demo/page.ts", "../state/format.js", "import-x/no-restricted-paths"],
   ["worker/kernels/heap.ts", "../mirror/block.js", "import-x/no-restricted-paths"],
   ["worker/words/patricia.ts", "../statistics/time.js", "import-x/no-restricted-paths"],
   ["src/client/workers/faults.ts", "./pending-calls.js", "project/no-cycle"],
-  ["src/commands/read.ts", "../groups/link.js", "import-x/no-restricted-paths"],
+  ["src/commands/read.ts", "../groups/group.js", "import-x/no-restricted-paths"],
 ])("the linter does not let %s import %s", async (filePath, imported, rule) => {
   const code = `export * as other from "${imported}";\n${readFileSync(filePath, "utf8")}`;
   const [{ messages }] = await eslint.lintText(code, { filePath });
