@@ -41,7 +41,7 @@ export interface QueuedJob extends Job {
 }
 
 const replacesOne = (job: QueuedJob) => job.name === "replaceOne";
-const mustFinish = (job: QueuedJob) => (job.mustFinish ||= job.priority === "command");
+const markMustFinish = (job: QueuedJob) => (job.mustFinish ||= job.priority === "command");
 
 /** An editor's jobs, and which of them is next. */
 export class Queue {
@@ -68,10 +68,10 @@ export class Queue {
     // Which match a replacement takes depends on every step before it.
     if (job.isFirst) {
       jobs.unshift(job);
-      if (jobs.some(replacesOne)) mustFinish(job);
+      if (jobs.some(replacesOne)) markMustFinish(job);
     } else {
       if (replacesOne(job))
-        [...jobs.slice(jobs.findLastIndex(replacesOne) + 1), job].forEach(mustFinish);
+        [...jobs.slice(jobs.findLastIndex(replacesOne) + 1), job].forEach(markMustFinish);
       jobs.push(job);
     }
   }
