@@ -148,11 +148,14 @@ test("a person's own file stays out of the address, and a link does not drop the
   demo,
   page,
 }) => {
+  // Before the page loads: a timer that was set earlier could not be cleared.
+  await page.clock.install();
+  await page.reload();
+  await expect(demo.count).toHaveText("1 of 19");
   await expect(page).toHaveURL(/#sample=/);
   const file = { name: "own.txt", mimeType: "text/plain", buffer: Buffer.from("a secret") };
   await page.locator("#picker").setInputFiles(file);
   await expect(page.locator(".cm-content")).toHaveText("a secret");
-  await page.clock.install();
   await demo.field.fill("secret");
   await expect(demo.count).toHaveText("1 of 1");
   await page.clock.runFor(1000);
