@@ -11,6 +11,7 @@ import { keys } from "./sections/keys.js";
 import { memory } from "./sections/memory.js";
 import { modes } from "./sections/modes.js";
 import { panel } from "./sections/panel.js";
+import { preview } from "./sections/preview.js";
 import { regexps } from "./sections/regexps.js";
 import { replace } from "./sections/replace.js";
 import { results } from "./sections/results.js";
@@ -22,6 +23,7 @@ import { writing } from "./sections/writing.js";
 
 const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = {
   keys,
+  preview,
   panel,
   find,
   modes,

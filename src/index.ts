@@ -10,13 +10,14 @@ import { placeKeeper } from "./commands/place.js";
 import { membership } from "./groups/group.js";
 import { Bar } from "./panels/bar/bar.js";
 import { barTheme } from "./panels/bar/theme.js";
+import { toasts } from "./panels/toast.js";
 import { warmUpBar } from "./panels/bar/warm-up.js";
 import { panelHandover } from "./panels/handover.js";
 import { lazyPanels } from "./panels/lazy-panels.js";
 import { controlsTheme, fallbackTheme, resetTheme } from "./panels/theme.js";
 import { checkConfig, definedIn, searchConfig, type WorkerSearchConfig } from "./state/config.js";
 import { optionsField } from "./state/options.js";
-import { barField, listField, statisticsField } from "./state/panels.js";
+import { barField, listField, previewField, statisticsField } from "./state/panels.js";
 import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
@@ -25,6 +26,7 @@ import { hiddenMatches } from "./view/hidden-matches.js";
 import { highlighter } from "./view/highlighter.js";
 import { refresh } from "./view/refresh.js";
 import { scrollbarMarks } from "./view/scrollbar.js";
+import { steadyHeight } from "./view/steady.js";
 import { marksTheme } from "./view/theme.js";
 
 export type {
@@ -70,13 +72,13 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
-    [optionsField, barField, statisticsField, listField, searchField],
+    [optionsField, barField, previewField, statisticsField, listField, searchField],
     [dispatchQueue, client],
     [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
-    [highlighter, refresh, scopeShading, scrollbarMarks, hiddenMatches],
+    [steadyHeight, highlighter, refresh, scopeShading, scrollbarMarks, hiddenMatches],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, fallbackTheme, marksTheme, resetTheme],
-    [warmUpBar, lazyPanels, panelHandover],
+    [warmUpBar, toasts, lazyPanels, panelHandover],
   ];
 }

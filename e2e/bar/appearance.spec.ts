@@ -136,3 +136,63 @@ for (const [name, sheet] of Object.entries(SHEETS))
     await page.addStyleTag(sheet);
     expect(await withMenu()).toEqual(plain);
   });
+
+test("under One Dark, code inside a match and its preview can be read", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const { cm } = window;
+    const doc = 'const a = "b"; // c\nlet d = /e/ + 1;';
+    window.mount({
+      doc,
+      extensions: [cm.basicSetup, cm.javascript(), cm.oneDark],
+      config: { regexp: true },
+    });
+  });
+  await editor.open();
+  await page.keyboard.type(".+");
+  await expect(editor.count).toHaveText("1 of 2");
+  for (const key of ["Shift", "Tab"]) {
+    await page.keyboard.press(key);
+    const { measured, faint } = await page.evaluate(
+      measureContrast,
+      ".cm-searchMatch, .cm-searchMatch *",
+    );
+    expect(faint).toEqual([]);
+    expect(measured).toBeGreaterThan(5);
+  }
+});
+
+test("in forced colours, matches and pressed toggles stand out", async ({ editor, page }) => {
+  await page.emulateMedia({ forcedColors: "active" });
+  await editor.search("cat cat", "cat", { config: { results: true, caseSensitive: true } });
+  const backgroundOf = (locator) =>
+    locator.evaluate((one) => getComputedStyle(one).backgroundColor);
+  const [selected, other] = await editor.marks.all();
+  const parts = [selected, other, page.locator("mark").first(), editor.button("case")];
+  const colours = await Promise.all(parts.map(backgroundOf));
+  for (const colour of colours) expect(colour).not.toMatch(/^rgba?\(255, 255, 255|^rgba.*, 0\)$/);
+  expect(colours[0]).not.toBe(colours[1]);
+  expect(await backgroundOf(editor.button("word"))).not.toBe(colours[3]);
+});
+
+test.describe("on a touch screen", () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
+
+  test("the fields have 16 px type, and the buttons a finger's size", async ({ editor, page }) => {
+    await editor.search("cat cat", "cat", { config: { results: true } });
+    await editor.replaceField.fill("dog");
+    await editor.button("replaceAll").tap();
+    await expect(editor.button("undo")).toBeVisible();
+    for (const field of [editor.field, editor.replaceField])
+      await expect(field).toHaveCSS("font-size", "16px");
+    const sizes = await page
+      .locator(".cm-panels button:visible")
+      .evaluateAll((all) => all.map((one) => Math.min(one.offsetWidth, one.offsetHeight)));
+    expect(sizes.length).toBeGreaterThan(6);
+    expect(Math.min(...sizes)).toBeGreaterThanOrEqual(44);
+    await editor.button("undo").tap();
+    expect(await editor.text()).toBe("cat cat");
+  });
+});

@@ -148,6 +148,34 @@ test("counts, misses and matches are announced", async ({ editor, page }) => {
   await expect(editor.bar.getByRole("status")).toHaveText("No results");
 });
 
+test("keeps to two rows down to 360 px, and what does not fit is in the menu", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("Cat cat", "cat");
+  const { height } = await editor.bar.boundingBox();
+  const buttons = await editor.bar.locator("button").count();
+  for (const width of [620, 560, 500, 440, 400, 360]) {
+    await page.setViewportSize({ width: width + 16, height: 700 });
+    await expect
+      .poll(async () => (await editor.field.locator("..").boundingBox()).width)
+      .toBeGreaterThan(90);
+    expect((await editor.bar.boundingBox()).height).toBe(height);
+    expect(await editor.bar.evaluate((bar) => bar.scrollWidth - bar.clientWidth)).toBe(0);
+    await expect(editor.bar.locator("button")).toHaveCount(buttons);
+  }
+  await expect(editor.button("case")).toBeHidden();
+  await expect(editor.field).toBeFocused();
+  await editor.button("options").click();
+  await editor.button("case").click();
+  await expect(editor.count).toHaveText("1 of 1");
+  await expect(editor.button("options")).toHaveClass(/changed/);
+  await page.keyboard.press("Escape");
+  await page.setViewportSize({ width: 900, height: 700 });
+  await expect(editor.button("case")).toBeVisible();
+  await expect(editor.button("options")).not.toHaveClass(/changed/);
+});
+
 test("fits an editor 360 px wide, with its menu", async ({ editor, page }) => {
   await page.setViewportSize({ width: 376, height: 700 });
   await editor.search("a".repeat(2_000_000), "a");

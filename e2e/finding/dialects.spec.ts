@@ -73,7 +73,7 @@ test("a pattern that runs away only under Unicode words keeps its results, and i
   await page.evaluate(() => {
     window.checks = 0;
     window.beforePost(({ name }) => {
-      if (name !== "countWithUnicodeWords") return;
+      if (name !== "compare") return;
       if (++window.checks === 1) setTimeout(() => window.ours.replaceAll(window.view), 100);
     });
     window.stock.openSearchPanel(window.view);

@@ -45,7 +45,7 @@ test("the bar shows what the match would become, and offers the extended forms",
   const preview = page.locator(".cm-search-preview > span");
   await editor.search("user_name <b>_x", "(\\S+)_(\\w+)", { config: { regexp: true } });
   await editor.replaceField.fill("plain");
-  await expect(preview).toBeHidden();
+  await expect(preview).toHaveText("user_name → plain");
   await editor.replaceField.fill("$$0 \\\\1");
   await expect(preview).toHaveText("user_name → $0 \\1");
   await expect(editor.button("extend")).toBeHidden();

@@ -1,5 +1,7 @@
-/** Runs in the page. Returns how many texts of our panels it has measured, and those under WCAG AA's 4.5. */
-export function measureContrast() {
+/** Runs in the page. Returns how many texts, by default of our panels, it has measured, and those under WCAG AA's 4.5. */
+export function measureContrast(
+  selector = ":is(.cm-search-bar, .cm-search-results, .cm-search-stats) *",
+) {
   const canvas = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
   const lineage = (element) => (element ? [...lineage(element.parentElement), element] : []);
   /** The colour of a pixel in an element, with a text colour on top if one is given. */
@@ -22,14 +24,14 @@ export function measureContrast() {
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
   }
   const outcome = { measured: 0, faint: [] };
-  for (const element of document.querySelectorAll(
-    ":is(.cm-search-bar, .cm-search-results, .cm-search-stats) *",
-  )) {
+  for (const element of document.querySelectorAll(selector)) {
     const hasText =
       element.matches("textarea, select, [data-face], .cm-search-icon") ||
       [...element.childNodes].some(({ nodeType, data }) => nodeType === 3 && data.trim());
     // WCAG leaves out what is disabled.
-    const isExempt = element.closest(":disabled, label:has(:disabled), .cm-search-unseen");
+    const isExempt = element.closest(
+      ":disabled, [aria-disabled=true], label:has(:disabled), .cm-search-unseen",
+    );
     if (!hasText || isExempt || !element.checkVisibility({ opacityProperty: true })) continue;
     const style = getComputedStyle(element, element.value === "" ? "::placeholder" : null);
     const [text, behind] = [

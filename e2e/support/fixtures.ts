@@ -32,6 +32,12 @@ export class Editor {
     return this.settled();
   }
 
+  /** Playwright would insert a tab as text. */
+  async type(text) {
+    for (const part of text.split(/(\t)/))
+      await (part === "\t" ? this.page.keyboard.press("Tab") : this.page.keyboard.type(part));
+  }
+
   button(name) {
     return this.page.locator(`.cm-editor button[name=${name}]`);
   }

@@ -2,6 +2,7 @@
 import { openSearchPanel } from "@codemirror/search";
 import type { EditorState } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
+import type { OtherReading } from "../../worker/protocol/index.js";
 import { dispatch, whenApplied } from "../client/dispatch.js";
 import { searchConfig } from "../state/config.js";
 import { resultsOnly, setFindings } from "../state/findings.js";
@@ -9,13 +10,20 @@ import type { SearchGroup } from "../state/group.js";
 import { getSearchResults, lacksCode } from "../state/results.js";
 import { Call, type CommandBody } from "./call.js";
 
+/** For a replacement that the person has asked for in the bar, of a query that has other readings. */
+export interface Doubt {
+  /** If one of these finds something else, nothing is replaced and `ask` is called. */
+  readings: OtherReading[];
+  ask(): void;
+}
+
 /** Each method takes the editor in which the command was called. */
 export interface GroupCommands {
   /** Runs a command where the group's selection is, and at the end of that editor goes on in the next. */
-  run(view: EditorView, body: CommandBody, kind?: "edit"): void;
+  run(view: EditorView, body: CommandBody, kind?: "edit", doubt?: Doubt): void;
   /** Runs a command that is about this very editor, and ends there. */
   runHere(view: EditorView, body: CommandBody): void;
-  replaceAll(view: EditorView, body: CommandBody): void;
+  replaceAll(view: EditorView, body: CommandBody, doubt?: Doubt): void;
   /** Asks this editor a question, after the commands before it. `failed` is called if it cannot be asked. */
   read(view: EditorView, body: CommandBody, failed: (message: string | null) => void): void;
 }

@@ -1,17 +1,18 @@
 import { EditorSelection, Prec, type EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, ViewPlugin, type Command } from "@codemirror/view";
-import { limits, type Direction, type Range } from "../../worker/protocol/index.js";
+import { limits, type Direction, type Range, type View } from "../../worker/protocol/index.js";
 import { stepNearby } from "../../worker/queries/literal/nearby.js";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { folds } from "../client/loader.js";
 import type { Job } from "../client/queue.js";
-import { resultsOnly, setAnswer } from "../state/findings.js";
+import { resultsOnly, setAnswer, toast } from "../state/findings.js";
 import { byCommand, typedInBar } from "../state/origin.js";
 import { marksShown } from "../state/results.js";
 import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
+import { previewedTemplate } from "./replacing/template.js";
 import { reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
 import { coversOf } from "./sight.js";
@@ -36,12 +37,28 @@ interface StepSettings {
   isFirst?: boolean;
   /** The announcement of the command's first half. Dispatched sooner, it would be cut off by the step's. */
   priorEffects?: StateEffect<unknown>[];
+  /** Go with the selection, if a match is selected. */
+  onLanding?: StateEffect<unknown>[];
 }
 
-/** The text whose marks are wanted. */
-export function rangesToMark(view: EditorView): readonly Range[] {
-  return marksShown(view.state) ? view.visibleRanges : [];
+/** The text whose marks are wanted, and the replacement to preview at them. */
+export function whatToMark({ state, visibleRanges }: EditorView): Omit<View, "selection"> {
+  return { ranges: marksShown(state) ? visibleRanges : [], template: previewedTemplate(state) };
 }
+
+/** Whether a step has gone round the end of the text to reach this match. A lone match has gone nowhere. */
+function hasGoneRound(origin: Range, direction: Direction, match: Range): boolean {
+  if (typeof direction === "number") return false;
+  return direction === "previous" ? match.from > origin.from : match.from < origin.from;
+}
+
+export function wrapToast(state: EditorState, direction: Direction): StateEffect<unknown>[] {
+  const match =
+    direction === "previous" ? "Wrapped to the last match" : "Wrapped to the first match";
+  return toast(state.phrase(match));
+}
+
+export const missToast = (state: EditorState) => toast(state.phrase("No results"));
 
 /** Selects a match, in one transaction with the results that came with it. */
 function select(
@@ -84,18 +101,20 @@ export async function step(
 ): Promise<Outcome> {
   const { view } = call;
   const { origin = (state: EditorState) => call.selection(state), incremental = false } = settings;
-  const { isFirst, priorEffects = [] } = settings;
+  const { isFirst, priorEffects = [], onLanding = [] } = settings;
   // A group goes back once none of its editors has a match.
   const missed = () => incremental && !call.group && call.isCurrent && goBack(view);
   let revealing: Promise<unknown> | undefined;
   const land = (match: Range, results: StateEffect<unknown>[]) => {
+    const isWrap = !incremental && hasGoneRound(origin(view.state), direction, match);
+    const effects = [...results, ...(isWrap ? wrapToast(view.state, direction) : onLanding)];
     const mustWait = !revealing && !call.cursor.detached && (revealing = call.group?.reveal());
-    if (!mustWait) select(call, match, results, incremental);
+    if (!mustWait) select(call, match, effects, incremental);
   };
   const job: Job<"step", Ending> = {
     name: "step",
     isFirst,
-    args: (state) => ({ selection: origin(state), direction, ranges: rangesToMark(view) }),
+    args: (state) => ({ selection: origin(state), direction, ...whatToMark(view) }),
     obsolete: () => incremental && !call.isCurrent,
     early(state) {
       const match = matchNearby(call, origin(state), direction);
@@ -113,7 +132,9 @@ export async function step(
       if (!answer.wrapped || goesRound)
         return land({ from: since.mapPos(from), to: since.mapPos(to) }, results);
       missed();
-      dispatch(view, () => resultsOnly(...results));
+      // A replacement of the last match is no miss.
+      const isMiss = answer.count === 0 && !incremental && !call.group && priorEffects.length === 0;
+      dispatch(view, () => resultsOnly(...results, ...(isMiss ? missToast(view.state) : [])));
       return { kind: "reachedEnd", direction, incremental };
     },
     failed: missed,

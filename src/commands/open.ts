@@ -15,6 +15,7 @@ import { barEditor, groupCommandsOf } from "./command.js";
 const AS_COMMAND = { isCommand: true };
 
 export interface OpenBar {
+  readonly dom: HTMLElement;
   readonly find: { input: HTMLElement };
   reopen(): void;
   run(command: BarCommand): void;

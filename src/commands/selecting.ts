@@ -9,6 +9,9 @@ import { mapMatches } from "../state/mapping.js";
 import { byCommand } from "../state/origin.js";
 import type { Call } from "./call.js";
 
+/** With more selections, each key takes CodeMirror a noticeable time. */
+const MANY_SELECTIONS = 1000;
+
 /** The match that the selection is or is in, or else the next, or else the last. */
 function nearestIndex(matches: readonly Range[], { from }: Range): number {
   const next = matches.findIndex((match) => match.from >= from);
@@ -29,13 +32,20 @@ export function selectAll(
   if (ranges.length === 0 || call.cursor.detached) return;
   const { state } = view;
   const figures = [ranges.length, count].map((figure) => formatNumber(figure));
+  const said = countPhrase(state, ranges.length, "Selected 1 match.", "Selected $ matches.");
   let notice = null;
   if (count > 1 && !state.facet(EditorState.allowMultipleSelections)) {
     notice = state.phrase("This editor allows one selection only.");
-  } else if (count > limits.selections) {
-    notice = state.phrase("Selected the first $1 of $2 matches, which is the limit.", ...figures);
+  } else if (count > MANY_SELECTIONS) {
+    const limited = state.phrase(
+      "Selected the first $1 of $2 matches, which is the limit.",
+      ...figures,
+    );
+    const warning = state.phrase(
+      "Typing will be slow with so many cursors. Replace all is faster.",
+    );
+    notice = `${count > limits.selections ? limited : said} ${warning}`;
   }
-  const said = countPhrase(state, ranges.length, "Selected 1 match.", "Selected $ matches.");
   dispatch(view, () => ({
     selection: EditorSelection.create(ranges, nearestIndex(ranges, state.selection.main)),
     effects: [setFindings.of({ notice }), EditorView.announce.of(notice ?? said)],

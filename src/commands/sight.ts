@@ -38,6 +38,16 @@ export function scrollingAncestors(view: EditorView): Element[] {
   return found;
 }
 
+/** Scrolls what is around the editor. What the nearest scroller cannot do is left to those around it. */
+export function scrollAround(view: EditorView, distance: number): void {
+  for (const box of [...scrollingAncestors(view), view.dom.ownerDocument.scrollingElement]) {
+    if (!box) return;
+    const before = box.scrollTop;
+    box.scrollBy({ top: distance, behavior: "instant" });
+    distance -= box.scrollTop - before;
+  }
+}
+
 /** Whether a line at this height shows, or nearly. */
 export function isInSight(view: EditorView, y: number): boolean {
   const boxes = [

@@ -41,6 +41,15 @@ export function setPressed(button: Element, pressed: boolean): void {
   setAttribute(button, "aria-pressed", pressed);
 }
 
+/** A blocked control looks disabled and says why, but can still be reached and clicked. An empty reason unblocks it. */
+export function setBlocked(control: HTMLElement, reason: string): void {
+  if (reason === (control.getAttribute("aria-description") ?? "")) return;
+  const title = (control.dataset.title ??= control.title);
+  control.title = [title, reason].filter(Boolean).join(". ");
+  control.setAttribute("aria-description", reason);
+  setAttribute(control, "aria-disabled", reason !== "");
+}
+
 /** `path` is drawn as a line on a 16 × 16 grid. */
 export function icon(path: string): SVGElement {
   return svg(
@@ -74,6 +83,7 @@ export const icons = {
   up: "M8 13V3M4 7l4-4 4 4",
   down: "M8 3v10M4 9l4 4 4-4",
   close: "M4 4l8 8M12 4l-8 8",
+  undo: "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 010 7H6",
   chevron: "M6 4l4 4-4 4",
   selection: "M3 3H1.5v10H3M13 3h1.5v10H13M5 5.5h6M5 8h6M5 10.5h4",
   options: "M2 5h6M11 5h3M2 11h3M8 11h6M9.5 3v4M6.5 9v4",

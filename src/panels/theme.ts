@@ -1,4 +1,5 @@
 import { EditorView } from "@codemirror/view";
+import { forcedColours } from "../view/theme.js";
 
 /** A share of the text's colour, so that the controls suit whatever theme the editor has. */
 export const tint = (percent: number) =>
@@ -42,8 +43,8 @@ export const controlsTheme = EditorView.baseTheme({
       justifyContent: "center",
       flex: "none",
       boxSizing: "border-box",
-      minWidth: "26px",
-      height: "26px",
+      minWidth: "var(--cm-search-control)",
+      height: "var(--cm-search-control)",
       margin: 0,
       padding: 0,
       border: "1px solid transparent",
@@ -55,6 +56,7 @@ export const controlsTheme = EditorView.baseTheme({
     },
     "& button:hover:enabled": { background: tint(10) },
     "& button:disabled": { opacity: 0.35, cursor: "default" },
+    "& button[aria-disabled=true]": { opacity: 0.35 },
     "& button[aria-pressed=true]": {
       color: "var(--cm-search-accent)",
       background: tint(12),
@@ -67,7 +69,7 @@ export const controlsTheme = EditorView.baseTheme({
     },
     "& .cm-search-action::first-letter": { textTransform: "uppercase" },
     "& select": {
-      height: "26px",
+      height: "var(--cm-search-control)",
       border: `1px solid ${tint(25)}`,
       borderRadius: "5px",
       background: "var(--cm-search-surface)",
@@ -88,6 +90,27 @@ export const controlsTheme = EditorView.baseTheme({
     background: "var(--cm-search-surface)",
     color: "var(--cm-search-text)",
   },
+  [inPanels((panel) => `:where(${panel})`)]: {
+    "--cm-search-control": "26px",
+    "--cm-search-toggle": "24px",
+  },
+  "@media (pointer: coarse)": {
+    ".cm-search-bar, .cm-search-results": {
+      "--cm-search-control": "44px",
+      "--cm-search-toggle": "44px",
+    },
+    ".cm-search-bar select, .cm-search-results select, [name=matchNumber]": {
+      fontSize: "16px !important",
+    },
+  },
+  "@media (forced-colors: active)": {
+    [inPanels((panel) => `${panel} button[aria-pressed=true]`)]: forcedColours(
+      "Highlight",
+      "HighlightText",
+    ),
+    // A transparent border would be drawn, and every button look pressed.
+    ".cm-search-bar button:not(.cm-search-action)": { borderColor: "Canvas !important" },
+  },
   ".cm-search-icon": {
     width: "16px",
     height: "16px",
@@ -103,8 +126,8 @@ export const controlsTheme = EditorView.baseTheme({
 export const fallbackTheme = EditorView.baseTheme({
   // Firefox before 121.
   "@supports not selector(:has(a))": {
+    ".cm-search-reason:not(:empty)": { marginTop: "0 !important" },
     ".cm-search-box:focus-within": { boxShadow: "0 0 0 2px var(--cm-search-accent)" },
-    ".cm-search-menu select:disabled": { opacity: 0.45 },
   },
   // Firefox before 128, and Safari before 17.4.
   '@supports not (content: "" / "")': {

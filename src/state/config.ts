@@ -31,6 +31,8 @@ export interface WorkerSearchConfig extends StockConfig {
   suggestions?: boolean;
   /** Send the document to the worker when the page is idle, not when the bar opens. */
   preload?: boolean;
+  /** Show what each match in view would become. On by default. */
+  preview?: boolean;
 }
 
 const defaults = {
@@ -42,6 +44,7 @@ const defaults = {
   scrollbarMarks: true,
   suggestions: true,
   preload: false,
+  preview: true,
 };
 
 /** Leaves out what is undefined, so that it does not hide a default. */

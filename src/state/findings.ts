@@ -1,5 +1,6 @@
 // How what the worker has found gets into the state.
 import { Annotation, StateEffect, type ChangeDesc, type TransactionSpec } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import type { Figure, ViewAnswer } from "../../worker/protocol/index.js";
 
 /** Where the search stands. */
@@ -46,6 +47,11 @@ export const setFindings = StateEffect.define<Partial<Findings>>();
 
 /** `since` leads from the text that was asked about to the present one. Nearly always it is empty. */
 export const setAnswer = StateEffect.define<ViewAnswer & { since: ChangeDesc }>();
+
+export const showToast = StateEffect.define<string>();
+
+/** A message that is read out, and shown for a moment where it moves nothing. */
+export const toast = (text: string) => [showToast.of(text), EditorView.announce.of(text)];
 
 /** Is true on the transactions that only bring search results, so that a host can skip them. */
 export const searchUpdate = Annotation.define<boolean>();

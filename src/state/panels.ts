@@ -1,4 +1,4 @@
-// Whether the bar, the side panel and the list of results are open.
+// Whether the bar, the side panel, the list of results and the preview are open.
 import { searchPanelOpen } from "@codemirror/search";
 import { StateEffect, StateField, type EditorState, type StateEffectType } from "@codemirror/state";
 import { searchConfig } from "./config.js";
@@ -25,6 +25,21 @@ export const barField = StateField.define<"here" | "inGroup" | null>({
 });
 
 export const barOpen = (state: EditorState) => Boolean(state.field(barField, false));
+
+/** Why the preview shows: the focus is in the replace row, or the pointer is on Replace all. */
+export type PreviewCause = "focus" | "pointer" | null;
+
+export const showPreview = StateEffect.define<PreviewCause>();
+
+export const previewField = StateField.define<PreviewCause>({
+  create: () => null,
+  update: (cause, { state, effects }) =>
+    barOpen(state) && state.facet(searchConfig).preview
+      ? effects.reduce((last, effect) => (effect.is(showPreview) ? effect.value : last), cause)
+      : null,
+});
+
+export const previewCause = (state: EditorState) => state.field(previewField, false) ?? null;
 
 export const showStatistics = StateEffect.define<boolean>();
 export const statisticsField = switchField("statistics", showStatistics);

@@ -4,7 +4,7 @@ import { EditorState, Facet, type Extension } from "@codemirror/state";
 import type { StockConfig } from "./config.js";
 
 type CreatePanel = NonNullable<StockConfig["createPanel"]>;
-type Settings = Pick<StockConfig, "top" | "scrollToMatch" | "createPanel">;
+type Settings = Pick<StockConfig, "top" | "literal" | "scrollToMatch" | "createPanel">;
 
 /** What a host has asked for. Each is undefined where the stock default would apply. */
 export const hostSettings = Facet.define<Settings, Settings>({ combine: ([first]) => first ?? {} });
@@ -29,6 +29,7 @@ export function joinStockSearch(config: StockConfig, createBar: CreatePanel): Ex
     if (!isGiven("createPanel")) merged.createPanel = createBar;
     return {
       top: merged.top,
+      literal: merged.literal,
       scrollToMatch: isGiven("scrollToMatch") ? merged.scrollToMatch : undefined,
       createPanel: merged.createPanel === createBar ? undefined : merged.createPanel,
     };

@@ -1,4 +1,4 @@
-import type { EditorState, Range, Text } from "@codemirror/state";
+import type { EditorState, Range } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -10,35 +10,50 @@ import {
 import type { Match } from "../../worker/protocol/index.js";
 import { optionsField } from "../state/options.js";
 import { marksShown, searchField } from "../state/results.js";
+import type { ShownMatch } from "./known-preview.js";
 import { seriesColour } from "./theme.js";
 
-/** An empty match has no text to colour, so it is drawn as a thin bar. */
-class EmptyMatch extends WidgetType {
-  constructor(private readonly className: string) {
+/** An empty element that a style fills, so that it is no part of the editor's text. */
+class Sign extends WidgetType {
+  constructor(
+    private readonly className: string,
+    private readonly text?: string,
+  ) {
     super();
   }
-  override eq(other: EmptyMatch): boolean {
-    return other.className === this.className;
+  override eq(other: Sign): boolean {
+    return other.className === this.className && other.text === this.text;
   }
   toDOM(view: EditorView): HTMLElement {
-    const bar = view.dom.ownerDocument.createElement("span");
-    bar.className = `${this.className} cm-searchMatch-empty`;
-    return bar;
+    const dom = view.dom.ownerDocument.createElement("span");
+    dom.className = this.className;
+    dom.setAttribute("aria-hidden", "true");
+    if (this.text !== undefined) dom.dataset.text = this.text;
+    return dom;
   }
   override ignoreEvent(): boolean {
     return false;
   }
 }
 
-function classesOf(selected: boolean): string {
-  return selected ? "cm-searchMatch cm-searchMatch-selected" : "cm-searchMatch";
+/** The order of the signs at one position. */
+const SIDE = { afterText: 1, emptyMatch: 2, lineBreak: 3, afterSign: 4 };
+
+const signAt = (position: number, side: number, className: string, text?: string) =>
+  Decoration.widget({ widget: new Sign(className, text), side }).range(position);
+
+const isReplaced = ({ becomes }: ShownMatch) => typeof becomes === "string";
+
+function classesOf(match: ShownMatch, selected: boolean): string {
+  const classes = selected ? "cm-searchMatch cm-searchMatch-selected" : "cm-searchMatch";
+  if (match.becomes === undefined) return classes;
+  return `${classes} ${isReplaced(match) ? "cm-searchMatch-replaced" : "cm-searchMatch-skipped"}`;
 }
 
-const plainMarks = [false, true].map((selected) => Decoration.mark({ class: classesOf(selected) }));
+const plainMarks = new Map<string, Decoration>();
 
 /** A term has a colour and a number; a near match, a dashed line and its distance. */
-function markFor({ term, errors }: Match, selected: boolean): Decoration {
-  const classes = classesOf(selected);
+function markFor({ term, errors }: Match, classes: string): Decoration {
   if (term !== undefined) {
     const attributes = {
       "data-term": String(term + 1),
@@ -46,11 +61,26 @@ function markFor({ term, errors }: Match, selected: boolean): Decoration {
     };
     return Decoration.mark({ class: `${classes} cm-searchMatch-term`, attributes });
   }
-  if (!errors) return plainMarks[Number(selected)];
-  return Decoration.mark({
-    class: `${classes} cm-searchMatch-near`,
-    attributes: { "data-errors": String(errors) },
-  });
+  if (errors) {
+    const attributes = { "data-errors": String(errors) };
+    return Decoration.mark({ class: `${classes} cm-searchMatch-near`, attributes });
+  }
+  const mark = plainMarks.get(classes) ?? Decoration.mark({ class: classes });
+  plainMarks.set(classes, mark);
+  return mark;
+}
+
+/** A struck sign for each line break in a match, and then what the match would become. */
+function previewSigns({ from, to }: Match, text: string, { state, viewport }: EditorView) {
+  const { doc } = state;
+  const signs: Range<Decoration>[] = [];
+  const end = Math.min(to, viewport.to + 1);
+  for (let at = Math.max(from, viewport.from); at < end && (at = doc.lineAt(at).to) < end; at++)
+    signs.push(signAt(at, SIDE.lineBreak, "cm-searchMatch-break"));
+  // On the next line it would seem to belong there.
+  const endsLine = signs.at(-1)?.from === to - 1;
+  const side = endsLine || from === to ? SIDE.afterSign : SIDE.afterText;
+  return [...signs, signAt(to - Number(endsLine), side, "cm-searchMatch-replacement", text)];
 }
 
 /** The matches to draw as selected. */
@@ -63,26 +93,30 @@ export function selectedOf(matches: readonly Match[], state: EditorState): Match
 }
 
 export function matchDecorations(
-  matches: readonly Match[],
-  chosen: Match[],
-  doc: Text,
+  matches: readonly ShownMatch[],
+  selected: Match[],
+  view: EditorView,
 ): DecorationSet {
+  const { doc } = view.state;
   const ranges: Range<Decoration>[] = [];
-  let painted = 0;
-  let nextChosen = 0;
+  // Overlapping matches are cut so that they do not overlap. These stay whole.
+  const whole = matches.some(isReplaced) ? matches.filter(isReplaced) : selected;
+  let [painted, nextWhole, nextSelected] = [0, 0, 0];
   for (const match of matches) {
-    const selected = match === chosen[nextChosen];
-    if (selected) nextChosen++;
-    // Overlapping matches are cut so that they do not overlap. The selected one stays whole.
+    const [isWhole, isSelected] = [match === whole[nextWhole], match === selected[nextSelected]];
+    if (isWhole) nextWhole++;
+    if (isSelected) nextSelected++;
+    const classes = classesOf(match, isSelected);
     const from = Math.max(match.from, painted);
-    const to = selected ? match.to : Math.min(match.to, chosen[nextChosen]?.from ?? Infinity);
+    const to = isWhole ? match.to : Math.min(match.to, whole[nextWhole]?.from ?? Infinity);
     const onlyLineBreak = match.to === match.from + 1 && doc.lineAt(match.from).to === match.from;
     if (match.from === match.to || onlyLineBreak) {
-      const widget = new EmptyMatch(classesOf(selected));
-      ranges.push(Decoration.widget({ widget, side: 1 }).range(match.from));
+      // It has no text to colour, so it is drawn as a thin bar.
+      ranges.push(signAt(match.from, SIDE.emptyMatch, `${classes} cm-searchMatch-empty`));
     } else if (from < to) {
-      ranges.push(markFor(match, selected).range(from, to));
+      ranges.push(markFor(match, classes).range(from, to));
     }
+    if (typeof match.becomes === "string") ranges.push(...previewSigns(match, match.becomes, view));
     painted = Math.max(painted, to);
   }
   return Decoration.set(ranges, true);

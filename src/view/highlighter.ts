@@ -13,7 +13,9 @@ import { resultsOnly } from "../state/findings.js";
 import { marksShown, searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
 import { KnownMatches } from "./known-matches.js";
+import { KnownPreview } from "./known-preview.js";
 import { estimateScreen, measureScreen } from "./on-screen.js";
+import { keepSelectedInPlace } from "./steady.js";
 
 /** A viewport with more matches takes over a frame to draw, so only the screen is marked. */
 const MANY_MATCHES = 1500;
@@ -34,9 +36,8 @@ function isActive(state: EditorState): boolean {
 /** Marks the matches in view, in the very update that changes the query, the text or the view. */
 class Highlighter {
   decorations = Decoration.none;
-  /** False while the marks are stale or missing, and the worker has to supply them. */
-  isComplete = true;
   private known = new KnownMatches();
+  private preview = new KnownPreview();
   private matches: Match[] = [];
   private selected: Match[] = [];
   private ranges: readonly Range[] = [];
@@ -50,8 +51,14 @@ class Highlighter {
 
   constructor(private readonly view: EditorView) {
     if (!isActive(view.state)) return;
+    this.preview.follow(view.state, []);
     this.collect();
     this.draw();
+  }
+
+  /** False while the marks or their preview are stale or missing, and the worker has to supply them. */
+  get isComplete(): boolean {
+    return this.known.covers(this.ranges) && this.preview.covers(this.ranges);
   }
 
   update(update: ViewUpdate): void {
@@ -62,6 +69,10 @@ class Highlighter {
     let changed = moved || this.screenMoved;
     const ranges = changed ? this.view.visibleRanges : this.ranges;
     for (const tr of update.transactions) changed = this.known.follow(tr, ranges) || changed;
+    if (this.preview.follow(state, update.transactions)) {
+      if (!docChanged && !update.selectionSet) keepSelectedInPlace(this.view);
+      changed = true;
+    }
     if (changed) this.collect();
     this.draw(changed);
     if (update.geometryChanged) this.scrolled();
@@ -78,9 +89,10 @@ class Highlighter {
   private clear(): void {
     this.decorations = Decoration.none;
     this.known = new KnownMatches();
+    this.preview = new KnownPreview();
     this.matches = this.selected = [];
     this.screen = null;
-    this.isComplete = true;
+    this.ranges = [];
   }
 
   private collect(): void {
@@ -89,8 +101,7 @@ class Highlighter {
     let spans = this.known.in(this.ranges, state);
     if (spans.length > MANY_MATCHES) spans = spansIn(spans, this.screenRanges());
     else if (this.ranges === visibleRanges) this.screen = null;
-    this.matches = spans.matches(this.known.detail);
-    this.isComplete = this.known.covers(this.ranges);
+    this.matches = this.preview.addTo(spans.matches(this.known.detail), state);
     this.screenMoved = false;
   }
 
@@ -101,7 +112,7 @@ class Highlighter {
       selected.length === this.selected.length &&
       selected.every((match, index) => match === this.selected[index]);
     this.selected = selected;
-    if (changed || !same) this.decorations = matchDecorations(this.matches, selected, state.doc);
+    if (changed || !same) this.decorations = matchDecorations(this.matches, selected, this.view);
   }
 
   private screenRanges(): Range[] {

@@ -1,7 +1,7 @@
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
-import { rangesToMark } from "../commands/navigate.js";
+import { whatToMark } from "../commands/navigate.js";
 import { failure, resultsOnly, setAnswer } from "../state/findings.js";
 import { isNewSearch, searchField } from "../state/results.js";
 import { highlighter } from "./highlighter.js";
@@ -37,7 +37,7 @@ class Refresh {
     this.cancel = clientOf(view)?.refresh({
       name: "view",
       args: ({ selection: { main } }) => ({
-        ranges: rangesToMark(view),
+        ...whatToMark(view),
         selection: { from: main.from, to: main.to },
       }),
       done: (answer, since) => {

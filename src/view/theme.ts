@@ -23,7 +23,36 @@ export const termColour = {
   boxShadow: "inset 0 -2px var(--cm-search-colour)",
 };
 
+const wash = (colour: string, percent: number) =>
+  `color-mix(in srgb, var(--cm-search-${colour}) ${percent}%, transparent)`;
+
+/** The preview looks the same in the text and in the list. */
+export const previewLooks = {
+  replaced: {
+    background: wash("danger", 13),
+    boxShadow: "none",
+    outline: "none",
+    textDecoration: "line-through var(--cm-search-danger)",
+    "-webkit-text-decoration": "line-through var(--cm-search-danger)",
+  },
+  skipped: { background: "none", boxShadow: "none", outline: "1px dotted var(--cm-search-muted)" },
+};
+
+/** In forced colours a background shows only if it is a system colour. */
+export const forcedColours = (background: string, color: string) => ({
+  forcedColorAdjust: "none",
+  background: `${background} !important`,
+  color: `${color} !important`,
+});
+
+/** A dark theme's colours for code are too faint on its matches. */
+const plainText = {
+  "& .cm-searchMatch": { color: "var(--cm-search-text)" },
+  "& .cm-searchMatch *": { color: "inherit" },
+};
+
 const light = {
+  "--cm-search-inserted": "#1a9c48",
   "--cm-search-accent": "#1a56c4",
   "--cm-search-danger": "#b42318",
   "--cm-search-muted": "#565d6b",
@@ -34,6 +63,7 @@ const light = {
 };
 
 const dark = {
+  "--cm-search-inserted": "#46c46a",
   "--cm-search-accent": "#9cc0ff",
   "--cm-search-danger": "#ff9d94",
   "--cm-search-muted": "#aab1bf",
@@ -45,10 +75,10 @@ const dark = {
 
 export const marksTheme = EditorView.baseTheme({
   "&light": light,
-  "&dark": dark,
+  "&dark": { ...dark, ...plainText },
   // As measured by panels/colours.ts. `:where` lets a host's theme outweigh it.
   "&:where([data-search-scheme=light])": light,
-  "&:where([data-search-scheme=dark])": dark,
+  "&:where([data-search-scheme=dark])": { ...dark, ...plainText },
 
   // The repeated classes outweigh a theme's own colours for matches.
   ".cm-searchMatch.cm-searchMatch-term.cm-searchMatch-term": {
@@ -74,6 +104,20 @@ export const marksTheme = EditorView.baseTheme({
     font: "700 9px/9px system-ui, sans-serif",
     pointerEvents: "none",
   },
+  ".cm-searchMatch.cm-searchMatch-replaced.cm-searchMatch-replaced.cm-searchMatch-replaced": {
+    ...previewLooks.replaced,
+    "&.cm-searchMatch-selected": { outline: "1.5px solid var(--cm-search-danger)" },
+  },
+  ".cm-searchMatch.cm-searchMatch-skipped.cm-searchMatch-skipped.cm-searchMatch-skipped": {
+    ...previewLooks.skipped,
+    "&.cm-searchMatch-selected": { outlineWidth: "2px" },
+  },
+  ".cm-searchMatch-replaced::after": { display: "none" },
+  ".cm-searchMatch-replacement::after": {
+    content: "attr(data-text)",
+    background: wash("inserted", 24),
+  },
+  ".cm-searchMatch-break::after": { content: '"↵"', ...previewLooks.replaced },
   ".cm-searchMatch-empty": {
     padding: "0 1.5px",
     margin: "0 -1.5px",
@@ -108,5 +152,18 @@ export const marksTheme = EditorView.baseTheme({
     background: "#8881",
     imageRendering: "pixelated",
     cursor: "pointer",
+  },
+  "@media (forced-colors: active)": {
+    ".cm-searchMatch, .cm-search-rows mark": forcedColours("Mark", "MarkText"),
+    ".cm-searchMatch.cm-searchMatch-selected": forcedColours("Highlight", "HighlightText"),
+    ".cm-searchMatch *": { color: "inherit !important" },
+    ".cm-searchMatch-replaced": { textDecorationColor: "currentColor !important" },
+    ".cm-searchMatch.cm-searchMatch-skipped, .cm-search-rows .cm-searchMatch-skipped": {
+      ...forcedColours("Canvas", "CanvasText"),
+      outlineColor: "CanvasText !important",
+    },
+    ".cm-searchMatch-replacement::after": forcedColours("CanvasText", "Canvas"),
+    ".cm-search-scope": { borderBottom: "1px dashed" },
+    ".cm-search-pointer": forcedColours("Highlight", "HighlightText"),
   },
 });

@@ -5,6 +5,7 @@ export * from "./limits.js";
 export * from "./messages.js";
 export * from "./navigation.js";
 export * from "./options.js";
+export * from "./preview.js";
 export * from "./questions.js";
 export * from "./scope.js";
 export * from "./slices.js";

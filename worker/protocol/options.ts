@@ -132,7 +132,7 @@ export function mergeOptions(base: SearchOptions, changes: Partial<SearchOptions
 /** The settings that turn a plain search into another kind. */
 const modes = ["regexp", "anyTerm", "maxErrors", "minFragment"] as const;
 
-export function isPlain(query: Query): boolean {
+export function isPlain(query: Pick<Query, (typeof modes)[number]>): boolean {
   return modes.every((mode) => !query[mode]);
 }
 

@@ -26,14 +26,17 @@ export interface Questions {
   lines(args: LineFilter & Page): { starts: Int32Array; total: number };
   countRows(filter: LineFilter): number;
   /** It reads no further into the document than these rows need. `columns` is how many characters show, and `shown` a position that must. With `origin`, the offset counts from that position's row. */
-  rows(args: LineFilter & Page & { columns: number; shown?: number; origin?: number }): Row[];
+  rows(
+    args: LineFilter &
+      Page & { columns: number; shown?: number; origin?: number; template?: Template },
+  ): Row[];
   /** The index of the first row that is not before this position. */
   rowAt(args: LineFilter & { position: number }): number;
   /** Null if the selection is not a match. */
-  replaceOne(args: { selection: Range; template: Template }): Replacements | null;
+  replaceOne(args: { selection: Range; template: Template } & Conditional): Replacements | null;
   /** What the selected match would become. Null if the selection is not a match. */
   previewReplacement(args: { selection: Range; template: Template }): string | null;
-  replaceAll(template: Template): Replacements;
+  replaceAll(args: Template & Conditional): Replacements;
   histogram(args: { edges: number[]; colours: number }): Histogram;
   /** How many matches start in each range. */
   countIn(ranges: readonly Range[]): number[];
@@ -42,8 +45,8 @@ export interface Questions {
   suggest(): Suggestions | null;
   /** For a plain query that finds nothing: the least loosening under which it would. */
   loosen(): Loosening | null;
-  /** For a regexp: how many matches it has under `unicodeWords`. Null if they are the same ones. */
-  countWithUnicodeWords(args: { mayBacktrack: boolean }): number | null;
+  /** What another reading would find. Null if only backtracking could tell, and may not. */
+  compare(other: OtherReading): Comparison | null;
   describe(): Description;
   /** From a sample, so it is quick however long the document is. */
   estimateMatchers(): TextbookRun[];
@@ -68,6 +71,8 @@ export interface View {
   /** In order, the text that is to be marked. */
   ranges: readonly Range[];
   selection: Range;
+  /** The replacement to preview at the marks. */
+  template?: Template;
 }
 
 /** All that the editor shows of a search, so that one reply is enough. */
@@ -84,6 +89,7 @@ export interface ViewAnswer {
   marks: Int32Array;
   /** The ranges asked for, and the text that a little scrolling or the step will show. */
   covered: Range[];
+  preview?: Preview;
 }
 
 export interface Histogram {
@@ -111,15 +117,28 @@ export interface Loosening {
   count: number;
 }
 
+export interface OtherReading {
+  changes: Partial<Query>;
+  mayBacktrack: boolean;
+}
+
+interface Conditional {
+  /** Nothing is replaced if one of these may find something else. */
+  unless?: OtherReading[];
+}
+
+export interface Comparison {
+  count: number;
+  /** Whether the matches are other than the query's own. */
+  differs: boolean;
+}
+
 export interface Suggestions {
   completions: WordCount[];
   /** Only for a query that finds nothing. */
   nearest: WordCount | null;
   figures: Figure[];
 }
-
-/** How much of a match and its replacement the bar can show. */
-export const PREVIEW_LENGTH = 200;
 
 /** The replacement as the user typed it. */
 export interface Template {
@@ -146,6 +165,13 @@ export interface Replacements {
   skipped: number;
   /** Null unless the pattern has lookaround. */
   reach: { ahead: Reach; behind: Reach } | null;
+  /** It is empty because of `unless`. */
+  isInDoubt?: true;
+}
+
+/** What replace all would do in some ranges. A match there that has no span would be skipped. */
+export interface Preview extends Pick<Replacements, "spans" | "inserts"> {
+  template: Template;
 }
 
 /** How far beyond a match its pattern may have looked. An edit further off cannot undo the match. */
@@ -184,4 +210,6 @@ export interface Row {
   isCutAfter: boolean;
   /** The matches that reach into `text`, as packed spans. */
   marks: Int32Array;
+  /** One for all the rows of an answer. */
+  preview?: Preview;
 }

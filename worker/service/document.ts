@@ -18,7 +18,7 @@ import { refusalOf } from "../queries/refusal.js";
 import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
 import type { Context } from "./context.js";
-import { NO_QUERY, type PreparedQuery } from "./prepare.js";
+import { NO_QUERY, prepare, type PreparedQuery } from "./prepare.js";
 import { questions } from "./questions.js";
 
 interface Round {
@@ -108,12 +108,16 @@ export class SearchedDocument {
       }
       return { status: "refused", phrase: refusal.phrase };
     } finally {
+      // This question may have grown it too.
+      if (this.memory !== this.kernels?.heap.buffer)
+        for (const name of this.rounds.keys()) if (name !== request.name) this.dropRound(name);
       this.memory = this.kernels?.heap.buffer;
     }
   }
 
   /** Gives back what it holds of the kernels' memory. */
   release(): void {
+    this.dropWork();
     this.dropList();
     this.mirror.release();
   }
@@ -148,7 +152,13 @@ export class SearchedDocument {
     this.listing = null;
     this.listed = false;
     this.searchMs = 0;
-    this.rounds.clear();
+    for (const name of this.rounds.keys()) this.dropRound(name);
+  }
+
+  /** Ending its steps lets them give back what they hold. */
+  private dropRound(name: QuestionName): void {
+    this.rounds.get(name)?.steps.return(null);
+    this.rounds.delete(name);
   }
 
   private wordIndex(): WordIndex {
@@ -164,6 +174,7 @@ export class SearchedDocument {
     this.deadline = performance.now() + sliceMs;
     let round = this.rounds.get(name);
     if (round?.number !== number) {
+      this.dropRound(name);
       const started: Round = {
         number,
         context: null,
@@ -204,6 +215,12 @@ export class SearchedDocument {
       list,
       searchMs,
       words: () => this.wordIndex(),
+      listFor: (changes, text) =>
+        // The ranges of `syntax` are already part of its `within`.
+        prepare({ ...prepared.query, syntaxRanges: undefined, ...changes }, kernels).listIn(
+          text,
+          this.exchange,
+        ),
       progress: 0,
     });
   }

@@ -18,6 +18,7 @@ import { staysInLine } from "../queries/regexp/syntax/shape.js";
 import { treeOf } from "../queries/regexp/syntax/tree.js";
 import { parseTerms } from "../queries/terms/finder.js";
 import type { Context } from "./context.js";
+import { preview } from "./replacing.js";
 
 /** Whether each line's matches depend on that line alone. */
 function findsWithinLines(query: Query): boolean {
@@ -130,5 +131,8 @@ export function* rows(context: Context, args: Arguments<"rows">): Steps<Row[]> {
     found.push({ ...rowFor(context, listing, line, args), index: first + found.length });
     yield;
   }
-  return found;
+  if (!args.template) return found;
+  const ranges = found.map(({ from, text }) => ({ from, to: from + text.length }));
+  const shared = yield* preview(context, ranges, args.template);
+  return found.map((row) => ({ ...row, preview: shared }));
 }

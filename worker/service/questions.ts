@@ -10,7 +10,6 @@ import {
 } from "../protocol/index.js";
 import { loosen } from "../queries/literal/loosen.js";
 import { translationOf } from "../queries/regexp/syntax/compile.js";
-import { countWithUnicodeWords } from "../queries/regexp/unicode-offer.js";
 import {
   estimateMatchers,
   measureAll,
@@ -21,9 +20,10 @@ import {
 } from "../statistics/compare.js";
 import { readsIn } from "../statistics/reads.js";
 import { trace } from "../statistics/trace.js";
+import { compare } from "./compare.js";
 import type { Context } from "./context.js";
 import { countRows, lines, rowAt, rows } from "./lines.js";
-import { previewReplacement, replaceAllWithinLimit, replaceOne } from "./replacing.js";
+import { previewReplacement, replaceAll, replaceOne } from "./replacing.js";
 import { countIn, histogram, pages, suggest, termCounts } from "./summaries.js";
 import { step, view } from "./view.js";
 
@@ -60,8 +60,8 @@ type Answerer<Name extends QuestionName> = (
 
 export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   count: quick(({ list }) => list.count),
-  view: quick(view),
-  step: quick(step),
+  view,
+  step,
   matches,
   histogram,
   countIn,
@@ -73,9 +73,9 @@ export const questions: { [Name in QuestionName]: Answerer<Name> } = {
   suggest,
   replaceOne,
   previewReplacement,
-  replaceAll: replaceAllWithinLimit,
+  replaceAll,
   loosen: ({ mirror, query, kernels }) => loosen(query, mirror, kernels),
-  countWithUnicodeWords,
+  compare,
   describe: quick(describe),
   estimateMatchers,
   raceMatchers,

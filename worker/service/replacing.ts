@@ -1,8 +1,13 @@
 import {
+  drawnText,
   indexOf,
   limits,
-  PREVIEW_LENGTH,
+  QueryError,
   Spans,
+  spansIn,
+  type Arguments,
+  type OtherReading,
+  type Preview,
   type Query,
   type Range,
   type Replacements,
@@ -13,6 +18,7 @@ import { compileRegExp } from "../queries/regexp/syntax/compile.js";
 import { reachOf } from "../queries/regexp/syntax/reach.js";
 import { treeOf } from "../queries/regexp/syntax/tree.js";
 import { checkReplacedLength, matchCase, Replacement } from "../queries/replacing/template.js";
+import { compare } from "./compare.js";
 import type { Context } from "./context.js";
 import { pages } from "./summaries.js";
 
@@ -21,7 +27,22 @@ function replacementFor(template: Template, query: Query): Replacement {
   return new Replacement(template, names);
 }
 
-function* replacements(context: Context, start: number, end: number, template: Template) {
+/** Of each page, the matches that are replaced: those of whole characters that overlap no earlier one. */
+function* replaced(all: Iterable<Spans>): Generator<{ page: Spans; skipped: number }> {
+  let free = 0;
+  for (const candidates of all) {
+    const page = new Spans();
+    let skipped = 0;
+    for (let index = 0; index < candidates.length; index++) {
+      const from = candidates.from(index);
+      if (!candidates.precise(index)) skipped++;
+      else if (from >= free) page.push(from, (free = candidates.to(index)));
+    }
+    yield { page, skipped };
+  }
+}
+
+function* replacements(context: Context, matches: Iterable<Spans>, template: Template) {
   const { list, mirror, query } = context;
   const replacement = replacementFor(template, query);
   const { fixed } = replacement;
@@ -30,41 +51,55 @@ function* replacements(context: Context, start: number, end: number, template: T
   const spans = new Spans();
   const inserts: string[] = [];
   let skipped = 0;
-  let free = 0;
-  for (const page of pages(context, start, end)) {
-    for (let index = 0; index < page.length; index++) {
-      const from = page.from(index);
-      if (!page.precise(index)) skipped++;
-      if (!page.precise(index) || from < free) continue;
-      spans.push(from, (free = page.to(index)));
-      if (shared !== null) continue;
-      const groups = fixed === null && list.groupsOf && (yield* list.groupsOf(from, free));
+  for (const { page, skipped: inPage } of replaced(matches)) {
+    spans.append(page, 0, page.length);
+    skipped += inPage;
+    for (let index = 0; shared === null && index < page.length; index++) {
+      const [from, to] = [page.from(index), page.to(index)];
+      const groups = fixed === null && list.groupsOf && (yield* list.groupsOf(from, to));
       const { text: insert = fixed ?? "", feeds = [] } = groups ? replacement.expand(groups) : {};
       if (groups && template.lineSeparator && feeds.some(Boolean))
         feedSources[inserts.length] = feeds.map((feed) =>
           feed ? groups.startOf(feed.group) + feed.offset : -1,
         );
-      inserts.push(template.preserveCase ? matchCase(insert, mirror.slice(from, free)) : insert);
+      inserts.push(template.preserveCase ? matchCase(insert, mirror.slice(from, to)) : insert);
       if (index % 64 === 63) yield;
     }
-    context.progress = free / (mirror.length + 1);
+    if (page.length > 0) context.progress = page.from(0) / (mirror.length + 1);
     yield;
   }
-  const reach = query.regexp ? reachOf(compileRegExp(query), query.unicodeWords) : null;
-  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped, reach };
+  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped };
 }
 
-export function replaceAll(context: Context, template: Template): Steps<Replacements> {
-  return replacements(context, 0, context.list.count, template);
+function* edits(context: Context, start: number, end: number, template: Template) {
+  const { query } = context;
+  const found = yield* replacements(context, pages(context, start, end), template);
+  const reach = query.regexp ? reachOf(compileRegExp(query), query.unicodeWords) : null;
+  return { ...found, reach };
 }
+
+function* isInDoubt(context: Context, others: OtherReading[] = []): Steps<boolean> {
+  for (const other of others) if ((yield* compare(context, other))?.differs !== false) return true;
+  return false;
+}
+
+const IN_DOUBT: Replacements = {
+  spans: new Int32Array(),
+  inserts: [],
+  feedSources: [],
+  skipped: 0,
+  reach: null,
+  isInDoubt: true,
+};
 
 /** Null if the selection is not a match. */
 export function* replaceOne(
   context: Context,
-  { selection, template }: { selection: Range; template: Template },
+  { selection, template, unless }: Arguments<"replaceOne">,
 ): Steps<Replacements | null> {
+  if (yield* isInDoubt(context, unless)) return IN_DOUBT;
   const index = indexOf(context.list, context.list.count, selection);
-  return index === null ? null : yield* replacements(context, index, index + 1, template);
+  return index === null ? null : yield* edits(context, index, index + 1, template);
 }
 
 export function* previewReplacement(
@@ -72,9 +107,37 @@ export function* previewReplacement(
   args: { selection: Range; template: Template },
 ): Steps<string | null> {
   const found = yield* replaceOne(context, args);
-  if (!found?.spans.length) return null;
-  const [insert] = [found.inserts].flat();
-  return insert.length > PREVIEW_LENGTH ? `${insert.slice(0, PREVIEW_LENGTH)}…` : insert;
+  return found?.spans.length ? drawnText([found.inserts].flat()[0]) : null;
+}
+
+/** Which of several overlapping matches is replaced depends on all the matches before them. */
+function* candidatesIn(context: Context, ranges: readonly Range[]): Steps<Spans[]> {
+  const { list, query } = context;
+  if (!query.overlap) return [spansIn(list, ranges)];
+  const found: Spans[] = [];
+  const end = list.countBefore((ranges.at(-1)?.to ?? -1) + 1);
+  for (const { page } of replaced(pages(context, 0, end))) {
+    found.push(spansIn(page, ranges));
+    yield;
+  }
+  return found;
+}
+
+/** What replace all would do in these ordered ranges. If it would be refused, that is nothing. */
+export function* preview(
+  context: Context,
+  ranges: readonly Range[],
+  template: Template,
+): Steps<Preview> {
+  const candidates = yield* candidatesIn(context, ranges);
+  try {
+    const { spans, inserts } = yield* replacements(context, candidates, template);
+    const drawn = typeof inserts === "string" ? drawnText(inserts) : inserts.map(drawnText);
+    return { template, spans, inserts: drawn };
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    return { template, spans: new Int32Array(), inserts: [] };
+  }
 }
 
 /** With `preserveCase` each match gets a copy of the text, so too many must not be made at all. */
@@ -82,14 +145,8 @@ function* checkCopies(context: Context, template: Template): Steps {
   const { length } = replacementFor(template, context.query).fixed ?? "";
   if (length * context.list.count <= limits.documentLength) return;
   let copied = 0;
-  let free = 0;
-  for (const page of pages(context, 0, context.list.count)) {
-    for (let index = 0; index < page.length; index++) {
-      if (!page.precise(index) || page.from(index) < free) continue;
-      free = page.to(index);
-      copied += length;
-    }
-    checkReplacedLength(copied);
+  for (const { page } of replaced(pages(context, 0, context.list.count))) {
+    checkReplacedLength((copied += length * page.length));
     yield;
   }
 }
@@ -105,9 +162,13 @@ function growthOf({ spans: packed, inserts }: Replacements): number {
 }
 
 /** Refuses a replacement that would make more text than can be searched, or than a string can hold. */
-export function* replaceAllWithinLimit(context: Context, template: Template): Steps<Replacements> {
+export function* replaceAll(
+  context: Context,
+  { unless, ...template }: Arguments<"replaceAll">,
+): Steps<Replacements> {
+  if (yield* isInDoubt(context, unless)) return IN_DOUBT;
   yield* checkCopies(context, template);
-  const replacements = yield* replaceAll(context, template);
-  checkReplacedLength(context.mirror.length + growthOf(replacements));
-  return replacements;
+  const all = yield* edits(context, 0, context.list.count, template);
+  checkReplacedLength(context.mirror.length + growthOf(all));
+  return all;
 }

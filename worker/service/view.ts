@@ -7,10 +7,12 @@ import {
   type Answer,
   type Arguments,
   type Range,
+  type Steps,
   type View,
   type ViewAnswer,
 } from "../protocol/index.js";
 import type { Context } from "./context.js";
+import { preview } from "./replacing.js";
 
 /** Marks reach about a viewport beyond what is asked for, but no less and no more than this. */
 const MIN_MARGIN = 8000;
@@ -24,7 +26,8 @@ function surroundings({ ranges, selection }: View): Range[] {
   return new Scope([...ranges, ...widened]).ranges;
 }
 
-export function view({ list }: Context, args: View): ViewAnswer {
+export function* view(context: Context, args: View): Steps<ViewAnswer> {
+  const { list } = context;
   const index = indexOf(list, list.count, args.selection);
   const covered = surroundings(args);
   return {
@@ -35,16 +38,17 @@ export function view({ list }: Context, args: View): ViewAnswer {
     current: index === null ? null : index + 1,
     marks: spansIn(list, covered).packed(),
     covered,
+    preview: args.template && (yield* preview(context, covered, args.template)),
   };
 }
 
-export function step(context: Context, args: Arguments<"step">): Answer<"step"> {
+export function* step(context: Context, args: Arguments<"step">): Steps<Answer<"step">> {
   const { list } = context;
   const { count } = list;
-  if (count === 0) return { ...view(context, args), wrapped: true };
+  if (count === 0) return { ...(yield* view(context, args)), wrapped: true };
   const wanted = indexFrom(list, count, args.selection, args.direction);
   const index = (wanted + count) % count;
   const match = list.slice(index, index + 1);
   const selection = { from: match.from(0), to: match.to(0) };
-  return { ...view(context, { ...args, selection }), wrapped: index !== wanted };
+  return { ...(yield* view(context, { ...args, selection })), wrapped: index !== wanted };
 }

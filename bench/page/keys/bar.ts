@@ -3,7 +3,12 @@ import { javascript } from "@codemirror/lang-javascript";
 import { getSearchQuery, openSearchPanel } from "@codemirror/search";
 import type { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import { searchSettled, workerSearch, type SearchOptions } from "codemirror-worker-search";
+import {
+  findNext,
+  searchSettled,
+  workerSearch,
+  type SearchOptions,
+} from "codemirror-worker-search";
 import { elementIn, makeEditor, setQuery } from "../editor.js";
 import { totalIn, type Field } from "./probe.js";
 
@@ -37,4 +42,26 @@ export function openScript(
 ): Promise<Field> {
   const extensions = [basicSetup, javascript({ typescript: true }), workerSearch()];
   return fieldOf(makeEditor(text, extensions, parent), false, { syntax });
+}
+
+/** The replace field. Its "total" is how many matches are previewed, once they show what has been typed. */
+export async function openPreview(
+  parent: HTMLElement,
+  text: string,
+  search: string,
+): Promise<Field> {
+  const view = makeEditor(text, [basicSetup, workerSearch()], parent);
+  openSearchPanel(view);
+  setQuery(view, { search, regexp: search.includes("("), caseSensitive: true });
+  findNext(view);
+  await searchSettled(view);
+  const input = elementIn<HTMLTextAreaElement>(view.dom, "[name=replace]");
+  const total = () => {
+    const drawn = [...view.contentDOM.querySelectorAll<HTMLElement>("[data-text]")];
+    const expected = input.value.replace("$1", "e");
+    return drawn.length > 0 && drawn.every(({ dataset }) => dataset.text === expected)
+      ? drawn.length
+      : null;
+  };
+  return { input, counter: view.contentDOM, total };
 }

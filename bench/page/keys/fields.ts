@@ -2,7 +2,7 @@
 import type { Sample } from "../../texts/catalog.js";
 import { fetchText } from "../editor.js";
 import { pause } from "../timing.js";
-import { openBar, openScript } from "./bar.js";
+import { openBar, openPreview, openScript } from "./bar.js";
 import { openEcho, openEchoWithMarks } from "./floors.js";
 import { openDocuments, openGroup } from "./group.js";
 import { Probe, type Field, type KeyResult } from "./probe.js";
@@ -10,6 +10,8 @@ import { Probe, type Field, type KeyResult } from "./probe.js";
 const openers = {
   ours: (parent, text) => openBar(parent, text, false),
   panel: (parent, text) => openBar(parent, text, true),
+  preview: (parent, text) => openPreview(parent, text, "e"),
+  previewOfGroup: (parent, text) => openPreview(parent, text, "(e)\\w+"),
   script: (parent, text) => openScript(parent, text, "all"),
   scriptCode: (parent, text) => openScript(parent, text, "code"),
   cell: (parent, text) => openGroup(parent, text, 1),

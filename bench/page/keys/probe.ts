@@ -14,6 +14,7 @@ export interface KeyResult {
   ms: number;
   /** Null if the next key came first. Then the time runs to the next total that was shown. */
   total: number | null;
+  inOwnFrame: boolean;
   byNextFrame: boolean;
 }
 
@@ -27,7 +28,8 @@ export function totalIn({ textContent }: HTMLElement): number | null {
 interface WaitingKey {
   query: string;
   pressedAt: number;
-  late: boolean;
+  /** How many frames have begun since. The first shows the key. */
+  frames: number;
 }
 
 export class Probe {
@@ -59,23 +61,24 @@ export class Probe {
   }
 
   private keyEntered(): void {
-    const key = { query: this.field.input.value, pressedAt: this.pressedAt, late: false };
+    const key = { query: this.field.input.value, pressedAt: this.pressedAt, frames: 0 };
     this.waiting.push(key);
-    // The first frame shows the key. A total that comes after the second has begun is late.
-    requestAnimationFrame(() => requestAnimationFrame(() => (key.late = true)));
+    const countFrame = () => void (++key.frames < 2 && requestAnimationFrame(countFrame));
+    requestAnimationFrame(countFrame);
   }
 
   private counterWritten(): void {
     const now = performance.now();
     const total = this.field.total();
     if (total === null) return;
-    for (const { query, pressedAt, late } of this.waiting.splice(0)) {
+    for (const { query, pressedAt, frames } of this.waiting.splice(0)) {
       const own = query === this.field.input.value;
       this.results.push({
         query,
         ms: now - pressedAt,
         total: own ? total : null,
-        byNextFrame: own && !late,
+        inOwnFrame: own && frames === 0,
+        byNextFrame: own && frames < 2,
       });
     }
   }

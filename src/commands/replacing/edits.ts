@@ -116,17 +116,17 @@ function sortOut(edits: readonly Edit[], changes: ChangeDesc) {
   return { whole, cut };
 }
 
-/** The transaction for some edits, and how many of them it makes. A host's filters may drop any, or add their own. */
+/** The transaction for some edits, those of them that it makes, and how many it changes in all. A host's filters may drop any, or add their own. */
 export function filtered(
   state: EditorState,
   edits: readonly Edit[],
   rest: (changes: ChangeSet) => TransactionSpec,
-): { tr: Transaction; count: number } {
+): { tr: Transaction; whole: readonly Edit[]; count: number } {
   const changes = ChangeSet.of(edits, state.doc.length);
   const tr = state.update({ changes, annotations: byCommand.of("command"), ...rest(changes) });
-  if (tr.changes === changes) return { tr, count: edits.length };
+  if (tr.changes === changes) return { tr, whole: edits, count: edits.length };
   const { whole, cut } = sortOut(edits, tr.changes);
   // A protected range that ends inside a match would leave half of it, with or without the new text.
   const halves = cut > 0 && state.facet(EditorState.changeFilter).length > 0;
-  return halves ? filtered(state, whole, rest) : { tr, count: whole.length + cut };
+  return halves ? filtered(state, whole, rest) : { tr, whole, count: whole.length + cut };
 }

@@ -1,41 +1,23 @@
 // Replace and replace all: asking the worker, making its replacements, and saying what became of them.
-import { getSearchQuery } from "@codemirror/search";
 import {
   EditorSelection,
-  EditorState,
   type ChangeDesc,
   type ChangeSet,
   type StateEffect,
   type TransactionSpec,
 } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
-import type { Replacements, Template } from "../../../worker/protocol/index.js";
+import type { Replacements } from "../../../worker/protocol/index.js";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
 import type { Job } from "../../client/queue.js";
-import { getSearchOptions } from "../../state/options.js";
-import type { Asked, Search } from "../../state/query.js";
-import { DONE, type Call, type Ending, type Outcome } from "../call.js";
-import { groupCommandsOf, searchCommand } from "../command.js";
+import type { Search } from "../../state/query.js";
+import { DONE, type Call, type CommandBody, type Ending, type Outcome } from "../call.js";
+import { searchCommand, type Doubt } from "../command.js";
 import { step } from "../navigate.js";
 import { unfold } from "../reveal.js";
 import { editsFor, filtered, type Edit } from "./edits.js";
 import { reportDropped, reportOf, resultEffects, skipReasons } from "./report.js";
-
-export function canReplace(state: EditorState, { minFragment } = getSearchOptions(state)): boolean {
-  return (!state.readOnly || groupCommandsOf(state) !== undefined) && minFragment === 0;
-}
-
-export function templateOf(state: EditorState, asked?: Asked): Template {
-  const { replace: text, literal } = asked?.query ?? getSearchQuery(state);
-  const { preserveCase, extendedReplace: extended } = asked?.options ?? getSearchOptions(state);
-  return {
-    text,
-    literal,
-    preserveCase,
-    extended,
-    lineSeparator: state.facet(EditorState.lineSeparator),
-  };
-}
+import { canReplace, templateOf } from "./template.js";
 
 function enqueue<Name extends "replaceOne" | "replaceAll">(
   call: Call,
@@ -46,9 +28,11 @@ function enqueue<Name extends "replaceOne" | "replaceAll">(
   return call.enqueue({ ...job, failed, mustFinish: true });
 }
 
-/** Replaces the selected match and selects the next. If none is selected, it only selects one. */
-export const replaceNext: Command = searchCommand(
-  (call) => {
+/** A group has settled the doubt for all its members first. */
+const unlessFor = (call: Call, doubt?: Doubt) => (call.group ? undefined : doubt?.readings);
+
+export function replaceNextUnless(doubt?: Doubt): Command {
+  const run: CommandBody = (call) => {
     const { view } = call;
     if (!canReplace(view.state, call.group?.asked.options)) return null;
     // In a group, the matches of a read-only editor are passed over.
@@ -56,26 +40,37 @@ export const replaceNext: Command = searchCommand(
     const template = templateOf(view.state, call.group?.asked);
     return enqueue<"replaceOne">(call, {
       name: "replaceOne",
-      args: (state) => ({ selection: call.selection(state), template }),
-      done: (...answer) => applyOne(call, ...answer),
+      args: (state) => ({
+        selection: call.selection(state),
+        template,
+        unless: unlessFor(call, doubt),
+      }),
+      done: (answer, ...rest) =>
+        answer?.isInDoubt ? doubt?.ask() : applyOne(call, answer, ...rest),
     });
-  },
-  (group, ...rest) => group.run(...rest, "edit"),
-);
+  };
+  return searchCommand(run, (group, ...rest) => group.run(...rest, "edit", doubt));
+}
 
-/** Replaces every match, in one transaction. */
-export const replaceAll: Command = searchCommand(
-  (call) => {
+export function replaceAllUnless(doubt?: Doubt): Command {
+  const run: CommandBody = (call) => {
     if (!canReplace(call.view.state, call.group?.asked.options)) return null;
     const template = templateOf(call.view.state, call.group?.asked);
     return enqueue<"replaceAll">(call, {
       name: "replaceAll",
-      args: () => template,
-      done: (...answer) => applyAll(call, ...answer),
+      args: () => ({ ...template, unless: unlessFor(call, doubt) }),
+      done: (answer, ...rest) =>
+        answer.isInDoubt ? doubt?.ask() : applyAll(call, answer, ...rest),
     });
-  },
-  (group, ...rest) => group.replaceAll(...rest),
-);
+  };
+  return searchCommand(run, (group, ...rest) => group.replaceAll(...rest, doubt));
+}
+
+/** Replaces the selected match and selects the next. If none is selected, it only selects one. */
+export const replaceNext: Command = replaceNextUnless();
+
+/** Replaces every match, in one transaction. */
+export const replaceAll: Command = replaceAllUnless();
 
 /** Dispatches the edits. After the host's filters have run, `then` is told how many were made. */
 function apply(

@@ -1,5 +1,10 @@
 import type { EditorView } from "@codemirror/view";
-import { scrollingAncestors, unwatchScrolling, watchScrolling } from "../../commands/sight.js";
+import {
+  scrollAround,
+  scrollingAncestors,
+  unwatchScrolling,
+  watchScrolling,
+} from "../../commands/sight.js";
 
 type Edge = "top" | "bottom";
 
@@ -17,16 +22,6 @@ function bandAround(view: EditorView): Record<Edge, number> {
     top: Math.max(0, ...boxes.map((box) => box.top)),
     bottom: Math.min(clientHeight, ...boxes.map((box) => box.bottom)),
   };
-}
-
-/** What the nearest scroller cannot do is left to those around it. */
-function scrollAround(view: EditorView, distance: number): void {
-  for (const box of [...scrollingAncestors(view), view.dom.ownerDocument.scrollingElement]) {
-    if (!box) return;
-    const before = box.scrollTop;
-    box.scrollBy({ top: distance, behavior: "instant" });
-    distance -= box.scrollTop - before;
-  }
 }
 
 /**

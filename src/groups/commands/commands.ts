@@ -2,15 +2,15 @@ import { openSearchPanel } from "@codemirror/search";
 import { EditorView } from "@codemirror/view";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
 import type { CommandBody } from "../../commands/call.js";
-import { retryLoad, type GroupCommands } from "../../commands/command.js";
+import { retryLoad, type Doubt, type GroupCommands } from "../../commands/command.js";
 import { step } from "../../commands/navigate.js";
 import { addUp, reportOf } from "../../commands/replacing/report.js";
-import { resultsOnly } from "../../state/findings.js";
+import { resultsOnly, setFindings } from "../../state/findings.js";
 import type { BarOwner } from "../bar/owner.js";
 import type { EditorMember, Member } from "../members/member.js";
 import type { Members } from "../members/members.js";
 import type { HistoryDirection, ReplaceHistory } from "./history.js";
-import type { CommandLoop } from "./loop.js";
+import type { CommandLoop, QueuedCommand } from "./loop.js";
 import { countAsRefused, GroupReplacement } from "./replace-all.js";
 import { describeLeftOut, undoOrRedo, type ByHistory } from "./undo.js";
 
@@ -28,13 +28,19 @@ export class Commands implements GroupCommands {
     return this.loop.has("edit") || !this.history.isEmpty;
   }
 
-  run(view: EditorView, body: CommandBody, kind: "edit" | "other" = "other"): void {
+  /** Whether a replacement has been made, and not undone. */
+  get hasReplacement(): boolean {
+    return this.history.membersFor("undo").length > 0;
+  }
+
+  run(view: EditorView, body: CommandBody, kind: "edit" | "other" = "other", doubt?: Doubt): void {
     const { loop } = this;
     const caller = this.callerOf(view);
     if (caller)
-      loop.enqueue(view, kind, (command) =>
-        loop.runFrom(loop.startOf(command) ?? caller, command, body),
-      );
+      loop.enqueue(view, kind, async (command) => {
+        if (doubt && !(await this.isSettled(doubt, command))) return doubt.ask();
+        await loop.runFrom(loop.startOf(command) ?? caller, command, body);
+      });
   }
 
   /** `member` is opened if it is a document. */
@@ -70,12 +76,13 @@ export class Commands implements GroupCommands {
     });
   }
 
-  replaceAll(view: EditorView, replace: CommandBody): void {
+  replaceAll(view: EditorView, replace: CommandBody, doubt?: Doubt): void {
     const { loop, members, history } = this;
     if (!this.callerOf(view)) return;
     const body: CommandBody = (call) =>
       call.view.state.readOnly ? countAsRefused(call) : replace(call);
     loop.enqueue(view, "edit", async (command) => {
+      if (doubt && !(await this.isSettled(doubt, command))) return doubt.ask();
       const replacement = new GroupReplacement(members, command.shared, (member) =>
         loop.runIn(member, command, body),
       );
@@ -95,7 +102,9 @@ export class Commands implements GroupCommands {
       const barView = this.bar.member?.view ?? view;
       const notice = describeLeftOut(barView.state, leftOut);
       this.loop.setNotice(notice || null);
-      if (notice) dispatch(barView, () => resultsOnly(EditorView.announce.of(notice)));
+      const said = notice ? [EditorView.announce.of(notice)] : [];
+      // The bar's own editor may have had no part in it, and still say what was replaced.
+      dispatch(barView, () => resultsOnly(setFindings.of({ notice: null }), ...said));
     });
   }
 
@@ -103,6 +112,21 @@ export class Commands implements GroupCommands {
   forgetReplacements(view: EditorView): void {
     if (this.loop.has("edit")) this.loop.enqueue(view, "edit", async () => this.history.clear());
     else this.history.clear();
+  }
+
+  /** Whether the other readings are known to find the same in every member. */
+  private async isSettled({ readings }: Doubt, command: QueuedCommand): Promise<boolean> {
+    const { members, loop } = this;
+    const { signal } = new AbortController();
+    for (const args of readings) {
+      const answers = await members.askEach(
+        members.searched(false),
+        { name: "compare", args },
+        signal,
+      );
+      if (!loop.isCurrent(command) || answers.some((one) => one?.differs !== false)) return false;
+    }
+    return true;
   }
 
   /** Undefined if the command is not to run. With no query yet, the bar opens instead. */

@@ -6,8 +6,9 @@ import { clientOf } from "../../client/client.js";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { Call, DROPPED, type CommandBody, type Outcome } from "../../commands/call.js";
 import { CursorKeeper, Cursors } from "../../commands/cursors.js";
-import { seek, step } from "../../commands/navigate.js";
+import { missToast, seek, step, wrapToast } from "../../commands/navigate.js";
 import { deselect, goBack, rememberPlace } from "../../commands/place.js";
+import { resultsOnly } from "../../state/findings.js";
 import { byCommand, isByPerson } from "../../state/origin.js";
 import { lacksCode } from "../../state/results.js";
 import { focusedIn } from "../bar/focus.js";
@@ -17,7 +18,7 @@ import type { Members } from "../members/members.js";
 import { afterEdit, type SharedSearch } from "../members/shared.js";
 
 /** A command as it was called. Its ranges and cursors move with edits. */
-interface QueuedCommand {
+export interface QueuedCommand {
   /** A "seek" follows typing, and an "edit" is a replacement or the undoing of one. */
   kind: "seek" | "edit" | "other";
   shared: SharedSearch;
@@ -107,7 +108,7 @@ export class CommandLoop {
   }
 
   /** Whether the group still has the query that the command was called with. */
-  private isCurrent({ shared }: QueuedCommand): boolean {
+  isCurrent({ shared }: QueuedCommand): boolean {
     return shared.searchVersion === this.members.shared.searchVersion;
   }
 
@@ -156,9 +157,14 @@ export class CommandLoop {
     const ordered = this.members.inOrder;
     if (direction === "previous") ordered.reverse();
     const after = ordered.indexOf(first) + 1;
-    const enter: CommandBody = (call) =>
-      step(call, direction === "previous" ? -1 : 0, { incremental });
     for (const listed of [...ordered.slice(after), ...ordered.slice(0, after)]) {
+      const isWrap =
+        !incremental && ordered.indexOf(listed) < after && this.members.results(null).count !== 1;
+      const enter: CommandBody = (call) =>
+        step(call, direction === "previous" ? -1 : 0, {
+          incremental,
+          onLanding: isWrap ? wrapToast(call.view.state, direction) : [],
+        });
       if (incremental && !this.isCurrent(command)) break;
       // Typing opens no document.
       if (
@@ -172,6 +178,8 @@ export class CommandLoop {
       if (outcome ? outcome.kind !== "reachedEnd" : !this.isAwaited(command))
         return outcome?.kind === "done";
     }
+    if (command.kind === "other" && this.members.results(null).count === 0)
+      dispatch(first.view, () => !first.hasLeft && resultsOnly(...missToast(first.state)));
     return false;
   }
 

@@ -6,7 +6,7 @@ import type { SearchOptions } from "../../../worker/protocol/index.js";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { fromGroup, type GroupDocument } from "../../state/group.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
-import { setGroupBar, showList } from "../../state/panels.js";
+import { setGroupBar, showList, showPreview } from "../../state/panels.js";
 import { searchOf, type Search } from "../../state/query.js";
 import { getSearchResults } from "../../state/results.js";
 import type { Place } from "./order.js";
@@ -114,7 +114,7 @@ export class EditorMember extends Member {
   }
 
   private syncTransaction(shared: SharedSearch): TransactionSpec {
-    const { query, requested, barOpen, list } = shared;
+    const { query, requested, barOpen, list, preview } = shared;
     // Setting it is also what asks for its results.
     const setsQuery = requested || query !== getSearchQuery(this.view.state);
     const { within, ...options } = this.optionsAs(shared);
@@ -125,6 +125,7 @@ export class EditorMember extends Member {
       setSearchOptions.of(hasRanges ? options : { ...options, within }),
       setGroupBar.of(barOpen),
       showList.of(list),
+      showPreview.of(preview),
     ];
     return { effects, annotations: fromGroup.of(true), filter: false };
   }

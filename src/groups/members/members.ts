@@ -6,6 +6,7 @@ import {
   type Arguments,
   type QuestionName,
 } from "../../../worker/protocol/index.js";
+import { askAsChore } from "../../client/chore.js";
 import { clientOf } from "../../client/client.js";
 import { GroupClient } from "../../client/group-client.js";
 import type { LineAndColumn } from "../../client/syntax/syntax-ranges.js";
@@ -16,7 +17,7 @@ import { wordCharsIn, type Search } from "../../state/query.js";
 import { GroupCounter } from "./counter.js";
 import { DocumentMember, EditorMember, type Member } from "./member.js";
 import { byPlace } from "./order.js";
-import { firstShared, isLeftOut, type SharedSearch } from "./shared.js";
+import { firstShared, isLeftOut, withoutRanges, type SharedSearch } from "./shared.js";
 import { parserStoppedIn, syntaxRangesOf } from "./syntax.js";
 
 /** So few editors are all synced at once, in sight or not. */
@@ -172,6 +173,29 @@ export class Members {
       indices.forEach((index, at) => (answers[index] = some[at]));
     }
     return answers;
+  }
+
+  /** Asks a low-priority question of some members, each where its text already is. An answer that cannot be had is undefined. */
+  async askEach<Name extends QuestionName>(
+    members: Member[],
+    { name, args }: { name: Name; args: Arguments<Name> },
+    signal: AbortSignal,
+  ): Promise<(Answer<Name> | undefined)[]> {
+    const isSynced = (member: Member): member is EditorMember =>
+      member instanceof EditorMember && member.phase === "synced";
+    const job = { name, args: () => args, ignoresTimeout: true };
+    const others = members.filter((member) => !isSynced(member));
+    const [together, ...each] = await Promise.all([
+      this.ask(others, { name, args, isWanted: () => !signal.aborted }).catch(() => null),
+      ...members.filter(isSynced).map(({ view }) => askAsChore(view, job, signal)),
+    ]);
+    return [...(together ?? [undefined]), ...each];
+  }
+
+  /** The members that are searched or, with `inFull`, that would be without `within`. */
+  searched(inFull: boolean): Member[] {
+    const shared = inFull ? withoutRanges(this.shared) : this.shared;
+    return this.all.filter((member) => !isLeftOut(shared, member));
   }
 
   /** `active` has the selection that counts. */

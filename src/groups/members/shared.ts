@@ -2,7 +2,7 @@ import { getSearchQuery, searchPanelOpen, SearchQuery } from "@codemirror/search
 import type { EditorState, Transaction } from "@codemirror/state";
 import { mergeOptions } from "../../../worker/protocol/index.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
-import { listField, showList } from "../../state/panels.js";
+import { listField, showList, showPreview, type PreviewCause } from "../../state/panels.js";
 import { sameSearch, searchOf, type Asked } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { isForVim, queryForSelection, querySetBy } from "../../state/stock.js";
@@ -15,6 +15,7 @@ export interface SharedSearch extends Asked {
   /** With "this editor only": the member that has the bar. */
   only: object | null;
   list: boolean;
+  preview: PreviewCause;
   barOpen: boolean;
   /** A query has been set since the bar was last closed. */
   requested: boolean;
@@ -29,6 +30,7 @@ export function firstShared(member: object | null, state: EditorState): SharedSe
     scoped: member,
     only: null,
     list: state.field(listField, false) ?? false,
+    preview: null,
     barOpen: false,
     requested: state.field(searchField, false)?.demand === "requested",
     searchVersion: 0,
@@ -78,6 +80,7 @@ export function afterSetting(
   }
   for (const effect of tr.effects) {
     if (effect.is(showList)) next = { ...next, list: effect.value };
+    if (effect.is(showPreview)) next = { ...next, preview: effect.value };
     if (!effect.is(setSearchOptions)) continue;
     const { within, ...rest } = effect.value;
     // The others have no ranges, and a host may pass that back with their other options.

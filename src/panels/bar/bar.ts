@@ -1,16 +1,15 @@
-import { getSearchQuery, setSearchQuery } from "@codemirror/search";
+import { getSearchQuery } from "@codemirror/search";
 import type { EditorState } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import type { Chore } from "../../client/chore.js";
-import { dispatch } from "../../client/dispatch.js";
+import { whenApplied } from "../../client/dispatch.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
-import { replaceAll, replaceNext } from "../../commands/replacing/replace.js";
+import { replaceAllUnless, replaceNextUnless } from "../../commands/replacing/replace.js";
 import { groupOf } from "../../groups/group.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
 import { byCommand } from "../../state/origin.js";
-import { changedQuery } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { isKeyRepeating, watchKeys, type BarCommand } from "../../state/stock-keys.js";
@@ -22,13 +21,14 @@ import { Field, memoryOf } from "./field.js";
 import { GoToNumber } from "./go-to.js";
 import { Legend } from "./hints/legend.js";
 import { Offers } from "./hints/offers.js";
-import { ReplacementPreview } from "./hints/preview.js";
+import { PreviewSwitch, SpokenPreview } from "./hints/preview.js";
 import { Suggestions } from "./hints/suggestions.js";
 import { handleTab, letterOf } from "./keys.js";
 import { Menu } from "./menu.js";
+import { Overflow } from "./overflow.js";
 import { selectAllAndFocus } from "./select-all.js";
 import { Seeding, SelectionScope } from "./selection.js";
-import { searchFor } from "./settings.js";
+import { change } from "./settings.js";
 import { caveatOf, Counter } from "./status.js";
 import { UndoRoute } from "./undo.js";
 
@@ -46,7 +46,12 @@ export class Bar implements Panel, OpenBar {
   readonly replace: Field;
   readonly counter: Counter;
   readonly scope: SelectionScope;
+  readonly undo: UndoRoute;
+  private readonly offers: Offers;
+  private readonly spokenPreview: SpokenPreview;
+  private previewSwitch: PreviewSwitch | undefined;
   private readonly controls: Controls;
+  private readonly menu: Menu;
   private readonly seeding: Seeding;
   private readonly suggestions: Suggestions;
   private readonly parts: Part[];
@@ -65,39 +70,32 @@ export class Bar implements Panel, OpenBar {
       "aria-label": state.phrase("Find and replace"),
     });
     this.scope = new SelectionScope(view);
-    this.find = new Field(view, "search", state.phrase("Find"), memory.search, (text) =>
-      searchFor(view, text),
+    this.find = new Field(view, "search", state.phrase("Find"), memory.search, (search) =>
+      change(view, { search }),
     );
     this.replace = new Field(view, "replace", state.phrase("Replace"), memory.replace, (replace) =>
-      dispatch(view, () => ({ effects: setSearchQuery.of(changedQuery(view.state, { replace })) })),
+      change(view, { replace }),
     );
     const { input } = this.find;
     input.setAttribute("main-field", "true");
     this.seeding = new Seeding(view, input, this.scope);
     this.counter = new Counter(view);
+    this.undo = new UndoRoute(view, this.dom, this.replace.input);
     this.controls = new Controls(view, this);
     this.suggestions = new Suggestions(view, input);
     const goTo = new GoToNumber(view, this.counter.dom, this.dom, input);
-    const menu = new Menu(
+    this.menu = new Menu(
       view,
       this.controls.menu,
       () => goTo.open(),
       () => void selectAllAndFocus(view, this.dom),
     );
-    const preview = new ReplacementPreview(view, this.replace.input);
-    const offers = new Offers(view, input);
+    this.spokenPreview = new SpokenPreview(view, this.replace.input);
+    this.offers = new Offers(view, { search: input, replace: this.replace.input });
     const legend = new Legend(view);
-    this.parts = [
-      this.scope,
-      menu,
-      this.suggestions,
-      preview,
-      offers,
-      legend,
-      new UndoRoute(view, this.dom),
-    ];
+    this.parts = [this.scope, this.menu, this.suggestions, this.spokenPreview, legend, this.undo];
     input.after(this.suggestions.list);
-    this.controls.dom.append(preview.dom);
+    this.controls.dom.append(this.spokenPreview.dom);
     this.dom.append(
       this.controls.dom,
       this.error,
@@ -105,8 +103,8 @@ export class Bar implements Panel, OpenBar {
       html(
         "div",
         { class: "cm-search-offers", "aria-live": "polite" },
+        this.offers.dom,
         this.suggestions.correction,
-        offers.dom,
       ),
       legend.dom,
       this.counter.progressBar,
@@ -131,6 +129,8 @@ export class Bar implements Panel, OpenBar {
     openBars.set(view, this);
     this.find.input.focus();
     this.find.input.select();
+    this.parts.push(new Overflow(dom, this.controls.menu.dom, () => this.menu.paint(view.state)));
+    this.previewSwitch = new PreviewSwitch(view, dom);
     this.parts.push(new PanelColours(view, dom), {
       destroy: watchKeys(dom.ownerDocument.defaultView ?? window),
     });
@@ -157,6 +157,8 @@ export class Bar implements Panel, OpenBar {
   destroy(): void {
     this.find.remember();
     this.counter.chore.cancel();
+    this.offers.stop();
+    this.previewSwitch?.destroy();
     if (openBars.get(this.view) === this) openBars.delete(this.view);
     for (const part of this.parts) {
       part.chore?.cancel();
@@ -171,11 +173,18 @@ export class Bar implements Panel, OpenBar {
   run(command: BarCommand): void {
     const { view, dom } = this;
     if (command === "replaceAll" && isKeyRepeating()) return;
-    // Nothing is replaced with a text that the user cannot see.
-    if (command.startsWith("replace") && !memoryOf(view).expanded) this.expand(true);
+    if (command === "replaceNext" || command === "replaceAll") this.runReplacing(command);
     else if (command === "selectMatches" && dom.contains(view.root.activeElement))
       void selectAllAndFocus(view, dom);
-    else ({ findNext, findPrevious, selectMatches, replaceNext, replaceAll })[command](view);
+    else ({ findNext, findPrevious, selectMatches })[command](view);
+  }
+
+  private runReplacing(command: "replaceNext" | "replaceAll"): void {
+    // Nothing is replaced with a text that the user cannot see.
+    if (!memoryOf(this.view).expanded) return this.expand(true);
+    const commandFor = command === "replaceAll" ? replaceAllUnless : replaceNextUnless;
+    // What has been typed may not be in the state yet.
+    whenApplied(this.view, () => this.offers.replaceUnlessInDoubt(commandFor), { isCommand: true });
   }
 
   expand(expanded: boolean): void {
@@ -219,6 +228,7 @@ export class Bar implements Panel, OpenBar {
     this.find.show(search);
     this.replace.show(replace);
     this.controls.paint(state);
+    this.previewSwitch?.update();
   }
 
   paintResults(state: EditorState): void {
@@ -236,5 +246,8 @@ export class Bar implements Panel, OpenBar {
       [group?.notice ?? notice ?? covered, caveatOf(this.view, state)].join(" ").trim(),
     );
     this.counter.update(state, findings);
+    this.offers.refresh();
+    this.spokenPreview.refresh();
+    this.undo.paint();
   }
 }

@@ -1,17 +1,34 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { whenApplied } from "../../client/dispatch.js";
-import { findNext, findPrevious } from "../../commands/navigate.js";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
-import { canReplace, replaceNext } from "../../commands/replacing/replace.js";
+import { canReplace } from "../../commands/replacing/template.js";
+import { resultsOnly, toast } from "../../state/findings.js";
 import { listOpen, statisticsOpen } from "../../state/panels.js";
 import type { BarCommand } from "../../state/stock-keys.js";
-import { button, html, icon, icons, setAttribute, setPressed, type ButtonSpec } from "../dom.js";
+import {
+  button,
+  html,
+  icon,
+  icons,
+  setAttribute,
+  setBlocked,
+  setPressed,
+  type ButtonSpec,
+} from "../dom.js";
 import { Field, memoryOf } from "./field.js";
 import { altKeys, modifier } from "./keys.js";
 import { Popover } from "./popover.js";
 import { SelectionScope } from "./selection.js";
-import { change, isBlocked, valueOf, type Setting } from "./settings.js";
+import {
+  choose,
+  LABELS,
+  prerequisites,
+  reasonFor,
+  settingsOf,
+  unblock,
+  type Setting,
+} from "./settings.js";
 import { Counter } from "./status.js";
 
 /** The buttons that open a panel. Each also has Mod-Alt and its letter. */
@@ -34,12 +51,22 @@ const PANEL_BUTTONS = [
   },
 ];
 
+const NO_FRAGMENTS = { minFragment: 0 };
+
+const isReadOnly = (state: EditorState) => !canReplace(state, NO_FRAGMENTS);
+
+function whyNoReplacing(state: EditorState): string {
+  if (isReadOnly(state)) return state.phrase("This editor is read-only.");
+  return canReplace(state) ? "" : reasonFor(state, NO_FRAGMENTS);
+}
+
 /** What the controls show and act on. */
 interface Controlled {
   find: Field;
   replace: Field;
   counter: Counter;
   scope: SelectionScope;
+  undo: { button: HTMLElement };
   run(command: BarCommand): void;
   expand(expanded: boolean): void;
 }
@@ -61,6 +88,7 @@ export class Controls {
     this.menu = new Popover(
       html("div", { class: "cm-search-menu", role: "group", "aria-label": label }),
       button({ name: "options", label, face: icon(icons.options) }),
+      view.dom,
     );
     this.dom = html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow());
   }
@@ -72,18 +100,29 @@ export class Controls {
   private findRow(): HTMLElement[] {
     const { view, bar } = this;
     const memory = memoryOf(view);
+    const explain = (reason: string) => dispatch(view, () => resultsOnly(...toast(reason)));
+    const needsSelection = view.state.phrase("Select some text first.");
     const expander = this.button({
       name: "toggleReplace",
       label: "Toggle replace",
       face: icon(icons.chevron),
-      run: () => bar.expand(!memory.expanded),
+      run: () => {
+        const { state } = view;
+        if (canReplace(state)) return bar.expand(!memory.expanded);
+        if (isReadOnly(state)) return explain(whyNoReplacing(state));
+        unblock(view, NO_FRAGMENTS);
+        bar.expand(true);
+      },
     });
     const within = this.button({
       name: "within",
       label: "Find in selection",
       letter: "L",
       face: icon(icons.selection),
-      run: () => whenApplied(view, () => bar.scope.set(!bar.scope.on)),
+      run: () =>
+        whenApplied(view, () =>
+          bar.scope.available ? bar.scope.set(!bar.scope.on) : explain(needsSelection),
+        ),
     });
     const panels = PANEL_BUTTONS.map(({ name, label, letter, path, toggle, isOpen }) => {
       const keys = `${modifier()}+Alt+${letter}`;
@@ -92,9 +131,10 @@ export class Controls {
       return made;
     });
     this.painters.push((state) => {
-      expander.disabled = !canReplace(state);
+      setBlocked(expander, whyNoReplacing(state));
       setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
-      within.disabled = !bar.scope.available;
+      setBlocked(within, bar.scope.available ? "" : needsSelection);
+      within.tabIndex = bar.scope.available ? 0 : -1;
       setPressed(within, bar.scope.on);
     });
     return [
@@ -103,9 +143,9 @@ export class Controls {
         "div",
         { class: "cm-search-box" },
         bar.find.input,
-        this.toggle("caseSensitive", "case", "match case", "Aa", "C"),
-        this.toggle("wholeWord", "word", "by word", "ab", "W"),
-        this.toggle("regexp", "re", "regexp", ".*", "R"),
+        this.toggle("caseSensitive", "case", "Aa", "C"),
+        this.toggle("wholeWord", "word", "ab", "W"),
+        this.toggle("regexp", "re", ".*", "R"),
       ),
       html(
         "div",
@@ -116,14 +156,14 @@ export class Controls {
           label: "previous",
           keys: "Shift+Enter",
           face: icon(icons.up),
-          run: () => findPrevious(view),
+          run: () => bar.run("findPrevious"),
         }),
         this.button({
           name: "next",
           label: "next",
           keys: "Enter",
           face: icon(icons.down),
-          run: () => findNext(view),
+          run: () => bar.run("findNext"),
         }),
         within,
         this.menu.opener,
@@ -147,7 +187,7 @@ export class Controls {
         "div",
         { class: "cm-search-box cm-search-replace" },
         bar.replace.input,
-        this.toggle("preserveCase", "preserveCase", "Preserve case", "AB", "P"),
+        this.toggle("preserveCase", "preserveCase", "AB", "P"),
       ),
       html(
         "div",
@@ -156,7 +196,7 @@ export class Controls {
           name: "replaceNext",
           label: "replace",
           keys: "Enter",
-          run: () => replaceNext(view),
+          run: () => bar.run("replaceNext"),
         }),
         this.button({
           name: "replaceAll",
@@ -165,6 +205,7 @@ export class Controls {
           // The second click of a double click would replace in what the first has made.
           run: ({ detail }) => detail > 1 || bar.run("replaceAll"),
         }),
+        bar.undo.button,
       ),
     ];
     this.painters.push((state) => {
@@ -181,18 +222,18 @@ export class Controls {
     return made;
   }
 
-  private toggle(setting: Setting, name: string, label: string, face: string, letter: string) {
+  private toggle(setting: Setting, name: string, face: string, letter: string) {
     const { view } = this;
     const made = this.button({
       name,
-      label,
+      label: LABELS[setting],
       letter,
       face: html("span", { "aria-hidden": "true", "data-face": face, dir: "ltr" }),
-      run: () => whenApplied(view, () => change(view, setting, !valueOf(view.state, setting))),
+      run: () => whenApplied(view, () => choose(view, setting, !settingsOf(view.state)[setting])),
     });
     this.painters.push((state) => {
-      setPressed(made, Boolean(valueOf(state, setting)));
-      made.disabled = isBlocked(state, setting);
+      setPressed(made, Boolean(settingsOf(state)[setting]));
+      setBlocked(made, reasonFor(state, prerequisites(state, setting)));
     });
     return made;
   }

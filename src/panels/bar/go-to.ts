@@ -5,6 +5,7 @@ import { formatNumber } from "../../state/format.js";
 import { getSearchResults } from "../../state/results.js";
 import { html } from "../dom.js";
 import { altKeys, letterOf } from "./keys.js";
+import { sayNoResults } from "./status.js";
 
 /** A number may be typed as the counter shows it, in the page's digits and with its separators. */
 function asciiDigits(text: string): string {
@@ -39,7 +40,7 @@ export class GoToNumber {
     }));
     Object.assign(input.style, {
       boxSizing: "border-box",
-      height: "26px",
+      height: "var(--cm-search-control)",
       margin: 0,
       font: "inherit",
     });
@@ -64,7 +65,8 @@ export class GoToNumber {
 
   open(): void {
     const { status, count, current } = this.results();
-    if (status !== "done" || count === 0 || !this.input.hidden) return;
+    if (status !== "searching" && count === 0) return sayNoResults(this.view);
+    if (status !== "done" || !this.input.hidden) return;
     this.input.style.width = `${this.counter.offsetWidth}px`;
     this.input.value = String(current ?? "");
     this.input.placeholder = `${formatNumber(1)}–${formatNumber(count)}`;

@@ -21,21 +21,25 @@ export function altKeys(letter: string): string {
   return `${isApple() ? "Cmd+" : ""}Alt+${letter}`;
 }
 
-/** Tab goes from Find straight to Replace, and then through the buttons of both rows. Each pair is a jump that the DOM's order lacks. */
-const JUMPS = [
-  ["search", "replace"],
-  ["replace", "case"],
-  ["close", "preserveCase"],
-];
+const shows = (control: HTMLElement) => !control.hidden && control.getClientRects().length > 0;
 
-/** Returns whether it has moved the focus. */
+/**
+ * Tab goes from Find straight to Replace, then to a question that replacing waits for, and then
+ * through the buttons of both rows. Returns whether it has moved the focus.
+ */
 export function handleTab(bar: HTMLElement, { target, shiftKey }: KeyboardEvent): boolean {
-  const control = (name: string) => bar.querySelector<HTMLElement>(`[name=${name}]`);
-  const [from, to] = shiftKey ? [1, 0] : [0, 1];
-  const jump = JUMPS.find((names) => control(names[from]) === target);
-  if (!jump || control("replace")?.closest("[hidden]")) return false;
-  const next = control(jump[to]);
-  next?.focus();
+  const all = (selector: string) => [...bar.querySelectorAll<HTMLElement>(selector)].filter(shows);
+  const early = all("[name=search], [name=replace], .cm-search-question button");
+  const rest = all("button, input, select").filter(
+    (control) =>
+      control.tabIndex >= 0 &&
+      early[0].compareDocumentPosition(control) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  const order = [...early, ...rest];
+  const index = order.indexOf(target as HTMLElement);
+  const next = order[index + (shiftKey ? -1 : 1)] as HTMLElement | undefined;
+  if (index < 0 || !next) return false;
+  next.focus();
   if (next instanceof HTMLTextAreaElement) next.select();
   return true;
 }

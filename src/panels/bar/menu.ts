@@ -4,12 +4,28 @@ import { isOn } from "../../../worker/protocol/index.js";
 import { groupOf } from "../../groups/group.js";
 import { searchUpdate } from "../../state/findings.js";
 import { hasLanguage } from "../../state/query.js";
-import { button, html } from "../dom.js";
+import { hostSettings } from "../../state/stock-config.js";
+import { button, html, setBlocked, setText } from "../dom.js";
 import { altKeys } from "./keys.js";
 import type { Popover } from "./popover.js";
-import { change, isBlocked, valueOf, type Setting, type Value } from "./settings.js";
+import {
+  choose,
+  LABELS,
+  prerequisites,
+  reasonFor,
+  settingsOf,
+  type Setting,
+  type Value,
+} from "./settings.js";
 
 type Choice = [value: Value, label: string];
+
+interface Row {
+  name: Setting;
+  control: HTMLInputElement | HTMLSelectElement;
+  /** Says what blocks it. It is outside the label, which is to name this setting alone. */
+  reason: HTMLElement;
+}
 
 const offOr = (...counts: number[]): Choice[] => [
   [0, "Off"],
@@ -20,7 +36,7 @@ const offOr = (...counts: number[]): Choice[] => [
 function offersSyntax(state: EditorState): boolean {
   const { editors = [], documents = [] } = groupOf(state)?.members ?? {};
   return (
-    valueOf(state, "syntax") !== "all" ||
+    settingsOf(state).syntax !== "all" ||
     [state, ...editors.map((editor) => editor.state)].some(hasLanguage) ||
     [...documents].some(({ spec }) => spec.language)
   );
@@ -28,8 +44,7 @@ function offersSyntax(state: EditorState): boolean {
 
 /** The rarer options and actions. */
 export class Menu {
-  private readonly controls: { name: Setting; control: HTMLInputElement | HTMLSelectElement }[] =
-    [];
+  private readonly rows: Row[] = [];
   private readonly syntax: HTMLElement;
   private oneEditor: HTMLInputElement | undefined;
 
@@ -49,7 +64,7 @@ export class Menu {
           run();
         },
       });
-    this.syntax = this.choice("syntax", "Search in", "by the language", [
+    this.syntax = this.choice("syntax", "by the language", [
       ["all", "Everything"],
       ["code", "Code"],
       ["comments", "Comments"],
@@ -58,31 +73,23 @@ export class Menu {
     popover.dom.append(
       ...this.groupOptions(),
       this.syntax,
-      this.checkbox("ignoreAccents", "Ignore accents", "resume finds résumé"),
-      this.checkbox("ignoreTypography", "Ignore typography", "we're finds we’re"),
-      this.checkbox("normalize", "Unicode equivalence", "x2 finds x²"),
-      this.checkbox("overlap", "Overlapping matches", "aa is in aaa twice"),
-      this.choice("spacing", "Spacing", "to find across line breaks", [
+      this.checkbox("ignoreAccents", "resume finds résumé"),
+      this.checkbox("ignoreTypography", "we're finds we’re"),
+      this.checkbox("normalize", "x2 finds x²"),
+      this.checkbox("literal", "\\n and \\t are not escapes"),
+      this.checkbox("overlap", "aa is in aaa twice"),
+      this.choice("spacing", "to find across line breaks", [
         ["exact", "Exact"],
         ["any", "Any"],
         ["none", "Ignore"],
       ]),
       html("hr"),
-      this.checkbox("anyTerm", "Any of several terms", 'error warn "timed out"'),
-      this.choice("maxErrors", "Allow typos", "colour finds color", offOr(1, 2, 3)),
-      this.choice(
-        "minFragment",
-        "Find fragments",
-        "pieces at least this long",
-        offOr(3, 5, 8, 12, 20, 50),
-      ),
+      this.checkbox("anyTerm", 'error warn "timed out"'),
+      this.choice("maxErrors", "colour finds color", offOr(1, 2, 3)),
+      this.choice("minFragment", "pieces at least this long", offOr(3, 5, 8, 12, 20, 50)),
       html("hr"),
-      this.checkbox("unicodeWords", "Unicode words", "\\w and \\b know every script"),
-      this.checkbox(
-        "extendedReplace",
-        "Extended replacements",
-        "$0, \\1, \\U and \\L with a regexp",
-      ),
+      this.checkbox("unicodeWords", "\\w and \\b know every script"),
+      this.checkbox("extendedReplace", "$0, \\1, \\U and \\L with a regexp"),
       html("hr"),
       action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
       action("select", "Select all matches", "Alt+Enter", selectAll),
@@ -94,17 +101,26 @@ export class Menu {
     if (!transactions.every((tr) => tr.annotation(searchUpdate))) this.paint(state);
   }
 
-  private paint(state: EditorState): void {
+  paint(state: EditorState): void {
     let changed = groupOf(state)?.isThisEditorOnly ?? false;
     this.syntax.hidden = !offersSyntax(state);
     if (this.oneEditor) this.oneEditor.checked = changed;
-    for (const { name, control } of this.controls) {
-      const value = valueOf(state, name);
+    const settings = settingsOf(state);
+    const { literal = false } = state.facet(hostSettings);
+    const usual: Partial<Record<Setting, boolean>> = { normalize: true, literal };
+    for (const { name, control, reason } of this.rows) {
+      const value = settings[name];
       if (control instanceof HTMLInputElement) control.checked = Boolean(value);
       else showChoice(control, String(value));
-      control.disabled = isBlocked(state, name);
-      changed ||= isOn(value) !== (name === "normalize");
+      const why = reasonFor(state, prerequisites(state, name));
+      setBlocked(control, why);
+      setText(reason, why);
+      changed ||= isOn(value) !== (usual[name] ?? false);
     }
+    changed ||=
+      this.popover.dom.querySelector(
+        "[aria-pressed=true]:not([name=results], [name=statistics])",
+      ) !== null;
     // An option that is out of sight must not change the results unnoticed.
     this.popover.opener.classList.toggle("cm-search-changed", changed);
   }
@@ -119,23 +135,27 @@ export class Menu {
     return [html("label", {}, control, caption), html("hr")];
   }
 
-  private checkbox(name: Setting, label: string, example: string): HTMLElement {
+  private checkbox(name: Setting, example: string): HTMLElement {
     const control = html("input", { type: "checkbox", name, form: "" });
-    control.onchange = () => change(this.view, name, control.checked);
-    this.controls.push({ name, control });
-    return html("label", {}, control, this.caption(label, example));
+    control.onchange = () => choose(this.view, name, control.checked);
+    return this.row(name, control, [control, this.caption(LABELS[name], example)]);
   }
 
-  private choice(name: Setting, label: string, example: string, choices: Choice[]): HTMLElement {
+  private choice(name: Setting, example: string, choices: Choice[]): HTMLElement {
     const { state } = this.view;
     const options = choices.map(([value, text]) =>
       html("option", { value: String(value) }, state.phrase(text)),
     );
     const control = html("select", { name, form: "" }, ...options);
     control.onchange = () =>
-      change(this.view, name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
-    this.controls.push({ name, control });
-    return html("label", {}, this.caption(label, example), control);
+      choose(this.view, name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
+    return this.row(name, control, [this.caption(LABELS[name], example), control]);
+  }
+
+  private row(name: Setting, control: Row["control"], parts: HTMLElement[]): HTMLElement {
+    const reason = html("small", { class: "cm-search-reason" });
+    this.rows.push({ name, control, reason });
+    return html("div", { class: "cm-search-setting" }, html("label", {}, ...parts), reason);
   }
 
   private caption(label: string, example: string): HTMLElement {

@@ -1,4 +1,6 @@
 const GAP = 6;
+/** It stays inside an editor that leaves it this much room. */
+const LEAST_HEIGHT = 150;
 
 /**
  * Shows an element beside the button that opens it, where a small editor cannot cut it off.
@@ -10,6 +12,7 @@ export class Popover {
   constructor(
     readonly dom: HTMLElement,
     readonly opener: HTMLButtonElement,
+    private readonly editor: HTMLElement,
   ) {
     this.isNative = "popover" in dom;
     if (this.isNative) {
@@ -25,6 +28,9 @@ export class Popover {
       };
     }
     this.toggle(false);
+    // A click on its text would otherwise give the focus to something around it.
+    dom.tabIndex = -1;
+    for (const part of [dom, opener]) part.addEventListener("focusout", this.closeIfLeft);
   }
 
   /** Read from the element, since a popover that is moved in the page closes with no event. */
@@ -33,10 +39,19 @@ export class Popover {
   }
 
   close(): void {
-    if (this.isNative) this.dom.hidePopover();
-    else this.toggle(false);
+    this.hide();
     this.opener.focus();
   }
+
+  private hide(): void {
+    if (this.isNative) this.dom.hidePopover();
+    else this.toggle(false);
+  }
+
+  private readonly closeIfLeft = ({ relatedTarget }: FocusEvent): void => {
+    const next = relatedTarget as Node | null;
+    if (next && next !== this.opener && !this.dom.contains(next) && this.isOpen) this.hide();
+  };
 
   private toggle(open: boolean): void {
     const { dom, opener } = this;
@@ -62,12 +77,19 @@ export class Popover {
     // A native popover has no such parent, and is placed in the viewport.
     const frame =
       dom.offsetParent?.getBoundingClientRect() ?? new DOMRect(0, 0, clientWidth, clientHeight);
-    const below = clientHeight - bottom >= top;
+    const roomIn = (box: { top: number; bottom: number }) => ({
+      above: top - Math.max(box.top, 0) - 2 * GAP,
+      below: Math.min(box.bottom, clientHeight) - bottom - 2 * GAP,
+    });
+    const inEditor = roomIn(this.editor.getBoundingClientRect());
+    const fits = Math.max(inEditor.above, inEditor.below) >= LEAST_HEIGHT;
+    const room = fits ? inEditor : roomIn({ top: 0, bottom: clientHeight });
+    const isBelow = room.below >= room.above;
     Object.assign(dom.style, {
-      top: below ? `${bottom - frame.top + GAP}px` : "auto",
-      bottom: below ? "auto" : `${frame.bottom - top + GAP}px`,
+      top: isBelow ? `${bottom - frame.top + GAP}px` : "auto",
+      bottom: isBelow ? "auto" : `${frame.bottom - top + GAP}px`,
       right: `clamp(${GAP}px, ${frame.right - right}px, 100% - var(--cm-search-menu-width) - ${GAP}px)`,
-      maxHeight: `${(below ? clientHeight - bottom : top) - 2 * GAP}px`,
+      maxHeight: `${Math.max(room.above, room.below)}px`,
     });
   }
 }

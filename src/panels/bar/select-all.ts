@@ -7,6 +7,7 @@ import { groupOf } from "../../groups/group.js";
 import { getSearchResults } from "../../state/results.js";
 import { duringKey } from "../../state/stock-keys.js";
 import { html } from "../dom.js";
+import { sayNoResults } from "./status.js";
 
 /** Text that was typed or pasted, or a key that may be one of the editor's commands. */
 type Input = string | KeyboardEvent;
@@ -49,7 +50,7 @@ function replayInBar(control: HTMLElement, input: Input): void {
  */
 export async function selectAllAndFocus(view: EditorView, bar: HTMLElement): Promise<void> {
   const known = groupOf(view.state)?.results ?? getSearchResults(view.state);
-  if (known.status !== "searching" && known.count === 0) return;
+  if (known.status !== "searching" && known.count === 0) return sayNoResults(view);
   const focused = view.root.activeElement as HTMLElement | null;
   const label = view.state.phrase("Select all matches");
   const field = html("textarea", {

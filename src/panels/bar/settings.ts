@@ -1,54 +1,127 @@
-import { setSearchQuery } from "@codemirror/search";
+// What the bar has controls for, how each is changed, and what stands in its way.
+import { getSearchQuery, setSearchQuery } from "@codemirror/search";
 import type { EditorState, StateEffect } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { findConflict, isOn, type Query } from "../../../worker/protocol/index.js";
+import {
+  defaultOptions,
+  findConflict,
+  isOn,
+  type Query,
+  type SearchOptions,
+} from "../../../worker/protocol/index.js";
 import { dispatch } from "../../client/dispatch.js";
+import { toast } from "../../state/findings.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { typedInBar } from "../../state/origin.js";
-import { changedQuery } from "../../state/query.js";
+import { changedQuery, type Asked } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 
-/** What the bar has a control for. Some are the stock query's, the others this package's. */
-export type Setting = Exclude<keyof Query, "search" | "wordChars" | "within" | "algorithm">;
-export type Value = Query[Setting];
+export const LABELS = {
+  caseSensitive: "match case",
+  wholeWord: "by word",
+  regexp: "regexp",
+  literal: "Backslashes as typed",
+  syntax: "Search in",
+  ignoreAccents: "Ignore accents",
+  ignoreTypography: "Ignore typography",
+  normalize: "Unicode equivalence",
+  overlap: "Overlapping matches",
+  spacing: "Spacing",
+  anyTerm: "Any of several terms",
+  maxErrors: "Allow typos",
+  minFragment: "Find fragments",
+  unicodeWords: "Unicode words",
+  extendedReplace: "Extended replacements",
+  preserveCase: "Preserve case",
+};
 
-/** These change no match. */
-function isForReplacing(name: Setting): name is "preserveCase" | "extendedReplace" {
-  return name === "preserveCase" || name === "extendedReplace";
+/** Some are the stock query's, the others this package's. */
+export type Setting = keyof typeof LABELS;
+
+/** Its `search` is the field's text, with any escapes. */
+export type Settings = Omit<Query, "wordChars"> & { literal: boolean; replace: string };
+export type Changes = Partial<Settings>;
+export type Value = Settings[Setting];
+
+export function settingsOf(state: EditorState): Settings {
+  return { ...getSearchQuery(state), ...getSearchOptions(state) };
 }
 
-export function valueOf(state: EditorState, name: Setting): Value {
-  if (isForReplacing(name)) return getSearchOptions(state)[name];
-  return state.field(searchField).search.query[name];
+function split(changes: Changes): { query: Changes; options: Partial<SearchOptions> } {
+  const only = (areOptions: boolean) =>
+    Object.fromEntries(
+      Object.entries(changes).filter(([name]) => name in defaultOptions === areOptions),
+    );
+  return { query: only(false), options: only(true) };
 }
 
-export function effectFor(state: EditorState, name: Setting, value: Value): StateEffect<unknown> {
-  return name in getSearchOptions(state)
-    ? setSearchOptions.of({ [name]: value })
-    : setSearchQuery.of(changedQuery(state, { [name]: value }));
+export function withChanges(state: EditorState, changes: Changes): Asked {
+  const { query, options } = split(changes);
+  return { query: changedQuery(state, query), options: { ...getSearchOptions(state), ...options } };
 }
 
-/** The selection then seeks the nearest match. */
-export function changeAndSeek(view: EditorView, effects: () => StateEffect<unknown>[]): void {
-  dispatch(view, () => ({ effects: effects(), annotations: typedInBar.of(true) }));
+function effectsFor(state: EditorState, changes: Changes): StateEffect<unknown>[] {
+  const { query, options } = split(changes);
+  return [
+    ...(Object.keys(query).length > 0 ? [setSearchQuery.of(changedQuery(state, query))] : []),
+    ...(Object.keys(options).length > 0 ? [setSearchOptions.of(options)] : []),
+  ];
 }
 
-export function searchFor(view: EditorView, search: string): void {
-  changeAndSeek(view, () => [setSearchQuery.of(changedQuery(view.state, { search }))]);
+const FOR_REPLACING = ["replace", "preserveCase", "extendedReplace"];
+
+/** If the matches may change, the selection then seeks the nearest one. */
+export function change(
+  view: EditorView,
+  changes: Changes,
+  also: StateEffect<unknown>[] = [],
+): void {
+  const seeks = Object.keys(changes).some((name) => !FOR_REPLACING.includes(name));
+  dispatch(view, () => ({
+    effects: [...effectsFor(view.state, changes), ...also],
+    annotations: seeks ? typedInBar.of(true) : [],
+  }));
 }
 
-export function change(view: EditorView, name: Setting, value: Value): void {
-  const effects = () => [effectFor(view.state, name, value)];
-  if (isForReplacing(name)) dispatch(view, () => ({ effects: effects() }));
-  else changeAndSeek(view, effects);
-}
-
-/** Whether turning this on would make a combination that means nothing. */
-export function isBlocked(state: EditorState, name: Setting): boolean {
+/** What else must change for a setting to be turned on, or to take effect. Empty if nothing blocks it. */
+export function prerequisites(state: EditorState, name: Setting): Changes {
   const { query } = state.field(searchField).search;
   // A regular expression sees the text as it is.
-  if (name === "normalize") return query.regexp;
+  if (name === "normalize") return query.regexp ? { regexp: false } : {};
+  const settings = settingsOf(state);
+  if (isOn(settings[name])) return {};
   if (name === "extendedReplace" || name === "unicodeWords")
-    return !query.regexp && !valueOf(state, name);
-  return !isOn(query[name]) && (findConflict({ ...query, [name]: 1 })?.includes(name) ?? false);
+    return query.regexp ? {} : { regexp: true, ...prerequisites(state, "regexp") };
+  const off: Changes = { ...defaultOptions, regexp: false, wholeWord: false };
+  const blockers = (Object.keys(LABELS) as Setting[]).filter(
+    (other) => isOn(settings[other]) && findConflict({ ...query, ...off, [name]: 1, [other]: 1 }),
+  );
+  return Object.fromEntries(blockers.map((other) => [other, off[other]]));
+}
+
+/** A sentence on the settings that these changes turn on, and one on those that they turn off. */
+function describe(state: EditorState, changes: Changes, on: string, off: string): string {
+  const sentence = (text: string, areOn: boolean) => {
+    const names = (Object.keys(changes) as Setting[]).filter(
+      (name) => isOn(changes[name] ?? false) === areOn,
+    );
+    const labels = names.map((name) => state.phrase(LABELS[name]));
+    return labels.length > 0 ? [state.phrase(text, labels.join(", "))] : [];
+  };
+  return [...sentence(on, true), ...sentence(off, false)].join(" ");
+}
+
+/** What a click on a blocked control does besides. Empty for one that is not blocked. */
+export const reasonFor = (state: EditorState, needed: Changes) =>
+  describe(state, needed, "Turns on “$”.", "Turns off “$”.");
+
+/** Makes way for a blocked control, and says how. */
+export function unblock(view: EditorView, needed: Changes, changes: Changes = {}): void {
+  const said = describe(view.state, needed, "Turned on “$”.", "Turned off “$”.");
+  change(view, { ...needed, ...changes }, said ? toast(said) : []);
+}
+
+/** Sets what a control stands for, and whatever that needs. */
+export function choose(view: EditorView, name: Setting, value: Value): void {
+  unblock(view, prerequisites(view.state, name), { [name]: value });
 }

@@ -3,9 +3,11 @@ import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { Chore } from "../../client/chore.js";
 import { clientOf } from "../../client/client.js";
+import { dispatch } from "../../client/dispatch.js";
 import type { LineAndColumn } from "../../client/syntax/syntax-ranges.js";
+import { missToast } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
-import { SLOW_MS, type Findings } from "../../state/findings.js";
+import { resultsOnly, SLOW_MS, type Findings } from "../../state/findings.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 import { getSearchOptions } from "../../state/options.js";
 import { isLost } from "../../state/within.js";
@@ -59,6 +61,11 @@ export class Counter {
     setText(this.dom, text);
     this.dom.classList.toggle("cm-search-missed", missed);
   }
+}
+
+/** For a control that has nothing to act on. */
+export function sayNoResults(view: EditorView): void {
+  dispatch(view, () => resultsOnly(...missToast(view.state)));
 }
 
 function parserStopped(state: EditorState, stop: LineAndColumn & { label?: string }): string {

@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { termColour } from "../../view/theme.js";
+import { forcedColours, termColour } from "../../view/theme.js";
 import { BAR, tint } from "../theme.js";
 
 const floating = {
@@ -15,14 +15,35 @@ export const barTheme = EditorView.baseTheme({
     containerType: "inline-size",
     "& [popover]:not(:popover-open)": { display: "none" },
     "& .cm-search-box button": {
-      minWidth: "24px",
-      height: "24px",
+      minWidth: "var(--cm-search-toggle)",
+      height: "var(--cm-search-toggle)",
       marginInlineEnd: "1px",
       fontSize: "12px",
     },
     "& [name=toggleReplace]": { gridColumn: 1 },
     "& [name=toggleReplace][aria-expanded=true] svg": { transform: "rotate(90deg)" },
     "& button[name=close]": { gridColumn: -2, gridRow: 1 },
+    // Its room is kept, or Replace all would slide under a pointer that has just clicked Replace.
+    "& button[name=undo][hidden]": { display: "inline-flex !important", visibility: "hidden" },
+    "& [name=undo] > span": { display: "flex", alignItems: "center", gap: "4px", padding: "0 4px" },
+    "& .cm-search-overflow:not(:empty)": {
+      marginBottom: "5px",
+      paddingBottom: "5px",
+      borderBottom: `1px solid ${tint(15)}`,
+      display: "grid",
+      gridTemplateColumns: "1fr",
+      gap: "1px",
+    },
+    "& .cm-search-overflow button": {
+      justifyContent: "start",
+      gap: "8px",
+      height: "auto",
+      minHeight: "var(--cm-search-control)",
+      padding: "0 5px",
+      textAlign: "start",
+      "& > *": { flex: "none", width: "17px" },
+      "&::after": { content: "attr(title)" },
+    },
     "& [data-face]::before": { content: "attr(data-face)", fontWeight: 600 },
     "& [name=word] [data-face]": { borderBottom: "1.5px solid", lineHeight: "12px" },
     "& textarea, & textarea:focus-visible": {
@@ -46,7 +67,8 @@ export const barTheme = EditorView.baseTheme({
     "& textarea::placeholder": { color: "var(--cm-search-muted)" },
     "& .cm-search-offers button.cm-search-action": {
       height: "auto",
-      minHeight: "26px",
+      minHeight: "var(--cm-search-control)",
+      maxWidth: "100%",
       textAlign: "start",
     },
     "& .cm-search-menu label": {
@@ -61,7 +83,22 @@ export const barTheme = EditorView.baseTheme({
       whiteSpace: "normal",
     },
     "& .cm-search-menu label:hover": { background: tint(7) },
-    "& .cm-search-menu label:has(:disabled)": { opacity: 0.45, background: "none" },
+    "& .cm-search-menu label:has([aria-disabled=true])": { color: "var(--cm-search-muted)" },
+    // The reason takes the example's place.
+    "& .cm-search-menu label:has([aria-disabled=true]) small": { visibility: "hidden" },
+    "& .cm-search-reason:not(:empty)": {
+      margin: "-23px 8px 5px 30px",
+      fontStyle: "italic",
+      pointerEvents: "none",
+    },
+    "& label:has(select) + .cm-search-reason:not(:empty)": { marginInline: "8px 64px" },
+    "& .cm-search-menu [aria-disabled=true]": { opacity: 0.45 },
+    "& .cm-search-menu:focus-visible": { outline: "none" },
+    "& button.cm-search-offer": {
+      borderColor: "var(--cm-search-accent)",
+      color: "var(--cm-search-accent)",
+      overflowWrap: "anywhere",
+    },
     "& .cm-search-menu label > span": { flex: 1 },
     "& .cm-search-menu input": { margin: 0, accentColor: "var(--cm-search-accent)" },
     "& .cm-search-menu button.cm-search-action": {
@@ -73,7 +110,7 @@ export const barTheme = EditorView.baseTheme({
   },
   ".cm-search-grid": {
     display: "grid",
-    gridTemplateColumns: "auto minmax(0, 460px) 1fr auto",
+    gridTemplateColumns: "auto minmax(0, 460px) minmax(max-content, 1fr) auto",
     alignItems: "start",
     gap: "4px",
   },
@@ -93,18 +130,22 @@ export const barTheme = EditorView.baseTheme({
     "&:has(textarea[aria-invalid=true]:focus)": { boxShadow: "0 0 0 1px var(--cm-search-danger)" },
   },
   ".cm-search-tools": { display: "flex", alignItems: "center", gap: "2px" },
-  ".cm-search-tools.cm-search-replace": { gap: "4px", paddingInlineStart: "4px" },
-  "@container (max-width: 540px)": {
-    ".cm-search-grid": { gridTemplateColumns: "auto minmax(0, 1fr) auto" },
-    ".cm-search-tools": { gridColumn: "2 / -1" },
-    ".cm-search-tools.cm-search-replace": { paddingInlineStart: 0 },
-    ".cm-search-count": { flex: 1 },
+  ".cm-search-tools.cm-search-replace": {
+    gridColumn: "3 / -1",
+    gap: "4px",
+    paddingInlineStart: "4px",
   },
   ".cm-search-count": {
     minWidth: "104px",
     padding: "0 4px",
     whiteSpace: "nowrap",
     fontVariantNumeric: "tabular-nums",
+  },
+  "@container (max-width: 600px)": {
+    ".cm-search-count": { flex: 1, minWidth: "52px" },
+    // The counter's width must not move them.
+    ".cm-search-tools.cm-search-replace": { justifyContent: "end" },
+    "[name=undo] span span": { display: "none" },
   },
   ".cm-search-missed, .cm-search-message.cm-search-error": { color: "var(--cm-search-danger)" },
   ".cm-search-message": {
@@ -119,25 +160,39 @@ export const barTheme = EditorView.baseTheme({
     display: "flex",
     flexWrap: "wrap",
     paddingInlineStart: "31px",
-    "& > :not(:empty)": { maxWidth: "100%", marginTop: "5px", marginInlineEnd: "4px" },
+    "& > :not(:empty)": {
+      display: "flex",
+      flexWrap: "wrap",
+      gap: "4px",
+      maxWidth: "100%",
+      marginTop: "5px",
+    },
+    // One at a time.
+    "& > :not(:empty) + *": { display: "none" },
   },
   ".cm-search-preview": {
-    gridColumn: "2 / -1",
-    display: "flex",
-    flexWrap: "wrap",
-    alignItems: "center",
-    gap: "4px 12px",
-    minWidth: 0,
-    "&:not(:has(> :not([hidden])))": { display: "none" },
-    "& > span": { display: "flex", gap: "6px", minWidth: 0, paddingInlineStart: "8px" },
-    "& del, & ins": {
-      overflow: "hidden",
-      textOverflow: "ellipsis",
-      whiteSpace: "pre",
-      textDecoration: "none",
-    },
-    "& del": { color: "var(--cm-search-muted)" },
+    position: "absolute",
+    width: "1px",
+    height: "1px",
+    overflow: "hidden",
+    clipPath: "inset(50%)",
+    whiteSpace: "pre",
   },
+  ".cm-search-toast": {
+    position: "absolute",
+    insetInlineEnd: "18px",
+    bottom: "8px",
+    zIndex: 300,
+    maxWidth: "calc(100% - 56px)",
+    padding: "3px 10px",
+    ...floating,
+    boxShadow: "0 2px 8px #0002",
+    color: "var(--cm-search-text)",
+    font: "13px/18px system-ui, sans-serif",
+    pointerEvents: "none",
+  },
+  ".cm-search-bar > .cm-search-toast": { bottom: "calc(100% + 8px)" },
+  ".cm-panels-top .cm-search-toast": { top: "calc(100% + 8px)", bottom: "auto" },
   ".cm-search-replace[hidden] + .cm-search-preview": { display: "none" },
   ".cm-search-progress": {
     position: "absolute",
@@ -212,5 +267,20 @@ export const barTheme = EditorView.baseTheme({
     padding: "0 5px",
     borderRadius: "3px",
     fontSize: "11px",
+  },
+  "@media (pointer: coarse)": {
+    // iOS zooms in on a field with smaller type.
+    [`${BAR} textarea, ${BAR} textarea:focus-visible`]: {
+      fontSize: "16px !important",
+      lineHeight: "22px !important",
+      paddingBlock: "11px !important",
+    },
+    ".cm-search-menu label": { minHeight: "34px" },
+    ".cm-search-suggestions": { height: "36px", margin: "4px", "& li": { paddingBlock: "9px" } },
+  },
+  "@media (forced-colors: active)": {
+    ".cm-search-box:focus-within": { outline: "1px solid Highlight" },
+    ".cm-search-changed::after, .cm-search-progress": forcedColours("Highlight", "HighlightText"),
+    ".cm-search-suggestions [aria-selected=true]": { outline: "1px solid Highlight" },
   },
 });

@@ -1,25 +1,50 @@
 // Undo in the bar takes back what was last done there: typing in a field, or a replacement.
-import type { Transaction } from "@codemirror/state";
+import { Transaction } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { clientOf } from "../../client/client.js";
-import { whenApplied } from "../../client/dispatch.js";
+import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { Call, openCalls } from "../../commands/call.js";
 import type { ByHistory } from "../../groups/commands/undo.js";
 import { groupOf } from "../../groups/group.js";
 import { isByPerson, undoneInQueue } from "../../state/origin.js";
+import { button, html, icon, icons } from "../dom.js";
 
 /** Unlike `key`, these are the same on a keyboard of another script. */
 const [Z, Y] = [90, 89];
 
-/** Sends the keys for undo and redo to the editor while there is a replacement to take back. */
+/** As the browser's Edit menu would, which reaches whatever history the host has. */
+const byInputEvent =
+  (inputType: string): ByHistory =>
+  (editor) =>
+    !editor.contentDOM.dispatchEvent(
+      new InputEvent("beforeinput", { inputType, cancelable: true }),
+    );
+
+/** The Undo button, and sending the keys for undo and redo to the editor while there is a replacement to take back. */
 export class UndoRoute {
   /** Whether the person's last edit was a replacement. In a group, the group keeps track instead. */
   private hasReplaced = false;
+  /** The replacements that are the latest edits, and how many of them have not been undone. */
+  private replacements: Transaction[] = [];
+  private depth = 0;
+  /** An edit may be heard of twice: from the bar, and from a queued undo. */
+  private followed: Transaction | undefined;
+  readonly button: HTMLButtonElement;
 
   constructor(
     private readonly view: EditorView,
     bar: HTMLElement,
+    private readonly replaceField: HTMLElement,
   ) {
+    const byHistory = byInputEvent("historyUndo");
+    const label = view.state.phrase("Undo");
+    this.button = button({
+      name: "undo",
+      label,
+      face: html("span", {}, icon(icons.undo), html("span", {}, label)),
+      run: (click) => this.route(click, false, (editor) => byHistory(editor) || this.invert()),
+    });
+    this.button.hidden = true;
     bar.addEventListener("input", ({ target }) => {
       if (target instanceof HTMLTextAreaElement) this.forget();
     });
@@ -34,30 +59,64 @@ export class UndoRoute {
     bar.addEventListener("beforeinput", (event) => {
       const { inputType } = event;
       if (!inputType.startsWith("history")) return;
-      this.route(
-        event,
-        inputType === "historyRedo",
-        (editor) =>
-          !editor.contentDOM.dispatchEvent(
-            new InputEvent("beforeinput", { inputType, cancelable: true }),
-          ),
-      );
+      this.route(event, inputType === "historyRedo", byInputEvent(inputType));
     });
   }
 
   update({ transactions }: ViewUpdate): void {
     transactions.forEach(this.follow);
+    this.paint();
+  }
+
+  paint(): void {
+    const { view, button } = this;
+    const isOffered = this.group?.hasReplacement ?? this.depth > 0;
+    if (button.hidden !== isOffered) return;
+    if (view.root.activeElement === button) this.replaceField.focus({ preventScroll: true });
+    button.hidden = !isOffered;
   }
 
   private readonly follow = (tr: Transaction): void => {
-    if (!tr.docChanged || tr.isUserEvent("undo") || tr.isUserEvent("redo")) return;
-    if (isByPerson(tr)) this.hasReplaced = tr.isUserEvent("input.replace");
+    if (!tr.docChanged || tr === this.followed || this.group) return;
+    this.followed = tr;
+    if (tr.isUserEvent("undo")) this.depth--;
+    else if (tr.isUserEvent("redo"))
+      this.depth = Math.min(this.depth + 1, this.replacements.length);
+    else this.followEdit(tr);
   };
+
+  private followEdit(tr: Transaction): void {
+    if (isByPerson(tr)) this.hasReplaced = tr.isUserEvent("input.replace");
+    if (isByPerson(tr) && this.hasReplaced)
+      this.keep([...this.replacements.slice(0, Math.max(this.depth, 0)), tr]);
+    // The editor's history would undo that edit first.
+    else if (tr.annotation(Transaction.addToHistory) !== false) this.keep([]);
+  }
+
+  private keep(replacements: Transaction[]): void {
+    this.replacements = replacements;
+    this.depth = replacements.length;
+  }
+
+  /** For an editor with no history. In a group, the group does this. */
+  private invert(): boolean {
+    const { view } = this;
+    const last = this.replacements[this.depth - 1] as Transaction | undefined;
+    if (!last || view.state.readOnly || !view.state.doc.eq(last.newDoc)) return false;
+    const { doc, selection } = last.startState;
+    dispatch(view, () => ({ changes: last.changes.invert(doc), selection, userEvent: "undo" }));
+    return true;
+  }
 
   /** Leaves the replacements so far, even those yet to be made, to the editor's own undo. */
   private forget(): void {
     if (this.group) this.group.forgetReplacements(this.view);
-    else this.inOrder(() => (this.hasReplaced = false));
+    else
+      this.inOrder(() => {
+        this.hasReplaced = false;
+        this.keep([]);
+      });
+    this.paint();
   }
 
   private route(event: Event, isRedo: boolean, byHistory: ByHistory): void {

@@ -62,3 +62,7 @@ export class Place {
     return areThere && this.listed === other.listed && this.line.number === other.line.number;
   }
 }
+
+export function isReadOnly(listed: Listed): boolean {
+  return isEditor(listed) ? listed.state.readOnly : !listed.spec.apply;
+}

@@ -10,6 +10,7 @@ import {
 } from "@codemirror/view";
 import { activeEditor, barEditor } from "../../commands/command.js";
 import { toggleResults } from "../../commands/open.js";
+import { previewedTemplate } from "../../commands/replacing/template.js";
 import { groupOf, type Group } from "../../groups/group.js";
 import { searchConfig } from "../../state/config.js";
 import { barField, listField, listOpen } from "../../state/panels.js";
@@ -227,6 +228,7 @@ class ResultsPanel implements Panel {
     const all = this.whatToList();
     const basis = [
       membersOf(view)?.shared.searchVersion,
+      JSON.stringify(previewedTemplate(view.state)),
       ...all.flatMap((one) => [
         one,
         one.state.doc,

@@ -1,8 +1,9 @@
 import type { EditorState } from "@codemirror/state";
-import type { Match } from "../../../worker/protocol/index.js";
+import { previewOf, type Match } from "../../../worker/protocol/index.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 import { seriesColour } from "../../view/theme.js";
 import { html } from "../dom.js";
+import { isReadOnly } from "./listed.js";
 import type { LineEntry } from "./source.js";
 
 export function linesPhrase(state: EditorState, count: number): string {
@@ -19,18 +20,43 @@ function markFor(text: string, { from, term }: Match): HTMLElement {
   return mark;
 }
 
+/** In the preview a match is struck through, and followed by its replacement in the row where it ends. */
+function previewed(mark: HTMLElement, match: Match, entry: LineEntry): HTMLElement[] {
+  const { preview, listed, from, text, isCutAfter } = entry;
+  if (!preview) return [mark];
+  const becomes = isReadOnly(listed) ? null : previewOf(preview, match);
+  mark.className = becomes === null ? "cm-searchMatch-skipped" : "cm-searchMatch-replaced";
+  if (becomes === null) return [mark];
+  const end = isCutAfter ? Infinity : from + text.length;
+  const sign = (name: string, drawn?: string) =>
+    html("span", {
+      class: name,
+      "data-text": drawn,
+      "data-from": match.from,
+      "aria-hidden": "true",
+    });
+  return [
+    mark,
+    ...(match.to > end ? [sign("cm-searchMatch-break")] : []),
+    ...(match.to <= end + 1 ? [sign("cm-searchMatch-replacement", becomes)] : []),
+  ];
+}
+
 /** A line's number and text, with its matches marked. */
 export function lineRow(entry: LineEntry, isContext: boolean): HTMLElement {
-  const { number, from, matches, isCutBefore, isCutAfter } = entry;
+  const { number, from, matches, preview, isCutBefore, isCutAfter } = entry;
   const text = entry.text.replaceAll("\n", "␊");
   const parts: (Node | string)[] = isCutBefore ? ["…"] : [];
   let written = 0;
+  const replaced = matches.filter((match) => preview && previewOf(preview, match) !== null);
   for (const match of matches) {
-    // A match that overlaps the one before is marked from where that ends.
+    // Overlapping matches are cut so that they do not overlap. Those to be replaced stay whole.
+    const next = replaced.find((other) => other.from > match.from)?.from ?? Infinity;
     const start = Math.max(match.from - from, written);
-    const end = Math.min(match.to - from, text.length);
+    const end = Math.min(match.to - from, next - from, text.length);
     if (end < start || (end === start && match.from - from < written)) continue;
-    parts.push(text.slice(written, start), markFor(text.slice(start, end), match));
+    const mark = markFor(text.slice(start, end), match);
+    parts.push(text.slice(written, start), ...previewed(mark, match, entry));
     written = end;
   }
   parts.push(text.slice(written), isCutAfter ? "…" : "");

@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { termColour } from "../../view/theme.js";
+import { previewLooks, termColour } from "../../view/theme.js";
 import { tint } from "../theme.js";
 import { ROW_HEIGHT } from "./scroller.js";
 
@@ -61,6 +61,8 @@ export const resultsTheme = EditorView.baseTheme({
       ...termColour,
       color: "var(--cm-search-text)",
     },
+    "& mark.cm-searchMatch-replaced": previewLooks.replaced,
+    "& mark.cm-searchMatch-skipped": previewLooks.skipped,
     "& mark:empty": { paddingLeft: "3px" },
   },
   ".cm-search-pane": { position: "sticky", top: 0, maxHeight: "100%", overflow: "hidden" },
@@ -74,4 +76,10 @@ export const resultsTheme = EditorView.baseTheme({
   ".cm-search-unmatched": { color: MUTED },
   ".cm-search-apart": { boxShadow: `inset 0 1px ${tint(20)}` },
   ".cm-search-heading": { background: tint(5), fontFamily: "system-ui, sans-serif" },
+  "@media (forced-colors: active)": {
+    ".cm-search-rows [aria-selected=true]": {
+      outline: "1px solid Highlight",
+      outlineOffset: "-1px",
+    },
+  },
 });

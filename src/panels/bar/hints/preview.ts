@@ -1,84 +1,125 @@
-import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { PREVIEW_LENGTH } from "../../../../worker/protocol/index.js";
+// The bar's part in the preview: when it shows, and the selected match's for a screen reader.
+import type { EditorView } from "@codemirror/view";
+import { drawnText } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
-import { canReplace, templateOf } from "../../../commands/replacing/replace.js";
-import { setSearchOptions } from "../../../state/options.js";
+import { activeEditor } from "../../../commands/command.js";
+import { canReplace, templateOf } from "../../../commands/replacing/template.js";
+import { searchConfig } from "../../../state/config.js";
+import { resultsOnly } from "../../../state/findings.js";
+import { previewCause, showPreview, type PreviewCause } from "../../../state/panels.js";
 import { searchField } from "../../../state/results.js";
-import { button, html, setText } from "../../dom.js";
+import { html, setText } from "../../dom.js";
 
-/** `$$` and `\\` are taken too, so that what follows them is not mistaken. */
-const TOKENS =
-  /\$\$|\\\\|(\$0(?!\d)|\\[\dULl]|\\u(?![\da-fA-F]{4})|\$\{\d+\}|\\g<[^>]+>)|\$\+?\{([^{}]+)\}/g;
+/** Shows the preview while the focus is in the replace row, or the pointer is on Replace all. */
+export class PreviewSwitch {
+  private isPointedAt = false;
+  /** The text and the bar must not move between a press and its release, or the click would miss. */
+  private isPressed = false;
+  private readonly listening = new AbortController();
 
-/** `${name}` is mostly meant as text, unless the pattern has such a group. */
-function looksExtended(replacement: string, pattern: string): boolean {
-  return [...replacement.matchAll(TOKENS)].some(
-    ([, token, name]) => token || (name && pattern.includes(`<${name}>`)),
-  );
+  constructor(
+    private readonly view: EditorView,
+    private readonly bar: HTMLElement,
+  ) {
+    const { signal } = this.listening;
+    const listen = <Type extends keyof HTMLElementEventMap>(
+      target: EventTarget | null,
+      types: Type[],
+      listener: (event: HTMLElementEventMap[Type]) => void,
+    ) => {
+      for (const type of types)
+        target?.addEventListener(type, listener as EventListener, { capture: true, signal });
+    };
+    listen(bar, ["focusin", "focusout"], this.update);
+    listen(bar.querySelector("[name=replaceAll]"), ["pointerenter", "pointerleave"], (event) => {
+      this.isPointedAt = event.type === "pointerenter" && event.pointerType !== "touch";
+      this.update();
+    });
+    // A menu or a drag may take the release, and a key then shows that the press is over.
+    listen(bar.ownerDocument, ["mousedown", "mouseup", "dragend", "keydown"], ({ type }) => {
+      const wasPressed = this.isPressed;
+      this.isPressed = type === "mousedown";
+      if (wasPressed) this.update();
+    });
+  }
+
+  /** In a microtask, since the focus may be on its way, or have moved during an update. */
+  readonly update = (): void => queueMicrotask(() => dispatch(this.view, () => this.transaction()));
+
+  destroy(): void {
+    this.listening.abort();
+  }
+
+  private transaction() {
+    const { state } = this.view;
+    if (this.isPressed || this.listening.signal.aborted || !state.facet(searchConfig).preview)
+      return null;
+    const cause = this.cause();
+    return cause !== previewCause(state) && resultsOnly(showPreview.of(cause));
+  }
+
+  private cause(): PreviewCause {
+    const { view, bar } = this;
+    const focused = bar.contains(view.root.activeElement) ? view.root.activeElement : null;
+    if (bar.querySelector(".cm-search-replace[hidden]")) return null;
+    if (this.isPointedAt) return "pointer";
+    // An offer is judged by the preview.
+    const isChoosing = previewCause(view.state) && focused?.closest(".cm-search-offers");
+    return isChoosing || focused?.closest(".cm-search-replace") ? "focus" : null;
+  }
 }
 
-const visible = (text: string) => text.replaceAll("\n", "↵").replaceAll("\t", "⇥");
+let descriptions = 0;
 
-/** Shows what the selected match would become, where that is not simply the replacement's text. */
-export class ReplacementPreview {
-  private readonly before = html("del", { dir: "auto" });
-  private readonly after = html("ins", { dir: "auto" });
+/** Describes the replace field by what the selected match would become. It is read, and not seen. */
+export class SpokenPreview {
+  private readonly before = html("del");
+  private readonly after = html("ins");
   private readonly change = html("span", { hidden: true }, this.before, " → ", this.after);
-  private readonly offer: HTMLButtonElement;
-  readonly dom: HTMLElement;
-  readonly chore: Chore;
+  readonly dom = html(
+    "div",
+    { class: "cm-search-preview", id: `cm-search-preview-${++descriptions}` },
+    this.change,
+  );
+  chore: Chore | undefined;
   /** What it was last worked out for. */
   private inputs: unknown[] = [];
 
   constructor(
-    private readonly view: EditorView,
+    private readonly barView: EditorView,
     field: HTMLElement,
   ) {
-    this.chore = new Chore(view);
-    const run = () => {
-      field.focus();
-      dispatch(view, () => ({ effects: setSearchOptions.of({ extendedReplace: true }) }));
-    };
-    this.offer = button({
-      name: "extend",
-      label: view.state.phrase("Use extended replacements"),
-      run,
-    });
-    this.dom = html("div", { class: "cm-search-preview" }, this.change, this.offer);
-    this.update(view);
+    field.setAttribute("aria-describedby", this.dom.id);
   }
 
-  update({ state }: Pick<ViewUpdate, "state">): void {
-    const { status, current, search } = state.field(searchField);
+  refresh(): void {
+    const view = activeEditor(this.barView);
+    const { state } = view;
+    const { status, current, search } = state.field(searchField, false) ?? {};
     const template = templateOf(state);
-    const inputs = [status, current, search, JSON.stringify(template)];
+    const isWanted = (template.text !== "" || previewCause(state)) && canReplace(state) && current;
+    const inputs = isWanted ? [view, status, current, search, JSON.stringify(template)] : [null];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;
-    this.chore.cancel();
-    const { text, extended, preserveCase } = template;
-    const { regexp } = search.query;
-    this.offer.hidden = !regexp || extended || !looksExtended(text, search.query.search);
-    const varies =
-      text !== "" && canReplace(state) && (preserveCase || (regexp && /[$\\]/.test(text)));
-    // While a search is under way the old one stays, or the bar would jump at every key.
-    if (varies && status === "searching") return;
-    if (!varies || current === null) return void (this.change.hidden = true);
+    this.chore?.cancel();
+    this.change.hidden = true;
+    if (!isWanted) return;
+    this.chore = new Chore(view);
     this.chore.ask<"previewReplacement">({
       name: "previewReplacement",
       args: ({ selection: { main } }) => ({
         selection: { from: main.from, to: main.to },
         template,
       }),
-      done: (insert) => this.show(insert),
+      done: (insert) => this.show(view, insert),
     });
   }
 
-  private show(insert: string | null): void {
-    const { doc, selection } = this.view.state;
-    const { from, to } = selection.main;
+  private show({ state }: EditorView, insert: string | null): void {
+    const { from, to } = state.selection.main;
     this.change.hidden = insert === null;
-    setText(this.before, visible(doc.sliceString(from, Math.min(to, from + PREVIEW_LENGTH))));
-    setText(this.after, visible(insert ?? ""));
+    setText(this.before, drawnText(state.doc.sliceString(from, to)));
+    setText(this.after, insert ?? "");
   }
 }

@@ -9,7 +9,7 @@ import { formatNumber } from "../../../state/format.js";
 import { sameSearch } from "../../../state/query.js";
 import { searchField } from "../../../state/results.js";
 import { button, html } from "../../dom.js";
-import { searchFor } from "../settings.js";
+import { change } from "../settings.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
@@ -138,7 +138,7 @@ export class Suggestions {
     if (!nearest) return this.correction.replaceChildren();
     const run = () => {
       this.input.focus();
-      searchFor(this.view, nearest.word);
+      change(this.view, { search: nearest.word });
     };
     const label = this.view.state.phrase(
       "Did you mean “$1” ($2)?",
@@ -167,7 +167,7 @@ export class Suggestions {
         );
         option.onclick = () => {
           this.dismiss();
-          searchFor(this.view, word);
+          change(this.view, { search: word });
         };
         return option;
       }),
@@ -179,7 +179,7 @@ export class Suggestions {
     this.mark(index);
     const text = this.completions[index]?.word ?? this.typed;
     this.chosen.add(text);
-    searchFor(this.view, text);
+    change(this.view, { search: text });
   }
 
   private mark(active: number): void {

@@ -287,7 +287,10 @@ describe("unicodeWords", () => {
   ])("it is offered for %s on %j with the count %s", (search, text, count) => {
     const client = new Client(text, { search, regexp: true }, { blockLength: 20 });
     const before = client.matches();
-    expect(client.ask("countWithUnicodeWords", { mayBacktrack: true })).toBe(count);
+    expect(client.ask("compare", { changes: { unicodeWords: true }, mayBacktrack: true })).toEqual({
+      count: count ?? before.length,
+      differs: count !== null,
+    });
     expect(client.matches()).toEqual(before);
   });
 
@@ -307,6 +310,8 @@ describe("unicodeWords", () => {
 
   test("the offer does not backtrack where nothing could stop it", () => {
     const client = new Client("да да", { search: raw`(\w+) \1`, regexp: true });
-    expect(client.ask("countWithUnicodeWords", { mayBacktrack: false })).toBe(null);
+    expect(client.ask("compare", { changes: { unicodeWords: true }, mayBacktrack: false })).toBe(
+      null,
+    );
   });
 });

@@ -1,0 +1,33 @@
+// The replacement as the worker takes it, and whether it is being previewed.
+import { getSearchQuery } from "@codemirror/search";
+import { EditorState } from "@codemirror/state";
+import type { Template } from "../../../worker/protocol/index.js";
+import { getSearchOptions } from "../../state/options.js";
+import { previewCause } from "../../state/panels.js";
+import type { Asked } from "../../state/query.js";
+import { groupCommandsOf } from "../command.js";
+
+export function canReplace(
+  state: EditorState,
+  { minFragment }: { minFragment: number } = getSearchOptions(state),
+): boolean {
+  return (!state.readOnly || groupCommandsOf(state) !== undefined) && minFragment === 0;
+}
+
+export function templateOf(state: EditorState, asked?: Asked): Template {
+  const { replace: text, literal } = asked?.query ?? getSearchQuery(state);
+  const { preserveCase, extendedReplace: extended } = asked?.options ?? getSearchOptions(state);
+  return {
+    text,
+    literal,
+    preserveCase,
+    extended,
+    lineSeparator: state.facet(EditorState.lineSeparator),
+  };
+}
+
+export function previewedTemplate(state: EditorState): Template | undefined {
+  return previewCause(state) && canReplace(state) ? templateOf(state) : undefined;
+}
+
+export const sameTemplate = (a?: Template, b?: Template) => JSON.stringify(a) === JSON.stringify(b);
