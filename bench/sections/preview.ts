@@ -3,9 +3,11 @@ import type { Lab } from "../lab.js";
 import type { Options } from "../options.js";
 import { percent, printTable, rough } from "../report.js";
 import { median } from "../statistics.js";
-import { labelOf, largeCode, textOf } from "../texts/catalog.js";
+import { labelOf, textOf, type Sample } from "../texts/catalog.js";
 import { wordsToType } from "../texts/words.js";
 import { typeInto } from "../typing.js";
+
+const SAMPLE: Sample = { name: "Code", megabytes: 40 };
 
 const CASES = [
   { field: "preview", label: "`e`, to a word", prefix: "" },
@@ -13,11 +15,11 @@ const CASES = [
 ] as const;
 
 export async function preview(lab: Lab, options: Options): Promise<void> {
-  const { warmUp, timed } = wordsToType(textOf(largeCode), options.words);
+  const { warmUp, timed } = wordsToType(textOf(SAMPLE), options.words);
   const rows: string[][] = [];
   for (const { field, label, prefix } of CASES) {
     const words = { warmUp: prefix + warmUp, timed: timed.map((word) => prefix + word) };
-    const [{ keys }] = await lab.inTab((tab) => typeInto(tab, [field], largeCode, words));
+    const [{ keys }] = await lab.inTab((tab) => typeInto(tab, [field], SAMPLE, words));
     rows.push([
       label,
       String(median(keys.map(({ total }) => total ?? 0))),
@@ -27,7 +29,7 @@ export async function preview(lab: Lab, options: Options): Promise<void> {
     ]);
   }
   printTable(
-    `From a key in the replace field to its preview, on ${labelOf(largeCode)}`,
+    `From a key in the replace field to its preview, on ${labelOf(SAMPLE)}`,
     ["Replacing", "Matches drawn", "Median, ms", "In the key's frame", "By the next frame"],
     rows,
   );

@@ -4,7 +4,8 @@
  */
 export function readPreview(content) {
   const isStruck = (style) => style.textDecorationLine.includes("line-through");
-  let [text, takesBreak] = ["", false];
+  let text = "";
+  let takesBreak;
   const read = (node, struck) => {
     if (node.nodeType === 3) return void (text += struck ? "" : node.data);
     for (const child of node.childNodes) read(child, struck || isStruck(getComputedStyle(node)));

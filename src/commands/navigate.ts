@@ -12,7 +12,7 @@ import { marksShown } from "../state/results.js";
 import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
-import { previewedTemplate } from "./replacing/template.js";
+import { previewNeedsWorker } from "./replacing/template.js";
 import { reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
 import { coversOf } from "./sight.js";
@@ -41,9 +41,12 @@ interface StepSettings {
   onLanding?: StateEffect<unknown>[];
 }
 
-/** The text whose marks are wanted, and the replacement to preview at them. */
+/** The text whose marks are wanted, and whether their preview is. */
 export function whatToMark({ state, visibleRanges }: EditorView): Omit<View, "selection"> {
-  return { ranges: marksShown(state) ? visibleRanges : [], template: previewedTemplate(state) };
+  return {
+    ranges: marksShown(state) ? visibleRanges : [],
+    wantsPreview: previewNeedsWorker(state),
+  };
 }
 
 /** Whether a step has gone round the end of the text to reach this match. A lone match has gone nowhere. */

@@ -1,7 +1,6 @@
 import { EditorState, Text, type ChangeDesc, type Transaction } from "@codemirror/state";
 import {
-  drawnText,
-  previewOf,
+  capturesOf,
   Scope,
   Spans,
   type Match,
@@ -9,36 +8,32 @@ import {
   type Range,
   type Template,
 } from "../../worker/protocol/index.js";
-import { matchCase, Replacement } from "../../worker/queries/replacing/template.js";
+import { previewerOf } from "../../worker/queries/replacing/template.js";
 import { filtered } from "../commands/replacing/edits.js";
-import { previewedTemplate, sameTemplate } from "../commands/replacing/template.js";
+import { isPreviewing, previewNeedsWorker, templateOf } from "../commands/replacing/template.js";
 import { setAnswer } from "../state/findings.js";
 import { mapMatches } from "../state/mapping.js";
-import { isNewSearch, searchField } from "../state/results.js";
+import { isNewSearch } from "../state/results.js";
 
 export interface ShownMatch extends Match {
   /** In the preview: what is drawn after it, or null if it would be skipped. */
   becomes?: string | null;
 }
 
-/** The text for every match before `preserveCase`. Null where only the worker can tell. */
-function fixedText(state: EditorState, template: Template): string | null {
-  const { regexp, overlap } = state.field(searchField).search.query;
-  if (overlap || (regexp && /[$\\]/.test(template.text))) return null;
-  return new Replacement(template, null).fixed;
-}
-
 function mapPreview(preview: Preview, changes: ChangeDesc): Preview {
   if (changes.empty) return preview;
-  const { inserts: old } = preview;
-  const numbered = new Spans(preview.spans)
-    .matches(null)
-    .map((span, index) => ({ ...span, index }));
-  const kept = mapMatches(numbered, changes);
+  const all = new Spans(preview.spans).matches(null);
+  const kept = mapMatches(
+    all.map((span, index) => ({ ...span, index })),
+    changes,
+  );
   const spans = new Spans();
   for (const { from, to } of kept) spans.push(from, to);
-  const inserts = typeof old === "string" ? old : kept.map(({ index }) => old[index]);
-  return { ...preview, spans: spans.packed(), inserts };
+  return {
+    ...preview,
+    spans: spans.packed(),
+    captures: kept.map(({ index }) => preview.captures[index]),
+  };
 }
 
 /** Marks as skipped the matches that the host's change filters protect. */
@@ -54,49 +49,52 @@ function passFilters(matches: ShownMatch[], state: EditorState): ShownMatch[] {
   );
 }
 
-/** What the matches in view would become. The last replacement's texts stay until the worker has the next. */
+/** What the matches in view would become. */
 export class KnownPreview {
-  private wanted: Template | undefined;
-  private shown: Preview | { template: Template; fixed: string } | null = null;
-  /** Where a match that the worker's preview lacks is one that would be skipped. */
+  /** Null while the preview is off. */
+  private template: Template | null = null;
+  private needsWorker = false;
+  /** The worker's, less the matches that have been edited since. */
+  private found: Preview | null = null;
+  /** Where a match that the worker's lacks is one that would be skipped. */
   private covered: Scope | null = null;
 
   covers(ranges: readonly Range[]): boolean {
-    const { wanted, shown, covered } = this;
-    if (!wanted) return true;
-    if (!shown || !sameTemplate(shown.template, wanted)) return false;
-    return "fixed" in shown || (covered?.containsAll(ranges) ?? false);
+    return !this.needsWorker || (this.covered?.containsAll(ranges) ?? false);
   }
 
   /** Returns whether what is to be drawn may have changed. */
   follow(state: EditorState, transactions: readonly Transaction[]): boolean {
-    const { shown, wanted } = this;
-    this.wanted = previewedTemplate(state);
-    if (!this.wanted) {
-      this.shown = null;
-      return shown !== null;
+    const { template, found } = this;
+    this.template = isPreviewing(state) ? templateOf(state) : null;
+    this.needsWorker = previewNeedsWorker(state);
+    for (const tr of transactions) {
+      if (isNewSearch(tr) || !this.needsWorker) this.found = this.covered = null;
+      if (tr.docChanged) this.take(this.found, tr.changes);
+      else if (this.needsWorker)
+        for (const effect of tr.effects)
+          if (effect.is(setAnswer) && effect.value.preview)
+            this.take(effect.value.preview, effect.value.since, effect.value.covered);
     }
-    for (const tr of transactions) this.followWorker(tr);
-    const isNew = !sameTemplate(wanted, this.wanted);
-    // The next answer may be seconds away.
-    if (isNew && state.field(searchField).status !== "done") this.shown = null;
-    const fixed = isNew || !this.shown ? fixedText(state, this.wanted) : null;
-    if (fixed !== null) this.shown = { template: this.wanted, fixed };
-    return this.shown !== shown || transactions.some((tr) => tr.reconfigured);
+    const isReconfigured = template !== null && transactions.some((tr) => tr.reconfigured);
+    return (
+      this.found !== found ||
+      isReconfigured ||
+      JSON.stringify(template) !== JSON.stringify(this.template)
+    );
   }
 
   addTo(matches: Match[], state: EditorState): ShownMatch[] {
-    const { shown, covered } = this;
-    if (!shown) return matches;
+    const { template, found, covered } = this;
+    if (!template) return matches;
+    const draw = previewerOf(template, found?.names ?? null);
     const textFor = (match: Match) => {
-      if (!match.precise || state.readOnly) return null;
-      const { from, to } = match;
-      if (!("fixed" in shown))
-        return previewOf(shown, match) ?? (covered?.contains(from, from) ? null : undefined);
-      const { fixed, template } = shown;
-      return drawnText(
-        template.preserveCase ? matchCase(fixed, state.doc.sliceString(from, to)) : fixed,
-      );
+      const { from, to, precise } = match;
+      if (!precise || state.readOnly) return null;
+      if (!this.needsWorker) return draw([state.doc.sliceString(from, to)]);
+      const captures = found && capturesOf(found, match);
+      if (captures) return draw(captures);
+      return covered?.contains(from, from) ? null : undefined;
     };
     return passFilters(
       matches.map((match) => ({ ...match, becomes: textFor(match) })),
@@ -104,18 +102,8 @@ export class KnownPreview {
     );
   }
 
-  private followWorker(tr: Transaction): void {
-    if (isNewSearch(tr)) this.shown = null;
-    const { shown } = this;
-    if (shown && "spans" in shown) this.shown = mapPreview(shown, tr.changes);
-    if (tr.docChanged) return void (this.covered = null);
-    for (const effect of tr.effects) {
-      if (!effect.is(setAnswer)) continue;
-      const { preview, covered, since } = effect.value;
-      const isKnown = shown && "fixed" in shown && sameTemplate(shown.template, this.wanted);
-      if (!preview || isKnown) continue;
-      this.shown = mapPreview(preview, since);
-      this.covered = since.empty ? new Scope(covered) : null;
-    }
+  private take(preview: Preview | null, since: ChangeDesc, covered: Range[] = []): void {
+    this.found = preview && mapPreview(preview, since);
+    this.covered = since.empty ? new Scope(covered) : null;
   }
 }

@@ -28,7 +28,7 @@ export interface Questions {
   /** It reads no further into the document than these rows need. `columns` is how many characters show, and `shown` a position that must. With `origin`, the offset counts from that position's row. */
   rows(
     args: LineFilter &
-      Page & { columns: number; shown?: number; origin?: number; template?: Template },
+      Page & { columns: number; shown?: number; origin?: number; wantsPreview?: boolean },
   ): Row[];
   /** The index of the first row that is not before this position. */
   rowAt(args: LineFilter & { position: number }): number;
@@ -71,8 +71,7 @@ export interface View {
   /** In order, the text that is to be marked. */
   ranges: readonly Range[];
   selection: Range;
-  /** The replacement to preview at the marks. */
-  template?: Template;
+  wantsPreview?: boolean;
 }
 
 /** All that the editor shows of a search, so that one reply is enough. */
@@ -169,9 +168,18 @@ export interface Replacements {
   isInDoubt?: true;
 }
 
-/** What replace all would do in some ranges. A match there that has no span would be skipped. */
-export interface Preview extends Pick<Replacements, "spans" | "inserts"> {
-  template: Template;
+/** What the pattern has: by group number, its name if any. */
+export type GroupNames = readonly (string | undefined)[];
+
+/** By group number, from the whole match. A long text is without its middle. */
+export type Captures = (string | undefined)[];
+
+/** The matches in some ranges that replace all would replace, with all that any replacement needs of them. */
+export interface Preview {
+  spans: Int32Array;
+  captures: Captures[];
+  /** Null if the query is no regular expression. */
+  names: GroupNames | null;
 }
 
 /** How far beyond a match its pattern may have looked. An edit further off cannot undo the match. */

@@ -131,8 +131,8 @@ export function* rows(context: Context, args: Arguments<"rows">): Steps<Row[]> {
     found.push({ ...rowFor(context, listing, line, args), index: first + found.length });
     yield;
   }
-  if (!args.template) return found;
+  if (!args.wantsPreview) return found;
   const ranges = found.map(({ from, text }) => ({ from, to: from + text.length }));
-  const shared = yield* preview(context, ranges, args.template);
+  const shared = yield* preview(context, ranges);
   return found.map((row) => ({ ...row, preview: shared }));
 }

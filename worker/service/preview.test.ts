@@ -1,18 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Client } from "../../testing/client.js";
-import { drawnText, previewOf, Spans } from "../protocol/index.js";
+import { capturesOf, drawnText, Spans } from "../protocol/index.js";
+import { previewerOf } from "../queries/replacing/template.js";
 
 const textOf = (...units) =>
   fc.string({ unit: fc.constantFrom(...units), minLength: 30, maxLength: 200, size: "max" });
-const template = { text: "<$1>", literal: false, preserveCase: true, extended: false };
+const template = { text: "<$1$<n>>", literal: false, preserveCase: true, extended: false };
 
 test("the preview of any part of a text is what replace all does there", () => {
   const query = fc.constantFrom(
     { search: "aa", overlap: true },
     { search: "aab a ba", anyTerm: true, overlap: true },
     { search: "e" },
-    { search: "(a+)b?", regexp: true },
+    { search: "(a+)(?<n>b)?", regexp: true },
   );
   const property = fc.property(
     textOf("a", "a", "A", "b", "e", "é", "\n"),
@@ -28,13 +29,16 @@ test("the preview of any part of a text is what replace all does there", () => {
         offset: 0,
         limit: 1,
         columns: 400,
-        template,
+        wantsPreview: true,
       });
       const all = client.ask("replaceAll", template);
       const edits = new Spans(all.spans).matches(null);
       for (const match of new Spans(row?.marks).matches(null)) {
         const index = edits.findIndex((edit) => edit.from === match.from && edit.to === match.to);
-        expect(previewOf(row.preview, match)).toBe(all.inserts[index] ?? null);
+        const captures = capturesOf(row.preview, match);
+        expect(captures && previewerOf(template, row.preview.names)(captures)).toBe(
+          all.inserts[index] ?? null,
+        );
       }
     },
   );

@@ -2,10 +2,11 @@ import {
   drawnText,
   indexOf,
   limits,
-  QueryError,
   Spans,
   spansIn,
+  withoutMiddle,
   type Arguments,
+  type Captures,
   type OtherReading,
   type Preview,
   type Query,
@@ -22,10 +23,8 @@ import { compare } from "./compare.js";
 import type { Context } from "./context.js";
 import { pages } from "./summaries.js";
 
-function replacementFor(template: Template, query: Query): Replacement {
-  const names = query.regexp ? (treeOf(compileRegExp(query), false)?.names ?? []) : null;
-  return new Replacement(template, names);
-}
+const namesOf = (query: Query) =>
+  query.regexp ? (treeOf(compileRegExp(query), false)?.names ?? []) : null;
 
 /** Of each page, the matches that are replaced: those of whole characters that overlap no earlier one. */
 function* replaced(all: Iterable<Spans>): Generator<{ page: Spans; skipped: number }> {
@@ -42,22 +41,25 @@ function* replaced(all: Iterable<Spans>): Generator<{ page: Spans; skipped: numb
   }
 }
 
-function* replacements(context: Context, matches: Iterable<Spans>, template: Template) {
+function* replacements(context: Context, start: number, end: number, template: Template) {
   const { list, mirror, query } = context;
-  const replacement = replacementFor(template, query);
+  const replacement = new Replacement(template, namesOf(query));
   const { fixed } = replacement;
   const shared = template.preserveCase ? null : fixed;
   const feedSources: number[][] = [];
   const spans = new Spans();
   const inserts: string[] = [];
-  let skipped = 0;
-  for (const { page, skipped: inPage } of replaced(matches)) {
+  let [skipped, written] = [0, 0];
+  const willWrite = (length: number) => checkReplacedLength((written += length));
+  for (const { page, skipped: inPage } of replaced(pages(context, start, end))) {
     spans.append(page, 0, page.length);
     skipped += inPage;
     for (let index = 0; shared === null && index < page.length; index++) {
       const [from, to] = [page.from(index), page.to(index)];
       const groups = fixed === null && list.groupsOf && (yield* list.groupsOf(from, to));
-      const { text: insert = fixed ?? "", feeds = [] } = groups ? replacement.expand(groups) : {};
+      const { text: insert = fixed ?? "", feeds = [] } = groups
+        ? replacement.expand(groups, willWrite)
+        : {};
       if (groups && template.lineSeparator && feeds.some(Boolean))
         feedSources[inserts.length] = feeds.map((feed) =>
           feed ? groups.startOf(feed.group) + feed.offset : -1,
@@ -68,14 +70,8 @@ function* replacements(context: Context, matches: Iterable<Spans>, template: Tem
     if (page.length > 0) context.progress = page.from(0) / (mirror.length + 1);
     yield;
   }
-  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped };
-}
-
-function* edits(context: Context, start: number, end: number, template: Template) {
-  const { query } = context;
-  const found = yield* replacements(context, pages(context, start, end), template);
   const reach = query.regexp ? reachOf(compileRegExp(query), query.unicodeWords) : null;
-  return { ...found, reach };
+  return { spans: spans.packed(), inserts: shared ?? inserts, feedSources, skipped, reach };
 }
 
 function* isInDoubt(context: Context, others: OtherReading[] = []): Steps<boolean> {
@@ -99,7 +95,7 @@ export function* replaceOne(
 ): Steps<Replacements | null> {
   if (yield* isInDoubt(context, unless)) return IN_DOUBT;
   const index = indexOf(context.list, context.list.count, selection);
-  return index === null ? null : yield* edits(context, index, index + 1, template);
+  return index === null ? null : yield* replacements(context, index, index + 1, template);
 }
 
 export function* previewReplacement(
@@ -123,26 +119,27 @@ function* candidatesIn(context: Context, ranges: readonly Range[]): Steps<Spans[
   return found;
 }
 
-/** What replace all would do in these ordered ranges. If it would be refused, that is nothing. */
-export function* preview(
-  context: Context,
-  ranges: readonly Range[],
-  template: Template,
-): Steps<Preview> {
-  const candidates = yield* candidatesIn(context, ranges);
-  try {
-    const { spans, inserts } = yield* replacements(context, candidates, template);
-    const drawn = typeof inserts === "string" ? drawnText(inserts) : inserts.map(drawnText);
-    return { template, spans, inserts: drawn };
-  } catch (error) {
-    if (!(error instanceof QueryError)) throw error;
-    return { template, spans: new Int32Array(), inserts: [] };
+/** For these ordered ranges. The editor expands the replacement itself, so that typing one asks nothing. */
+export function* preview(context: Context, ranges: readonly Range[]): Steps<Preview> {
+  const { list, mirror, query } = context;
+  const spans = new Spans();
+  const captures: Captures[] = [];
+  for (const { page } of replaced(yield* candidatesIn(context, ranges))) {
+    spans.append(page, 0, page.length);
+    for (const { from, to } of page.matches(null)) {
+      const groups = list.groupsOf && (yield* list.groupsOf(from, to));
+      const texts = groups
+        ? Array.from({ length: groups.count }, (_, group) => groups.textOf(group))
+        : [mirror.slice(from, to)];
+      if (captures.push(texts.map((text) => text && withoutMiddle(text))) % 64 === 0) yield;
+    }
   }
+  return { spans: spans.packed(), captures, names: namesOf(query) };
 }
 
 /** With `preserveCase` each match gets a copy of the text, so too many must not be made at all. */
 function* checkCopies(context: Context, template: Template): Steps {
-  const { length } = replacementFor(template, context.query).fixed ?? "";
+  const { length } = new Replacement(template, namesOf(context.query)).fixed ?? "";
   if (length * context.list.count <= limits.documentLength) return;
   let copied = 0;
   for (const { page } of replaced(pages(context, 0, context.list.count))) {
@@ -168,7 +165,7 @@ export function* replaceAll(
 ): Steps<Replacements> {
   if (yield* isInDoubt(context, unless)) return IN_DOUBT;
   yield* checkCopies(context, template);
-  const all = yield* edits(context, 0, context.list.count, template);
+  const all = yield* replacements(context, 0, context.list.count, template);
   checkReplacedLength(context.mirror.length + growthOf(all));
   return all;
 }

@@ -38,7 +38,7 @@ export function* view(context: Context, args: View): Steps<ViewAnswer> {
     current: index === null ? null : index + 1,
     marks: spansIn(list, covered).packed(),
     covered,
-    preview: args.template && (yield* preview(context, covered, args.template)),
+    preview: args.wantsPreview ? yield* preview(context, covered) : undefined,
   };
 }
 

@@ -5,6 +5,7 @@ import type { Template } from "../../../worker/protocol/index.js";
 import { getSearchOptions } from "../../state/options.js";
 import { previewCause } from "../../state/panels.js";
 import type { Asked } from "../../state/query.js";
+import { searchField } from "../../state/results.js";
 import { groupCommandsOf } from "../command.js";
 
 export function canReplace(
@@ -26,8 +27,11 @@ export function templateOf(state: EditorState, asked?: Asked): Template {
   };
 }
 
-export function previewedTemplate(state: EditorState): Template | undefined {
-  return previewCause(state) && canReplace(state) ? templateOf(state) : undefined;
-}
+export const isPreviewing = (state: EditorState) =>
+  previewCause(state) !== null && canReplace(state);
 
-export const sameTemplate = (a?: Template, b?: Template) => JSON.stringify(a) === JSON.stringify(b);
+/** Otherwise the preview follows from the marks alone. */
+export function previewNeedsWorker(state: EditorState): boolean {
+  const { regexp, overlap } = state.field(searchField).search.query;
+  return isPreviewing(state) && (regexp || overlap);
+}

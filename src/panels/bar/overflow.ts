@@ -1,16 +1,14 @@
 import { html } from "../dom.js";
 
-/** The names of the buttons that move into the menu, a row at a time, until the find field has room. */
-const MOVES = [
-  ["statistics"],
-  ["results"],
-  ["within"],
-  ["case", "word", "re", "preserveCase"],
-  ["toggleReplace"],
-  ["prev"],
+/** In this order, buttons move into the menu while the find field is narrower than their figure, in pixels. */
+const MOVES: [names: string[], leastRoom: number][] = [
+  [["statistics"], 155],
+  [["results"], 155],
+  [["within"], 155],
+  [["case", "word", "re", "preserveCase"], 120],
+  [["toggleReplace"], 155],
+  [["prev"], 85],
 ];
-
-const LEAST_FIELD_PX = 90;
 
 /** Keeps a narrow bar to its two rows. */
 export class Overflow {
@@ -46,8 +44,8 @@ export class Overflow {
     // The completions take only the room that is left over.
     const room = () =>
       field.offsetWidth + (bar.querySelector(".cm-search-suggestions")?.clientWidth ?? 0);
-    for (const names of MOVES) {
-      if (room() >= LEAST_FIELD_PX) break;
+    for (const [names, leastRoom] of MOVES) {
+      if (room() >= leastRoom) break;
       const buttons = names.flatMap(named);
       for (const button of buttons) {
         const place = bar.ownerDocument.createComment("");

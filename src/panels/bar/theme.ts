@@ -147,6 +147,17 @@ export const barTheme = EditorView.baseTheme({
     ".cm-search-tools.cm-search-replace": { justifyContent: "end" },
     "[name=undo] span span": { display: "none" },
   },
+  "@container (max-width: 420px)": {
+    // A long count takes two lines.
+    ".cm-search-count": {
+      flex: "1 0 60px",
+      width: "60px",
+      padding: "0 2px",
+      font: "11px/12px system-ui, sans-serif",
+      whiteSpace: "normal",
+    },
+    ".cm-search-replace .cm-search-action": { paddingInline: "5px !important" },
+  },
   ".cm-search-missed, .cm-search-message.cm-search-error": { color: "var(--cm-search-danger)" },
   ".cm-search-message": {
     paddingTop: "5px",

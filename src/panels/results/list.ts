@@ -121,6 +121,13 @@ export class List {
     this.fill();
   }
 
+  /** With the replacement as it is now. */
+  redraw(): void {
+    const { sheet } = this;
+    sheet.draw(sheet.source, sheet.first, sheet.entries);
+    this.fill();
+  }
+
   selectAll(): void {
     this.areAllSelected = true;
     this.fill();

@@ -10,7 +10,7 @@ import {
 } from "@codemirror/view";
 import { activeEditor, barEditor } from "../../commands/command.js";
 import { toggleResults } from "../../commands/open.js";
-import { previewedTemplate } from "../../commands/replacing/template.js";
+import { isPreviewing, templateOf } from "../../commands/replacing/template.js";
 import { groupOf, type Group } from "../../groups/group.js";
 import { searchConfig } from "../../state/config.js";
 import { barField, listField, listOpen } from "../../state/panels.js";
@@ -118,6 +118,8 @@ class ResultsPanel implements Panel {
     if (!state.field(searchField, false) || transactions.length === 0) return;
     if (isNewSearch(update)) this.restart();
     transactions.forEach(this.follow);
+    const [before, now] = [update.startState, state].map((one) => JSON.stringify(templateOf(one)));
+    if (before !== now && isPreviewing(state)) this.list.redraw();
     queueMicrotask(this.refresh);
   }
 
@@ -228,7 +230,7 @@ class ResultsPanel implements Panel {
     const all = this.whatToList();
     const basis = [
       membersOf(view)?.shared.searchVersion,
-      JSON.stringify(previewedTemplate(view.state)),
+      isPreviewing(view.state),
       ...all.flatMap((one) => [
         one,
         one.state.doc,

@@ -1,5 +1,7 @@
 import type { EditorState } from "@codemirror/state";
-import { previewOf, type Match } from "../../../worker/protocol/index.js";
+import { capturesOf, type Match } from "../../../worker/protocol/index.js";
+import { previewerOf } from "../../../worker/queries/replacing/template.js";
+import { templateOf } from "../../commands/replacing/template.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 import { seriesColour } from "../../view/theme.js";
 import { html } from "../dom.js";
@@ -20,11 +22,25 @@ function markFor(text: string, { from, term }: Match): HTMLElement {
   return mark;
 }
 
-/** In the preview a match is struck through, and followed by its replacement in the row where it ends. */
-function previewed(mark: HTMLElement, match: Match, entry: LineEntry): HTMLElement[] {
-  const { preview, listed, from, text, isCutAfter } = entry;
-  if (!preview) return [mark];
-  const becomes = isReadOnly(listed) ? null : previewOf(preview, match);
+/** For each of a line's matches, what it would become, or null if it would be skipped. Empty with no preview. */
+function previewOf({ preview, listed, matches }: LineEntry, barState: EditorState) {
+  if (!preview) return [];
+  const { lineSeparator } = templateOf(listed.state);
+  const draw = previewerOf({ ...templateOf(barState), lineSeparator }, preview.names);
+  return matches.map((match) => {
+    const captures = isReadOnly(listed) ? null : capturesOf(preview, match);
+    return captures && draw(captures);
+  });
+}
+
+/** A match is struck through, and followed by its replacement in the row where it ends. */
+function previewed(
+  mark: HTMLElement,
+  match: Match,
+  becomes: string | null,
+  entry: LineEntry,
+): HTMLElement[] {
+  const { from, text, isCutAfter } = entry;
   mark.className = becomes === null ? "cm-searchMatch-skipped" : "cm-searchMatch-replaced";
   if (becomes === null) return [mark];
   const end = isCutAfter ? Infinity : from + text.length;
@@ -43,20 +59,24 @@ function previewed(mark: HTMLElement, match: Match, entry: LineEntry): HTMLEleme
 }
 
 /** A line's number and text, with its matches marked. */
-export function lineRow(entry: LineEntry, isContext: boolean): HTMLElement {
-  const { number, from, matches, preview, isCutBefore, isCutAfter } = entry;
+export function lineRow(entry: LineEntry, isContext: boolean, barState: EditorState): HTMLElement {
+  const { number, from, matches, isCutBefore, isCutAfter } = entry;
   const text = entry.text.replaceAll("\n", "␊");
   const parts: (Node | string)[] = isCutBefore ? ["…"] : [];
   let written = 0;
-  const replaced = matches.filter((match) => preview && previewOf(preview, match) !== null);
-  for (const match of matches) {
+  const becomes = previewOf(entry, barState);
+  const replaced = matches.filter((_, index) => typeof becomes[index] === "string");
+  for (const [index, match] of matches.entries()) {
     // Overlapping matches are cut so that they do not overlap. Those to be replaced stay whole.
     const next = replaced.find((other) => other.from > match.from)?.from ?? Infinity;
     const start = Math.max(match.from - from, written);
     const end = Math.min(match.to - from, next - from, text.length);
     if (end < start || (end === start && match.from - from < written)) continue;
     const mark = markFor(text.slice(start, end), match);
-    parts.push(text.slice(written, start), ...previewed(mark, match, entry));
+    parts.push(
+      text.slice(written, start),
+      ...(entry.preview ? previewed(mark, match, becomes[index], entry) : [mark]),
+    );
     written = end;
   }
   parts.push(text.slice(written), isCutAfter ? "…" : "");

@@ -74,7 +74,7 @@ export class Sheet {
     const { view } = this;
     if (!isLine(entry))
       return headingRow(source.labelOf(entry.listed), linesPhrase(view.state, entry.lines));
-    const row = lineRow(entry, entry.matches.length > 0 === source.filter.invert);
+    const row = lineRow(entry, entry.matches.length > 0 === source.filter.invert, view.state);
     const before = this.lineAt(index - 1);
     const isApart = source.filter.context && before && before.number + 1 < entry.number;
     row.classList.toggle("cm-search-apart", Boolean(isApart));

@@ -13,7 +13,7 @@ import {
 } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { Refusal } from "../../client/workers/faults.js";
-import { previewedTemplate, templateOf } from "../../commands/replacing/template.js";
+import { isPreviewing } from "../../commands/replacing/template.js";
 import type { DocumentMember } from "../../groups/members/member.js";
 import type { Members } from "../../groups/members/members.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
@@ -163,8 +163,7 @@ export class Source {
       limit,
       origin: origin && Math.min(origin.position, listed.state.doc.length),
       columns: this.columns(),
-      template:
-        previewedTemplate(this.view.state) && templateOf(listed.state, this.members?.shared),
+      wantsPreview: isPreviewing(this.view.state),
       shown: shown?.listed === listed && !shown.hasLostLine ? shown.position : undefined,
     }));
     const detail = detailOf(this.view.state.field(searchField).search.query);

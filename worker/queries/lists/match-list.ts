@@ -10,8 +10,6 @@ import {
 /** What a regular expression captured. Group 0 is the whole match. */
 export interface Groups {
   count: number;
-  /** -1 if no group has that name. */
-  numberOf(name: string): number;
   /** Undefined for a group that took no part. */
   textOf(group: number): string | undefined;
   /** The position of one that did. It may cost time. */

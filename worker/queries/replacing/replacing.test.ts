@@ -3,19 +3,22 @@ import { unescape } from "../../protocol/index.js";
 import { matchCase, Replacement } from "./template.js";
 
 function groupsOf(match) {
-  const names = Object.keys(match.groups ?? {});
   return {
     count: match.length,
-    numberOf: (name) => (names.includes(name) ? match.indexOf(match.groups[name], 1) : -1),
     textOf: (group) => match[group],
   };
 }
 
+/** By group number. It takes the groups' texts to differ. */
+const namesOf = (match) =>
+  [...match].map((text, group) =>
+    Object.keys(match.groups ?? {}).find((name) => group > 0 && match.groups[name] === text),
+  );
+
 const expandGroups = (text, match, settings = {}) =>
-  new Replacement(
-    { text, literal: false, extended: false, ...settings },
-    Object.keys(match.groups ?? {}),
-  ).expand(groupsOf(match)).text;
+  new Replacement({ text, literal: false, extended: false, ...settings }, namesOf(match)).expand(
+    groupsOf(match),
+  ).text;
 
 test.each([
   ["$2$1", "ba"],

@@ -1,4 +1,13 @@
-import { limits, QueryError, unescape, type Template } from "../../protocol/index.js";
+import {
+  drawnText,
+  limits,
+  QueryError,
+  unescape,
+  withoutMiddle,
+  type Captures,
+  type GroupNames,
+  type Template,
+} from "../../protocol/index.js";
 import type { Groups } from "../lists/match-list.js";
 
 /** A group by its number or name, with what to write if the pattern has no such group. */
@@ -23,9 +32,6 @@ export interface Expansion {
 const REFERENCE = String.raw`\$(?:[$&]|\d\d?|<[^>$]*>)`;
 /** `\u` before four hexadecimal digits is some language's escape, and stays as typed. */
 const EXTENDED = String.raw`\\(?:[\dULEl\\]|u(?![\da-fA-F]{4}))`;
-
-/** What the pattern has: by group number, its name if any. */
-export type GroupNames = readonly (string | undefined)[];
 
 function tokensOf(names: GroupNames, extended: boolean): RegExp {
   // A name may hold a `$`, so only those that the pattern has can be told from text with a reference in it.
@@ -63,11 +69,12 @@ export function checkReplacedLength(length: number): void {
 /** A replacement, read once and expanded for each match. Captured text is never expanded. */
 export class Replacement {
   private readonly parts: Part[];
-  /** The length of all its expansions so far. */
-  private written = 0;
 
   /** `names` is null if the query is no regular expression. */
-  constructor({ text, literal, extended, lineSeparator }: Template, names: GroupNames | null) {
+  constructor(
+    { text, literal, extended, lineSeparator }: Template,
+    private readonly names: GroupNames | null,
+  ) {
     const read = (typed: string) => {
       const plain = literal ? typed : unescape(typed);
       return plain.replaceAll(lineSeparator ?? /\r\n?/g, "\n");
@@ -82,11 +89,12 @@ export class Replacement {
     return this.parts.every((part) => typeof part === "string") ? this.parts.join("") : null;
   }
 
-  expand(groups: Groups): Expansion {
+  /** `willWrite` hears the length of each piece before it is added. */
+  expand(groups: Omit<Groups, "startOf">, willWrite?: (length: number) => void): Expansion {
     const expansion: Expansion = { text: "", feeds: [] };
     let [lasting, once] = ["E", "E"];
     const write = (text: string, group?: number) => {
-      checkReplacedLength((this.written += text.length));
+      willWrite?.(text.length);
       for (let offset = -1; (offset = text.indexOf("\n", offset + 1)) >= 0;)
         expansion.feeds.push(group === undefined ? null : { group, offset });
       const first = once === "E" ? "" : (/^./su.exec(text)?.[0] ?? "");
@@ -95,7 +103,7 @@ export class Replacement {
     };
     for (const part of this.parts) {
       if (typeof part === "string") write(part);
-      else if ("group" in part) writeGroup(part, groups, write);
+      else if ("group" in part) writeGroup(part, this.names ?? [], groups, write);
       else if (part.change === "u" || part.change === "l") once = part.change.toUpperCase();
       else lasting = part.change;
     }
@@ -107,12 +115,21 @@ function inCase(text: string, change: string): string {
   return change === "U" ? text.toUpperCase() : change === "L" ? text.toLowerCase() : text;
 }
 
+/** Groups in different alternatives may share a name. Then it means the one that has a text. -1 if none has it. */
+function groupNamed(name: string, names: GroupNames, groups: Pick<Groups, "textOf">): number {
+  const used = names.findIndex(
+    (other, group) => other === name && groups.textOf(group) !== undefined,
+  );
+  return used < 0 ? names.indexOf(name) : used;
+}
+
 function writeGroup(
   { group, token }: Reference,
-  groups: Groups,
+  names: GroupNames,
+  groups: Omit<Groups, "startOf">,
   write: (text: string, group?: number) => void,
 ): void {
-  const number = typeof group === "string" ? groups.numberOf(group) : group;
+  const number = typeof group === "string" ? groupNamed(group, names, groups) : group;
   if (number < 0) return write(token);
   if (number < groups.count) return write(groups.textOf(number) ?? "", number);
   // With fewer than 21 groups, `$21` is the second group and then a 1.
@@ -144,4 +161,19 @@ export function matchCase(replacement: string, matched: string): string {
   const [parts, shapes] = [replacement, matched].map((text) => text.split(BETWEEN_PARTS));
   if (parts.length !== shapes.length) return shapePart(replacement, matched);
   return parts.map((part, index) => shapePart(part, shapes[index])).join("");
+}
+
+/** More of a replacement than shows at either end of its preview, so that a pasted file is not expanded at every match. */
+const PREVIEWED_END = 2000;
+
+/** Returns a function from a match's captures to what the preview draws after it. */
+export function previewerOf(template: Template, names: GroupNames | null) {
+  const text = withoutMiddle(template.text, PREVIEWED_END);
+  const replacement = new Replacement({ ...template, text }, names);
+  const { fixed } = replacement;
+  return (captures: Captures): string => {
+    const groups = { count: captures.length, textOf: (group: number) => captures[group] };
+    const insert = fixed ?? replacement.expand(groups).text;
+    return drawnText(template.preserveCase ? matchCase(insert, captures[0] ?? "") : insert);
+  };
 }

@@ -12,10 +12,10 @@ import {
 } from "../../../protocol/index.js";
 import { WordCharacters } from "../../../text/word-edges.js";
 import type { Groups, MatchList } from "../../lists/match-list.js";
-import { seekerOf, type Seek } from "./run.js";
 import { FILTERED_BLOCKS, LiteralFilter } from "../prefilter/literals.js";
-import { groupNamed, staysInLine } from "../syntax/shape.js";
+import { staysInLine } from "../syntax/shape.js";
 import type { Pattern } from "../syntax/tree.js";
+import { seekerOf, type Seek } from "./run.js";
 
 /** Whole lines that are searched as one text. `to` is the end of the last one. */
 interface Section {
@@ -128,14 +128,13 @@ export class BrowserList implements MatchList {
 
   // eslint-disable-next-line require-yield -- the browser's engine cannot be paused
   *groupsOf(from: number): Steps<Groups> {
-    const { regexp, pattern } = this;
+    const { regexp } = this;
     const section = this.sections[this.sectionAt(from)];
     const run = (seek: Seek) => seek(this.textOf(section), from - section.from);
     const texts = [...(run(this.seek) ?? [])];
     let indices: RegExpIndicesArray | undefined;
     return {
       count: texts.length,
-      numberOf: (name) => groupNamed(name, pattern?.names ?? [], texts),
       textOf: (group) => texts[group],
       startOf(group) {
         indices ??= run(seekerOf(new RegExp(regexp, `${regexp.flags}d`)))?.indices;

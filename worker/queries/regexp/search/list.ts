@@ -21,7 +21,7 @@ import {
   LiteralFilter,
   skippableBlocks,
 } from "../prefilter/literals.js";
-import { groupNamed, staysInLine } from "../syntax/shape.js";
+import { staysInLine } from "../syntax/shape.js";
 import { Edges } from "./edges.js";
 import { KernelLoops } from "./kernel-loops.js";
 import { KernelOverflow } from "./kernel-table.js";
@@ -135,7 +135,6 @@ export class AutomatonList implements MatchList {
     );
     return {
       count: names.length,
-      numberOf: (name) => groupNamed(name, names, texts),
       textOf: (group) => texts[group],
       startOf: (group) => slots[2 * group],
     };

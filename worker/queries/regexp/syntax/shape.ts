@@ -93,13 +93,3 @@ export function requiredChoices(root: Node, flags: string): string[][][] {
   const choices = partsOf(root).flatMap((part) => (part.type === "choice" ? [part.items] : []));
   return [[root], ...choices].map((items) => items.map(longest));
 }
-
-/** Groups in different alternatives may share a name. Then it means the one that has a text. */
-export function groupNamed(
-  name: string,
-  names: Pattern["names"],
-  texts: (string | undefined)[],
-): number {
-  const used = names.findIndex((other, group) => other === name && texts[group] !== undefined);
-  return used < 0 ? names.indexOf(name) : used;
-}
