@@ -21,6 +21,7 @@ import { barField, listField, previewField, statisticsField } from "./state/pane
 import { searchField } from "./state/results.js";
 import { joinStockSearch } from "./state/stock-config.js";
 import { tameStockSearch } from "./state/stock.js";
+import { expandCollapsed } from "./view/collapsed.js";
 import { scopeShading } from "./view/decorations.js";
 import { hiddenMatches } from "./view/hidden-matches.js";
 import { highlighter } from "./view/highlighter.js";
@@ -38,7 +39,12 @@ export type {
 export { createSearchGroup } from "./groups/group.js";
 export { workerSearchKeymap } from "./commands/keymap.js";
 export { findNext, findPrevious, goToMatch, selectMatches } from "./commands/navigate.js";
-export { toggleResults, toggleStatistics } from "./commands/open.js";
+export {
+  focusResults,
+  openReplacePanel,
+  toggleResults,
+  toggleStatistics,
+} from "./commands/open.js";
 export {
   findLines,
   findMatches,
@@ -48,7 +54,7 @@ export {
   type PageOptions,
 } from "./commands/read.js";
 export { replaceAll, replaceNext } from "./commands/replacing/replace.js";
-export type { WorkerSearchConfig };
+export type { Control, SearchHistory, WorkerSearchConfig } from "./state/config.js";
 export { getSearchOptions, setSearchOptions } from "./state/options.js";
 export { searchUpdate, type SearchDetails, type SearchResults } from "./state/findings.js";
 export type {
@@ -68,7 +74,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
   mergeOptions(defaultOptions, config.options ?? {});
   const { top, caseSensitive, literal, regexp, wholeWord, scrollToMatch, createPanel } = config;
   const stock = { top, caseSensitive, literal, regexp, wholeWord, scrollToMatch, createPanel };
-  return [
+  const parts = [
     searchConfig.of(config),
     joinStockSearch(definedIn(stock), createBar),
     tameStockSearch,
@@ -76,9 +82,19 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     [dispatchQueue, client],
     [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
-    [steadyHeight, highlighter, refresh, scopeShading, scrollbarMarks, hiddenMatches],
+    [
+      steadyHeight,
+      highlighter,
+      refresh,
+      scopeShading,
+      scrollbarMarks,
+      hiddenMatches,
+      expandCollapsed,
+    ],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, fallbackTheme, marksTheme, resetTheme],
     [warmUpBar, toasts, lazyPanels, panelHandover],
   ];
+  // Vue wraps what is in its `data()` in proxies, which CodeMirror takes for other plugins. It leaves what is frozen.
+  return Object.freeze(parts);
 }

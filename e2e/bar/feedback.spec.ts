@@ -164,7 +164,7 @@ test("the menu closes when the focus leaves it", async ({ editor, page }) => {
   await editor.button("options").click();
   await menu.getByText("Ignore typography").click();
   await expect(menu).toBeVisible();
-  await editor.button("select").press("Tab");
+  await menu.locator("input").last().press("Tab");
   await expect(menu).toBeHidden();
   await editor.button("options").click();
   await page.keyboard.press("ControlOrMeta+f");

@@ -203,8 +203,8 @@ test("the package exports its public names and no others", async () => {
   const print = `console.log(Object.keys(await import("${NAME}")).join(" "))`;
   const { stdout } = await run(host, "node", "--input-type=module", "-e", print);
   expect(stdout.trim()).toBe(
-    "createSearchGroup findLines findMatches findNext findPrevious getSearchDetails " +
-      "getSearchOptions getSearchResults goToMatch replaceAll replaceNext " +
+    "createSearchGroup findLines findMatches findNext findPrevious focusResults getSearchDetails " +
+      "getSearchOptions getSearchResults goToMatch openReplacePanel replaceAll replaceNext " +
       "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleResults toggleStatistics " +
       "workerSearch workerSearchKeymap",
     "workerSearchKeymap",

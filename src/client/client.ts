@@ -97,6 +97,10 @@ export class Client {
   private add(job: Job, priority: QueuedJob["priority"], search = this.presentSearch): () => void {
     const queued = { ...job, priority, search, interruptions: 0, overtimeMs: 0 };
     this.queue.add(queued);
+    void job.after?.then(() => {
+      queued.after = undefined;
+      this.runner.wake();
+    });
     this.expectUse();
     return () => this.queue.remove(queued);
   }

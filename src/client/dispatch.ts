@@ -21,12 +21,19 @@ const TIMEOUT_MS = 1000;
 
 /** By state: the latest transaction that was dispatched from it, by anyone. */
 const lastDispatched = new WeakMap<EditorState, { time: number; setsSearch: boolean }>();
-const watchedViews = new WeakSet<EditorView>();
+/** By their elements, which no framework wraps. */
+const watchedViews = new WeakMap<HTMLElement, EditorView>();
+
+/**
+ * The editor itself, for one that a host has passed in. Vue hands out a proxy of a view that is in
+ * a `ref()`, and `plugin()` on that finds nothing, then or ever after.
+ */
+export const unwrapped = (view: EditorView) => watchedViews.get(view.dom) ?? view;
 
 /** CodeMirror has no hook for dispatch, so wrap `view.dispatch`. */
 function watchDispatches(view: EditorView): void {
-  if (watchedViews.has(view)) return;
-  watchedViews.add(view);
+  if (watchedViews.has(view.dom)) return;
+  watchedViews.set(view.dom, view);
   const original = view.dispatch;
   view.dispatch = (...input: (TransactionSpec | readonly Transaction[] | undefined)[]) => {
     const setsSearch = input

@@ -16,6 +16,8 @@ export interface Job<Name extends QuestionName = QuestionName, Result = void> {
   early?(state: EditorState): (() => Result) | null;
   /** The second half of the command that has just finished. It goes ahead of the other jobs. */
   isFirst?: boolean;
+  /** It is not asked before this resolves, and nor are the jobs behind it. */
+  after?: Promise<unknown>;
   /** Never dropped when the query changes. */
   mustFinish?: boolean;
   /** It runs a pattern that nobody asked for, so a timeout is not the search's error. */

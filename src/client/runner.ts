@@ -50,6 +50,7 @@ export class Runner {
   private startSlice(): void {
     this.abandon((job) => !job.mustFinish && job.obsolete?.() === true, null);
     const job = this.queue.next;
+    if (job?.after) return;
     if (job?.early && !this.canAskNow(job)) return this.tryEarly(job);
     const lane = job?.priority === "chore" ? "chore" : "urgent";
     if (this.busy.urgent || this.busy[lane] || (!job && !this.shouldReadAhead())) return;

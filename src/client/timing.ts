@@ -1,4 +1,5 @@
 // How long to wait, and ways of waiting.
+import { OVERTIME_MS } from "./workers/faults.js";
 
 /** With no key for this long, the person is taken to have stopped typing. */
 export const TYPING_PAUSE_MS = 250;
@@ -28,4 +29,16 @@ export function whenIdle(action: () => void): () => void {
   }
   const handle = setTimeout(action, 200);
   return () => clearTimeout(handle);
+}
+
+/** Resolves with null once the answer is not wanted, so that a host that never answers holds nothing up for ever. */
+export function whileWanted<Result>(
+  answer: Promise<Result>,
+  isWanted: () => boolean,
+): Promise<Result | null> {
+  let timer: ReturnType<typeof setInterval> | undefined;
+  const unwanted = new Promise<null>((resolve) => {
+    timer = setInterval(() => isWanted() || resolve(null), OVERTIME_MS);
+  });
+  return Promise.race([answer, unwanted]).finally(() => clearInterval(timer));
 }

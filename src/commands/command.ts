@@ -3,7 +3,7 @@ import { openSearchPanel } from "@codemirror/search";
 import type { EditorState } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
 import type { OtherReading } from "../../worker/protocol/index.js";
-import { dispatch, whenApplied } from "../client/dispatch.js";
+import { dispatch, unwrapped, whenApplied } from "../client/dispatch.js";
 import { searchConfig } from "../state/config.js";
 import { resultsOnly, setFindings } from "../state/findings.js";
 import type { SearchGroup } from "../state/group.js";
@@ -72,7 +72,8 @@ export function searchCommand(
   run: CommandBody,
   inGroup: InGroup = (group, ...rest) => group.run(...rest),
 ): Command {
-  return (view) => {
+  return (given) => {
+    const view = unwrapped(given);
     retryLoad(view);
     // Returning false would pass the key on to the stock command, which runs on the main thread.
     let handled = true;

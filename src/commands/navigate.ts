@@ -13,7 +13,7 @@ import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
 import { goBack, originOf, rememberPlace } from "./place.js";
 import { previewNeedsWorker } from "./replacing/template.js";
-import { reveal } from "./reveal.js";
+import { askHostToReveal, reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
 import { coversOf } from "./sight.js";
 
@@ -108,11 +108,21 @@ export async function step(
   // A group goes back once none of its editors has a match.
   const missed = () => incremental && !call.group && call.isCurrent && goBack(view);
   let revealing: Promise<unknown> | undefined;
-  const land = (match: Range, results: StateEffect<unknown>[]) => {
+  /** Where the matches start that the host has been asked to uncover. */
+  const uncovered: number[] = [];
+  const land = (match: Range, results: StateEffect<unknown>[]): Ending => {
+    const shows = !call.cursor.detached;
+    if (shows && !revealing && (revealing = call.group?.reveal())) return;
+    // An edit may have brought another match meanwhile. A text that keeps changing must not keep it waiting.
+    const isCovered = shows && !uncovered.includes(match.from) && uncovered.push(match.from) <= 2;
+    const after = isCovered && askHostToReveal(call, match);
+    if (after) {
+      dispatch(view, () => resultsOnly(...results.filter((effect) => effect.is(setAnswer))));
+      return call.enqueue({ ...job, isFirst: true, after });
+    }
     const isWrap = !incremental && hasGoneRound(origin(view.state), direction, match);
     const effects = [...results, ...(isWrap ? wrapToast(view.state, direction) : onLanding)];
-    const mustWait = !revealing && !call.cursor.detached && (revealing = call.group?.reveal());
-    if (!mustWait) select(call, match, effects, incremental);
+    select(call, match, effects, incremental);
   };
   const job: Job<"step", Ending> = {
     name: "step",

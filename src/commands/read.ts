@@ -11,7 +11,7 @@ import {
   type Range,
 } from "../../worker/protocol/index.js";
 import { clientOf } from "../client/client.js";
-import { whenApplied } from "../client/dispatch.js";
+import { unwrapped, whenApplied } from "../client/dispatch.js";
 import { searchConfig } from "../state/config.js";
 import type { SearchResults } from "../state/findings.js";
 import { innerFeedsOf } from "../state/inner-feeds.js";
@@ -23,7 +23,8 @@ import { groupCommandsOf } from "./command.js";
 const NO_EXTENSION = "This editor has no workerSearch() extension.";
 
 /** Resolves once the results fit the present document and query, and queued commands have run. */
-export function searchSettled(view: EditorView): Promise<SearchResults> {
+export function searchSettled(editor: EditorView): Promise<SearchResults> {
+  const view = unwrapped(editor);
   const own = () => clientOf(view)?.settled() ?? Promise.resolve(getSearchResults(view.state));
   return view.state.facet(searchConfig).group?.settled().then(own) ?? own();
 }
@@ -88,16 +89,17 @@ function read<Name extends "matches" | "lines", Result>(
 
 /** The matches of the present query. It rejects, naming the cause, if the search fails. */
 export function findMatches(view: EditorView, page: PageOptions = {}): Promise<Match[]> {
-  return read(view, "matches", page, (answer, since, _, query) => [
+  return read(unwrapped(view), "matches", page, (answer, since, _, query) => [
     ...mapMatches(new Spans(answer?.spans).matches(detailOf(query)), since),
   ]);
 }
 
 /** The lines that a match touches or, with `invert`, all the others. `total` counts them all, whatever the page. */
 export function findLines(
-  view: EditorView,
+  editor: EditorView,
   options: PageOptions & { invert?: boolean } = {},
 ): Promise<{ total: number; lines: FoundLine[] }> {
+  const view = unwrapped(editor);
   return read(view, "lines", options, (answer, since, { offset, limit }) => {
     const { doc } = view.state;
     const total = answer?.total ?? (options.invert ? doc.lines : 0);
@@ -115,7 +117,7 @@ export function findLines(
 /** The side panel's figures for the present document and plain-text query, a row a matcher. */
 export function searchStatistics(view: EditorView): Promise<MatcherStatistics[]> {
   return new Promise((resolve, reject) => {
-    const client = clientOf(view);
+    const client = clientOf(unwrapped(view));
     if (!client) throw new Error(NO_EXTENSION);
     client.chore<"measureAll">({
       name: "measureAll",

@@ -1,9 +1,13 @@
 // Bringing a match into sight.
 import type { SelectionRange, StateEffect } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { EditorView, logException } from "@codemirror/view";
 import type { Range } from "../../worker/protocol/index.js";
 import { folds } from "../client/loader.js";
+import { whileWanted } from "../client/timing.js";
+import { searchConfig } from "../state/config.js";
+import { barOpen } from "../state/panels.js";
 import { hostSettings } from "../state/stock-config.js";
+import type { Call } from "./call.js";
 import { isInSight } from "./sight.js";
 
 export function unfold({ state }: EditorView, match: Range): StateEffect<unknown>[] {
@@ -25,4 +29,25 @@ export function reveal(
   const { scrollToMatch } = view.state.facet(hostSettings);
   const opened = place ? folds.loaded?.peek(view.state, range, place) : unfold(view, range);
   return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
+}
+
+/**
+ * Calls the host's `revealMatch`. Undefined if the match can be selected at once. Otherwise it must
+ * be looked for again, since the text may have changed. The step lands even if the host fails.
+ */
+export function askHostToReveal(call: Call, { from, to }: Range): Promise<unknown> | undefined {
+  const { view } = call;
+  const { state } = view;
+  const report = (error: unknown) => logException(state, error, "revealMatch");
+  let revealing: unknown;
+  try {
+    revealing = state.facet(searchConfig).revealMatch?.(view, { from, to });
+  } catch (error) {
+    report(error);
+  }
+  if (!(revealing as Promise<void> | undefined)?.then && view.state.doc === state.doc)
+    return undefined;
+  const isWanted = () =>
+    call.isCurrent && !call.isOrphaned && (barOpen(view.state) || !barOpen(state));
+  return whileWanted(Promise.resolve(revealing).catch(report), isWanted);
 }

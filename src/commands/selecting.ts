@@ -8,6 +8,7 @@ import { countPhrase, formatNumber } from "../state/format.js";
 import { mapMatches } from "../state/mapping.js";
 import { byCommand } from "../state/origin.js";
 import type { Call } from "./call.js";
+import { askHostToReveal } from "./reveal.js";
 
 /** With more selections, each key takes CodeMirror a noticeable time. */
 const MANY_SELECTIONS = 1000;
@@ -31,6 +32,9 @@ export function selectAll(
   );
   if (ranges.length === 0 || call.cursor.detached) return;
   const { state } = view;
+  const main = nearestIndex(ranges, state.selection.main);
+  void askHostToReveal(call, ranges[main]);
+  if (view.state.doc !== state.doc) return;
   const figures = [ranges.length, count].map((figure) => formatNumber(figure));
   const said = countPhrase(state, ranges.length, "Selected 1 match.", "Selected $ matches.");
   let notice = null;
@@ -47,7 +51,7 @@ export function selectAll(
     notice = `${count > limits.selections ? limited : said} ${warning}`;
   }
   dispatch(view, () => ({
-    selection: EditorSelection.create(ranges, nearestIndex(ranges, state.selection.main)),
+    selection: EditorSelection.create(ranges, main),
     effects: [setFindings.of({ notice }), EditorView.announce.of(notice ?? said)],
     userEvent: "select.search.matches",
     annotations: byCommand.of("command"),

@@ -58,7 +58,8 @@ export class Group extends Coordinator implements SearchGroup {
 /** Makes a group, in which editors share the query, the bar and the commands. */
 export function createSearchGroup(config: SearchGroupConfig = {}): SearchGroup {
   checkFunctions({ reveal: config.reveal });
-  return new Group(config);
+  // Vue would wrap an extensible object in a proxy, and with it every member.
+  return Object.preventExtensions(new Group(config));
 }
 
 export function membership(group: SearchGroup): Extension {

@@ -1,7 +1,7 @@
 // What a group asks of its host: to show an editor, and to open a document in one.
 import { logException, type EditorView } from "@codemirror/view";
-import { whenApplied } from "../client/dispatch.js";
-import { OVERTIME_MS } from "../client/workers/faults.js";
+import { unwrapped, whenApplied } from "../client/dispatch.js";
+import { whileWanted } from "../client/timing.js";
 import { ancestorsOf } from "../commands/sight.js";
 import type { SearchGroupConfig } from "../state/group.js";
 import { FocusKeeper } from "./bar/focus.js";
@@ -85,7 +85,8 @@ export class GroupHost {
   }
 
   private async askToOpen(document: DocumentMember): Promise<EditorMember> {
-    const editor = this.members.byView.get(await document.spec.open());
+    const opened = await document.spec.open();
+    const editor = this.members.byView.get(opened && unwrapped(opened));
     if (!editor) throw new TypeError('"open" must return an editor of this group.');
     this.onOpened(document, editor);
     return editor;
@@ -97,7 +98,6 @@ export class GroupHost {
     whenApplied(editor.view, () => focus?.barReplaced());
   }
 
-  /** A host that never answers must not hold up the commands after this one for ever. */
   private async wait<Result>(
     call: HostCall,
     ask: () => Promise<Result>,
@@ -106,14 +106,9 @@ export class GroupHost {
     const page = this.members.editors.at(0)?.view.dom.ownerDocument;
     call.focus = page && new FocusKeeper(page, () => this.bar.member?.view);
     this.call = call;
-    let timer: ReturnType<typeof setInterval> | undefined;
-    const unwanted = new Promise<null>((resolve) => {
-      timer = setInterval(() => isWanted() || resolve(null), OVERTIME_MS);
-    });
     try {
-      return await Promise.race([ask(), unwanted]);
+      return await whileWanted(ask(), isWanted);
     } finally {
-      clearInterval(timer);
       this.call = null;
       this.keepBar(call, call.target ?? this.members.editors.at(0));
       if (this.members.editors.length === 0) this.bar.closeIfMissing();

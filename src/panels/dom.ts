@@ -83,6 +83,7 @@ export const icons = {
   up: "M8 13V3M4 7l4-4 4 4",
   down: "M8 3v10M4 9l4 4 4-4",
   close: "M4 4l8 8M12 4l-8 8",
+  history: "M8 2.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11M8 5v3l2 1.5",
   undo: "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 010 7H6",
   chevron: "M6 4l4 4-4 4",
   selection: "M3 3H1.5v10H3M13 3h1.5v10H13M5 5.5h6M5 8h6M5 10.5h4",

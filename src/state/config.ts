@@ -1,9 +1,21 @@
 import type { search } from "@codemirror/search";
-import { Facet } from "@codemirror/state";
-import type { SearchOptions } from "../../worker/protocol/index.js";
+import { Facet, type EditorState } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { defaultOptions, type Range, type SearchOptions } from "../../worker/protocol/index.js";
 import type { SearchGroup } from "./group.js";
 
 export type StockConfig = NonNullable<Parameters<typeof search>[0]>;
+
+const OWN_CONTROLS = ["replace", "results", "statistics", "options", "literal"] as const;
+
+/** Something that a host can take out of the panels. "options" is the bar's menu. */
+export type Control = (typeof OWN_CONTROLS)[number] | keyof SearchOptions;
+
+/** What has been typed in the two fields, oldest first. */
+export interface SearchHistory {
+  search: string[];
+  replace: string[];
+}
 
 /** The settings of `workerSearch`: those of `search()`, and these. */
 export interface WorkerSearchConfig extends StockConfig {
@@ -33,6 +45,14 @@ export interface WorkerSearchConfig extends StockConfig {
   preload?: boolean;
   /** Show what each match in view would become. On by default. */
   preview?: boolean;
+  /** False removes a control and its key. The commands and options still work. */
+  controls?: Partial<Record<Control, boolean>>;
+  /** Whether the replace row starts open. It does by default. */
+  replaceOpen?: boolean;
+  /** Keeps the fields' history. Editors that pass the same object share one. */
+  history?: { load(): SearchHistory | null; save(history: SearchHistory): void };
+  /** Is called before a match is selected, so that the host can uncover it. */
+  revealMatch?(view: EditorView, range: Range): void | Promise<void>;
 }
 
 const defaults = {
@@ -45,6 +65,7 @@ const defaults = {
   suggestions: true,
   preload: false,
   preview: true,
+  replaceOpen: true,
 };
 
 /** Leaves out what is undefined, so that it does not hide a default. */
@@ -61,7 +82,31 @@ export const searchConfig = Facet.define<WorkerSearchConfig, WorkerSearchConfig 
     ),
 });
 
-export function checkConfig({ regexpTimeout, createWorker }: WorkerSearchConfig): void {
+export function hasControl(state: EditorState, control: Control): boolean {
+  return state.facet(searchConfig).controls?.[control] !== false;
+}
+
+function checkControls(controls: unknown): void {
+  if (typeof controls !== "object" || controls === null)
+    throw new TypeError('The setting "controls" must be an object, such as {replace: false}.');
+  for (const [name, value] of Object.entries(controls)) {
+    if (![...OWN_CONTROLS, ...Object.keys(defaultOptions)].includes(name))
+      throw new RangeError(`There is no control "${name}".`);
+    if (value !== undefined && typeof value !== "boolean")
+      throw new TypeError(`The control "${name}" must be true or false.`);
+  }
+}
+
+export function checkConfig(config: WorkerSearchConfig): void {
+  const { regexpTimeout, createWorker, controls = {}, history, revealMatch } = config;
+  checkControls(controls);
+  if (
+    history !== undefined &&
+    [history?.load, history?.save].some((one) => typeof one !== "function")
+  )
+    throw new TypeError('The setting "history" must have the functions "load" and "save".');
+  if (revealMatch !== undefined && typeof revealMatch !== "function")
+    throw new TypeError('The setting "revealMatch" must be a function.');
   if (regexpTimeout !== undefined && !(typeof regexpTimeout === "number" && regexpTimeout > 0)) {
     throw new RangeError('The setting "regexpTimeout" must be a number of milliseconds above 0.');
   }

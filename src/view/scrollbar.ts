@@ -4,6 +4,7 @@ import { Chore } from "../client/chore.js";
 import { REDRAW_DELAY_MS } from "../client/timing.js";
 import { Call } from "../commands/call.js";
 import { step } from "../commands/navigate.js";
+import { scrollingAncestors } from "../commands/sight.js";
 import { searchConfig } from "../state/config.js";
 import { barField, listField } from "../state/panels.js";
 import { isNewSearch, laneShown, searchField } from "../state/results.js";
@@ -15,6 +16,15 @@ const BUCKET_HEIGHT = 3;
 const MAX_HEIGHT = 3000;
 /** How many buckets away a click still finds a mark. */
 const CLICK_REACH = 3;
+/** An element that scrolls no more than this besides the editor is taken to be the editor's scroller. */
+const SLACK_PX = 100;
+
+/** The element that scrolls the editor in place of its own scroller, as a merge view's does. */
+function outerScrollerOf(view: EditorView): Element | undefined {
+  const outer = scrollingAncestors(view).at(0);
+  return outer && outer.scrollHeight <= view.dom.offsetHeight + SLACK_PX ? outer : undefined;
+}
+
 /** The height that the lane stands for. A short document's marks stay beside their lines. */
 function fullHeight(view: EditorView): number {
   return Math.max(view.contentHeight, view.scrollDOM.clientHeight, 1);
@@ -38,7 +48,12 @@ class ScrollbarMarks {
   private readonly canvas = document.createElement("canvas");
   /** At the selected match. */
   private readonly pointer = document.createElement("div");
-  private box = { left: 0, top: 0, height: 0 };
+  /** Holds those two. Where an outer element scrolls the editor, it sticks to that one's edge. */
+  private readonly track = document.createElement("div");
+  /** As high as the editor's own scroller. */
+  private readonly lane = document.createElement("div");
+  private height = 0;
+  private outer: Element | undefined;
   private drawn: (Histogram & { edges: number[] }) | null = null;
   private readonly chore: Chore;
   private readonly observer =
@@ -49,6 +64,8 @@ class ScrollbarMarks {
     this.canvas.className = "cm-search-marks";
     this.pointer.className = "cm-search-pointer";
     this.pointer.hidden = true;
+    this.lane.className = "cm-search-lane";
+    this.lane.appendChild(this.track).append(this.canvas, this.pointer);
     this.canvas.width = LANE_WIDTH;
     this.canvas.setAttribute("aria-hidden", "true");
     // The editor keeps the focus, as it does when its scrollbar is used.
@@ -75,26 +92,34 @@ class ScrollbarMarks {
   destroy(): void {
     this.chore.cancel();
     this.observer?.disconnect();
-    this.canvas.remove();
-    this.pointer.remove();
+    this.lane.remove();
   }
 
   private place(): void {
-    const { view, canvas, pointer, observer } = this;
+    const { view, lane, observer } = this;
     observer?.disconnect();
-    if (!laneShown(view.state)) return [canvas, pointer].forEach((part) => part.remove());
-    view.dom.append(canvas, pointer);
+    this.outer = undefined;
+    if (!laneShown(view.state)) return lane.remove();
+    view.dom.append(lane);
     for (const box of [view.dom, view.scrollDOM]) observer?.observe(box);
   }
 
   private fit(): void {
-    const { offsetTop, offsetLeft, offsetWidth, offsetHeight } = this.view.scrollDOM;
-    Object.assign(this.canvas.style, {
+    const { view } = this;
+    const { offsetTop, offsetLeft, offsetWidth, offsetHeight } = view.scrollDOM;
+    const outer = outerScrollerOf(view);
+    // Observing an outer element from inside this callback would be reported as a loop.
+    if (outer && outer !== this.outer)
+      requestAnimationFrame(() => this.lane.isConnected && this.observer?.observe(outer));
+    this.outer = outer;
+    const panelsHeight = view.dom.offsetHeight - offsetHeight;
+    this.height = Math.min(offsetHeight, (outer?.clientHeight ?? Infinity) - panelsHeight);
+    Object.assign(this.track.style, { top: `${offsetTop}px`, height: `${this.height}px` });
+    Object.assign(this.lane.style, {
       top: `${offsetTop}px`,
       left: `${offsetLeft + offsetWidth}px`,
       height: `${offsetHeight}px`,
     });
-    this.box = { left: offsetLeft + offsetWidth, top: offsetTop, height: offsetHeight };
     this.point();
     this.redrawSoon();
   }
@@ -106,8 +131,8 @@ class ScrollbarMarks {
   private request(): void {
     const { view } = this;
     if (view.state.field(searchField).status !== "done" || !laneShown(view.state)) return;
-    const buckets = Math.ceil(Math.min(view.scrollDOM.offsetHeight, MAX_HEIGHT) / BUCKET_HEIGHT);
-    if (buckets === 0) return;
+    const buckets = Math.ceil(Math.min(this.height, MAX_HEIGHT) / BUCKET_HEIGHT);
+    if (buckets <= 0) return;
     // Reading the layout can update the editor, which must not happen halfway through a request.
     const edges = bucketEdges(view, buckets);
     this.chore.ask<"histogram">({
@@ -128,7 +153,7 @@ class ScrollbarMarks {
 
   /** It reads no layout, since it runs in the update that moves the selection. */
   private point(): void {
-    const { view, pointer, box } = this;
+    const { view, pointer, height } = this;
     const { current, status } = view.state.field(searchField);
     // Until the next answer it stays, so that typing does not make it blink.
     if (status === "searching") return;
@@ -138,8 +163,8 @@ class ScrollbarMarks {
     const line = view.lineBlockAt(from);
     const y =
       view.documentPadding.top + line.top + (line.height * (from - line.from)) / (line.length + 1);
-    const share = y / Math.max(view.contentHeight, box.height, 1);
-    pointer.style.transform = `translate(${box.left}px, ${box.top + share * (box.height - BUCKET_HEIGHT)}px)`;
+    const share = y / Math.max(view.contentHeight, height, 1);
+    pointer.style.transform = `translateY(${share * (height - BUCKET_HEIGHT)}px)`;
   }
 
   private goTo(share: number): void {

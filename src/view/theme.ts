@@ -144,9 +144,10 @@ export const marksTheme = EditorView.baseTheme({
     boxShadow: "0 0 0 1px var(--cm-search-surface)",
     pointerEvents: "none",
   },
+  ".cm-search-lane": { position: "absolute", width: "10px", "& > div": { position: "sticky" } },
   ".cm-search-marks": {
     position: "absolute",
-    height: 0,
+    height: "100%",
     width: "10px",
     color: "var(--cm-search-mark)",
     background: "#8881",

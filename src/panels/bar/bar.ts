@@ -7,6 +7,7 @@ import { findNext, findPrevious, selectMatches } from "../../commands/navigate.j
 import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
 import { replaceAllUnless, replaceNextUnless } from "../../commands/replacing/replace.js";
 import { groupOf } from "../../groups/group.js";
+import { hasControl, searchConfig } from "../../state/config.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
 import { byCommand } from "../../state/origin.js";
@@ -16,8 +17,8 @@ import { isKeyRepeating, watchKeys, type BarCommand } from "../../state/stock-ke
 import { PanelColours } from "../colours.js";
 import { html, setAttribute, setText } from "../dom.js";
 import { guardKeys } from "../key-guard.js";
-import { Controls } from "./controls.js";
-import { Field, memoryOf } from "./field.js";
+import { Controls, isReplaceOpen, replaceRowOpen } from "./controls.js";
+import { Field } from "./field.js";
 import { GoToNumber } from "./go-to.js";
 import { Legend } from "./hints/legend.js";
 import { Offers } from "./hints/offers.js";
@@ -31,6 +32,8 @@ import { Seeding, SelectionScope } from "./selection.js";
 import { change } from "./settings.js";
 import { caveatOf, Counter } from "./status.js";
 import { UndoRoute } from "./undo.js";
+
+const controlsIn = (state: EditorState) => JSON.stringify(state.facet(searchConfig).controls ?? {});
 
 /** Something in the bar that follows the editor by itself. */
 interface Part {
@@ -54,6 +57,7 @@ export class Bar implements Panel, OpenBar {
   private readonly menu: Menu;
   private readonly seeding: Seeding;
   private readonly suggestions: Suggestions;
+  private readonly madeWith: string;
   private readonly parts: Part[];
   private readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
@@ -63,17 +67,17 @@ export class Bar implements Panel, OpenBar {
 
   constructor(private readonly view: EditorView) {
     const { state } = view;
-    const memory = memoryOf(view);
+    this.madeWith = controlsIn(state);
     this.dom = html("div", {
       class: "cm-search cm-search-bar",
       role: "group",
       "aria-label": state.phrase("Find and replace"),
     });
     this.scope = new SelectionScope(view);
-    this.find = new Field(view, "search", state.phrase("Find"), memory.search, (search) =>
+    this.find = new Field(view, "search", state.phrase("Find"), (search) =>
       change(view, { search }),
     );
-    this.replace = new Field(view, "replace", state.phrase("Replace"), memory.replace, (replace) =>
+    this.replace = new Field(view, "replace", state.phrase("Replace"), (replace) =>
       change(view, { replace }),
     );
     const { input } = this.find;
@@ -95,7 +99,7 @@ export class Bar implements Panel, OpenBar {
     const legend = new Legend(view);
     this.parts = [this.scope, this.menu, this.suggestions, this.spokenPreview, legend, this.undo];
     input.after(this.suggestions.list);
-    this.controls.dom.append(this.spokenPreview.dom);
+    if (hasControl(state, "replace")) this.controls.dom.append(this.spokenPreview.dom);
     this.dom.append(
       this.controls.dom,
       this.error,
@@ -123,13 +127,18 @@ export class Bar implements Panel, OpenBar {
     return this.view.state.facet(hostSettings).top ?? false;
   }
 
+  get isUpToDate(): boolean {
+    return this.madeWith === controlsIn(this.view.state);
+  }
+
   mount(): void {
     const { view, dom } = this;
     const group = groupOf(view.state);
     openBars.set(view, this);
     this.find.input.focus();
     this.find.input.select();
-    this.parts.push(new Overflow(dom, this.controls.menu.dom, () => this.menu.paint(view.state)));
+    if (hasControl(view.state, "options"))
+      this.parts.push(new Overflow(dom, this.controls.menu.dom, () => this.menu.paint(view.state)));
     this.previewSwitch = new PreviewSwitch(view, dom);
     this.parts.push(new PanelColours(view, dom), {
       destroy: watchKeys(dom.ownerDocument.defaultView ?? window),
@@ -156,6 +165,7 @@ export class Bar implements Panel, OpenBar {
 
   destroy(): void {
     this.find.remember();
+    this.replace.remember();
     this.counter.chore.cancel();
     this.offers.stop();
     this.previewSwitch?.destroy();
@@ -170,6 +180,14 @@ export class Bar implements Panel, OpenBar {
     this.seeding.reopen();
   }
 
+  showReplace(): void {
+    const { find, replace } = this;
+    this.expand(true);
+    if (find.input.value === "") return;
+    replace.input.focus();
+    replace.input.select();
+  }
+
   run(command: BarCommand): void {
     const { view, dom } = this;
     if (command === "replaceAll" && isKeyRepeating()) return;
@@ -181,25 +199,31 @@ export class Bar implements Panel, OpenBar {
 
   private runReplacing(command: "replaceNext" | "replaceAll"): void {
     // Nothing is replaced with a text that the user cannot see.
-    if (!memoryOf(this.view).expanded) return this.expand(true);
+    if (!hasControl(this.view.state, "replace")) return;
+    if (!isReplaceOpen(this.view)) return this.expand(true);
     const commandFor = command === "replaceAll" ? replaceAllUnless : replaceNextUnless;
     // What has been typed may not be in the state yet.
     whenApplied(this.view, () => this.offers.replaceUnlessInDoubt(commandFor), { isCommand: true });
   }
 
   expand(expanded: boolean): void {
-    memoryOf(this.view).expanded = expanded;
+    replaceRowOpen.set(this.view, expanded);
     this.paintControls(this.view.state);
+  }
+
+  private closePopover(): boolean {
+    const field = [this.find, this.replace].find(({ picker }) => picker.isOpen);
+    const open = field?.picker ?? (this.controls.menu.isOpen ? this.controls.menu : null);
+    open?.close();
+    field?.input.focus();
+    return open !== null;
   }
 
   private handleKey(event: KeyboardEvent): boolean {
     const { view } = this;
     const { key, altKey, shiftKey } = event;
     const command = event.ctrlKey || event.metaKey;
-    if (key === "Escape" && this.controls.menu.isOpen) {
-      this.controls.menu.close();
-      return true;
-    }
+    if (key === "Escape" && this.closePopover()) return true;
     if (event.target === this.find.input && this.suggestions.handleKey(key)) return true;
     // Held down on a button, Enter clicks it again and again.
     if (key === "Enter" && event.repeat && (event.target as Element).matches("[name=replaceAll]"))

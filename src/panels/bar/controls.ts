@@ -3,6 +3,7 @@ import type { EditorView } from "@codemirror/view";
 import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
 import { canReplace } from "../../commands/replacing/template.js";
+import { hasControl, searchConfig, type Control } from "../../state/config.js";
 import { resultsOnly, toast } from "../../state/findings.js";
 import { listOpen, statisticsOpen } from "../../state/panels.js";
 import type { BarCommand } from "../../state/stock-keys.js";
@@ -16,7 +17,7 @@ import {
   setPressed,
   type ButtonSpec,
 } from "../dom.js";
-import { Field, memoryOf } from "./field.js";
+import type { Field } from "./field.js";
 import { altKeys, modifier } from "./keys.js";
 import { Popover } from "./popover.js";
 import { SelectionScope } from "./selection.js";
@@ -49,7 +50,13 @@ const PANEL_BUTTONS = [
     toggle: toggleStatistics,
     isOpen: statisticsOpen,
   },
-];
+] as const;
+
+/** Whether the person has the replace row open. It outlives the bar. */
+export const replaceRowOpen = new WeakMap<EditorView, boolean>();
+
+export const isReplaceOpen = (view: EditorView) =>
+  replaceRowOpen.get(view) ?? view.state.facet(searchConfig).replaceOpen;
 
 const NO_FRAGMENTS = { minFragment: 0 };
 
@@ -90,16 +97,24 @@ export class Controls {
       button({ name: "options", label, face: icon(icons.options) }),
       view.dom,
     );
-    this.dom = html("div", { class: "cm-search-grid" }, ...this.findRow(), ...this.replaceRow());
+    this.dom = html(
+      "div",
+      { class: "cm-search-grid" },
+      ...this.findRow(),
+      ...(this.has("replace") ? this.replaceRow() : []),
+    );
   }
 
   paint(state: EditorState): void {
     for (const painter of this.painters) painter(state);
   }
 
-  private findRow(): HTMLElement[] {
+  private has(control: Control): boolean {
+    return hasControl(this.view.state, control);
+  }
+
+  private findRow(): (HTMLElement | false)[] {
     const { view, bar } = this;
-    const memory = memoryOf(view);
     const explain = (reason: string) => dispatch(view, () => resultsOnly(...toast(reason)));
     const needsSelection = view.state.phrase("Select some text first.");
     const expander = this.button({
@@ -108,7 +123,7 @@ export class Controls {
       face: icon(icons.chevron),
       run: () => {
         const { state } = view;
-        if (canReplace(state)) return bar.expand(!memory.expanded);
+        if (canReplace(state)) return bar.expand(!isReplaceOpen(view));
         if (isReadOnly(state)) return explain(whyNoReplacing(state));
         unblock(view, NO_FRAGMENTS);
         bar.expand(true);
@@ -117,32 +132,36 @@ export class Controls {
     const within = this.button({
       name: "within",
       label: "Find in selection",
-      letter: "L",
+      letter: this.has("within") ? "L" : undefined,
       face: icon(icons.selection),
       run: () =>
         whenApplied(view, () =>
           bar.scope.available ? bar.scope.set(!bar.scope.on) : explain(needsSelection),
         ),
     });
-    const panels = PANEL_BUTTONS.map(({ name, label, letter, path, toggle, isOpen }) => {
-      const keys = `${modifier()}+Alt+${letter}`;
-      const made = this.button({ name, label, keys, face: icon(path), run: () => toggle(view) });
-      this.painters.push((state) => setPressed(made, isOpen(state)));
-      return made;
-    });
+    const panels = PANEL_BUTTONS.filter(({ name }) => this.has(name)).map(
+      ({ name, label, letter, path, toggle, isOpen }) => {
+        const keys = `${modifier()}+Alt+${letter}`;
+        const made = this.button({ name, label, keys, face: icon(path), run: () => toggle(view) });
+        this.painters.push((state) => setPressed(made, isOpen(state)));
+        return made;
+      },
+    );
     this.painters.push((state) => {
       setBlocked(expander, whyNoReplacing(state));
-      setAttribute(expander, "aria-expanded", memory.expanded && canReplace(state));
+      setAttribute(expander, "aria-expanded", isReplaceOpen(view) && canReplace(state));
       setBlocked(within, bar.scope.available ? "" : needsSelection);
       within.tabIndex = bar.scope.available ? 0 : -1;
       setPressed(within, bar.scope.on);
     });
     return [
-      expander,
+      this.has("replace") && expander,
       html(
         "div",
         { class: "cm-search-box" },
         bar.find.input,
+        bar.find.picker.opener,
+        bar.find.picker.dom,
         this.toggle("caseSensitive", "case", "Aa", "C"),
         this.toggle("wholeWord", "word", "ab", "W"),
         this.toggle("regexp", "re", ".*", "R"),
@@ -165,9 +184,8 @@ export class Controls {
           face: icon(icons.down),
           run: () => bar.run("findNext"),
         }),
-        within,
-        this.menu.opener,
-        this.menu.dom,
+        this.has("within") && within,
+        ...(this.has("options") ? [this.menu.opener, this.menu.dom] : []),
         ...panels,
       ),
       this.button({
@@ -187,7 +205,9 @@ export class Controls {
         "div",
         { class: "cm-search-box cm-search-replace" },
         bar.replace.input,
-        this.toggle("preserveCase", "preserveCase", "AB", "P"),
+        bar.replace.picker.opener,
+        bar.replace.picker.dom,
+        this.has("preserveCase") && this.toggle("preserveCase", "preserveCase", "AB", "P"),
       ),
       html(
         "div",
@@ -209,7 +229,7 @@ export class Controls {
       ),
     ];
     this.painters.push((state) => {
-      for (const part of parts) part.hidden = !memoryOf(view).expanded || !canReplace(state);
+      for (const part of parts) part.hidden = !isReplaceOpen(view) || !canReplace(state);
     });
     return parts;
   }

@@ -1,76 +1,36 @@
-// The bar's fields, and what is remembered of them.
 import type { EditorView } from "@codemirror/view";
 import { whenApplied } from "../../client/dispatch.js";
+import type { SearchHistory } from "../../state/config.js";
 import { html } from "../dom.js";
-
-const MAX_ENTRIES = 50;
-
-/** What has been searched for in one editor, oldest first. */
-export class History {
-  private entries: string[] = [];
-  /** How many steps back the field shows. At 0 it has what the user typed. */
-  private depth = 0;
-  private draft = "";
-
-  get browsing(): boolean {
-    return this.depth > 0;
-  }
-
-  add(text: string): void {
-    if (text)
-      this.entries = [...this.entries.filter((entry) => entry !== text), text].slice(-MAX_ENTRIES);
-    this.depth = 0;
-  }
-
-  stopBrowsing(): void {
-    this.depth = 0;
-  }
-
-  /** The text one step back (1) or forward (-1) from `shown`, or null at either end. */
-  move(steps: 1 | -1, shown: string): string | null {
-    if (this.depth === 0) this.draft = shown;
-    const texts = [this.draft, ...this.entries.filter((entry) => entry !== this.draft).reverse()];
-    const text = texts[this.depth + steps] ?? null;
-    if (text !== null) this.depth += steps;
-    return text;
-  }
-}
-
-/** What outlives the bar when it is closed. */
-interface BarMemory {
-  search: History;
-  replace: History;
-  /** Whether the replace row shows. */
-  expanded: boolean;
-}
-
-const memories = new WeakMap<EditorView, BarMemory>();
-
-export function memoryOf(view: EditorView): BarMemory {
-  const memory = memories.get(view) ?? {
-    search: new History(),
-    replace: new History(),
-    expanded: true,
-  };
-  memories.set(view, memory);
-  return memory;
-}
+import { History, historyPicker } from "./history.js";
+import type { Popover } from "./popover.js";
 
 const MAX_ROWS = 4;
 
 /** A one-line text field that grows when several lines are pasted into it. */
 export class Field {
   readonly input: HTMLTextAreaElement;
+  readonly picker: Popover;
+  private readonly history: History;
   /** How many of its changes are waiting to be dispatched. Meanwhile it is ahead of the state. */
   private unsent = 0;
 
   constructor(
     private readonly view: EditorView,
-    name: string,
+    name: keyof SearchHistory,
     label: string,
-    readonly history: History,
     private readonly onChange: (text: string) => void,
   ) {
+    const history = (this.history = new History(view, name));
+    this.picker = historyPicker(
+      view,
+      name,
+      () => history.otherThan(this.input.value),
+      (text) => {
+        this.input.focus();
+        this.commit(text);
+      },
+    );
     this.input = html("textarea", {
       name,
       rows: 1,
@@ -104,6 +64,8 @@ export class Field {
     if (input.dir !== dir) input.dir = dir;
     const rows = input.value.split("\n", MAX_ROWS).length;
     if (input.rows !== rows) input.rows = rows;
+    const hasHistory = this.history.otherThan(input.value).length > 0;
+    if (this.picker.opener.hidden === hasHistory) this.picker.opener.hidden = !hasHistory;
   }
 
   breakLine(): void {

@@ -1,6 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isOn } from "../../../worker/protocol/index.js";
+import { whenApplied } from "../../client/dispatch.js";
 import { groupOf } from "../../groups/group.js";
 import { searchUpdate } from "../../state/findings.js";
 import { hasLanguage } from "../../state/query.js";
@@ -9,6 +10,7 @@ import { button, html, setBlocked, setText } from "../dom.js";
 import { altKeys } from "./keys.js";
 import type { Popover } from "./popover.js";
 import {
+  canChange,
   choose,
   LABELS,
   prerequisites,
@@ -45,6 +47,8 @@ function offersSyntax(state: EditorState): boolean {
 /** The rarer options and actions. */
 export class Menu {
   private readonly rows: Row[] = [];
+  /** The rows whose controls the host has taken out. */
+  private readonly removed = new Set<HTMLElement>();
   private readonly syntax: HTMLElement;
   private oneEditor: HTMLInputElement | undefined;
 
@@ -70,31 +74,40 @@ export class Menu {
       ["comments", "Comments"],
       ["strings", "Strings"],
     ]);
-    popover.dom.append(
-      ...this.groupOptions(),
-      this.syntax,
-      this.checkbox("ignoreAccents", "resume finds résumé"),
-      this.checkbox("ignoreTypography", "we're finds we’re"),
-      this.checkbox("normalize", "x2 finds x²"),
-      this.checkbox("literal", "\\n and \\t are not escapes"),
-      this.checkbox("overlap", "aa is in aaa twice"),
-      this.choice("spacing", "to find across line breaks", [
-        ["exact", "Exact"],
-        ["any", "Any"],
-        ["none", "Ignore"],
-      ]),
-      html("hr"),
-      this.checkbox("anyTerm", 'error warn "timed out"'),
-      this.choice("maxErrors", "colour finds color", offOr(1, 2, 3)),
-      this.choice("minFragment", "pieces at least this long", offOr(3, 5, 8, 12, 20, 50)),
-      html("hr"),
-      this.checkbox("unicodeWords", "\\w and \\b know every script"),
-      this.checkbox("extendedReplace", "$0, \\1, \\U and \\L with a regexp"),
-      html("hr"),
-      action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
-      action("select", "Select all matches", "Alt+Enter", selectAll),
-    );
+    const sections = [
+      this.groupOptions(),
+      [
+        this.syntax,
+        this.checkbox("ignoreAccents", "resume finds résumé"),
+        this.checkbox("ignoreTypography", "we're finds we’re"),
+        this.checkbox("normalize", "x2 finds x²"),
+        this.checkbox("literal", "\\n and \\t are not escapes"),
+        this.checkbox("overlap", "aa is in aaa twice"),
+        this.choice("spacing", "to find across line breaks", [
+          ["exact", "Exact"],
+          ["any", "Any"],
+          ["none", "Ignore"],
+        ]),
+      ],
+      [
+        this.checkbox("anyTerm", 'error warn "timed out"'),
+        this.choice("maxErrors", "colour finds color", offOr(1, 2, 3)),
+        this.choice("minFragment", "pieces at least this long", offOr(3, 5, 8, 12, 20, 50)),
+      ],
+      [
+        this.checkbox("unicodeWords", "\\w and \\b know every script"),
+        this.checkbox("extendedReplace", "$0, \\1, \\U and \\L with a regexp"),
+      ],
+      [
+        action("goTo", "Go to a match by its number", altKeys("N"), goToNumber),
+        action("select", "Select all matches", "Alt+Enter", selectAll),
+      ],
+    ];
+    const body = popover.dom.appendChild(html("div"));
+    // Only as it opens, so that nothing moves under the pointer.
+    popover.onOpen = () => body.replaceChildren(...this.arranged(sections));
     this.paint(view.state);
+    popover.onOpen();
   }
 
   update({ state, transactions }: ViewUpdate): void {
@@ -125,6 +138,16 @@ export class Menu {
     this.popover.opener.classList.toggle("cm-search-changed", changed);
   }
 
+  /** What is blocked in this kind of search goes last. */
+  private arranged(sections: HTMLElement[][]): HTMLElement[] {
+    const isBlocked = (row: HTMLElement) => row.querySelector("[aria-disabled=true]") !== null;
+    const present = sections.map((rows) => rows.filter((row) => !this.removed.has(row)));
+    return [
+      ...present.map((rows) => rows.filter((row) => !isBlocked(row))),
+      present.flat().filter(isBlocked),
+    ].flatMap((rows) => (rows.some(({ hidden }) => !hidden) ? [html("hr"), ...rows] : rows));
+  }
+
   private groupOptions(): HTMLElement[] {
     const group = groupOf(this.view.state);
     if (!group) return [];
@@ -132,12 +155,12 @@ export class Menu {
     control.onchange = () => group.setThisEditorOnly(control.checked);
     this.oneEditor = control;
     const caption = this.caption("This editor only", "not the rest of its group");
-    return [html("label", {}, control, caption), html("hr")];
+    return [html("label", {}, control, caption)];
   }
 
   private checkbox(name: Setting, example: string): HTMLElement {
     const control = html("input", { type: "checkbox", name, form: "" });
-    control.onchange = () => choose(this.view, name, control.checked);
+    control.onchange = () => this.choose(name, control.checked);
     return this.row(name, control, [control, this.caption(LABELS[name], example)]);
   }
 
@@ -148,14 +171,23 @@ export class Menu {
     );
     const control = html("select", { name, form: "" }, ...options);
     control.onchange = () =>
-      choose(this.view, name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
+      this.choose(name, choices.at(control.selectedIndex)?.[0] ?? Number(control.value));
     return this.row(name, control, [this.caption(LABELS[name], example), control]);
+  }
+
+  private choose(name: Setting, value: Value): void {
+    const { view } = this;
+    choose(view, name, value);
+    // The choice may have been refused.
+    whenApplied(view, () => this.paint(view.state));
   }
 
   private row(name: Setting, control: Row["control"], parts: HTMLElement[]): HTMLElement {
     const reason = html("small", { class: "cm-search-reason" });
-    this.rows.push({ name, control, reason });
-    return html("div", { class: "cm-search-setting" }, html("label", {}, ...parts), reason);
+    const row = html("div", { class: "cm-search-setting" }, html("label", {}, ...parts), reason);
+    if (canChange(this.view.state, { [name]: true })) this.rows.push({ name, control, reason });
+    else this.removed.add(row);
+    return row;
   }
 
   private caption(label: string, example: string): HTMLElement {

@@ -8,6 +8,8 @@ const LEAST_HEIGHT = 150;
  */
 export class Popover {
   private readonly isNative: boolean;
+  /** Is called just before it shows. */
+  onOpen: (() => void) | undefined;
 
   constructor(
     readonly dom: HTMLElement,
@@ -61,7 +63,9 @@ export class Popover {
       if (open) dom.ownerDocument.addEventListener("pointerdown", this.closeIfOutside, true);
       else dom.ownerDocument.removeEventListener("pointerdown", this.closeIfOutside, true);
     }
-    if (open) this.place();
+    if (!open) return;
+    this.onOpen?.();
+    this.place();
   }
 
   private readonly closeIfOutside = (event: Event): void => {

@@ -10,7 +10,8 @@ import {
   type SearchOptions,
 } from "../../../worker/protocol/index.js";
 import { dispatch } from "../../client/dispatch.js";
-import { toast } from "../../state/findings.js";
+import { hasControl, type Control } from "../../state/config.js";
+import { resultsOnly, toast } from "../../state/findings.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { typedInBar } from "../../state/origin.js";
 import { changedQuery, type Asked } from "../../state/query.js";
@@ -45,6 +46,17 @@ export type Value = Settings[Setting];
 
 export function settingsOf(state: EditorState): Settings {
   return { ...getSearchQuery(state), ...getSearchOptions(state) };
+}
+
+/** These are in the bar itself, and the others in its menu. */
+const IN_BAR = ["search", "caseSensitive", "wholeWord", "regexp", "within", "preserveCase"];
+
+/** Whether the person has a control for each of these changes, and so could take it back. */
+export function canChange(state: EditorState, changes: Changes): boolean {
+  return Object.keys(changes).every(
+    (name) =>
+      hasControl(state, name as Control) && (IN_BAR.includes(name) || hasControl(state, "options")),
+  );
 }
 
 function split(changes: Changes): { query: Changes; options: Partial<SearchOptions> } {
@@ -111,12 +123,17 @@ function describe(state: EditorState, changes: Changes, on: string, off: string)
   return [...sentence(on, true), ...sentence(off, false)].join(" ");
 }
 
-/** What a click on a blocked control does besides. Empty for one that is not blocked. */
-export const reasonFor = (state: EditorState, needed: Changes) =>
-  describe(state, needed, "Turns on “$”.", "Turns off “$”.");
+/** What a click on a blocked control does besides, or why it does nothing. Empty for one that is not blocked. */
+export function reasonFor(state: EditorState, needed: Changes): string {
+  return canChange(state, needed)
+    ? describe(state, needed, "Turns on “$”.", "Turns off “$”.")
+    : describe(state, needed, "Needs “$”.", "Cannot be used with “$”.");
+}
 
-/** Makes way for a blocked control, and says how. */
+/** Makes way for a blocked control, and says how. A setting that has no control is the host's, and stays. */
 export function unblock(view: EditorView, needed: Changes, changes: Changes = {}): void {
+  if (!canChange(view.state, needed))
+    return dispatch(view, () => resultsOnly(...toast(reasonFor(view.state, needed))));
   const said = describe(view.state, needed, "Turned on “$”.", "Turned off “$”.");
   change(view, { ...needed, ...changes }, said ? toast(said) : []);
 }

@@ -93,7 +93,19 @@ export const barTheme = EditorView.baseTheme({
     },
     "& label:has(select) + .cm-search-reason:not(:empty)": { marginInline: "8px 64px" },
     "& .cm-search-menu [aria-disabled=true]": { opacity: 0.45 },
-    "& .cm-search-menu:focus-visible": { outline: "none" },
+    "& .cm-search-menu:focus-visible, & .cm-search-history:focus-visible": { outline: "none" },
+    "& .cm-search-box [name$=History]": { color: "var(--cm-search-muted)" },
+    "& .cm-search-box .cm-search-history button": {
+      display: "block",
+      width: "100%",
+      height: "var(--cm-search-control)",
+      padding: "0 8px",
+      overflow: "hidden",
+      fontSize: "inherit",
+      textAlign: "start",
+      textOverflow: "ellipsis",
+      whiteSpace: "pre",
+    },
     "& button.cm-search-offer": {
       borderColor: "var(--cm-search-accent)",
       color: "var(--cm-search-accent)",
@@ -148,6 +160,8 @@ export const barTheme = EditorView.baseTheme({
     "[name=undo] span span": { display: "none" },
   },
   "@container (max-width: 420px)": {
+    // What is typed needs the room.
+    "textarea:not(:placeholder-shown) ~ [name$=History]": { display: "none !important" },
     // A long count takes two lines.
     ".cm-search-count": {
       flex: "1 0 60px",
@@ -222,7 +236,7 @@ export const barTheme = EditorView.baseTheme({
     borderRadius: "50%",
     background: "var(--cm-search-accent)",
   },
-  ".cm-search-menu": {
+  ".cm-search-menu, .cm-search-history": {
     "--cm-search-menu-width": "288px",
     left: "auto",
     boxSizing: "border-box",
@@ -232,6 +246,7 @@ export const barTheme = EditorView.baseTheme({
     ...floating,
     color: "inherit",
     "& small": { display: "block", fontSize: "12px", color: "var(--cm-search-muted)" },
+    "& hr:first-of-type": { display: "none" },
     "& hr": { margin: "5px 0", border: "none", borderTop: `1px solid ${tint(15)}` },
   },
 

@@ -1,18 +1,15 @@
 import type { Transaction } from "@codemirror/state";
 import {
-  getPanel,
-  keymap,
   runScopeHandlers,
   showPanel,
   type EditorView,
   type Panel,
   type ViewUpdate,
 } from "@codemirror/view";
-import { activeEditor, barEditor } from "../../commands/command.js";
-import { toggleResults } from "../../commands/open.js";
+import { activeEditor } from "../../commands/command.js";
+import { listMade, toggleResults } from "../../commands/open.js";
 import { isPreviewing, templateOf } from "../../commands/replacing/template.js";
 import { groupOf, type Group } from "../../groups/group.js";
-import { searchConfig } from "../../state/config.js";
 import { barField, listField, listOpen } from "../../state/panels.js";
 import { getSearchResults, isNewSearch, searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
@@ -255,24 +252,14 @@ class ResultsPanel implements Panel {
   }
 }
 
-const [atBottom, atTop] = [false, true].map(
-  (top) => (view: EditorView) => new ResultsPanel(view, top),
-);
-
-function focusList(caller: EditorView): boolean {
-  const view = barEditor(caller);
-  const panel = getPanel(view, atTop) ?? getPanel(view, atBottom);
-  if (panel instanceof ResultsPanel) panel.focus();
-  return panel !== null;
-}
+const [atBottom, atTop] = [false, true].map((top) => (view: EditorView) => {
+  const panel = new ResultsPanel(view, top);
+  listMade(view, panel);
+  return panel;
+});
 
 export default [
   resultsTheme,
-  keymap.compute([searchConfig], (state) =>
-    state.facet(searchConfig).keymap
-      ? [{ key: "F4", run: focusList, scope: "editor search-panel" }]
-      : [],
-  ),
   showPanel.compute([listField, barField, hostSettings], (state) => {
     if (!listOpen(state)) return null;
     return state.facet(hostSettings).top ? atTop : atBottom;

@@ -2,6 +2,7 @@ import type { ViewUpdate } from "@codemirror/view";
 import type { Description } from "../../../worker/protocol/index.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch } from "../../client/dispatch.js";
+import { hasControl } from "../../state/config.js";
 import { formatNumber, translate } from "../../state/format.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { searchField } from "../../state/results.js";
@@ -45,7 +46,10 @@ export class Overview extends Section {
     const { status, error, search } = state.field(searchField);
     this.choice.show(getSearchOptions(state).algorithm);
     this.chooser.hidden =
-      search.query.regexp || search.query.anyTerm || search.query.minFragment > 0;
+      !hasControl(state, "algorithm") ||
+      search.query.regexp ||
+      search.query.anyTerm ||
+      search.query.minFragment > 0;
     if (status === "idle" || status === "error") {
       const hint =
         error ?? this.phrase("Search for something to see how the matchers compare on it.");

@@ -14,7 +14,7 @@ import { groupOf } from "../../../groups/group.js";
 import { countPhrase } from "../../../state/format.js";
 import { searchOf } from "../../../state/query.js";
 import { getSearchResults, searchField } from "../../../state/results.js";
-import { settingsOf, withChanges, type Changes } from "../settings.js";
+import { canChange, settingsOf, withChanges, type Changes } from "../settings.js";
 import type { Reading, Typed } from "./readings.js";
 
 export interface Offer {
@@ -40,7 +40,7 @@ export function readingFor(view: EditorView, changes: Changes): OtherReading | n
   const { query } = searchOf(state, withChanges(state, changes));
   const own = state.field(searchField).search.query;
   const names = (Object.keys(query) as (keyof Query)[]).filter((name) =>
-    name === "within" ? name in changes : query[name] !== own[name],
+    name === "within" ? name in changes || "syntax" in changes : query[name] !== own[name],
   );
   if (names.length === 0) return null;
   return {
@@ -68,7 +68,7 @@ export class OfferFinder {
       const found =
         given && (await (reading.question ? this.loosen() : this.compare(given, typed)));
       if (this.signal.aborted) return null;
-      if (!found) continue;
+      if (!found || !canChange(this.view.state, found.changes)) continue;
       const { changes, comparison } = found;
       // Where the worker cannot tell, the person is asked before any text is changed.
       if (!(comparison ? reading.holds(comparison, typed) : reading.waits)) continue;

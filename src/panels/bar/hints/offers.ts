@@ -7,11 +7,12 @@ import { TYPING_PAUSE_MS } from "../../../client/timing.js";
 import type { Doubt } from "../../../commands/command.js";
 import { canReplace, templateOf } from "../../../commands/replacing/template.js";
 import { groupOf } from "../../../groups/group.js";
+import { hasControl } from "../../../state/config.js";
 import { resultsOnly, toast } from "../../../state/findings.js";
 import { previewCause } from "../../../state/panels.js";
 import { getSearchResults, searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
-import { change } from "../settings.js";
+import { canChange, change, type Changes } from "../settings.js";
 import { OfferFinder, readingFor, typedIn, type Offer } from "./find-offer.js";
 import { READINGS, type Reading, type Typed } from "./readings.js";
 
@@ -90,13 +91,14 @@ export class Offers {
   }
 
   private candidates(typed: Typed): Reading[] {
+    const isAllowed = (changes: Changes | false) => changes && canChange(this.view.state, changes);
     return READINGS.filter(
       (reading) =>
         !this.declined.has(reading) &&
         (reading.field === "search"
           ? reading.waits || !this.hasFailed
-          : canReplace(this.view.state)) &&
-        reading.changes(typed),
+          : canReplace(this.view.state) && hasControl(this.view.state, "replace")) &&
+        isAllowed(reading.changes(typed)),
     );
   }
 

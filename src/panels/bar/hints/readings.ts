@@ -145,7 +145,11 @@ export const READINGS: Reading[] = [
     name: "everywhere",
     field: "search",
     changes: ({ count, within, syntax }) =>
-      count === 0 && (within !== null || syntax !== "all") && { within: null, syntax: "all" },
+      count === 0 &&
+      (within !== null || syntax !== "all") && {
+        ...(within && { within: null }),
+        ...(syntax !== "all" && { syntax: "all" }),
+      },
     holds: ifItFindsMore,
     label: saying("Search everywhere"),
   },
