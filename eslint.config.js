@@ -36,6 +36,7 @@ const WORKER_DOORS = [
   "service/service.ts",
   "queries/literal/in-view.ts",
   "queries/literal/nearby.ts",
+  "queries/literal/seeks.ts",
   "queries/replacing/template.ts",
   "matchers/describe.ts",
 ];

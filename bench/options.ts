@@ -17,7 +17,7 @@ export function parseOptions(sections: string[]): Options {
   const { values } = parseArgs({
     options: {
       only: { type: "string", default: sections.join() },
-      sizes: { type: "string", default: "0.03,1,10,40" },
+      sizes: { type: "string", default: "0.03,1,10,40,240" },
       words: { type: "string", default: "6" },
       quick: { type: "boolean", default: false },
       chart: { type: "string" },
@@ -30,8 +30,8 @@ export function parseOptions(sections: string[]): Options {
   const unknown = only.find((name) => !sections.includes(name));
   if (unknown !== undefined)
     throw new Error(`There is no section "${unknown}". Use: ${sections.join(", ")}.`);
-  if (!sizes.every((size) => size >= 0.01 && size <= 40))
-    throw new Error("--sizes takes megabytes from 0.01 to 40, such as 0.03,40.");
+  if (!sizes.every((size) => size >= 0.01 && size <= 240))
+    throw new Error("--sizes takes megabytes from 0.01 to 240, such as 0.03,40.");
   if (!Number.isInteger(words) || words < 2) throw new Error("--words takes a number from 2.");
   if (chart && (quick || !only.includes("keys") || new Set(sizes).size < 2))
     throw new Error("--chart needs the section keys, at two sizes or more, without --quick.");

@@ -4,7 +4,7 @@ import { Lab } from "./lab.js";
 import { parseOptions, type Options } from "./options.js";
 import { editors } from "./sections/editors.js";
 import { find } from "./sections/find.js";
-import { first } from "./sections/first.js";
+import { first, person } from "./sections/first.js";
 import { growing } from "./sections/growing.js";
 import { jump } from "./sections/jump.js";
 import { keys } from "./sections/keys.js";
@@ -33,6 +33,7 @@ const sections: Record<string, (lab: Lab, options: Options) => Promise<void>> = 
   writing,
   syntax,
   first,
+  person,
   jump,
   sizes,
   memory,

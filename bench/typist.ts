@@ -1,6 +1,6 @@
 // Presses real keys, at a person's pace.
 import { setTimeout as pause } from "node:timers/promises";
-import type { Page } from "@playwright/test";
+import type { CDPSession, Page } from "@playwright/test";
 import { seeded } from "../src/demo/samples/generate.js";
 
 /** From 95 to 145 ms: a spread of three frames, so that keys fall at every phase of one. */
@@ -14,6 +14,7 @@ const HOLD_MS = 70;
 
 export class Typist {
   private readonly random = seeded(20260101);
+  private devTools: CDPSession | undefined;
 
   constructor(
     private readonly page: Page,
@@ -25,8 +26,8 @@ export class Typist {
   async press(keys: Iterable<string>): Promise<void> {
     for (const key of keys) {
       const gap = pause(LEAST_GAP_MS + this.hesitationMs + this.random(JITTER_MS + 1));
-      await Promise.all([this.page.keyboard.down(key), pause(HOLD_MS)]);
-      await this.page.keyboard.up(key);
+      await Promise.all([this.send("down", key), pause(HOLD_MS)]);
+      await this.send("up", key);
       await gap;
     }
   }
@@ -41,5 +42,14 @@ export class Typist {
   async clearField(): Promise<void> {
     await this.page.keyboard.press("ControlOrMeta+a");
     await this.press(["Backspace"]);
+  }
+
+  /** Playwright's keyboard has only the keys of an American one. */
+  private async send(way: "down" | "up", key: string): Promise<void> {
+    if (key.charCodeAt(0) < 0x80) return this.page.keyboard[way](key);
+    this.devTools ??= await this.page.context().newCDPSession(this.page);
+    const event =
+      way === "down" ? ({ type: "keyDown", text: key } as const) : ({ type: "keyUp" } as const);
+    await this.devTools.send("Input.dispatchKeyEvent", { ...event, key });
   }
 }

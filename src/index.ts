@@ -7,6 +7,7 @@ import { openCalls } from "./commands/call.js";
 import { searchKeys, stockCommands } from "./commands/keymap.js";
 import { seekOnTyping } from "./commands/navigate.js";
 import { placeKeeper } from "./commands/place.js";
+import { tallies } from "./commands/tallies.js";
 import { membership } from "./groups/group.js";
 import { Bar } from "./panels/bar/bar.js";
 import { barTheme } from "./panels/bar/theme.js";
@@ -80,7 +81,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     tameStockSearch,
     [optionsField, barField, previewField, statisticsField, listField, searchField],
     [dispatchQueue, client],
-    [openCalls, placeKeeper, stockCommands, seekOnTyping, searchKeys],
+    [openCalls, placeKeeper, tallies, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
     [
       steadyHeight,

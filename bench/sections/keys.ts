@@ -4,40 +4,41 @@ import { chartOf } from "../chart.js";
 import { countIndexOf, countRegExp, fold } from "../counting.js";
 import type { Lab } from "../lab.js";
 import type { Options } from "../options.js";
-import type { FieldName } from "../page/keys/fields.js";
 import type { KeyResult } from "../page/keys/probe.js";
 import { percent, printTable, rough, times } from "../report.js";
 import { median, quantile } from "../statistics.js";
-import { labelOf, realTexts, textOf, type Sample } from "../texts/catalog.js";
-import { wordsToType } from "../texts/words.js";
+import { labelOf, prose, textOf, unitOf, type Sample } from "../texts/catalog.js";
+import { piecesToType, wordsToType } from "../texts/words.js";
 import { checkTotals, typeInto, type Typed } from "../typing.js";
 
 /** Monaco's widget stops counting here, and shows "19999+". */
 const MONACO_LIMIT = 19_999;
-const FLOORS = { echo: "Bare", marks: "With marks", selection: "With marks and selection" };
-const MAX_FLOOR_MEGABYTES = 0.1;
+/** Past 50 million characters it waits before it searches. */
+const MONACO_MEGABYTES = 40;
+/** What is typed in the texts that are not English. */
+const PIECES: Partial<Record<Sample["name"], RegExp>> = {
+  Russian: /(?<![а-яё])[а-яё]{5,10}(?![а-яё])/g,
+  DNA: /[acgt]{10}/g,
+};
 
 interface Row {
   sample: Sample;
   words: string[];
   ours: Typed;
-  /** Only for small texts, where the round trip is all that there is to wait for. */
-  floors: Typed[];
   monaco?: Typed;
 }
 
 async function measureRow(lab: Lab, sample: Sample, options: Options): Promise<Row> {
   const text = textOf(sample);
-  const words = wordsToType(text, options.words);
-  const beside =
-    sample.megabytes <= MAX_FLOOR_MEGABYTES ? (Object.keys(FLOORS) as FieldName[]) : [];
-  const [ours, ...floors] = await lab.inTab((tab) =>
-    typeInto(tab, ["ours", ...beside], sample, words),
-  );
+  const pieces = PIECES[sample.name];
+  const words = pieces
+    ? piecesToType(text, pieces, options.words)
+    : wordsToType(unitOf(sample), options.words);
+  const [ours] = await lab.inTab((tab) => typeInto(tab, ["ours"], sample, words));
   const folded = fold(text);
-  checkTotals("ours", ours, (query) => countIndexOf(folded, query));
-  const row = { sample, words: words.timed, ours, floors };
-  if (options.quick) return row;
+  checkTotals("ours", ours, (query) => countIndexOf(folded, fold(query)));
+  const row = { sample, words: words.timed, ours };
+  if (options.quick || sample.megabytes > MONACO_MEGABYTES) return row;
   const [monaco] = await lab.inTab((tab) => typeInto(tab, ["monaco"], sample, words));
   // Monaco knows no Unicode equivalence, so `e` does not find `é` there.
   checkTotals("Monaco", monaco, (query) => countRegExp(text, RegExp(query, "giu"), MONACO_LIMIT));
@@ -59,14 +60,14 @@ function printAgainstMonaco(rows: Row[]): void {
       "Ours",
       "Monaco",
       "Monaco ÷ ours",
-      "Ours by the next frame",
+      "Ours in the key's frame",
       "Main thread per key: ours",
       "Monaco",
       "Keys that Monaco counts in full",
     ],
     rows.map(({ sample, ours, monaco }) => {
       const spread = (typed: Typed) => `${rough(typical(typed))} (${rough(slow(typed))})`;
-      const onTime = shareOf(ours, ({ byNextFrame }) => byNextFrame);
+      const onTime = shareOf(ours, ({ inOwnFrame }) => inOwnFrame);
       if (!monaco) return [labelOf(sample), spread(ours), "", "", onTime, busyPerKey(ours), "", ""];
       return [
         labelOf(sample),
@@ -79,22 +80,6 @@ function printAgainstMonaco(rows: Row[]): void {
         shareOf(monaco, ({ total }) => total !== MONACO_LIMIT),
       ];
     }),
-  );
-}
-
-function printAgainstFloors(rows: Row[]): void {
-  printTable(
-    "Against round trips to a worker that searches nothing: median ms, and ours as a multiple",
-    ["Text", "Ours", ...Object.values(FLOORS)],
-    rows
-      .filter(({ floors }) => floors.length > 0)
-      .map(({ sample, ours, floors }) => [
-        labelOf(sample),
-        rough(typical(ours)),
-        ...floors.map(
-          (floor) => `${rough(typical(floor))} (${times(typical(ours) / typical(floor))})`,
-        ),
-      ]),
   );
 }
 
@@ -123,12 +108,15 @@ function drawChart(file: string, rows: Row[]): void {
 
 export async function keys(lab: Lab, options: Options): Promise<void> {
   const rows: Row[] = [];
-  for (const { name, megabytes: available } of realTexts) {
-    for (const megabytes of options.sizes.filter((size) => size <= available))
+  for (const megabytes of options.sizes) {
+    const names = (["Code", "Prose"] as const).filter(
+      (name) => name === "Code" || megabytes <= prose.megabytes,
+    );
+    for (const name of [...names, ...(megabytes === 10 ? (["DNA", "Russian"] as const) : [])])
       rows.push(await measureRow(lab, { name, megabytes }, options));
   }
+  rows.sort((a, b) => a.sample.name.localeCompare(b.sample.name));
   printAgainstMonaco(rows);
-  printAgainstFloors(rows);
   printWords(rows);
   if (options.chart) drawChart(options.chart, rows);
 }

@@ -43,7 +43,7 @@ const doc = `nest\n${"hay\n".repeat(20_000)}needle needy`;
 const quiet = { suggestions: false, scrollbarMarks: false };
 
 for (const [kind, config] of Object.entries({
-  "plain text": {},
+  "plain text that is not tallied ahead": { options: { within: [{ from: 0, to: doc.length }] } },
   "a regexp": { regexp: true },
   terms: { options: { anyTerm: true } },
 })) {

@@ -30,6 +30,11 @@ export class Client {
     return this.runner.keeper.copy?.worker.connection?.onMainThread ?? false;
   }
 
+  /** Whether nothing but chores is waiting. */
+  get isIdle(): boolean {
+    return this.queue.isIdle;
+  }
+
   /** With `syntax`: where the text starts that is of no kind. */
   get parserStoppedAt(): LineAndColumn | null {
     return this.runner.keeper.copy?.syntax?.stoppedAt(this.view.state) ?? null;

@@ -1,4 +1,13 @@
-import { EditorSelection, Prec, type EditorState, type StateEffect } from "@codemirror/state";
+import { setSearchQuery, type SearchQuery } from "@codemirror/search";
+import {
+  EditorSelection,
+  Prec,
+  type EditorState,
+  type SelectionRange,
+  type StateEffect,
+  type Transaction,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { EditorView, ViewPlugin, type Command } from "@codemirror/view";
 import { limits, type Direction, type Range, type View } from "../../worker/protocol/index.js";
 import { stepNearby } from "../../worker/queries/literal/nearby.js";
@@ -7,15 +16,18 @@ import { dispatch } from "../client/dispatch.js";
 import { folds } from "../client/loader.js";
 import type { Job } from "../client/queue.js";
 import { resultsOnly, setAnswer, toast } from "../state/findings.js";
+import { getSearchOptions } from "../state/options.js";
 import { byCommand, typedInBar } from "../state/origin.js";
+import { searchOf } from "../state/query.js";
 import { marksShown } from "../state/results.js";
 import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
-import { goBack, originOf, rememberPlace } from "./place.js";
+import { goBack, originOf, rememberPlace, wayBack } from "./place.js";
 import { previewNeedsWorker } from "./replacing/template.js";
 import { askHostToReveal, reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
 import { coversOf } from "./sight.js";
+import { tallies } from "./tallies.js";
 
 /** How much of its line is read out on either side of a match. */
 const ANNOUNCED_CONTEXT = 30;
@@ -63,6 +75,18 @@ export function wrapToast(state: EditorState, direction: Direction): StateEffect
 
 export const missToast = (state: EditorState) => toast(state.phrase("No results"));
 
+function selecting(
+  view: EditorView,
+  range: SelectionRange,
+  results: StateEffect<unknown>[],
+  incremental: boolean,
+): TransactionSpec {
+  const effects = [...reveal(view, range, incremental ? rememberPlace(view) : null), ...results];
+  if (!incremental) effects.push(announcement(view.state, range));
+  const annotations = byCommand.of(incremental ? "seek" : "command");
+  return { selection: range, effects, userEvent: "select.search", annotations };
+}
+
 /** Selects a match, in one transaction with the results that came with it. */
 function select(
   { view, cursor }: Call,
@@ -75,14 +99,25 @@ function select(
     cursor.detached = range;
     return dispatch(view, () => resultsOnly(...results));
   }
-  const effects = [...reveal(view, range, incremental ? rememberPlace(view) : null), ...results];
-  if (!incremental) effects.push(announcement(view.state, range));
-  dispatch(view, () => ({
-    selection: range,
-    effects,
-    userEvent: "select.search",
-    annotations: byCommand.of(incremental ? "seek" : "command"),
-  }));
+  const spec = selecting(view, range, results, incremental);
+  dispatch(view, () => spec);
+}
+
+/** The whole transaction for a new query, if the worker's answer to it is already known. */
+export function seekAhead(view: EditorView, query: SearchQuery): Transaction | null {
+  const { state } = view;
+  const search = searchOf(state, { query, options: getSearchOptions(state) });
+  const found = view.plugin(tallies)?.seekFor(search);
+  if (!found) return null;
+  const { count, current, from, to } = found;
+  const selection = EditorSelection.range(from, to);
+  // The highlighter finds the marks of plain text itself.
+  const marks = { marks: new Int32Array(), covered: [], coverage: null, termCounts: null };
+  const answer = { ...marks, count, current: current || null, selection, since: state.changes() };
+  return state.update(
+    { effects: [setSearchQuery.of(query), setAnswer.of(answer)], annotations: typedInBar.of(true) },
+    count > 0 ? selecting(view, selection, [], true) : (wayBack(view) ?? {}),
+  );
 }
 
 /** A match of plain text near the cursor, found on this thread. */
@@ -107,6 +142,7 @@ export async function step(
   const { isFirst, priorEffects = [], onLanding = [] } = settings;
   // A group goes back once none of its editors has a match.
   const missed = () => incremental && !call.group && call.isCurrent && goBack(view);
+  let start: Range | undefined;
   let revealing: Promise<unknown> | undefined;
   /** Where the matches start that the host has been asked to uncover. */
   const uncovered: number[] = [];
@@ -127,7 +163,7 @@ export async function step(
   const job: Job<"step", Ending> = {
     name: "step",
     isFirst,
-    args: (state) => ({ selection: origin(state), direction, ...whatToMark(view) }),
+    args: (state) => ({ selection: (start = origin(state)), direction, ...whatToMark(view) }),
     obsolete: () => incremental && !call.isCurrent,
     early(state) {
       const match = matchNearby(call, origin(state), direction);
@@ -140,6 +176,10 @@ export async function step(
         ? [...priorEffects, setAnswer.of({ ...answer, since })]
         : priorEffects;
       const { from, to } = answer.selection;
+      if (incremental && since.empty && start?.from === originOf(view))
+        view
+          .plugin(tallies)
+          ?.remember(call.search, { from, to, count: answer.count, current: answer.current ?? 0 });
       // In a group it is the next editor's turn, where one editor would go round.
       const goesRound = answer.count > 0 && !call.group && typeof direction !== "number";
       if (!answer.wrapped || goesRound)
@@ -196,7 +236,9 @@ export const selectMatches: Command = searchCommand((call) =>
 export const seekOnTyping = Prec.highest(
   ViewPlugin.define((view) => ({
     update({ transactions }) {
-      const call = transactions.some((tr) => tr.annotation(typedInBar)) && Call.begin(view);
+      const lacksAnswer = (tr: Transaction) =>
+        tr.annotation(typedInBar) && !tr.effects.some((effect) => effect.is(setAnswer));
+      const call = transactions.some(lacksAnswer) && Call.begin(view);
       // A group starts from wherever its selection is.
       if (!call || groupCommandsOf(view.state)) return;
       // The field has been emptied.

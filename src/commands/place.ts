@@ -74,23 +74,22 @@ function closePeekedFolds(view: EditorView): StateEffect<unknown>[] {
   return (place && folds.loaded?.peek(view.state, { from: 0, to: 0 }, place)) ?? [];
 }
 
-/** When typing has led to no match, puts the selection, the view and the folds back as they were. */
+/** Gives up the place that typing has left, and returns what restores it: the selection, the view and the folds. */
+export function wayBack(view: EditorView): TransactionSpec | null {
+  const keeper = view.plugin(placeKeeper);
+  if (!keeper?.place) return null;
+  const { selection, scroll, around } = keeper.place;
+  for (const { box, top, left } of around)
+    if (box.scrollTop !== top || box.scrollLeft !== left)
+      box.scrollTo({ top, left, behavior: "instant" });
+  const effects = [...closePeekedFolds(view), ...(scroll ? [scroll] : [])];
+  keeper.place = null;
+  return { selection, effects, annotations: byCommand.of("seek") };
+}
+
+/** For when typing has led to no match. */
 export function goBack(view: EditorView): void {
-  dispatch(
-    view,
-    () => {
-      const keeper = view.plugin(placeKeeper);
-      if (!keeper?.place) return null;
-      const { selection, scroll, around } = keeper.place;
-      for (const { box, top, left } of around)
-        if (box.scrollTop !== top || box.scrollLeft !== left)
-          box.scrollTo({ top, left, behavior: "instant" });
-      const effects = [...closePeekedFolds(view), ...(scroll ? [scroll] : [])];
-      keeper.place = null;
-      return { selection, effects, annotations: byCommand.of("seek") };
-    },
-    { isCommand: true },
-  );
+  dispatch(view, () => wayBack(view), { isCommand: true });
 }
 
 /** In a group, the match that is selected is now in another editor. */

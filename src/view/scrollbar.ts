@@ -84,9 +84,8 @@ class ScrollbarMarks {
     if (status === "idle" || status === "error") this.draw(null);
     if (!laneShown(update.state)) return;
     this.point();
-    if (status === "done" && (before.status !== "done" || toggled || update.heightChanged)) {
-      this.redrawSoon();
-    }
+    const areNew = before.status !== "done" || isNewSearch(update);
+    if (status === "done" && (areNew || toggled || update.heightChanged)) this.redrawSoon();
   }
 
   destroy(): void {

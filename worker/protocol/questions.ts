@@ -20,6 +20,8 @@ export interface Questions {
   view(args: View): ViewAnswer;
   /** The same after a step from the selection to a match, if there is any. */
   step(args: View & { direction: Direction }): ViewAnswer & { wrapped: boolean };
+  /** For plain text with the query's options: the seek from `origin` for `search` and each next character. */
+  tally(args: { search: string; origin: number }): Tally;
   /** As packed spans. */
   matches(page: Page): { spans: Int32Array; count: number };
   /** Where the listed lines start, and how many there are in all. */
@@ -90,6 +92,19 @@ export interface ViewAnswer {
   covered: Range[];
   preview?: Preview;
 }
+
+/** Where typing a query leads. With no match, `count` is 0 and the rest means nothing. */
+export interface Seek extends Range {
+  count: number;
+  /** The 1-based index of the match from `from` to `to`. */
+  current: number;
+}
+
+/** By folded code point. One that it lacks has no match, if it is below `TALLIED_CODE_POINTS`. */
+export type Tally = Map<number, Seek>;
+
+/** Unicode's first two planes, which have the emoji. */
+export const TALLIED_CODE_POINTS = 0x20000;
 
 export interface Histogram {
   /** How many matches start between each edge and the next. */

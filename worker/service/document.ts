@@ -4,6 +4,7 @@ import {
   defaultOptions,
   runUntil,
   type Answer,
+  type Arguments,
   type Edit,
   type Folding,
   type Query,
@@ -14,6 +15,7 @@ import {
 } from "../protocol/index.js";
 import type { MatchList } from "../queries/lists/match-list.js";
 import type { TestExchange } from "../queries/lists/vetted-list.js";
+import { tally } from "../queries/literal/tally.js";
 import { refusalOf } from "../queries/refusal.js";
 import { FoldTable } from "../text/fold-table.js";
 import { WordIndex } from "../words/word-index.js";
@@ -178,10 +180,14 @@ export class SearchedDocument {
       const started: Round = {
         number,
         context: null,
-        steps: this.answer((context) => {
-          started.context = context;
-          return (questions[name] as Question)(context, args);
-        }),
+        // A tally is wanted before the next key, so it does not wait for the query's own matches.
+        steps:
+          name === "tally"
+            ? this.tally(args as Arguments<"tally">)
+            : this.answer((context) => {
+                started.context = context;
+                return (questions[name] as Question)(context, args);
+              }),
       };
       this.rounds.set(name, (round = started));
     }
@@ -194,6 +200,12 @@ export class SearchedDocument {
     const candidates = exchange.candidates ?? undefined;
     exchange.candidates = null;
     return { status: "working", progress: (round.context ?? this.list)?.progress ?? 0, candidates };
+  }
+
+  private tally(args: Arguments<"tally">): Steps<Answer<"tally">> {
+    const { query, mirror, kernels } = this;
+    if (!query) throw new Error(NO_QUERY);
+    return tally({ query, mirror, kernels }, args);
   }
 
   private *answer<Result>(question: (context: Context) => Steps<Result>): Steps<Result> {

@@ -58,7 +58,8 @@ type Answerer<Name extends QuestionName> = (
   args: Arguments<Name>,
 ) => Steps<Answer<Name>>;
 
-export const questions: { [Name in QuestionName]: Answerer<Name> } = {
+/** All that are answered from the query's matches. */
+export const questions: { [Name in Exclude<QuestionName, "tally">]: Answerer<Name> } = {
   count: quick(({ list }) => list.count),
   view,
   step,

@@ -22,6 +22,10 @@ export async function fieldOf(
   setQuery(view, { search: "\u0001" }, options);
   await searchSettled(view);
   setQuery(view, { search: "", literal: false, regexp }, options);
+  return barIn(view);
+}
+
+export function barIn(view: EditorView): Field {
   const input = elementIn<HTMLTextAreaElement>(view.dom, "[main-field]");
   const counter = elementIn(view.dom, ".cm-search-count");
   // The last key's total stays on the counter during a search, so its text alone cannot tell.

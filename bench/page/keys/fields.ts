@@ -1,9 +1,10 @@
 // The fields that `keys` types into. One is shown at a time, in the same place.
+import { basicSetup } from "codemirror";
+import { workerSearch } from "codemirror-worker-search";
 import type { Sample } from "../../texts/catalog.js";
-import { fetchText } from "../editor.js";
-import { pause } from "../timing.js";
-import { openBar, openPreview, openScript } from "./bar.js";
-import { openEcho, openEchoWithMarks } from "./floors.js";
+import { fetchText, makeEditor } from "../editor.js";
+import { pause, rest } from "../timing.js";
+import { barIn, openBar, openPreview, openScript } from "./bar.js";
 import { openDocuments, openGroup } from "./group.js";
 import { Probe, type Field, type KeyResult } from "./probe.js";
 
@@ -22,9 +23,6 @@ const openers = {
   files: (parent, text) => openDocuments(parent, text, true),
   joinedByRegExp: (parent, text) => openDocuments(parent, text, false, true),
   filesByRegExp: (parent, text) => openDocuments(parent, text, true, true),
-  echo: (parent) => openEcho(parent),
-  marks: (parent, text) => openEchoWithMarks(parent, text, false),
-  selection: (parent, text) => openEchoWithMarks(parent, text, true),
   // Loaded only into its own page.
   monaco: async (parent, text) => (await import("./monaco.js")).openMonaco(parent, text),
 } satisfies Record<string, (parent: HTMLElement, text: string) => Field | Promise<Field>>;
@@ -51,6 +49,33 @@ export async function watchField(name: FieldName): Promise<void> {
   // An editor that comes into view measures itself, which is no part of a key.
   await pause(100);
   probe = new Probe(chosen.field);
+}
+
+let findField: (() => Field) | undefined;
+
+/** An editor with the focus, in which nothing has been searched yet. */
+export async function openUnsearched(name: "ours" | "monaco", sample: Sample): Promise<void> {
+  const text = await fetchText(sample);
+  if (name === "ours") {
+    const view = makeEditor(text, [basicSetup, workerSearch()]);
+    view.focus();
+    findField = () => barIn(view);
+  } else {
+    const { makeMonaco, widgetIn } = await import("./monaco.js");
+    const parent = document.body.appendChild(document.createElement("div"));
+    const monaco = makeMonaco(parent, text);
+    // With the cursor in a word, the widget would first search for that.
+    monaco.updateOptions({ find: { seedSearchStringFromSelection: "never" } });
+    monaco.focus();
+    findField = () => widgetIn(parent);
+  }
+  await rest(sample);
+}
+
+/** For once a key has opened its field. */
+export function watchOpenedField(): void {
+  if (!findField) throw new Error("No editor is open.");
+  probe = new Probe(findField());
 }
 
 export function keyResults(): Promise<KeyResult[]> {

@@ -19,10 +19,15 @@ export async function openWidget(monaco: editor.IStandaloneCodeEditor): Promise<
   const parent = monaco.getContainerDomNode();
   monaco.focus();
   await monaco.getAction("actions.find")?.run();
-  const input = elementIn<HTMLTextAreaElement>(parent, ".find-widget .find-part .input");
+  const field = widgetIn(parent);
   // The widget opens with the word at the cursor selected.
-  input.focus();
-  input.select();
+  field.input.focus();
+  field.input.select();
+  return field;
+}
+
+export function widgetIn(parent: HTMLElement): Field {
+  const input = elementIn<HTMLTextAreaElement>(parent, ".find-widget .find-part .input");
   const counter = elementIn(parent, ".find-widget .matchesCount");
   // Below 50 × 2²⁰ characters it searches inside the input event, so any total after that is final.
   return { input, counter, total: () => totalIn(counter) };

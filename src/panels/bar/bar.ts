@@ -6,11 +6,12 @@ import { whenApplied } from "../../client/dispatch.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
 import { replaceAllUnless, replaceNextUnless } from "../../commands/replacing/replace.js";
+import { tallies } from "../../commands/tallies.js";
 import { groupOf } from "../../groups/group.js";
 import { hasControl, searchConfig } from "../../state/config.js";
 import { searchUpdate } from "../../state/findings.js";
 import { formatNumber } from "../../state/format.js";
-import { byCommand } from "../../state/origin.js";
+import { byCommand, typedInBar } from "../../state/origin.js";
 import { searchField } from "../../state/results.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { isKeyRepeating, watchKeys, type BarCommand } from "../../state/stock-keys.js";
@@ -29,7 +30,7 @@ import { Menu } from "./menu.js";
 import { Overflow } from "./overflow.js";
 import { selectAllAndFocus } from "./select-all.js";
 import { Seeding, SelectionScope } from "./selection.js";
-import { change } from "./settings.js";
+import { change, searchFor } from "./settings.js";
 import { caveatOf, Counter } from "./status.js";
 import { UndoRoute } from "./undo.js";
 
@@ -75,13 +76,19 @@ export class Bar implements Panel, OpenBar {
     });
     this.scope = new SelectionScope(view);
     this.find = new Field(view, "search", state.phrase("Find"), (search) =>
-      change(view, { search }),
+      searchFor(view, search),
     );
     this.replace = new Field(view, "replace", state.phrase("Replace"), (replace) =>
       change(view, { replace }),
     );
     const { input } = this.find;
     input.setAttribute("main-field", "true");
+    // The next key would then be the first of a new query.
+    input.onselect = input.onfocus = () =>
+      queueMicrotask(() => {
+        if (input.selectionEnd - input.selectionStart === input.value.length)
+          view.plugin(tallies)?.prepare("");
+      });
     this.seeding = new Seeding(view, input, this.scope);
     this.counter = new Counter(view);
     this.undo = new UndoRoute(view, this.dom, this.replace.input);
@@ -156,7 +163,8 @@ export class Bar implements Panel, OpenBar {
     if (update.transactions.length === 0) return;
     const { state, transactions } = update;
     const areOurs = transactions.every(
-      (tr) => tr.annotation(searchUpdate) ?? tr.annotation(byCommand),
+      (tr) =>
+        !tr.annotation(typedInBar) && (tr.annotation(searchUpdate) ?? tr.annotation(byCommand)),
     );
     if (!areOurs || update.docChanged) this.paintControls(state);
     this.paintResults(state);

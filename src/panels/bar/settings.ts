@@ -10,6 +10,7 @@ import {
   type SearchOptions,
 } from "../../../worker/protocol/index.js";
 import { dispatch } from "../../client/dispatch.js";
+import { seekAhead } from "../../commands/navigate.js";
 import { hasControl, type Control } from "../../state/config.js";
 import { resultsOnly, toast } from "../../state/findings.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
@@ -93,6 +94,19 @@ export function change(
     effects: [...effectsFor(view.state, changes), ...also],
     annotations: seeks ? typedInBar.of(true) : [],
   }));
+}
+
+/** The person has changed the find field. */
+export function searchFor(view: EditorView, search: string): void {
+  dispatch(view, () => {
+    const query = changedQuery(view.state, { search });
+    return (
+      seekAhead(view, query) ?? {
+        effects: setSearchQuery.of(query),
+        annotations: typedInBar.of(true),
+      }
+    );
+  });
 }
 
 /** What else must change for a setting to be turned on, or to take effect. Empty if nothing blocks it. */

@@ -11,7 +11,7 @@ import type { Stretch } from "../../text/stretch.js";
 import type { MatchList } from "./match-list.js";
 
 /** What a finder saw in one block. */
-export interface Tally {
+export interface BlockCount {
   count: number;
   /** How many bytes past the block its matches have used up. */
   exit: number;
@@ -37,11 +37,11 @@ export interface Finder {
   /** How many bytes past a block it has to see. */
   readonly lookahead: number;
   /** Finds the matches that start in the block, from byte `entry` on; `into` takes them. */
-  find(stretch: Stretch, entry: number, into: Spans | null): Tally;
+  find(stretch: Stretch, entry: number, into: Spans | null): BlockCount;
   release?(): void;
 }
 
-interface BlockResult extends Tally {
+interface BlockResult extends BlockCount {
   entry: number;
   /** The number of matches in the blocks before. */
   before: number;
@@ -151,7 +151,7 @@ export class BlockList implements MatchList {
   }
 
   /** Null if the block has to be read. */
-  private withoutReading(index: number, entry: number): Tally | null {
+  private withoutReading(index: number, entry: number): BlockCount | null {
     const { mirror } = this;
     const inScope = this.scope.touches(mirror.startOf(index), mirror.startOf(index + 1));
     if (inScope && !this.sieve?.rulesOut(index)) return null;
@@ -159,7 +159,7 @@ export class BlockList implements MatchList {
     return { count: 0, exit };
   }
 
-  private find(index: number, entry: number, into: Spans | null): Tally {
+  private find(index: number, entry: number, into: Spans | null): BlockCount {
     return this.finder.find(this.mirror.stretch(index, this.finder.lookahead), entry, into);
   }
 

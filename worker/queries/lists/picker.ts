@@ -1,7 +1,7 @@
 import { Scope, type Query, type Spans } from "../../protocol/index.js";
 import type { Stretch } from "../../text/stretch.js";
 import { ByteKind, WordCharacters } from "../../text/word-edges.js";
-import type { Tally } from "./block-list.js";
+import type { BlockCount } from "./block-list.js";
 
 /** What a query asks of an occurrence besides its bytes. */
 export class Rules {
@@ -110,7 +110,7 @@ export class Picker {
     );
   }
 
-  tally(): Tally {
+  counted(): BlockCount {
     return { count: this.count, exit: Math.max(this.free - this.stretch.ownBytes, 0) };
   }
 

@@ -4,7 +4,7 @@ import type { Figure, SearchPath, Spans } from "../../protocol/index.js";
 import type { Stretch } from "../../text/stretch.js";
 import type { UnitTable } from "../../text/units.js";
 import { codePointAt, decode, leadOffset } from "../../text/wtf8.js";
-import type { Finder, Tally } from "../lists/block-list.js";
+import type { BlockCount, Finder } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
 
 export function isBlank(pattern: Uint8Array): boolean {
@@ -42,7 +42,7 @@ export class LiteralFinder implements Finder {
     return [["Query bytes", this.pattern.length]];
   }
 
-  find(stretch: Stretch, entry: number, into: Spans | null): Tally {
+  find(stretch: Stretch, entry: number, into: Spans | null): BlockCount {
     const { scanner, rules, blank } = this;
     const { length } = this.pattern;
     const end = Math.min(stretch.ownBytes, stretch.bytes.length - length + 1);
@@ -69,7 +69,7 @@ export class LiteralFinder implements Finder {
         picker.countAll(scanner.hits(), count, from, length, from + windows, this.units.longest);
       else picker.offerAll(scanner.hits(), count, from, length, blank);
     }
-    return { ...picker.tally(), hasNoOccurrence };
+    return { ...picker.counted(), hasNoOccurrence };
   }
 
   /** Whether an occurrence can start in a unit that the one before it has used up. */

@@ -17,7 +17,7 @@ const LOOSEST = {
 } as const;
 
 /** The blocks in `scope` in which matches start, with their counts. */
-function* tally(query: Query, scope: Scope, mirror: Mirror, kernels: Kernels | null) {
+function* countByBlock(query: Query, scope: Scope, mirror: Mirror, kernels: Kernels | null) {
   const foldTable = FoldTable.for(query);
   const pattern = foldTable.foldString(query.search);
   const found: (Range & { count: number })[] = [];
@@ -45,7 +45,7 @@ export function* loosen(
   kernels: Kernels | null,
 ): Steps<Loosening | null> {
   const anywhere = { ...query, ...LOOSEST, wholeWord: false, overlap: true };
-  const places = new Scope(yield* tally(anywhere, new Scope(query.within), mirror, kernels));
+  const places = new Scope(yield* countByBlock(anywhere, new Scope(query.within), mirror, kernels));
   if (places.ranges.length === 0) return null;
   const names = Object.keys(LOOSEST) as (keyof typeof LOOSEST)[];
   // Each setting is taken back in turn, unless nothing would be found then.
@@ -57,7 +57,7 @@ export function* loosen(
   let best = { settings: { ...query, ...LOOSEST } as Query, count: 0 };
   for (const attempt of query.spacing === "none" ? attempts.toSpliced(1, 1) : attempts) {
     const settings = { ...best.settings, ...attempt };
-    const blocks = yield* tally(settings, places, mirror, kernels);
+    const blocks = yield* countByBlock(settings, places, mirror, kernels);
     const count = blocks.reduce((sum, block) => sum + block.count, 0);
     if (count > 0) best = { settings, count };
   }

@@ -5,7 +5,7 @@ import { TermSet } from "../../kernels/terms/term-set.js";
 import type { Figure, SearchPath, Spans } from "../../protocol/index.js";
 import type { LowerCase } from "../../text/fold-table.js";
 import type { Stretch } from "../../text/stretch.js";
-import type { Finder, Tally } from "../lists/block-list.js";
+import type { BlockCount, Finder } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
 import { isBlank } from "../literal/finder.js";
 
@@ -60,7 +60,7 @@ export class TermsFinder implements Finder {
     this.scanner.release?.();
   }
 
-  find(stretch: Stretch, entry: number, into: Spans | null): Tally {
+  find(stretch: Stretch, entry: number, into: Spans | null): BlockCount {
     const { rules, blank, counts } = this;
     const { lengths, shorter } = this.set;
     const { bytes, ownBytes } = stretch;
@@ -86,6 +86,6 @@ export class TermsFinder implements Finder {
       byTerm[2 * index + 1] = counts[term];
       counts[term] = 0;
     });
-    return { ...picker.tally(), byTerm };
+    return { ...picker.counted(), byTerm };
   }
 }

@@ -2,7 +2,7 @@ import { QueryError, type Figure, type SearchPath, type Spans } from "../../prot
 import type { Stretch } from "../../text/stretch.js";
 import type { UnitTable } from "../../text/units.js";
 import { codePointAt, codePointsOf, leadOffset, sequenceLength } from "../../text/wtf8.js";
-import type { Finder, Tally } from "../lists/block-list.js";
+import type { BlockCount, Finder } from "../lists/block-list.js";
 import { Picker, type Rules } from "../lists/picker.js";
 import { isBlank } from "../literal/finder.js";
 import { NearMatcher } from "./edit-distance.js";
@@ -82,7 +82,7 @@ export class TyposFinder implements Finder {
     ];
   }
 
-  find(stretch: Stretch, entry: number, into: Spans | null): Tally {
+  find(stretch: Stretch, entry: number, into: Spans | null): BlockCount {
     const { bytes, ownBytes } = stretch;
     const limit = leadOffset(bytes, Math.min(ownBytes + this.lookahead, bytes.length));
     const budget = new Budget();
@@ -102,7 +102,7 @@ export class TyposFinder implements Finder {
     const picker = new Picker(this.rules, stretch, entry, into);
     for (const { start, end, errors } of chosen)
       if (start < ownBytes) picker.take(start, end, errors);
-    return picker.tally();
+    return picker.counted();
   }
 
   /** Nothing can displace these, so the text that they cover needs no further look. */

@@ -80,7 +80,7 @@ export class Suggestions {
       this.show(goesOn && typed.length >= MIN_PREFIX ? this.completions.filter(fits) : []);
       this.correction.replaceChildren();
     }
-    if (before.status !== "done" && this.active < 0) this.ask();
+    if ((before.status !== "done" || now.search !== before.search) && this.active < 0) this.ask();
   }
 
   /** The arrow keys put each word in the field in turn, so that Enter has nothing to accept. */
