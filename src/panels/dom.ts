@@ -33,7 +33,7 @@ export function setText(element: Element, text: string): void {
 }
 
 /** Setting an equal value would still have the browser work out the styles again. */
-export function setAttribute(element: Element, name: string, value: boolean): void {
+export function setAttribute(element: Element, name: string, value: boolean | number): void {
   if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
 }
 

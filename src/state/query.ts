@@ -79,3 +79,15 @@ export function hasLanguage(state: EditorState): boolean {
   const { values = [] } = state as { values?: ({ tree?: unknown; context?: unknown } | null)[] };
   return values.some((value) => value?.tree && value.context);
 }
+
+/** Whether a transaction changes the text in a field, and no setting. */
+export function onlyTypes({ startState, state, reconfigured }: Transaction): boolean {
+  const [before, now] = [getSearchQuery(startState), getSearchQuery(state)];
+  const flags = ["caseSensitive", "wholeWord", "regexp", "literal"] as const;
+  return (
+    !reconfigured &&
+    (before.search !== now.search || before.replace !== now.replace) &&
+    flags.every((flag) => before[flag] === now[flag]) &&
+    getSearchOptions(startState) === getSearchOptions(state)
+  );
+}

@@ -156,7 +156,7 @@ class ScrollbarMarks {
     const { current, status } = view.state.field(searchField);
     // Until the next answer it stays, so that typing does not make it blink.
     if (status === "searching") return;
-    pointer.hidden = current === null;
+    pointer.toggleAttribute("hidden", current === null);
     if (current === null) return;
     const { from } = view.state.selection.main;
     const line = view.lineBlockAt(from);

@@ -151,7 +151,7 @@ export class Controls {
       setBlocked(expander, whyNoReplacing(state));
       setAttribute(expander, "aria-expanded", isReplaceOpen(view) && canReplace(state));
       setBlocked(within, bar.scope.available ? "" : needsSelection);
-      within.tabIndex = bar.scope.available ? 0 : -1;
+      setAttribute(within, "tabindex", bar.scope.available ? 0 : -1);
       setPressed(within, bar.scope.on);
     });
     return [
@@ -229,7 +229,8 @@ export class Controls {
       ),
     ];
     this.painters.push((state) => {
-      for (const part of parts) part.hidden = !isReplaceOpen(view) || !canReplace(state);
+      for (const part of parts)
+        part.toggleAttribute("hidden", !isReplaceOpen(view) || !canReplace(state));
     });
     return parts;
   }

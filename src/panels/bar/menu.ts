@@ -1,10 +1,10 @@
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isOn } from "../../../worker/protocol/index.js";
 import { whenApplied } from "../../client/dispatch.js";
 import { groupOf } from "../../groups/group.js";
 import { searchUpdate } from "../../state/findings.js";
-import { hasLanguage } from "../../state/query.js";
+import { hasLanguage, onlyTypes } from "../../state/query.js";
 import { hostSettings } from "../../state/stock-config.js";
 import { button, html, setBlocked, setText } from "../dom.js";
 import { altKeys } from "./keys.js";
@@ -111,7 +111,8 @@ export class Menu {
   }
 
   update({ state, transactions }: ViewUpdate): void {
-    if (!transactions.every((tr) => tr.annotation(searchUpdate))) this.paint(state);
+    const isSame = (tr: Transaction) => tr.annotation(searchUpdate) ?? onlyTypes(tr);
+    if (!transactions.every(isSame)) this.paint(state);
   }
 
   paint(state: EditorState): void {

@@ -43,7 +43,7 @@ export class Counter {
     const busy = status === "searching";
     // A busy live region keeps its percentages to itself.
     this.dom.setAttribute("aria-busy", String(busy));
-    this.progressBar.hidden = !(busy && progress);
+    this.progressBar.toggleAttribute("hidden", !(busy && progress));
     if (busy && !progress) {
       this.chore.after(SLOW_MS, () => this.show(state.phrase("Searching…"), false));
       return;

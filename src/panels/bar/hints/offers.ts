@@ -25,7 +25,7 @@ export class Offers {
   private seen = { search: -1, template: "", status: "" };
   /** A check has failed for this search, and would again after each edit. */
   private hasFailed = false;
-  private check = new AbortController();
+  private check: AbortController | undefined;
 
   constructor(
     private readonly view: EditorView,
@@ -77,7 +77,8 @@ export class Offers {
 
   stop(): void {
     this.chore.cancel();
-    this.check.abort();
+    this.check?.abort();
+    this.check = undefined;
   }
 
   private present() {

@@ -2,7 +2,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { isPlain, type WordCount } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
-import { TYPING_PAUSE_MS } from "../../../client/timing.js";
+import { REDRAW_DELAY_MS } from "../../../client/timing.js";
 import { searchConfig } from "../../../state/config.js";
 import { resultsOnly, setFindings } from "../../../state/findings.js";
 import { formatNumber } from "../../../state/format.js";
@@ -13,8 +13,6 @@ import { change } from "../settings.js";
 
 /** One letter has too many completions to be of use. */
 const MIN_PREFIX = 2;
-/** The words of a large document take seconds to count. While the person types, counting gets only this long. */
-const HEAD_START_MS = 20;
 let lists = 0;
 
 /**
@@ -57,7 +55,7 @@ export class Suggestions {
       this.chosen.clear();
     });
     input.addEventListener("blur", () => this.dismiss());
-    this.ask();
+    this.askSoon();
   }
 
   update({ startState, state, docChanged }: ViewUpdate): void {
@@ -80,7 +78,8 @@ export class Suggestions {
       this.show(goesOn && typed.length >= MIN_PREFIX ? this.completions.filter(fits) : []);
       this.correction.replaceChildren();
     }
-    if ((before.status !== "done" || now.search !== before.search) && this.active < 0) this.ask();
+    if ((before.status !== "done" || now.search !== before.search) && this.active < 0)
+      this.askSoon();
   }
 
   /** The arrow keys put each word in the field in turn, so that Enter has nothing to accept. */
@@ -100,7 +99,12 @@ export class Suggestions {
     this.show([]);
   }
 
-  private ask(allowedMs = HEAD_START_MS): void {
+  /** Not between two keys, where an answer would cost a frame and be read by nobody. */
+  private askSoon(): void {
+    this.chore.after(REDRAW_DELAY_MS, () => this.ask());
+  }
+
+  private ask(): void {
     const { view } = this;
     const { status, count, search } = view.state.field(searchField);
     const { query, test } = search;
@@ -114,15 +118,9 @@ export class Suggestions {
     const { suggestions, group } = view.state.facet(searchConfig);
     if (status !== "done" || !fits || !suggestions || group) return;
     if (!this.wanted && count > 0) return;
-    const deadline = performance.now() + allowedMs;
     this.chore.ask<"suggest">({
       name: "suggest",
       args: () => undefined,
-      working: () => {
-        if (performance.now() < deadline) return;
-        this.chore.cancel();
-        this.chore.after(TYPING_PAUSE_MS, () => this.ask(Infinity));
-      },
       done: (answer) => {
         if (!answer) return this.show([]);
         this.typed = this.input.value;
