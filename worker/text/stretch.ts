@@ -62,6 +62,11 @@ export class Stretch {
     return first >= 0 && !this.unitAt(first) && last < this.regularTo;
   }
 
+  /** Where the run of regular units ends that this byte is in. The offset itself if it is in none. */
+  regularEnd(offset: number): number {
+    return this.isAllRegular(offset, offset) ? this.regularTo : offset;
+  }
+
   /** The offset at which the unit starts that holds this byte. */
   floor(offset: number): number {
     if (this.isRegular(offset)) return leadOffset(this.bytes, offset);

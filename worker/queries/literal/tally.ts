@@ -12,7 +12,7 @@ import {
   type Tally,
 } from "../../protocol/index.js";
 import type { Stretch } from "../../text/stretch.js";
-import { codePointAt, isContinuation, sequenceLength } from "../../text/wtf8.js";
+import { codePointAt, sequenceLength } from "../../text/wtf8.js";
 import { PatternSieve } from "./block-sieve.js";
 import { isBlank } from "./finder.js";
 
@@ -28,28 +28,66 @@ class Counter {
   /** The first byte at which the next match may start, in the whole folded text. */
   private readonly free = new Int32Array(TALLIED_CODE_POINTS);
   private readonly isBlank: boolean;
+  /** Where case is ignored, the folded text may still have ASCII capitals. */
+  private readonly asciiFolds: Uint8Array;
   /** How many folded bytes the earlier blocks have. */
   base = 0;
 
   constructor(
     private readonly pattern: Uint8Array,
     private readonly overlap: boolean,
-    /** What turns a capital in the text into its small letter, or 0. */
-    private readonly caseBit: number,
+    hasCapitals: boolean,
   ) {
+    const isCapital = (byte: number) => hasCapitals && byte >= 0x41 && byte <= 0x5a;
+    this.asciiFolds = Uint8Array.from({ length: 0x80 }, (_, byte) =>
+      isCapital(byte) ? byte | 0x20 : byte,
+    );
     this.isBlank = isBlank(pattern);
   }
 
-  /** The occurrences at `from` plus each of `offsets`. */
+  /** The occurrences at `from` plus each of `offsets`. Among regular units, `add` comes down to this loop. */
   addAll(stretch: Stretch, offsets: Int32Array, count: number, from: number): void {
-    for (let index = 0; index < count; index++) this.add(stretch, from + offsets[index]);
+    const { counts, firsts, free, base, overlap, asciiFolds } = this;
+    const { bytes } = stretch;
+    const { length } = this.pattern;
+    let regularEnd = 0;
+    for (let index = 0; index < count; index++) {
+      const start = from + offsets[index];
+      const next = start + length;
+      if (next + LONGEST > regularEnd) regularEnd = stretch.regularEnd(start);
+      const lead = bytes[next];
+      const code = lead < 0x80 ? asciiFolds[lead] : codePointAt(bytes, next);
+      if (
+        next + LONGEST > regularEnd ||
+        code >= TALLIED_CODE_POINTS ||
+        counts[code] === firsts[code]
+      ) {
+        this.add(stretch, start);
+      } else if (base + start >= free[code]) {
+        // No occurrence starts inside a code point, so its first byte will do.
+        free[code] = base + (overlap ? start : next) + 1;
+        counts[code]++;
+      }
+    }
   }
 
-  /** The empty query occurs at every code point. */
+  /** The empty query occurs at every code point, and among regular units none is in another's way. */
   addEvery(stretch: Stretch, from: number, to: number): void {
+    const { counts, firsts, asciiFolds } = this;
     const { bytes } = stretch;
-    for (let start = from; start < to; start++)
-      if (!isContinuation(bytes[start])) this.add(stretch, start);
+    for (let start = from; start < to;) {
+      const end = Math.min(stretch.regularEnd(start), to);
+      while (start < end) {
+        const lead = bytes[start];
+        const code = lead < 0x80 ? asciiFolds[lead] : codePointAt(bytes, start);
+        if (code >= TALLIED_CODE_POINTS || counts[code] === firsts[code]) break;
+        counts[code]++;
+        start += lead < 0x80 ? 1 : sequenceLength(lead);
+      }
+      if (start >= to) return;
+      this.add(stretch, start);
+      start += sequenceLength(bytes[start]);
+    }
   }
 
   /** The origin has been reached. Until a match comes after it, a seek goes round to the first. */
@@ -66,14 +104,12 @@ class Counter {
     const { bytes } = stretch;
     const { base, free } = this;
     const next = start + this.pattern.length;
-    let code = bytes[next];
-    let end = next + 1;
-    if (code >= 0x80) [code, end] = [codePointAt(bytes, next), next + sequenceLength(code)];
-    else if ((code - 0x41) >>> 0 < 26) code |= this.caseBit;
+    const lead = bytes[next];
+    const code = lead < 0x80 ? this.asciiFolds[lead] : codePointAt(bytes, next);
+    const end = next + sequenceLength(lead);
     if (code >= TALLIED_CODE_POINTS || base + start < free[code]) return;
-    if (stretch.isAllRegular(start, end - 1)) free[code] = base + (this.overlap ? start + 1 : end);
-    else if (this.refusesPart(stretch, start, end, code)) return;
-    else free[code] = base + (this.overlap ? stretch.nextEdge(start) : stretch.ceiling(end));
+    if (this.refusesPart(stretch, start, end, code)) return;
+    free[code] = base + (this.overlap ? stretch.nextEdge(start) : stretch.ceiling(end));
     if (this.counts[code]++ === this.firsts[code]) this.record(stretch, start, end, code);
   }
 
@@ -101,7 +137,7 @@ export function* tally(
   yield* mirror.refold();
   if (mirror.overflow) throw mirror.overflow;
   const pattern = mirror.foldTable.foldString(search);
-  const counter = new Counter(pattern, query.overlap, mirror.lowerCase ? 0x20 : 0);
+  const counter = new Counter(pattern, query.overlap, mirror.lowerCase !== null);
   const scanner =
     pattern.length > 0 && chooseScanner(query.algorithm, pattern, kernels, scannedTextOf(mirror));
   const sieve = scanner && query.algorithm === "auto" ? new PatternSieve(mirror, pattern) : null;
