@@ -28,7 +28,6 @@ import { hiddenMatches } from "./view/hidden-matches.js";
 import { highlighter } from "./view/highlighter.js";
 import { refresh } from "./view/refresh.js";
 import { scrollbarMarks } from "./view/scrollbar.js";
-import { steadyHeight } from "./view/steady.js";
 import { marksTheme } from "./view/theme.js";
 
 export type {
@@ -83,15 +82,7 @@ export function workerSearch(config: WorkerSearchConfig = {}): Extension {
     [dispatchQueue, client],
     [openCalls, placeKeeper, tallies, stockCommands, seekOnTyping, searchKeys],
     config.group ? membership(config.group) : [],
-    [
-      steadyHeight,
-      highlighter,
-      refresh,
-      scopeShading,
-      scrollbarMarks,
-      hiddenMatches,
-      expandCollapsed,
-    ],
+    [highlighter, refresh, scopeShading, scrollbarMarks, hiddenMatches, expandCollapsed],
     // Where two rules are equally specific, the earlier theme wins.
     [barTheme, controlsTheme, fallbackTheme, marksTheme, resetTheme],
     [warmUpBar, toasts, lazyPanels, panelHandover],

@@ -58,6 +58,22 @@ test("Undo goes once it would take back something else, but not for a collaborat
   await expect(editor.button("undo")).toBeHidden();
 });
 
+test("with no history, Undo says so once the text has changed in another way", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("a", "a", { extensions: [] });
+  await editor.type("\tb\n");
+  await expect(editor.button("undo")).toBeVisible();
+  await page.evaluate(() => {
+    const annotations = window.cm.Transaction.addToHistory.of(false);
+    window.view.dispatch({ changes: { from: 1, insert: "!" }, annotations });
+  });
+  await editor.button("undo").click();
+  await expectSaid(page, "That can no longer be undone.");
+  await expect(editor.button("undo")).toBeHidden();
+});
+
 test("Undo takes back a group's replace all", async ({ editor, page }) => {
   await mountGroup(page, ["-", "a a", "a"]);
   await editor.open();

@@ -1,6 +1,7 @@
 // What the bar offers where the typed text has a second reading, and when replacing waits for a choice.
 import { expect, expectAccessible, test } from "../support/fixtures.js";
 import { mountGroup, settled, texts } from "../support/group.js";
+import { filesOf, mountHost } from "../support/host-kinds.js";
 
 const raw = String.raw;
 const REPLACE_ALL = "ControlOrMeta+Alt+Enter";
@@ -229,3 +230,59 @@ for (const [search, config, name, label, count] of [
     await editor.button(name).click();
     expect(await settled(page)).toMatchObject({ count, current: 1 });
   });
+
+for (const height of ["fixed", "that grows"])
+  test(`a question moves no button in an editor with a height ${height}`, async ({
+    editor,
+    page,
+  }) => {
+    await page.clock.install();
+    if (height === "fixed") await editor.mount({ doc: "a", config: { regexp: true } });
+    else await mountGroup(page, ["a"], { config: { regexp: true } });
+    await editor.open();
+    await editor.type("(a)\t");
+    await page.clock.runFor(500);
+    const box = await editor.button("replaceAll").boundingBox();
+    await editor.type(raw`\1`);
+    await expect(offerIn(page)).toBeVisible();
+    expect(await editor.button("replaceAll").boundingBox()).toEqual(box);
+  });
+
+test("among tabs, “as typed” holds from file to file", async ({ editor, page }) => {
+  await mountHost(page, "tabs", ["a² 2", "b² 2", "c² 2"]);
+  await editor.open();
+  await editor.type("²\tX");
+  await editor.button("asTyped").click();
+  for (let count = 0; count < 6; count++) {
+    await page.keyboard.press("Enter");
+    await filesOf(page);
+  }
+  expect(await filesOf(page)).toEqual(["aX X", "bX X", "cX X"]);
+});
+
+test("in a text that keeps growing, an offer comes and keeps its count up", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("2 ²", "²");
+  await page.evaluate(() =>
+    setInterval(
+      () =>
+        window.view.dispatch({ changes: { from: window.view.state.doc.length, insert: "\n²" } }),
+      100,
+    ),
+  );
+  await expect(offerIn(page)).toHaveText(/find [1-9]\d matches/);
+});
+
+test("a change of case that is not next to a group is offered, and does not wait", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("a", "(a)", { config: { regexp: true } });
+  await editor.replaceField.fill(raw`\Uget_$1`);
+  await expect(editor.button("asTyped")).toHaveCount(0);
+  await offerIn(page).click();
+  await page.keyboard.press(REPLACE_ALL);
+  expect(await editor.text()).toBe("GET_A");
+});

@@ -262,3 +262,65 @@ test("the text after replace all is the text that the preview showed", async ({ 
   }
   expect(changed).toBeGreaterThan(200);
 });
+
+for (const [layout, isWrapped] of [
+  ["a long line", false],
+  ["a wrapped paragraph", true],
+])
+  for (const key of ["Escape", "ControlOrMeta+Alt+Enter"])
+    test(`in ${layout}, ${key} leaves the selection where it was`, async ({ editor, page }) => {
+      await page.evaluate((wraps) => {
+        const doc = "the cat sat on the mat with a hat. ".repeat(wraps ? 400 : 100);
+        const at = wraps ? 8000 : 2000;
+        window.mount({
+          doc,
+          extensions: wraps ? window.cm.EditorView.lineWrapping : [],
+          selection: [at, at],
+        });
+      }, isWrapped);
+      await editor.open();
+      await editor.type("cat\ta long replacement");
+      await expect.poll(async () => (await drawnIn(contentOf(page)))[0]).toBe("a long replacement");
+      await frames(page);
+      await page.keyboard.press(key);
+      await expectDrawn(contentOf(page), []);
+      await frames(page);
+      const { left, top } = await page.evaluate(() =>
+        window.view.coordsAtPos(window.view.state.selection.main.from),
+      );
+      const box = await page.locator(".cm-scroller").boundingBox();
+      expect([
+        left > box.x,
+        left < box.x + box.width,
+        top > box.y,
+        top < box.y + box.height,
+      ]).toEqual(Array(4).fill(true));
+    });
+
+test("a double click in the text selects the word that it was on", async ({ editor, page }) => {
+  await editor.search("cat alpha beta gamma delta", "cat");
+  await editor.type("\tlongreplacement");
+  await expectDrawn(contentOf(page), ["longreplacement"]);
+  const { left, top } = await page.evaluate(() => window.view.coordsAtPos(6));
+  await page.mouse.dblclick(left, top + 5);
+  expect(await editor.selection()).toEqual([4, 9]);
+  await expectDrawn(contentOf(page), []);
+});
+
+test("in an editor that grows, a click on Replace leaves it under the pointer", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const { cm, ours } = window;
+    const extensions = [cm.EditorView.lineWrapping, ours.workerSearch()];
+    window.view = new cm.EditorView({ parent: document.body, doc: "cat ".repeat(90), extensions });
+    window.setQuery({ search: "cat", replace: "hippopotamus" });
+  });
+  await editor.open();
+  const box = await editor.button("replaceNext").boundingBox();
+  await editor.button("replaceNext").click();
+  await expect.poll(() => drawnIn(contentOf(page))).toHaveLength(90);
+  await frames(page);
+  expect(await editor.button("replaceNext").boundingBox()).toEqual(box);
+});

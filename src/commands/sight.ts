@@ -21,6 +21,11 @@ export function boxInWindow(view: EditorView): Box {
   };
 }
 
+/** Whether the editor is as high as its text, and so moves what is below it. */
+export function growsWithText({ scrollDOM, contentHeight, scaleY }: EditorView): boolean {
+  return Math.abs(scrollDOM.clientHeight - contentHeight / scaleY) < 2;
+}
+
 /** A node, and then each that it is in, also across shadow roots. */
 export function* ancestorsOf(start: Node): Generator<Node> {
   for (let node: Node | null = start; node; node = node.parentNode ?? (node as ShadowRoot).host)

@@ -162,7 +162,7 @@ export class Coordinator {
     for (const tr of own) loop.follow(member, tr);
     if (opens) this.takeBar(member);
     if (closes) this.bar.member = null;
-    if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens, preview: null };
+    if (opens || closes) shared = { ...shared, barOpen: opens, requested: opens, preview: false };
     if (setsSearch || opens || closes) members.share(shared, isStale ? undefined : member);
     if (opens || closes) this.bar.moveThisEditorOnly();
     if (docChanged || opens || view.inView) member.sync();

@@ -26,20 +26,17 @@ export const barField = StateField.define<"here" | "inGroup" | null>({
 
 export const barOpen = (state: EditorState) => Boolean(state.field(barField, false));
 
-/** Why the preview shows: the focus is in the replace row, or the pointer is on Replace all. */
-export type PreviewCause = "focus" | "pointer" | null;
+export const showPreview = StateEffect.define<boolean>();
 
-export const showPreview = StateEffect.define<PreviewCause>();
-
-export const previewField = StateField.define<PreviewCause>({
-  create: () => null,
-  update: (cause, { state, effects }) =>
-    barOpen(state) && state.facet(searchConfig).preview
-      ? effects.reduce((last, effect) => (effect.is(showPreview) ? effect.value : last), cause)
-      : null,
+export const previewField = StateField.define<boolean>({
+  create: () => false,
+  update: (isOn, { state, effects }) =>
+    barOpen(state) &&
+    state.facet(searchConfig).preview &&
+    effects.reduce((last, effect) => (effect.is(showPreview) ? effect.value : last), isOn),
 });
 
-export const previewCause = (state: EditorState) => state.field(previewField, false) ?? null;
+export const previewOpen = (state: EditorState) => state.field(previewField, false) ?? false;
 
 export const showStatistics = StateEffect.define<boolean>();
 export const statisticsField = switchField("statistics", showStatistics);

@@ -28,8 +28,13 @@ class Sign extends WidgetType {
     const dom = view.dom.ownerDocument.createElement("span");
     dom.className = this.className;
     dom.setAttribute("aria-hidden", "true");
-    if (this.text !== undefined) dom.dataset.text = this.text;
+    this.updateDOM(dom);
     return dom;
+  }
+  override updateDOM(dom: HTMLElement): boolean {
+    if (dom.className !== this.className) return false;
+    if (this.text !== undefined) dom.dataset.text = this.text;
+    return true;
   }
   override ignoreEvent(): boolean {
     return false;

@@ -9,6 +9,7 @@ import {
   type Range,
 } from "../../worker/protocol/index.js";
 import { dispatch } from "../client/dispatch.js";
+import { isPreviewing } from "../commands/replacing/template.js";
 import { resultsOnly } from "../state/findings.js";
 import { marksShown, searchField } from "../state/results.js";
 import { matchDecorations, selectedOf } from "./decorations.js";
@@ -19,6 +20,7 @@ import { keepSelectedInPlace } from "./steady.js";
 
 /** A viewport with more matches takes over a frame to draw, so only the screen is marked. */
 const MANY_MATCHES = 1500;
+const MANY_PREVIEWS = 300;
 /** The same for one with more characters, which takes milliseconds to search. */
 const MUCH_TEXT = 200_000;
 /** When only the screen is marked: how far past it the marks reach, and how little of that may be left before they are redrawn. */
@@ -37,7 +39,7 @@ function isActive(state: EditorState): boolean {
 class Highlighter {
   decorations = Decoration.none;
   private known = new KnownMatches();
-  private preview = new KnownPreview();
+  private readonly preview = new KnownPreview();
   private matches: Match[] = [];
   private selected: Match[] = [];
   private ranges: readonly Range[] = [];
@@ -50,8 +52,8 @@ class Highlighter {
   };
 
   constructor(private readonly view: EditorView) {
-    if (!isActive(view.state)) return;
     this.preview.follow(view.state, []);
+    if (!isActive(view.state)) return;
     this.collect();
     this.draw();
   }
@@ -63,16 +65,18 @@ class Highlighter {
 
   update(update: ViewUpdate): void {
     const { state, startState, viewportChanged, docChanged } = update;
+    const isPreviewNew = this.preview.follow(state, update.transactions);
+    const replacesAll =
+      isPreviewing(startState) &&
+      update.transactions.some((tr) => tr.isUserEvent("input.replace.all"));
+    if ((replacesAll || (isPreviewNew && !docChanged)) && !update.selectionSet)
+      keepSelectedInPlace(update);
     if (!isActive(state)) return isActive(startState) ? this.clear() : undefined;
     const moved = viewportChanged || docChanged || !isActive(startState);
     if (moved) this.screen = null;
-    let changed = moved || this.screenMoved;
-    const ranges = changed ? this.view.visibleRanges : this.ranges;
+    let changed = moved || this.screenMoved || isPreviewNew;
+    const ranges = moved || this.screenMoved ? this.view.visibleRanges : this.ranges;
     for (const tr of update.transactions) changed = this.known.follow(tr, ranges) || changed;
-    if (this.preview.follow(state, update.transactions)) {
-      if (!docChanged && !update.selectionSet) keepSelectedInPlace(this.view);
-      changed = true;
-    }
     if (changed) this.collect();
     this.draw(changed);
     if (update.geometryChanged) this.scrolled();
@@ -89,7 +93,6 @@ class Highlighter {
   private clear(): void {
     this.decorations = Decoration.none;
     this.known = new KnownMatches();
-    this.preview = new KnownPreview();
     this.matches = this.selected = [];
     this.screen = null;
     this.ranges = [];
@@ -99,7 +102,8 @@ class Highlighter {
     const { state, visibleRanges } = this.view;
     this.ranges = totalLength(visibleRanges) > MUCH_TEXT ? this.screenRanges() : visibleRanges;
     let spans = this.known.in(this.ranges, state);
-    if (spans.length > MANY_MATCHES) spans = spansIn(spans, this.screenRanges());
+    if (spans.length > (isPreviewing(state) ? MANY_PREVIEWS : MANY_MATCHES))
+      spans = spansIn(spans, this.screenRanges());
     else if (this.ranges === visibleRanges) this.screen = null;
     this.matches = this.preview.addTo(spans.matches(this.known.detail), state);
     this.screenMoved = false;

@@ -37,7 +37,7 @@ function mapPreview(preview: Preview, changes: ChangeDesc): Preview {
 }
 
 /** Marks as skipped the matches that the host's change filters protect. */
-function passFilters(matches: ShownMatch[], state: EditorState): ShownMatch[] {
+export function passFilters(matches: ShownMatch[], state: EditorState): ShownMatch[] {
   if (state.facet(EditorState.changeFilter).length === 0) return matches;
   const edits = matches.flatMap(({ from, to, becomes }) =>
     typeof becomes === "string" ? { from, to, insert: Text.of([becomes]) } : [],
@@ -60,7 +60,7 @@ export class KnownPreview {
   private covered: Scope | null = null;
 
   covers(ranges: readonly Range[]): boolean {
-    return !this.needsWorker || (this.covered?.containsAll(ranges) ?? false);
+    return !this.needsWorker || (this.covered?.containsAll(ranges) ?? ranges.length === 0);
   }
 
   /** Returns whether what is to be drawn may have changed. */

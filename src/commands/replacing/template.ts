@@ -3,7 +3,7 @@ import { getSearchQuery } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import type { Template } from "../../../worker/protocol/index.js";
 import { getSearchOptions } from "../../state/options.js";
-import { previewCause } from "../../state/panels.js";
+import { previewOpen } from "../../state/panels.js";
 import type { Asked } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { groupCommandsOf } from "../command.js";
@@ -27,8 +27,7 @@ export function templateOf(state: EditorState, asked?: Asked): Template {
   };
 }
 
-export const isPreviewing = (state: EditorState) =>
-  previewCause(state) !== null && canReplace(state);
+export const isPreviewing = (state: EditorState) => previewOpen(state) && canReplace(state);
 
 /** Otherwise the preview follows from the marks alone. */
 export function previewNeedsWorker(state: EditorState): boolean {

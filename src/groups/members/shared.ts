@@ -2,7 +2,7 @@ import { getSearchQuery, searchPanelOpen, SearchQuery } from "@codemirror/search
 import type { EditorState, Transaction } from "@codemirror/state";
 import { mergeOptions } from "../../../worker/protocol/index.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
-import { listField, showList, showPreview, type PreviewCause } from "../../state/panels.js";
+import { listField, showList, showPreview } from "../../state/panels.js";
 import { sameSearch, searchOf, type Asked } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
 import { isForVim, queryForSelection, querySetBy } from "../../state/stock.js";
@@ -15,7 +15,7 @@ export interface SharedSearch extends Asked {
   /** With "this editor only": the member that has the bar. */
   only: object | null;
   list: boolean;
-  preview: PreviewCause;
+  preview: boolean;
   barOpen: boolean;
   /** A query has been set since the bar was last closed. */
   requested: boolean;
@@ -30,7 +30,7 @@ export function firstShared(member: object | null, state: EditorState): SharedSe
     scoped: member,
     only: null,
     list: state.field(listField, false) ?? false,
-    preview: null,
+    preview: false,
     barOpen: false,
     requested: state.field(searchField, false)?.demand === "requested",
     searchVersion: 0,

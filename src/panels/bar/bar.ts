@@ -6,6 +6,7 @@ import { whenApplied } from "../../client/dispatch.js";
 import { findNext, findPrevious, selectMatches } from "../../commands/navigate.js";
 import { closeBar, openBars, type OpenBar } from "../../commands/open.js";
 import { replaceAllUnless, replaceNextUnless } from "../../commands/replacing/replace.js";
+import { growsWithText } from "../../commands/sight.js";
 import { tallies } from "../../commands/tallies.js";
 import { groupOf } from "../../groups/group.js";
 import { hasControl, searchConfig } from "../../state/config.js";
@@ -60,6 +61,8 @@ export class Bar implements Panel, OpenBar {
   private readonly suggestions: Suggestions;
   private readonly madeWith: string;
   private readonly parts: Part[];
+  /** The rows that come and go. */
+  private readonly notes = html("div", { class: "cm-search-notes" });
   private readonly message = html("div", { class: "cm-search-message" });
   private readonly error = html("div", {
     class: "cm-search-message cm-search-error",
@@ -107,8 +110,7 @@ export class Bar implements Panel, OpenBar {
     this.parts = [this.scope, this.menu, this.suggestions, this.spokenPreview, legend, this.undo];
     input.after(this.suggestions.list);
     if (hasControl(state, "replace")) this.controls.dom.append(this.spokenPreview.dom);
-    this.dom.append(
-      this.controls.dom,
+    this.notes.append(
       this.error,
       this.message,
       html(
@@ -118,8 +120,8 @@ export class Bar implements Panel, OpenBar {
         this.suggestions.correction,
       ),
       legend.dom,
-      this.counter.progressBar,
     );
+    this.dom.append(this.controls.dom, this.notes, this.counter.progressBar);
     this.dom.onkeydown = (event) => {
       // Safari ends a composition before its last key, and marks that key with 229.
       if (event.isComposing || event.keyCode === 229) return;
@@ -146,6 +148,7 @@ export class Bar implements Panel, OpenBar {
     this.find.input.select();
     if (hasControl(view.state, "options"))
       this.parts.push(new Overflow(dom, this.controls.menu.dom, () => this.menu.paint(view.state)));
+    view.requestMeasure(this.placeNotes);
     this.previewSwitch = new PreviewSwitch(view, dom);
     this.parts.push(new PanelColours(view, dom), {
       destroy: watchKeys(dom.ownerDocument.defaultView ?? window),
@@ -160,6 +163,7 @@ export class Bar implements Panel, OpenBar {
       this.scope.follow(tr, this.view);
       this.seeding.follow(tr);
     }
+    if (update.heightChanged) this.view.requestMeasure(this.placeNotes);
     if (update.transactions.length === 0) return;
     const { state, transactions } = update;
     const areOurs = transactions.every(
@@ -218,6 +222,19 @@ export class Bar implements Panel, OpenBar {
     replaceRowOpen.set(this.view, expanded);
     this.paintControls(this.view.state);
   }
+
+  /** A bar that is held by its lower edge has them above, so that a new row moves no button from under the pointer. */
+  private readonly placeNotes = {
+    read: (view: EditorView) => {
+      const isStuck =
+        view.dom.getBoundingClientRect().bottom >
+        view.dom.ownerDocument.documentElement.clientHeight;
+      return this.notes.offsetHeight > 0 ? null : !this.top && (!growsWithText(view) || isStuck);
+    },
+    write: (areAbove: boolean | null) => {
+      if (areAbove !== null) this.dom.classList.toggle("cm-search-notesAbove", areAbove);
+    },
+  };
 
   private closePopover(): boolean {
     const field = [this.find, this.replace].find(({ picker }) => picker.isOpen);

@@ -18,18 +18,13 @@ function textsIn(stored: unknown): string[] {
   return Array.isArray(stored) ? [...new Set(stored.filter(isText))].slice(-MAX_ENTRIES) : [];
 }
 
-/** Storage may be forbidden, full or damaged, and the bar works without it. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 function load(store: Store): SearchHistory {
-  const stored = attempt(() => store?.load());
-  return { search: textsIn(stored?.search), replace: textsIn(stored?.replace) };
+  try {
+    const stored = store?.load();
+    return { search: textsIn(stored?.search), replace: textsIn(stored?.replace) };
+  } catch {
+    return { search: [], replace: [] };
+  }
 }
 
 /** One field's history. */
@@ -53,7 +48,10 @@ export class History {
     this.depth = 0;
     if (!text || all[field].at(-1) === text) return;
     all[field] = [...all[field].filter((entry) => entry !== text), text].slice(-MAX_ENTRIES);
-    attempt(() => this.store?.save({ search: [...all.search], replace: [...all.replace] }));
+    const save = async () =>
+      this.store?.save({ search: [...all.search], replace: [...all.replace] });
+    // Storage may be forbidden or full, and the bar works without it.
+    save().catch(() => {});
   }
 
   stopBrowsing(): void {

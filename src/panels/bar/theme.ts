@@ -13,6 +13,9 @@ export const barTheme = EditorView.baseTheme({
   [BAR]: {
     padding: "6px",
     containerType: "inline-size",
+    "&.cm-search-notesAbove": { display: "flex", flexDirection: "column-reverse" },
+    // The gap that each row has above it then belongs below the last.
+    "&.cm-search-notesAbove .cm-search-notes": { position: "relative", top: "-5px" },
     "& [popover]:not(:popover-open)": { display: "none" },
     "& .cm-search-box button": {
       minWidth: "var(--cm-search-toggle)",

@@ -6,6 +6,7 @@ import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { Call, openCalls } from "../../commands/call.js";
 import type { ByHistory } from "../../groups/commands/undo.js";
 import { groupOf } from "../../groups/group.js";
+import { resultsOnly, toast } from "../../state/findings.js";
 import { isByPerson, undoneInQueue } from "../../state/origin.js";
 import { button, html, icon, icons } from "../dom.js";
 
@@ -102,7 +103,14 @@ export class UndoRoute {
   private invert(): boolean {
     const { view } = this;
     const last = this.replacements[this.depth - 1] as Transaction | undefined;
-    if (!last || view.state.readOnly || !view.state.doc.eq(last.newDoc)) return false;
+    if (!last) return false;
+    if (view.state.readOnly || !view.state.doc.eq(last.newDoc)) {
+      this.keep([]);
+      dispatch(view, () =>
+        resultsOnly(...toast(view.state.phrase("That can no longer be undone."))),
+      );
+      return false;
+    }
     const { doc, selection } = last.startState;
     dispatch(view, () => ({ changes: last.changes.invert(doc), selection, userEvent: "undo" }));
     return true;

@@ -34,6 +34,11 @@ export function typedIn({ state }: EditorView): Typed {
   };
 }
 
+export function uncounted(reading: Reading, typed: Typed): Offer {
+  const changes = reading.changes(typed) || {};
+  return { reading, changes, label: reading.label(typed, changes, "") };
+}
+
 /** Some changes to the bar, as the worker takes them. Null if they do not bear on what matches. */
 export function readingFor(view: EditorView, changes: Changes): OtherReading | null {
   const { state } = view;

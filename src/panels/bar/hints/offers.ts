@@ -1,4 +1,5 @@
 // The button that offers a second reading, and holding back a replacement until the person has chosen.
+import { getSearchQuery } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
 import { Chore } from "../../../client/chore.js";
 import { clientOf } from "../../../client/client.js";
@@ -9,49 +10,65 @@ import { canReplace, templateOf } from "../../../commands/replacing/template.js"
 import { groupOf } from "../../../groups/group.js";
 import { hasControl } from "../../../state/config.js";
 import { resultsOnly, toast } from "../../../state/findings.js";
-import { previewCause } from "../../../state/panels.js";
+import { previewOpen } from "../../../state/panels.js";
 import { getSearchResults, searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
 import { canChange, change, type Changes } from "../settings.js";
-import { OfferFinder, readingFor, typedIn, type Offer } from "./find-offer.js";
+import { OfferFinder, readingFor, typedIn, uncounted, type Offer } from "./find-offer.js";
 import { READINGS, type Reading, type Typed } from "./readings.js";
+
+/** Checking may take a fifth of the worker's time, however often the text changes. */
+const REST_PER_CHECK = 4;
+/** A check that an edit interrupts after this long would never end in a text that keeps changing. */
+const HOPELESS_MS = 1000;
+
+/** By editor or group, since a bar does not outlive a change of tabs: for each reading that the person has declined, its field's text. */
+const allDeclined = new WeakMap<object, Map<Reading, string>>();
 
 export class Offers {
   readonly dom = html("div");
   private readonly chore: Chore;
   private shown: Offer | null = null;
-  /** For each reading that the person has declined, its field's text at the time. */
-  private readonly declined = new Map<Reading, string>();
+  private readonly declined: Map<Reading, string>;
   private seen = { search: -1, template: "", status: "" };
   /** A check has failed for this search, and would again after each edit. */
   private hasFailed = false;
-  private check: AbortController | undefined;
+  private check: { stopping: AbortController; startedAt: number } | undefined;
+  private lastCheckMs = 0;
 
   constructor(
     private readonly view: EditorView,
     private readonly fields: Record<Reading["field"], HTMLElement>,
   ) {
     this.chore = new Chore(view);
+    const owner = groupOf(view.state) ?? view;
+    this.declined = allDeclined.get(owner) ?? new Map<Reading, string>();
+    allDeclined.set(owner, this.declined);
   }
 
   /** Is called whenever the query or its results may have changed. */
   refresh(): void {
     const { seen: before, view } = this;
     const now = (this.seen = this.present());
-    const isNewSearch = now.search !== before.search;
-    if (!isNewSearch && now.template === before.template && now.status === before.status) return;
-    const typed = typedIn(view);
+    const fields = groupOf(view.state)?.members.shared.query ?? getSearchQuery(view.state);
     for (const [reading, text] of this.declined)
-      if (typed[reading.field] !== text) this.declined.delete(reading);
+      if (fields[reading.field] !== text) this.declined.delete(reading);
+    const isNewSearch = now.search !== before.search;
+    const isTyped = isNewSearch || now.template !== before.template;
+    if (!isTyped && now.status === before.status) return;
+    const typed = typedIn(view);
     this.hasFailed &&= !isNewSearch;
     // An offer that may still hold stays until the next comes, or the bar would jump at every key.
     if (isNewSearch || now.status === "error" || !this.shown?.reading.changes(typed))
       this.show(null);
-    this.stop();
-    if (now.status !== "done") return;
+    if (isTyped) this.lastCheckMs = 0;
+    if (isTyped || now.status === "error") this.stop();
+    else this.giveUpIfHopeless(typed);
+    if (now.status !== "done" || this.check) return;
     // A check may read the whole text, and most queries are only half typed.
+    const delay = Math.max(TYPING_PAUSE_MS, REST_PER_CHECK * this.lastCheckMs);
     if (this.candidates(typed).length === 0) this.show(null);
-    else this.chore.after(TYPING_PAUSE_MS, () => void this.look());
+    else this.chore.after(delay, () => void this.look());
   }
 
   /** Replaces, unless the person has first to choose a reading. */
@@ -67,7 +84,10 @@ export class Offers {
         ? "Nothing was replaced. Choose what you meant first."
         : "Nothing was replaced, because the search has changed.";
       dispatch(view, () => resultsOnly(...toast(view.state.phrase(notice))));
-      if (isCurrent && !this.shown?.reading.waits) void this.look();
+      if (!isCurrent || this.shown?.reading.waits) return;
+      // There must be something to choose at once. Its count follows.
+      this.show(uncounted(waiting[0], typed));
+      void this.look();
     };
     const readings = waiting.map(({ changes }) => readingFor(view, changes(typed) || {}));
     // A reading of the replacement needs no word from the worker.
@@ -77,7 +97,7 @@ export class Offers {
 
   stop(): void {
     this.chore.cancel();
-    this.check?.abort();
+    this.check?.stopping.abort();
     this.check = undefined;
   }
 
@@ -95,7 +115,7 @@ export class Offers {
     const isAllowed = (changes: Changes | false) => changes && canChange(this.view.state, changes);
     return READINGS.filter(
       (reading) =>
-        !this.declined.has(reading) &&
+        ![...this.declined.keys()].some(({ name }) => name === reading.name) &&
         (reading.field === "search"
           ? reading.waits || !this.hasFailed
           : canReplace(this.view.state) && hasControl(this.view.state, "replace")) &&
@@ -103,12 +123,25 @@ export class Offers {
     );
   }
 
+  private giveUpIfHopeless(typed: Typed): void {
+    const { check, shown } = this;
+    if (!check || performance.now() - check.startedAt < HOPELESS_MS) return;
+    this.lastCheckMs = HOPELESS_MS;
+    this.stop();
+    this.show(shown?.reading.waits ? uncounted(shown.reading, typed) : null);
+  }
+
   private async look(): Promise<void> {
     this.stop();
-    const check = (this.check = new AbortController());
-    const finder = new OfferFinder(this.view, check.signal);
+    const { stopping, startedAt } = (this.check = {
+      stopping: new AbortController(),
+      startedAt: performance.now(),
+    });
+    const finder = new OfferFinder(this.view, stopping.signal);
     const offer = await finder.find(this.candidates(typedIn(this.view)));
-    if (check.signal.aborted) return;
+    if (stopping.signal.aborted) return;
+    this.check = undefined;
+    this.lastCheckMs = performance.now() - startedAt;
     this.hasFailed ||= finder.hasFailed;
     this.show(offer);
   }
@@ -148,6 +181,6 @@ export class Offers {
 
   /** A person who was about to replace goes on seeing the preview. */
   private refocus({ field }: Reading): void {
-    this.fields[previewCause(this.view.state) ? "replace" : field].focus();
+    this.fields[previewOpen(this.view.state) ? "replace" : field].focus();
   }
 }

@@ -65,3 +65,9 @@ export function hasExtendedReference(replacement: string, pattern: string): bool
     named.some((group) => group && groups.has(group)),
   );
 }
+
+export function hasChangeOfCase(replacement: string): boolean {
+  return [...replacement.matchAll(/\\\\|(\\[ULl]|\\u(?![\da-fA-F]{4}))/g)].some(
+    ([, token]) => token,
+  );
+}

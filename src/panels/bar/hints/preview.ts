@@ -5,17 +5,27 @@ import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
 import { activeEditor } from "../../../commands/command.js";
 import { canReplace, templateOf } from "../../../commands/replacing/template.js";
+import { groupOf } from "../../../groups/group.js";
 import { searchConfig } from "../../../state/config.js";
 import { resultsOnly } from "../../../state/findings.js";
-import { previewCause, showPreview, type PreviewCause } from "../../../state/panels.js";
+import { previewOpen, showPreview } from "../../../state/panels.js";
 import { searchField } from "../../../state/results.js";
+import { holdHeight } from "../../../view/steady.js";
 import { html, setText } from "../../dom.js";
+
+/** The usual longest gap in a double click. */
+const DOUBLE_CLICK_MS = 500;
 
 /** Shows the preview while the focus is in the replace row, or the pointer is on Replace all. */
 export class PreviewSwitch {
-  private isPointedAt = false;
-  /** The text and the bar must not move between a press and its release, or the click would miss. */
-  private isPressed = false;
+  /** What the mouse is over. */
+  private readonly pointedAt = new Set<EventTarget | null>();
+  private readonly replaceAll: Element | null;
+  /** The text and the bar must not move during a click or a double click, or that would miss. */
+  private isClicking = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** Let go of the editors that would otherwise grow, and move the bar from under the mouse. */
+  private releases: (() => void)[] = [];
   private readonly listening = new AbortController();
 
   constructor(
@@ -23,50 +33,82 @@ export class PreviewSwitch {
     private readonly bar: HTMLElement,
   ) {
     const { signal } = this.listening;
-    const listen = <Type extends keyof HTMLElementEventMap>(
-      target: EventTarget | null,
-      types: Type[],
-      listener: (event: HTMLElementEventMap[Type]) => void,
-    ) => {
-      for (const type of types)
-        target?.addEventListener(type, listener as EventListener, { capture: true, signal });
-    };
-    listen(bar, ["focusin", "focusout"], this.update);
-    listen(bar.querySelector("[name=replaceAll]"), ["pointerenter", "pointerleave"], (event) => {
-      this.isPointedAt = event.type === "pointerenter" && event.pointerType !== "touch";
-      this.update();
-    });
-    // A menu or a drag may take the release, and a key then shows that the press is over.
-    listen(bar.ownerDocument, ["mousedown", "mouseup", "dragend", "keydown"], ({ type }) => {
-      const wasPressed = this.isPressed;
-      this.isPressed = type === "mousedown";
-      if (wasPressed) this.update();
-    });
+    const page = bar.ownerDocument;
+    const onPage = { signal, capture: true };
+    this.replaceAll = bar.querySelector("[name=replaceAll]");
+    for (const type of ["focusin", "focusout"]) bar.addEventListener(type, this.update, { signal });
+    for (const part of [bar, this.replaceAll])
+      for (const type of ["pointerenter", "pointerleave"])
+        part?.addEventListener(type, (event) => this.pointed(event as PointerEvent), { signal });
+    page.addEventListener("mousedown", () => this.setClicking(true), onPage);
+    for (const type of ["mouseup", "dragend"])
+      page.addEventListener(
+        type,
+        () => {
+          if (this.pointedAt.has(bar) || bar.contains(view.root.activeElement))
+            this.setClicking(false);
+          else this.timer = setTimeout(() => this.setClicking(false), DOUBLE_CLICK_MS);
+        },
+        onPage,
+      );
+    page.addEventListener(
+      "keydown",
+      () => {
+        this.release();
+        if (this.isClicking) this.setClicking(false);
+      },
+      onPage,
+    );
   }
 
   /** In a microtask, since the focus may be on its way, or have moved during an update. */
   readonly update = (): void => queueMicrotask(() => dispatch(this.view, () => this.transaction()));
 
   destroy(): void {
+    clearTimeout(this.timer);
+    this.release();
     this.listening.abort();
   }
 
-  private transaction() {
-    const { state } = this.view;
-    if (this.isPressed || this.listening.signal.aborted || !state.facet(searchConfig).preview)
-      return null;
-    const cause = this.cause();
-    return cause !== previewCause(state) && resultsOnly(showPreview.of(cause));
+  private pointed({ type, pointerType, currentTarget }: PointerEvent): void {
+    if (type === "pointerenter" && pointerType !== "touch") this.pointedAt.add(currentTarget);
+    else this.pointedAt.delete(currentTarget);
+    if (!this.pointedAt.has(this.bar)) this.release();
+    this.update();
   }
 
-  private cause(): PreviewCause {
+  private setClicking(isClicking: boolean): void {
+    clearTimeout(this.timer);
+    this.isClicking = isClicking;
+    if (!isClicking) this.update();
+  }
+
+  private release(): void {
+    for (const release of this.releases.splice(0)) release();
+  }
+
+  private transaction() {
+    const { view } = this;
+    const { state } = view;
+    if (this.isClicking || this.listening.signal.aborted || !state.facet(searchConfig).preview)
+      return null;
+    const isWanted = this.isWanted();
+    if (isWanted === previewOpen(state)) return null;
+    if (this.pointedAt.has(this.bar) && this.releases.length === 0)
+      this.releases = [...(groupOf(state)?.members.byView.keys() ?? [view])].map(holdHeight);
+    return resultsOnly(showPreview.of(isWanted));
+  }
+
+  private isWanted(): boolean {
     const { view, bar } = this;
     const focused = bar.contains(view.root.activeElement) ? view.root.activeElement : null;
-    if (bar.querySelector(".cm-search-replace[hidden]")) return null;
-    if (this.isPointedAt) return "pointer";
+    if (bar.querySelector(".cm-search-replace[hidden]")) return false;
     // An offer is judged by the preview.
-    const isChoosing = previewCause(view.state) && focused?.closest(".cm-search-offers");
-    return isChoosing || focused?.closest(".cm-search-replace") ? "focus" : null;
+    const isChoosing = previewOpen(view.state) && focused?.closest(".cm-search-offers");
+    return (
+      Boolean(isChoosing || focused?.closest(".cm-search-replace")) ||
+      this.pointedAt.has(this.replaceAll)
+    );
   }
 }
 
@@ -98,7 +140,7 @@ export class SpokenPreview {
     const { state } = view;
     const { status, current, search } = state.field(searchField, false) ?? {};
     const template = templateOf(state);
-    const isWanted = (template.text !== "" || previewCause(state)) && canReplace(state) && current;
+    const isWanted = (template.text !== "" || previewOpen(state)) && canReplace(state) && current;
     const inputs = isWanted ? [view, status, current, search, JSON.stringify(template)] : [null];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;

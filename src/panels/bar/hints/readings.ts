@@ -4,6 +4,7 @@ import { isPlain, type Comparison, type Loosening } from "../../../../worker/pro
 import type { Changes, Settings } from "../settings.js";
 import {
   fromBasicSyntax,
+  hasChangeOfCase,
   hasExtendedReference,
   withPerlClasses,
   withWordEdges,
@@ -117,6 +118,15 @@ export const READINGS: Reading[] = [
     label: saying("Use extended replacements"),
   },
   {
+    name: "extend",
+    field: "replace",
+    // It may as well be a path, such as `C:\Users`.
+    changes: ({ regexp, extendedReplace, replace }) =>
+      regexp && !extendedReplace && hasChangeOfCase(replace) && { extendedReplace: true },
+    holds: always,
+    label: saying("Use extended replacements"),
+  },
+  {
     name: "basicSyntax",
     field: "search",
     changes: (typed) => typed.count === 0 && rewritten(typed, fromBasicSyntax),
@@ -138,7 +148,7 @@ export const READINGS: Reading[] = [
       [...typed.replace.matchAll(/\\[nrt\\](\p{L})?/gu)].some(([, letter]) => letter) && {
         literal: true,
       },
-    holds: always,
+    holds: ({ differs, count }) => !differs || count > 0,
     label: saying("Read backslashes as typed"),
   },
   {
