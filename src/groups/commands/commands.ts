@@ -33,6 +33,11 @@ export class Commands implements GroupCommands {
     return this.history.membersFor("undo").length > 0;
   }
 
+  /** Resolves once the commands so far have ended. */
+  whenDone(): Promise<unknown> {
+    return this.loop.whenDone();
+  }
+
   run(view: EditorView, body: CommandBody, kind: "edit" | "other" = "other", doubt?: Doubt): void {
     const { loop } = this;
     const caller = this.callerOf(view);

@@ -1,6 +1,6 @@
 // The listed lines, or the matched text alone, as a file's contents.
 import type { ChangeDesc, EditorState } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 import {
   Spans,
   type Answer,
@@ -12,7 +12,7 @@ import type { Refusal } from "../../client/workers/faults.js";
 import { Call } from "../../commands/call.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { mapMatches } from "../../state/mapping.js";
-import { isEditor, membersOf, type Listed } from "./listed.js";
+import { editorOf, membersOf, type Listed } from "./listed.js";
 
 const EVERYTHING = { offset: 0, limit: Infinity };
 /** Texts are gathered for this long, and then the page gets its turn. */
@@ -66,7 +66,8 @@ function ask<Name extends "matches" | "lines">(
   return new Promise((resolve, reject) => {
     const failed = (refusal?: Refusal | null) =>
       reject(refusal ?? new Error(view.state.phrase("The editor was closed.")));
-    if (!isEditor(listed)) {
+    const editor = editorOf(listed);
+    if (!editor && !(listed instanceof EditorView)) {
       const { state } = listed;
       const done = (answers: Answer<Name>[] | null) =>
         answers ? resolve(convert(state, answers[0], state.changes())) : failed();
@@ -74,7 +75,7 @@ function ask<Name extends "matches" | "lines">(
         ?.ask([listed], { ...question, args: question.args(state) })
         .then(done, reject);
     }
-    const call = Call.begin(listed);
+    const call = editor && Call.begin(editor);
     if (!call) return failed();
     const done = (answer: Answer<Name>, since: ChangeDesc) =>
       resolve(convert(listed.state, answer, since));

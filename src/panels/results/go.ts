@@ -6,7 +6,7 @@ import { searchCommand } from "../../commands/command.js";
 import { step } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
 import { byCommand } from "../../state/origin.js";
-import { isEditor, membersOf, type Place } from "./listed.js";
+import { type Place } from "./listed.js";
 import { isLine, type LineEntry, type Source } from "./source.js";
 
 /** How many rows past the count are looked at for the last, since a log may have grown or been trimmed since. */
@@ -27,13 +27,13 @@ export async function lineAfter(
   distance: number,
 ): Promise<LineEntry | undefined> {
   if (distance === Infinity) return lineAtEnd(source, true, 0);
-  if (distance === -Infinity || !place || !source.all.includes(place.listed))
+  if (distance === -Infinity || !place || !source.has(place))
     return lineAtEnd(source, false, Math.max(distance - 1, 0));
   // Every other row may be a heading.
   const reach = 2 * Math.abs(distance) + 2;
   const lines = (await source.entriesFrom(place, -reach, 2 * reach, null))[1].filter(isLine);
   const order = (line: LineEntry) =>
-    source.all.indexOf(line.listed) - source.all.indexOf(place.listed) ||
+    source.orderOf(line.place) - source.orderOf(place) ||
     line.place.line.number - place.line.number;
   const index = lines.filter((line) => order(line) < 0).length;
   // A line that is listed no more lies between two rows.
@@ -72,9 +72,12 @@ export function goToLine(
     sent.add(place);
     return (isMatch ? toMatch : toPosition)(call, place).finally(() => sent.delete(place));
   };
-  const member = isEditor(listed) ? membersOf(view)?.byView.get(listed) : listed;
-  searchCommand(
-    run,
-    () => member && groupOf(view.state)?.commands.runHere(view, run, member),
-  )(view);
+  searchCommand(run, () => {
+    const commands = groupOf(view.state)?.commands;
+    if (!commands || listed instanceof EditorView) return;
+    // It may wait behind other rows, and for a host that sets the selection as it opens a document.
+    sent.add(place);
+    commands.runHere(view, run, listed);
+    void commands.whenDone().then(() => sent.delete(place));
+  })(view);
 }

@@ -1,7 +1,7 @@
 // The keys that work in the list's rows.
 import { activeEditor } from "../../commands/command.js";
 import type { List } from "./list.js";
-import { isEditor } from "./listed.js";
+import { editorOf } from "./listed.js";
 import type { Toolbar } from "./toolbar.js";
 
 function copySelected(list: List, toolbar: Toolbar): boolean {
@@ -44,7 +44,7 @@ export function handleKey(list: List, toolbar: Toolbar, event: KeyboardEvent): b
   const listed = list.active?.listed;
   if (distance) list.move(distance);
   else if (key === "ArrowLeft" || key === "ArrowRight") list.pan(key === "ArrowRight" ? 1 : -1);
-  else if (key === "Enter") (listed && isEditor(listed) ? listed : activeEditor(list.view)).focus();
+  else if (key === "Enter") ((listed && editorOf(listed)) ?? activeEditor(list.view)).focus();
   else return false;
   return true;
 }

@@ -2,7 +2,7 @@ import type { Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { Refusal } from "../../client/workers/faults.js";
 import { goToLine, lineAfter } from "./go.js";
-import { Place } from "./listed.js";
+import { listedFor, Place, type Home } from "./listed.js";
 import { Scroller } from "./scroller.js";
 import { Sheet } from "./sheet.js";
 import { isLine, Outdated, type Entry, type LineEntry, type Source } from "./source.js";
@@ -44,22 +44,29 @@ export class List {
   private readonly busy = { rows: false, count: false };
 
   constructor(
-    readonly view: EditorView,
+    private readonly home: Home,
     private readonly onCount: (source: Source) => void,
     private readonly onRefusal: (message: string) => void,
   ) {
     const { dom } = this.scroller;
-    this.sheet = new Sheet(view, this.scroller);
+    this.sheet = new Sheet(home, this.scroller);
     dom.tabIndex = 0;
     dom.setAttribute("role", "listbox");
-    dom.setAttribute("aria-label", view.state.phrase("Lines"));
+    dom.setAttribute("aria-label", home.view.state.phrase("Lines"));
     // By delegation and on the button's way down, since a row may be drawn anew before it comes up.
     this.sheet.dom.onmousedown = ({ target, button }) => {
       const row = (target as Element).closest<HTMLElement>("[data-line]");
       const { from } = (target as HTMLElement).dataset;
       const line = row && this.sheet.lineAt(Number(row.dataset.index));
-      if (line && button === 0) this.go(line, from === undefined ? undefined : Number(from));
+      if (!line || button !== 0) return;
+      // The browser would do so only after a document has been opened, with the focus kept elsewhere.
+      dom.focus({ preventScroll: true });
+      this.go(line, from === undefined ? undefined : Number(from));
     };
+  }
+
+  get view(): EditorView {
+    return this.home.view;
   }
 
   /** Another search begins. The rows stay as they are until it has a source. */
@@ -85,7 +92,7 @@ export class List {
     this.fill();
   }
 
-  edited(tr: Transaction): void {
+  edited(tr: Transaction, view: EditorView): void {
     const { length } = tr.startState.doc;
     const anchor = (this.anchor ??= this.presentAnchor(tr.changes.touchesRange(length) !== false));
     const places = this.sheet.entries.filter(isLine).map(({ place }) => place);
@@ -95,12 +102,13 @@ export class List {
       this.active,
       "place" in anchor ? anchor.place : null,
     ])
-      place?.follow(tr);
+      place?.follow(tr, view);
   }
 
   /** Brings the line of a position into view, and makes it the active one. */
   follow(view: EditorView, position: number): void {
-    if (this.source?.all.includes(view)) this.show(this.activate(new Place(view, position)));
+    const place = new Place(listedFor(view), position);
+    if (this.source?.has(place)) this.show(this.activate(place));
   }
 
   /** Moves by this many rows, after the moves before it. */
@@ -177,7 +185,7 @@ export class List {
     const distance = this.moves.shift();
     if (distance) await this.moveBy(source, distance);
     const anchor = this.anchoredIn === source ? null : this.anchor;
-    const isKept = anchor?.kind === "keep" && source.all.includes(anchor.place.listed);
+    const isKept = anchor?.kind === "keep" && source.has(anchor.place);
     let top = anchor && !isKept ? await this.topFor(source, anchor) : scroller.top;
     if (isKept) top = await this.fetchAround(source, anchor.place, anchor.rows);
     else if (!this.hasRows(source, top)) await this.fetch(source, top);
@@ -202,7 +210,7 @@ export class List {
     const { scroller, sheet } = this;
     if (anchor.kind === "row") return anchor.top;
     if (anchor.kind === "end") return Math.max((await source.count()) - scroller.room, 0);
-    if (!source.all.includes(anchor.place.listed)) return scroller.top;
+    if (!source.has(anchor.place)) return scroller.top;
     const index =
       (sheet.source === source ? sheet.indexOf(anchor.place) : null) ??
       (await source.indexAt(anchor.place));

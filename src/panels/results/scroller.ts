@@ -52,6 +52,12 @@ export class Scroller {
     return Math.max(this.rows - this.room, 0);
   }
 
+  /** Taking an element out of the page resets its `scrollTop`. */
+  reattached(): void {
+    this.placed = this.dom.scrollTop;
+    this.measure();
+  }
+
   measure(): void {
     this.room = (this.dom.clientHeight || this.room * ROW_HEIGHT) / ROW_HEIGHT;
     if (this.dom.clientWidth > 0)

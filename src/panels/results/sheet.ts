@@ -1,6 +1,5 @@
-import type { EditorView } from "@codemirror/view";
 import { html } from "../dom.js";
-import type { Place } from "./listed.js";
+import type { Home, Place } from "./listed.js";
 import { headingRow, lineRow, linesPhrase } from "./row.js";
 import { ROW_HEIGHT, type Scroller } from "./scroller.js";
 import { isLine, type Entry, type LineEntry, type Source } from "./source.js";
@@ -17,7 +16,7 @@ export class Sheet {
   private readonly id = `cm-search-results-${++sheets}`;
 
   constructor(
-    private readonly view: EditorView,
+    private readonly home: Home,
     private readonly scroller: Scroller,
   ) {
     scroller.pane.append(this.dom);
@@ -71,7 +70,7 @@ export class Sheet {
   }
 
   private rowFor(source: Source, entry: Entry, index: number): HTMLElement {
-    const { view } = this;
+    const { view } = this.home;
     if (!isLine(entry))
       return headingRow(source.labelOf(entry.listed), linesPhrase(view.state, entry.lines));
     const row = lineRow(entry, entry.matches.length > 0 === source.filter.invert, view.state);

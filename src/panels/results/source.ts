@@ -1,6 +1,6 @@
 // The rows of the list: those of one editor or, in a group, of each member under its heading.
 import type { ChangeDesc } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 import {
   detailOf,
   Spans,
@@ -14,11 +14,11 @@ import {
 import { clientOf } from "../../client/client.js";
 import { Refusal } from "../../client/workers/faults.js";
 import { isPreviewing } from "../../commands/replacing/template.js";
-import type { DocumentMember } from "../../groups/members/member.js";
+import { DocumentMember, EditorMember, type Member } from "../../groups/members/member.js";
 import type { Members } from "../../groups/members/members.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { searchField } from "../../state/results.js";
-import { isEditor, labelOf, membersOf, Place, type Listed } from "./listed.js";
+import { labelOf, latestOf, membersOf, Place, type Listed } from "./listed.js";
 
 export interface Heading {
   listed: Listed;
@@ -48,6 +48,7 @@ export class Source {
   private readonly questions: { isClosed: boolean; cancels: Set<() => void> };
   private readonly labels = new Map<Listed, string>();
   private readonly members: Members | undefined;
+  private readonly detail: ReturnType<typeof detailOf>;
 
   constructor(
     /** The editor that has the list. */
@@ -60,6 +61,7 @@ export class Source {
   ) {
     this.questions = last?.questions ?? { isClosed: false, cancels: new Set() };
     this.members = membersOf(view);
+    this.detail = detailOf(view.state.field(searchField).search.query);
   }
 
   get isOpen(): boolean {
@@ -73,6 +75,15 @@ export class Source {
   /** How many lines are listed, once that is known. */
   get lines(): number | undefined {
     return this.counts?.reduce((sum, count) => sum + count, 0);
+  }
+
+  /** Where the member of a place comes among those that are listed, or -1. */
+  orderOf({ listed }: Place): number {
+    return this.all.findIndex((one) => latestOf(one) === listed);
+  }
+
+  has(place: Place): boolean {
+    return this.orderOf(place) >= 0;
   }
 
   /** Resolves with the number of entries. */
@@ -124,10 +135,10 @@ export class Source {
     const { listed } = place;
     if (this.hasHeadings) await this.count();
     const [row] = await this.ask(listed, "rowAt", () => ({
-      position: Math.min(place.position, listed.state.doc.length),
+      position: Math.min(place.position, place.listed.state.doc.length),
       ...this.filterFor(listed),
     }));
-    return this.hasHeadings ? this.startOf(this.all.indexOf(listed)) + 1 + row : row;
+    return this.hasHeadings ? this.startOf(this.orderOf(place)) + 1 + row : row;
   }
 
   labelOf(listed: Listed): string {
@@ -146,8 +157,8 @@ export class Source {
     return before.reduce((sum, count) => sum + count + Number(this.hasHeadings && count > 0), 0);
   }
 
-  private filterFor({ state }: Listed): LineFilter {
-    return { ...this.filter, innerFeeds: innerFeedsOf(state) };
+  private filterFor(listed: Listed): LineFilter {
+    return { ...this.filter, innerFeeds: innerFeedsOf(latestOf(listed).state) };
   }
 
   private async linesOf(
@@ -161,58 +172,59 @@ export class Source {
       ...this.filterFor(listed),
       offset,
       limit,
-      origin: origin && Math.min(origin.position, listed.state.doc.length),
+      origin: origin && Math.min(origin.position, origin.listed.state.doc.length),
       columns: this.columns(),
       wantsPreview: isPreviewing(this.view.state),
-      shown: shown?.listed === listed && !shown.hasLostLine ? shown.position : undefined,
+      shown: shown?.listed === latestOf(listed) && !shown.hasLostLine ? shown.position : undefined,
     }));
-    const detail = detailOf(this.view.state.field(searchField).search.query);
     return rows.map((row) => ({
       ...row,
       listed,
       place: new Place(listed, since?.mapPos(row.from, 1) ?? row.from),
-      matches: new Spans(row.marks).matches(detail),
+      matches: new Spans(row.marks).matches(this.detail),
     }));
   }
 
   /** The documents are counted in one question. */
   private countEach(): Promise<number[]> {
     const { all, filter } = this;
-    const together = this.askDocuments(
-      all.filter((listed): listed is DocumentMember => !isEditor(listed)),
-      "countRows",
-      filter,
-    );
-    let documents = 0;
+    const documents = all.map(latestOf).filter((listed) => listed instanceof DocumentMember);
+    const together = this.askGroup(documents, "countRows", filter);
+    let asked = 0;
     return Promise.all(
-      all.map((listed) => {
-        if (isEditor(listed))
-          return this.askEditor(listed, "countRows", () => this.filterFor(listed)).then(
-            ([count]) => count,
-          );
-        const index = documents++;
-        return together.then((counts) => counts[index]);
+      all.map(async (listed) => {
+        if (!(latestOf(listed) instanceof DocumentMember))
+          return (await this.ask(listed, "countRows", () => this.filterFor(listed)))[0];
+        const index = asked++;
+        return (await together)[index];
       }),
     );
   }
 
+  /** Asks whichever member has the text, and again if that is swapped before it answers. */
   private async ask<Name extends QuestionName>(
     listed: Listed,
     name: Name,
     args: () => Arguments<Name>,
   ): Promise<[Answer<Name>, since?: ChangeDesc]> {
-    return isEditor(listed)
-      ? this.askEditor(listed, name, args)
-      : [(await this.askDocuments([listed], name, args()))[0]];
+    if (listed instanceof EditorView) return this.askEditor(listed, name, args);
+    const member = listed.latest;
+    // An editor that has just joined may still have an old query.
+    if (!(member instanceof EditorMember) || member.hasLeft || member.phase === "joining")
+      return [(await this.askGroup([member], name, args()))[0]];
+    return this.askEditor(member.view, name, args).catch((error: unknown) => {
+      if (error instanceof Outdated && member.hasLeft) return this.ask(member, name, args);
+      throw error;
+    });
   }
 
-  private async askDocuments<Name extends QuestionName>(
-    documents: DocumentMember[],
+  private async askGroup<Name extends QuestionName>(
+    members: Member[],
     name: Name,
     args: Arguments<Name>,
   ): Promise<Answer<Name>[]> {
-    if (documents.length === 0) return [];
-    const answers = await this.members?.ask(documents, {
+    if (members.length === 0) return [];
+    const answers = await this.members?.ask(members, {
       name,
       args,
       isWanted: () => this.isOpen,

@@ -1,10 +1,9 @@
-import type { EditorView } from "@codemirror/view";
 import { messageOf, type LineFilter } from "../../../worker/protocol/index.js";
 import { toggleResults } from "../../commands/open.js";
 import { groupOf } from "../../groups/group.js";
 import { button, download, html, icon, icons, setText } from "../dom.js";
 import { copy, CopyRefused, exportText } from "./export.js";
-import type { Listed } from "./listed.js";
+import type { Home, Listed } from "./listed.js";
 
 const CONTEXTS = [0, 1, 2, 3, 5];
 /** How long the outcome of copying stays, though a log that grows changes the list meanwhile. */
@@ -26,10 +25,11 @@ export class Toolbar {
   private hasLines = false;
 
   constructor(
-    private readonly view: EditorView,
+    private readonly home: Home,
     private readonly listed: () => Listed[],
     onFilter: () => void,
   ) {
+    const { view } = home;
     const { state } = view;
     const select = (name: string, label: string, options: string[], chosen: number) => {
       const made = html(
@@ -94,7 +94,7 @@ export class Toolbar {
       name: "closeResults",
       label: state.phrase("Close the list"),
       face: icon(icons.close),
-      run: () => toggleResults(view),
+      run: () => toggleResults(home.view),
     });
     const group = (...parts: HTMLElement[]) => html("div", {}, ...parts);
     this.dom = html(
@@ -121,7 +121,7 @@ export class Toolbar {
   }
 
   private everything(): Promise<Blob> {
-    const { view } = this;
+    const { view } = this.home;
     const progress = (share: number) =>
       this.isWorking &&
       setText(this.job, view.state.phrase("Preparing $%", Math.floor(100 * share)));
@@ -142,7 +142,7 @@ export class Toolbar {
     deliver: (contents: Promise<Blob>) => Promise<void>,
     said: string,
   ): Promise<void> {
-    const { state } = this.view;
+    const { state } = this.home.view;
     if (this.isWorking) return;
     this.isWorking = true;
     // A busy live region keeps its percentages to itself.
