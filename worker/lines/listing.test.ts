@@ -5,7 +5,7 @@ import { Client } from "../../testing/client.js";
 import { Spans } from "../protocol/index.js";
 
 /** Every line with its place, and whether it is listed. */
-function oracle(text, matches, { invert, context }) {
+function oracle(text, matches, { invert, context, omitsEmptyEnd }) {
   let from = 0;
   const all = text.split("\n").map((line, index) => {
     const [start, end] = [from, from + line.length];
@@ -15,6 +15,7 @@ function oracle(text, matches, { invert, context }) {
     );
     return { number: index + 1, from: start, text: line, isChosen: isTouched !== invert };
   });
+  if (omitsEmptyEnd && all.at(-1).text === "") all.pop();
   return all.filter((_, index) =>
     all.slice(Math.max(index - context, 0), index + context + 1).some(({ isChosen }) => isChosen),
   );
@@ -46,7 +47,11 @@ const queries = {
 test.each(Object.keys(queries))(
   "the lines and rows equal an oracle's, through edits: %s",
   (kind) => {
-    const filter = fc.record({ invert: fc.boolean(), context: fc.constantFrom(0, 0, 1, 3) });
+    const filter = fc.record({
+      invert: fc.boolean(),
+      omitsEmptyEnd: fc.boolean(),
+      context: fc.constantFrom(0, 0, 1, 3),
+    });
     const page = fc.record({ offset: fc.nat(8), limit: fc.nat(8) });
     const property = fc.property(
       textOf(letters, 70),
@@ -137,7 +142,11 @@ test("after an append or a trim, only the blocks there are listed again", () => 
 
 test("blocks that are not listed again give what they would, whatever the filter", () => {
   const searches = fc.constantFrom("a", "ab", "^$", "b.*a$", "(?<=a.*)b");
-  const filter = fc.record({ invert: fc.boolean(), context: fc.nat(2) });
+  const filter = fc.record({
+    invert: fc.boolean(),
+    omitsEmptyEnd: fc.boolean(),
+    context: fc.nat(2),
+  });
   const property = fc.property(
     textOf(letters, 200, 100),
     searches,

@@ -84,6 +84,13 @@ export class Listing {
     return this.checkpoints[this.checkpoints.length - 1];
   }
 
+  /** It takes a pass over the whole text. */
+  private get lineCount(): number {
+    const { mirror, table, filter } = this;
+    const last = table.lineAtBlock(mirror.blocks.length);
+    return filter.omitsEmptyEnd && table.startOf(last) === mirror.length ? last : last + 1;
+  }
+
   private *extendUntil(isEnough: (checkpoint: Checkpoint) => boolean): Steps {
     const { checkpoints } = this;
     while (checkpoints.length <= this.mirror.blocks.length + 1 && !isEnough(this.last)) {
@@ -147,13 +154,14 @@ export class Listing {
     const { invert, context } = this.filter;
     const { length: blocks } = mirror.blocks;
     let { touched, listed, rows } = this.checkpoints[index];
-    const add = (from: number, to: number) => {
+    const add = (from: number, upTo: number) => {
+      // Only the closing pass can come to an empty last line.
+      const to = index < blocks ? upTo : Math.min(upTo, this.lineCount);
       if (from >= to) return;
       const first = Math.max(from - context, listed);
       let end = to + context;
       // Context stops at the last line, which is only known once all have been counted.
-      if (end > to && table.endOf(end - 1) === mirror.length)
-        end = Math.min(end, table.lineAtBlock(blocks) + 1);
+      if (end > to && table.endOf(end - 1) === mirror.length) end = Math.min(end, this.lineCount);
       if (first >= end) return;
       visit?.(first, end, rows);
       rows += end - first;

@@ -211,6 +211,8 @@ export interface LineFilter {
   invert: boolean;
   /** How many lines before and after each are listed too. */
   context: number;
+  /** An empty last line is no line, as for grep: a final line break starts none, and an empty text has none. */
+  omitsEmptyEnd?: boolean;
   /** In order, the positions of the line feeds that break no line. */
   innerFeeds?: readonly number[];
 }

@@ -51,7 +51,7 @@ const listings = new WeakMap<MatchList, Map<string, KnownListing>>();
 function listingFor({ mirror, list, query }: Context, filter: LineFilter): Listing {
   const byFilter = listings.get(list) ?? new Map<string, KnownListing>();
   const hasInnerFeeds = Boolean(filter.innerFeeds?.length);
-  const key = `${filter.invert} ${filter.context} ${hasInnerFeeds}`;
+  const key = `${filter.invert} ${filter.context} ${Boolean(filter.omitsEmptyEnd)} ${hasInnerFeeds}`;
   const known = byFilter.get(key);
   if (known?.blocks === mirror.blocks) return known.listing;
   // A host's `test` may go by anything.

@@ -23,7 +23,8 @@ const BATCH = 500;
 interface Texts {
   count: number;
   lineBreak: string;
-  at: (index: number) => string;
+  /** Null for an empty match, which gets no line, as with `grep -o`. */
+  at: (index: number) => string | null;
 }
 
 function linesIn(
@@ -41,17 +42,15 @@ function linesIn(
 function matchesIn(state: EditorState, answer: Answer<"matches">, since: ChangeDesc): Texts {
   const { lineBreak } = state;
   const spans = new Spans(answer.spans);
-  if (since.empty)
-    return {
-      count: spans.length,
-      lineBreak,
-      at: (index) => state.sliceDoc(spans.from(index), spans.to(index)),
-    };
+  if (since.empty) {
+    const at = (index: number) => state.sliceDoc(spans.from(index), spans.to(index)) || null;
+    return { count: spans.length, lineBreak, at };
+  }
   const kept = mapMatches(spans.matches(null), since);
   return {
     count: kept.length,
     lineBreak,
-    at: (index) => state.sliceDoc(kept[index].from, kept[index].to),
+    at: (index) => state.sliceDoc(kept[index].from, kept[index].to) || null,
   };
 }
 
@@ -113,7 +112,8 @@ export async function exportText(
   let [texts, done, deadline] = [new Array<string>(), 0, performance.now() + SLICE_MS];
   for (const { count, lineBreak, at } of all) {
     for (let index = 0; index < count; index++) {
-      texts.push(at(index), lineBreak);
+      const text = at(index);
+      if (text !== null) texts.push(text, lineBreak);
       if (++done % BATCH > 0 || performance.now() < deadline) continue;
       parts.push(new Blob([texts.join("")]));
       onProgress(0.5 + done / total / 2);

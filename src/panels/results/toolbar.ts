@@ -1,7 +1,7 @@
 import { messageOf, type LineFilter } from "../../../worker/protocol/index.js";
 import { toggleResults } from "../../commands/open.js";
 import { groupOf } from "../../groups/group.js";
-import { button, download, html, icon, icons, setText } from "../dom.js";
+import { button, download, html, icon, icons, setBlocked, setText } from "../dom.js";
 import { copy, CopyRefused, exportText } from "./export.js";
 import type { Home, Listed } from "./listed.js";
 
@@ -41,7 +41,7 @@ export class Toolbar {
       return made;
     };
     const owner = groupOf(state) ?? view;
-    this.filter = filters.get(owner) ?? { invert: false, context: 0 };
+    this.filter = filters.get(owner) ?? { invert: false, context: 0, omitsEmptyEnd: true };
     const which = select(
       "lines",
       "Lines to list",
@@ -58,13 +58,13 @@ export class Toolbar {
       CONTEXTS.indexOf(this.filter.context),
     );
     which.onchange = context.onchange = () => {
-      filters.set(
-        owner,
-        (this.filter = {
-          invert: which.selectedIndex === 1,
-          context: CONTEXTS[context.selectedIndex],
-        }),
-      );
+      this.filter = {
+        ...this.filter,
+        invert: which.selectedIndex === 1,
+        context: CONTEXTS[context.selectedIndex],
+      };
+      filters.set(owner, this.filter);
+      this.limitExports();
       onFilter();
     };
     this.exporter = select(
@@ -73,6 +73,7 @@ export class Toolbar {
       [state.phrase("Lines"), state.phrase("Matched text")],
       0,
     );
+    this.limitExports();
     this.exporters = [
       button({
         name: "copy",
@@ -131,6 +132,15 @@ export class Toolbar {
       this.exporter.selectedIndex === 0 ? this.filter : "matches",
       progress,
     );
+  }
+
+  /** What is exported must be what is listed. */
+  private limitExports(): void {
+    const { exporter, filter, home } = this;
+    const reason = home.view.state.phrase("These lines have no matched text");
+    if (filter.invert) exporter.selectedIndex = 0;
+    exporter.options[1].disabled = filter.invert;
+    setBlocked(exporter, filter.invert ? reason : "");
   }
 
   private enable(): void {
