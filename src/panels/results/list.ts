@@ -2,7 +2,7 @@ import type { Transaction } from "@codemirror/state";
 import { logException, type EditorView } from "@codemirror/view";
 import { Refusal } from "../../client/workers/faults.js";
 import { goToLine, lineAfter } from "./go.js";
-import { listedFor, Place, type Home } from "./listed.js";
+import { editorOf, listedFor, Place, type Home } from "./listed.js";
 import { Scroller } from "./scroller.js";
 import { Sheet } from "./sheet.js";
 import { isLine, Outdated, type Entry, type LineEntry, type Source } from "./source.js";
@@ -54,12 +54,14 @@ export class List {
     dom.setAttribute("role", "listbox");
     dom.setAttribute("aria-label", home.view.state.phrase("Lines"));
     // By delegation and on the button's way down, since a row may be drawn anew before it comes up.
-    this.sheet.dom.onmousedown = ({ target, button }) => {
+    this.sheet.dom.onmousedown = (event) => {
+      const { target, button } = event;
       const row = (target as Element).closest<HTMLElement>("[data-line]");
       const { from } = (target as HTMLElement).dataset;
       const line = row && this.sheet.lineAt(Number(row.dataset.index));
       if (!line || button !== 0) return;
-      // The browser would do so only after a document has been opened, with the focus kept elsewhere.
+      // Opening a document moves the list in the page, after which the browser would focus nothing.
+      if (!editorOf(line.listed)) event.preventDefault();
       dom.focus({ preventScroll: true });
       this.go(line, from === undefined ? undefined : Number(from));
     };
