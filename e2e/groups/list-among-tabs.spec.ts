@@ -106,10 +106,10 @@ test("a click that opens a file leaves the list where it is, at the size that it
 }) => {
   await openList(editor);
   await expect(listOf(page).locator("[aria-selected=true]")).toHaveText("2 cat 0");
-  await listOf(page).evaluate((list) => {
-    list.style.height = "150px";
-    list.scrollTop = 600;
-  });
+  await listOf(page).evaluate((list) => (list.style.height = "150px"));
+  await expect(page.locator(".cm-search-pane")).toHaveJSProperty("style.height", "150px");
+  await listOf(page).evaluate((list) => (list.scrollTop = 600));
+  await expect(listOf(page).getByText("cat 11")).toBeInViewport({ ratio: 1 });
   await listOf(page).getByText("cat 11").click();
   await expect(editor.count).toHaveText("23 of 40");
   await expect(listOf(page)).toBeFocused();

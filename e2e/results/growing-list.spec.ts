@@ -196,7 +196,7 @@ for (const isCounted of [true, false])
     await page.keyboard.type("cat");
     await expect(editor.selected).toBeInViewport();
     if (isCounted) await editor.settled();
-    await editor.button("results").click();
+    await page.keyboard.press("ControlOrMeta+Alt+o");
     await expect(page.locator(".cm-search-results")).toBeVisible();
     await expect(editor.selected).toBeInViewport({ ratio: 0.9 });
     startWorker();

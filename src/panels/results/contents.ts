@@ -1,5 +1,5 @@
 // What the list's panel holds, and keeping it up with the editors.
-import type { Transaction } from "@codemirror/state";
+import { Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { activeEditor } from "../../commands/command.js";
 import { isPreviewing, templateOf } from "../../commands/replacing/template.js";
@@ -14,6 +14,16 @@ import { Toolbar } from "./toolbar.js";
 
 /** A group's editors are all told of a query before they are listed, which no key should wait for. */
 const GROUP_DELAY_MS = 120;
+
+/** Whether the host has appended lines. Neither typing nor loading a text counts. */
+function isGrowth(tr: Transaction): boolean {
+  const { length } = tr.startState.doc;
+  let appends = false;
+  tr.changes.iterChanges((from, _to, _fromB, _toB, text) => {
+    appends ||= from === length && text.lines > 1;
+  }, true);
+  return appends && length > 0 && tr.annotation(Transaction.userEvent) === undefined;
+}
 
 const byGroup = new WeakMap<Group, Contents>();
 
@@ -40,19 +50,19 @@ export class Contents implements Home {
     /** Kept, since the editor may have lost its configuration by the time that this is closed. */
     private readonly group: Group | undefined,
   ) {
-    this.toolbar = new Toolbar(
-      this,
-      () => this.whatToList(),
-      () => {
+    this.toolbar = new Toolbar(this, {
+      listed: () => this.whatToList(),
+      filtered: () => {
         this.restart();
         this.refresh();
       },
-    );
-    this.list = new List(
-      this,
-      ({ lines = 0 }) => this.toolbar.show(linesPhrase(this.view.state, lines), lines > 0),
-      (message) => this.showNoRows(message),
-    );
+      toggleFollowing: () => this.list.toggleFollowing(),
+    });
+    this.list = new List(this, {
+      counted: ({ lines = 0 }) => this.toolbar.show(linesPhrase(this.view.state, lines), lines > 0),
+      refused: (message) => this.showNoRows(message),
+      following: (isFollowing) => this.toolbar.showFollowing(isFollowing),
+    });
     this.list.scroller.dom.onkeydown = (event) => {
       if (handleKey(this.list, this.toolbar, event)) event.preventDefault();
     };
@@ -112,6 +122,7 @@ export class Contents implements Home {
   private readonly follow = (tr: Transaction, view: EditorView): void => {
     if (tr.selection) this.hasMoved = this.list.sent.size === 0;
     if (tr.docChanged) this.list.edited(tr, view);
+    if (isGrowth(tr)) this.toolbar.offerFollowing();
   };
 
   private whatToList(): Listed[] {

@@ -3,7 +3,7 @@ import { logException, type EditorView } from "@codemirror/view";
 import { Refusal } from "../../client/workers/faults.js";
 import { goToLine, lineAfter } from "./go.js";
 import { editorOf, listedFor, Place, type Home } from "./listed.js";
-import { Scroller } from "./scroller.js";
+import { Scroller, type Scroll } from "./scroller.js";
 import { Sheet } from "./sheet.js";
 import { isLine, Outdated, type Entry, type LineEntry, type Source } from "./source.js";
 
@@ -18,11 +18,18 @@ type Anchor =
   | { kind: "keep"; place: Place; rows: number }
   | { kind: "show"; place: Place };
 
+export interface ListListener {
+  counted(source: Source): void;
+  refused(message: string): void;
+  /** Whether the list would follow lines that were appended now. It need not have changed. */
+  following(isFollowing: boolean): void;
+}
+
 /** Which rows show, and which is active. One question about that is under way at a time. */
 export class List {
   readonly scroller = new Scroller(
     () => this.fill(),
-    () => (this.anchor = null),
+    (scroll) => this.scrolled(scroll),
   );
   /** Where it has sent the selection, which has yet to get there. It need not follow that. */
   readonly sent = new Set<Place>();
@@ -45,8 +52,7 @@ export class List {
 
   constructor(
     private readonly home: Home,
-    private readonly onCount: (source: Source) => void,
-    private readonly onRefusal: (message: string) => void,
+    private readonly listener: ListListener,
   ) {
     const { dom } = this.scroller;
     this.sheet = new Sheet(home, this.scroller);
@@ -90,7 +96,7 @@ export class List {
   clear(): void {
     this.restart();
     this.sheet.draw(null, 0, []);
-    this.scroller.setTotal(0);
+    this.scroller.setTotal(0, false);
     this.fill();
   }
 
@@ -143,9 +149,35 @@ export class List {
     this.fill();
   }
 
+  toggleFollowing(): void {
+    const first = this.source?.all.at(0);
+    // A list with no rows, or at its first, needs a place too, or it would follow again at once.
+    const still: Anchor | null =
+      this.topRowAnchor() ?? (first ? { kind: "keep", place: new Place(first, 0), rows: 0 } : null);
+    this.setAnchor(this.isFollowing ? still : { kind: "end" });
+    this.fill();
+  }
+
+  private get isFollowing(): boolean {
+    return (this.anchor ?? this.presentAnchor(true)).kind === "end";
+  }
+
+  /** Decided here and now: by the time that the last rows are drawn, a log has more. */
+  private scrolled(scroll: Scroll): void {
+    const isEndKnown = this.counted !== null || this.isAtLastRow;
+    const follows =
+      (scroll === "toEnd" && isEndKnown) || (scroll !== "up" && this.anchor?.kind === "end");
+    this.setAnchor(follows ? { kind: "end" } : null);
+  }
+
+  private setAnchor(anchor: Anchor | null): void {
+    [this.anchor, this.anchoredIn] = [anchor, null];
+  }
+
   private fill(): void {
     const { source, counted, scroller } = this;
     this.sheet.place(this.active, this.areAllSelected, counted?.total ?? null);
+    this.listener.following(this.isFollowing);
     if (!source) return;
     const isAnchored = !this.anchor || this.anchoredIn === source;
     if (this.moves.length > 0 || !isAnchored || !this.hasRows(source, scroller.top))
@@ -159,7 +191,7 @@ export class List {
     if (this.busy[lane]) return;
     this.busy[lane] = true;
     const failed = (error: unknown) => {
-      if (error instanceof Refusal) this.onRefusal(error.message);
+      if (error instanceof Refusal) this.listener.refused(error.message);
       else if (!(error instanceof Outdated))
         logException(this.view.state, error, "The list of results");
       // A source that has failed would be asked for ever.
@@ -176,9 +208,9 @@ export class List {
   private async count(source: Source): Promise<void> {
     const total = await source.count();
     if (!source.isOpen) return;
+    this.scroller.setTotal(total, this.counted !== null);
     this.counted = { source, total };
-    this.scroller.setTotal(total);
-    this.onCount(source);
+    this.listener.counted(source);
   }
 
   /** It goes on though the text changes meanwhile, or a log that grows would never be drawn. */
@@ -203,9 +235,14 @@ export class List {
     const { top, rows, room } = this.scroller;
     if (this.isAtLastRow && top + room >= rows - 0.5 && (top > 0 || isAppend))
       return { kind: "end" };
+    return (top > 0 && this.topRowAnchor()) || { kind: "row", top };
+  }
+
+  private topRowAnchor(): Anchor | null {
+    const { top } = this.scroller;
     const index = Math.floor(top) + Number(!this.sheet.lineAt(Math.floor(top)));
     const place = this.sheet.lineAt(index)?.place;
-    return place && top > 0 ? { kind: "keep", place, rows: top - index } : { kind: "row", top };
+    return place ? { kind: "keep", place, rows: top - index } : null;
   }
 
   private async topFor(source: Source, anchor: Anchor): Promise<number> {
@@ -264,7 +301,7 @@ export class List {
     this.isAtLastRow = isAtLastRow;
     this.columns = active === this.active || !this.isLong(this.active) ? columns : null;
     this.sheet.draw(source, first, entries);
-    scroller.setTotal(isAtLastRow ? end : Math.max(end, scroller.rows));
+    scroller.setTotal(isAtLastRow ? end : Math.max(end, scroller.rows), this.counted !== null);
   }
 
   private async moveBy(source: Source, distance: number): Promise<void> {
@@ -275,12 +312,12 @@ export class List {
       (await lineAfter(source, active, distance));
     if (!line || !source.isOpen) return;
     const place = this.go(line);
-    if (distance === Infinity) [this.anchor, this.anchoredIn] = [{ kind: "end" }, null];
+    if (distance === Infinity) this.setAnchor({ kind: "end" });
     else this.show(place);
   }
 
   private show(place: Place): void {
-    [this.anchor, this.anchoredIn] = [{ kind: "show", place }, null];
+    this.setAnchor({ kind: "show", place });
     this.fill();
   }
 

@@ -20,8 +20,8 @@ import { resultsTheme } from "./theme.js";
 /** The list starts at about a third of the room that the text had, or in a group a quarter of the window, within these. */
 const HEIGHT = { least: 100, most: 260 };
 /** The text keeps this many lines, unless that would leave the list less than two rows. */
-const LEAST_LINES = 3;
-const LEAST_HEIGHT = 2 * ROW_HEIGHT + 2;
+const LEAST_LINES = 4;
+const LEAST_HEIGHT = 2 * ROW_HEIGHT;
 
 /** The list's place in one editor, and how much room it takes there. */
 class ResultsPanel implements Panel {
@@ -89,12 +89,15 @@ class ResultsPanel implements Panel {
     const { dom } = list.scroller;
     list.scroller.measure();
     const read = () => {
-      const wanted = Math.min(LEAST_LINES * view.defaultLineHeight, view.contentHeight);
+      const wanted = Math.min(
+        LEAST_LINES * view.defaultLineHeight + view.documentPadding.top,
+        Math.floor(view.contentHeight),
+      );
       const lack = Math.ceil(wanted - scrollDOM.offsetHeight);
       return (
-        lack > 1 &&
-        dom.offsetHeight > LEAST_HEIGHT &&
-        Math.max(dom.offsetHeight - lack, LEAST_HEIGHT)
+        lack > 0 &&
+        dom.clientHeight > LEAST_HEIGHT &&
+        Math.max(dom.clientHeight - lack, LEAST_HEIGHT)
       );
     };
     const write = (height: number | false) => {

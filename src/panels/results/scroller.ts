@@ -6,6 +6,12 @@ const NUMBER_COLUMNS = 14;
 /** Well under the tallest element that any browser allows. A longer list is scaled down to it. */
 const MAX_HEIGHT = 4_000_000;
 
+/** Longer than a smooth scroll takes to arrive where it was aimed. */
+const AIM_MS = 1000;
+
+/** Where the person has scrolled. */
+export type Scroll = "up" | "down" | "toEnd";
+
 /** A scrollbar for any number of rows, and a pane that stays in view for drawing those that show. */
 export class Scroller {
   readonly dom: HTMLElement;
@@ -20,20 +26,24 @@ export class Scroller {
   private readonly spacer = html("div", { role: "presentation" }, this.pane);
   /** The `scrollTop` that this class last set. A scroll event at that value is not the person's. */
   private placed = 0;
+  /** Where the end lately was. A scroll stops at the end as it was when the scroll began. */
+  private formerEnds: { scrollTop: number; until: number }[] = [];
 
   /** `onScroll` comes before `onMove` when it is the person who moves it. */
   constructor(
     private readonly onMove: () => void,
-    onScroll: () => void,
+    onScroll: (scroll: Scroll) => void,
   ) {
     this.dom = html("div", { class: "cm-search-rows" }, this.spacer);
     this.dom.onscroll = () => {
       const { scrollTop, scrollHeight, clientHeight } = this.dom;
       if (scrollTop === this.placed) return;
-      this.placed = scrollTop;
+      const isDown = scrollTop > this.placed;
       const range = scrollHeight - clientHeight;
+      const isAtEnd = scrollTop >= range - 1 || (isDown && this.wasEnd(scrollTop));
+      this.placed = scrollTop;
       this.top = scrollTop >= range - 1 ? this.lastTop : (this.lastTop * scrollTop) / range;
-      onScroll();
+      onScroll(isAtEnd ? "toEnd" : isDown ? "down" : "up");
       onMove();
     };
     // An element that is moved in the page loses its place, and no event says so.
@@ -42,14 +52,25 @@ export class Scroller {
       // One notch would otherwise pass over rows that are never seen.
       if (this.rows * ROW_HEIGHT <= MAX_HEIGHT || event.ctrlKey) return;
       event.preventDefault();
-      onScroll();
-      this.moveTo(this.top + event.deltaY * [1 / ROW_HEIGHT, 1, this.room][event.deltaMode]);
+      const top = this.top + event.deltaY * [1 / ROW_HEIGHT, 1, this.room][event.deltaMode];
+      onScroll(top >= this.lastTop ? "toEnd" : top < this.top ? "up" : "down");
+      this.moveTo(top);
     };
     this.dom.addEventListener("wheel", onWheel, { passive: false });
   }
 
   private get lastTop(): number {
     return Math.max(this.rows - this.room, 0);
+  }
+
+  private get range(): number {
+    return Math.min(this.rows * ROW_HEIGHT, MAX_HEIGHT) - this.room * ROW_HEIGHT;
+  }
+
+  private wasEnd(position: number): boolean {
+    return this.formerEnds.some(
+      ({ scrollTop, until }) => Math.abs(scrollTop - position) <= 1 && until > performance.now(),
+    );
   }
 
   /** Taking an element out of the page resets its `scrollTop`. */
@@ -66,7 +87,12 @@ export class Scroller {
     this.moveTo(this.top);
   }
 
-  setTotal(total: number): void {
+  /** `wasWhole` says that the last total was that of all the rows, and not only of those fetched. */
+  setTotal(total: number, wasWhole: boolean): void {
+    const now = performance.now();
+    this.formerEnds = this.formerEnds.filter(({ until }) => until > now);
+    if (wasWhole && total > this.rows)
+      this.formerEnds.push({ scrollTop: this.range, until: now + AIM_MS });
     this.rows = total;
     this.spacer.style.height = `${Math.min(total * ROW_HEIGHT, MAX_HEIGHT)}px`;
     this.place(this.top);
@@ -85,15 +111,15 @@ export class Scroller {
   }
 
   place(top: number): void {
-    const { dom, lastTop } = this;
+    const { dom, lastTop, range } = this;
     this.top = Math.max(Math.min(top, lastTop), 0);
-    const range = Math.min(this.rows * ROW_HEIGHT, MAX_HEIGHT) - this.room * ROW_HEIGHT;
     const wanted = lastTop && (range * this.top) / lastTop;
     // Setting it lays the page out, which the key that has just been pressed should not wait for.
     if (Math.abs(wanted - this.placed) < 1) return;
     // The person has just scrolled, and the event is yet to come. A list that shrinks or is moved in the page ends up at an end.
     const { scrollTop } = dom;
-    if (scrollTop !== this.placed && scrollTop > 0 && scrollTop < range - 1) return;
+    const isBetweenEnds = scrollTop > 0 && scrollTop < range - 1;
+    if (scrollTop > this.placed || (scrollTop < this.placed && isBetweenEnds)) return;
     dom.scrollTop = wanted;
     this.placed = dom.scrollTop;
   }
