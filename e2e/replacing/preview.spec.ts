@@ -65,12 +65,13 @@ test("a host can turn it off", async ({ editor, page }) => {
 test("a match that would be skipped looks so", async ({ editor, page }) => {
   await page.evaluate(() => {
     const extensions = window.cm.EditorState.changeFilter.of(() => [11, 13]);
-    window.mount({ doc: "cafe café cafe", extensions });
+    window.mount({ doc: "cafe café cafe", extensions, config: { results: true } });
   });
   await editor.open();
   await editor.type("cafe\tbar");
   await expectDrawn(contentOf(page), ["bar"]);
-  await expect(page.locator(".cm-searchMatch-skipped")).toHaveText(["café", "cafe"]);
+  for (const part of [contentOf(page), page.locator(".cm-search-results")])
+    await expect(part.locator(".cm-searchMatch-skipped")).toHaveText(["café", "cafe"]);
   await page.keyboard.press("ControlOrMeta+Alt+Enter");
   expect(await editor.text()).toBe("bar café cafe");
 });

@@ -3,6 +3,7 @@ import { capturesOf, type Match } from "../../../worker/protocol/index.js";
 import { previewerOf } from "../../../worker/queries/replacing/template.js";
 import { templateOf } from "../../commands/replacing/template.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
+import { passFilters } from "../../view/known-preview.js";
 import { seriesColour } from "../../view/theme.js";
 import { html } from "../dom.js";
 import { isReadOnly } from "./listed.js";
@@ -23,14 +24,24 @@ function markFor(text: string, { from, term }: Match): HTMLElement {
 }
 
 /** For each of a line's matches, what it would become, or null if it would be skipped. Empty with no preview. */
-function previewOf({ preview, listed, matches }: LineEntry, barState: EditorState) {
+function previewOf({ preview, listed, matches, place, from }: LineEntry, barState: EditorState) {
   if (!preview) return [];
   const { lineSeparator } = templateOf(listed.state);
   const draw = previewerOf({ ...templateOf(barState), lineSeparator }, preview.names);
-  return matches.map((match) => {
+  const { state } = listed;
+  // The row may be older than the text.
+  const now = (position: number) =>
+    Math.max(0, Math.min(position + place.position - from, state.doc.length));
+  const shown = matches.map((match) => {
     const captures = isReadOnly(listed) ? null : capturesOf(preview, match);
-    return captures && draw(captures);
+    return {
+      ...match,
+      from: now(match.from),
+      to: now(match.to),
+      becomes: captures && draw(captures),
+    };
   });
+  return passFilters(shown, state).map(({ becomes }) => becomes ?? null);
 }
 
 /** A match is struck through, and followed by its replacement in the row where it ends. */
