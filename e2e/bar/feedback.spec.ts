@@ -148,7 +148,7 @@ test("a blocked control names what blocks it, and one click gets past that", asy
   await expect(editor.count).toHaveText("1 of 1");
   await editor.button("options").click();
   await expectAccessible(page);
-  const row = page.locator(".cm-search-setting", { has: page.getByLabel("Ignore accents") });
+  const row = page.locator(".cm-search-menuRow", { has: page.getByLabel("Ignore accents") });
   await expect(row).toContainText("Turns off “regexp”.");
   await row.click();
   await expect(regexp).toHaveAttribute("aria-pressed", "false");

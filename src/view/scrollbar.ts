@@ -64,7 +64,7 @@ class ScrollbarMarks {
     this.canvas.className = "cm-search-marks";
     this.pointer.className = "cm-search-pointer";
     this.pointer.hidden = true;
-    this.lane.className = "cm-search-lane";
+    this.lane.className = "cm-search-markLane";
     this.lane.appendChild(this.track).append(this.canvas, this.pointer);
     this.canvas.width = LANE_WIDTH;
     this.canvas.setAttribute("aria-hidden", "true");

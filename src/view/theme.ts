@@ -144,7 +144,7 @@ export const marksTheme = EditorView.baseTheme({
     boxShadow: "0 0 0 1px var(--cm-search-surface)",
     pointerEvents: "none",
   },
-  ".cm-search-lane": { position: "absolute", width: "10px", "& > div": { position: "sticky" } },
+  ".cm-search-markLane": { position: "absolute", width: "10px", "& > div": { position: "sticky" } },
   ".cm-search-marks": {
     position: "absolute",
     height: "100%",

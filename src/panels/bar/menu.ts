@@ -185,7 +185,7 @@ export class Menu {
 
   private row(name: Setting, control: Row["control"], parts: HTMLElement[]): HTMLElement {
     const reason = html("small", { class: "cm-search-reason" });
-    const row = html("div", { class: "cm-search-setting" }, html("label", {}, ...parts), reason);
+    const row = html("div", { class: "cm-search-menuRow" }, html("label", {}, ...parts), reason);
     if (canChange(this.view.state, { [name]: true })) this.rows.push({ name, control, reason });
     else this.removed.add(row);
     return row;
