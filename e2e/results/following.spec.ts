@@ -22,15 +22,19 @@ const firstInView = (page) =>
 async function openLog(editor, lines) {
   await editor.search("entry\n".repeat(lines), "entry", { config: { results: true } });
   await expect(listOf(editor.page).locator("[aria-selected=true]")).toBeVisible();
+  // Until then the scrollbar covers only the first rows.
+  await expect(editor.page.locator(".cm-search-summary")).toHaveText(/^[\d,]+ lines$/);
 }
 
+/** Lines come 30 ms after the last were counted, so that a busy machine is not outrun. */
 const grow = (page) =>
   page.evaluate(() => {
-    const { view } = window;
-    setInterval(
-      () => view.dispatch({ changes: { from: view.state.doc.length, insert: "entry\nentry\n" } }),
-      30,
-    );
+    const { view, ours } = window;
+    const append = () => {
+      view.dispatch({ changes: { from: view.state.doc.length, insert: "entry\nentry\n" } });
+      void ours.searchSettled(view).then(() => setTimeout(append, 30));
+    };
+    append();
   });
 
 async function moreLines(page) {
@@ -65,13 +69,16 @@ const flicks = {
     const { x, y, width, height } = await listOf(page).boundingBox();
     await page.mouse.move(x + width - 8, y + 24);
     await page.mouse.down();
-    // Chromium drops all but one move of a thumb in each frame.
-    for (const share of [0.4, 0.7, 1, 1.05, 1.1]) {
-      await page.mouse.move(x + width - 8, y + share * height);
-      await page.evaluate(async () => {
-        for (let frames = 0; frames < 2; frames++) await new Promise(requestAnimationFrame);
-      });
-    }
+    await page.mouse.move(x + width - 8, y + height / 2);
+    // Chromium drops moves of a thumb while a frame is late, so the drag goes on until it has arrived.
+    let beyond = 0;
+    await expect(async () => {
+      await page.mouse.move(x + width - 8, y + height + (++beyond % 5));
+      const share = await listOf(page).evaluate(
+        (list) => (list.scrollTop + list.clientHeight) / list.scrollHeight,
+      );
+      expect(share).toBeGreaterThan(0.95);
+    }).toPass({ intervals: [30] });
     await page.mouse.up();
   },
 };

@@ -26,6 +26,8 @@ export class Scroller {
   private readonly spacer = html("div", { role: "presentation" }, this.pane);
   /** The `scrollTop` that this class last set. A scroll event at that value is not the person's. */
   private placed = 0;
+  /** The scrollbar is held. Chromium drops each move of a thumb that comes with a new height. */
+  private isHeld = false;
   /** Where the end lately was. A scroll stops at the end as it was when the scroll began. */
   private formerEnds: { scrollTop: number; until: number }[] = [];
 
@@ -48,6 +50,7 @@ export class Scroller {
     };
     // An element that is moved in the page loses its place, and no event says so.
     this.dom.onpointerenter = () => (this.dom.scrollTop = this.placed);
+    this.dom.onpointerdown = ({ target }) => target === this.dom && this.hold();
     const onWheel = (event: WheelEvent) => {
       // One notch would otherwise pass over rows that are never seen.
       if (this.rows * ROW_HEIGHT <= MAX_HEIGHT || event.ctrlKey) return;
@@ -65,6 +68,23 @@ export class Scroller {
 
   private get range(): number {
     return Math.min(this.rows * ROW_HEIGHT, MAX_HEIGHT) - this.room * ROW_HEIGHT;
+  }
+
+  private hold(): void {
+    const { range } = this;
+    const held = new AbortController();
+    const release = () => {
+      held.abort();
+      this.isHeld = false;
+      this.formerEnds.push({ scrollTop: range, until: performance.now() + AIM_MS });
+      this.setTotal(this.rows, false);
+    };
+    this.isHeld = true;
+    for (const name of ["pointerup", "pointercancel", "contextmenu"])
+      this.dom.ownerDocument.addEventListener(name, release, {
+        signal: held.signal,
+        capture: true,
+      });
   }
 
   private wasEnd(position: number): boolean {
@@ -94,7 +114,7 @@ export class Scroller {
     if (wasWhole && total > this.rows)
       this.formerEnds.push({ scrollTop: this.range, until: now + AIM_MS });
     this.rows = total;
-    this.spacer.style.height = `${Math.min(total * ROW_HEIGHT, MAX_HEIGHT)}px`;
+    if (!this.isHeld) this.spacer.style.height = `${Math.min(total * ROW_HEIGHT, MAX_HEIGHT)}px`;
     this.place(this.top);
   }
 
@@ -115,7 +135,7 @@ export class Scroller {
     this.top = Math.max(Math.min(top, lastTop), 0);
     const wanted = lastTop && (range * this.top) / lastTop;
     // Setting it lays the page out, which the key that has just been pressed should not wait for.
-    if (Math.abs(wanted - this.placed) < 1) return;
+    if (this.isHeld || Math.abs(wanted - this.placed) < 1) return;
     // The person has just scrolled, and the event is yet to come. A list that shrinks or is moved in the page ends up at an end.
     const { scrollTop } = dom;
     const isBetweenEnds = scrollTop > 0 && scrollTop < range - 1;
