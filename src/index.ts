@@ -63,6 +63,7 @@ export type {
   SearchGroup,
   SearchGroupConfig,
 } from "./state/group.js";
+export { getStatisticsView, setStatisticsView, type StatisticsView } from "./state/panels.js";
 export { getSearchDetails, getSearchResults } from "./state/results.js";
 
 // One function for all calls, so that it can be told from a host's own.

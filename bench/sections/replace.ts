@@ -4,7 +4,7 @@ import { median } from "../statistics.js";
 import { labelOf, largeCode } from "../texts/catalog.js";
 
 const MATCHES = 200_000;
-const RANGES = [2000, 20_000, 200_000];
+const SIZES = [2000, 20_000, 200_000];
 
 export async function replace(lab: Lab): Promise<void> {
   async function timeOf(who: "ours" | "stock"): Promise<number> {
@@ -20,14 +20,29 @@ export async function replace(lab: Lab): Promise<void> {
     [[exact(MATCHES), rough(ours), times(stock / ours)]],
   );
 
+  await printGrowth(lab, "replaceInRanges", "Replace all within ranges", "Ranges");
+  await printGrowth(
+    lab,
+    "replaceWithMixedEnds",
+    "Replace all in a file with mixed line endings",
+    "Lines",
+  );
+}
+
+async function printGrowth(
+  lab: Lab,
+  name: "replaceInRanges" | "replaceWithMixedEnds",
+  title: string,
+  unit: string,
+): Promise<void> {
   const rows: string[][] = [];
   let lastMs = 0;
-  for (const ranges of RANGES) {
-    const runs = await lab.call("replaceInRanges", ranges);
-    for (const { count } of runs) checkCounts("replace all in ranges", { count, ranges });
+  for (const size of SIZES) {
+    const runs = await lab.call(name, size);
+    for (const { count } of runs) checkCounts(title, { count, size });
     const ms = median(runs.map((run) => run.ms));
-    rows.push([exact(ranges), rough(ms), lastMs ? times(ms / lastMs) : ""]);
+    rows.push([exact(size), rough(ms), lastMs ? times(ms / lastMs) : ""]);
     lastMs = ms;
   }
-  printTable("Replace all within ranges", ["Ranges", "ms", "÷ the row above"], rows);
+  printTable(title, [unit, "ms", "÷ the row above"], rows);
 }

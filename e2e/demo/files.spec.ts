@@ -258,3 +258,51 @@ test("gene screening takes an opened file", async ({ demo, page }) => {
   await page.getByRole("button", { name: "CGT" }).click();
   await expect(demo.marks).toHaveText(["cgt"]);
 });
+
+test.describe("after saving", () => {
+  const pick = async (page, buffer) => {
+    await page
+      .locator("#picker")
+      .setInputFiles({ name: "own.txt", mimeType: "text/plain", buffer });
+    await expect(page.locator("#status")).toContainText("own.txt: ");
+  };
+  const downloadBy = async (page, selector) => {
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.locator(selector).click(),
+    ]);
+    return readFileSync(await download.path(), "utf8");
+  };
+  const append = async (page, text) => {
+    await page.locator(".cm-content").press("ControlOrMeta+End");
+    await page.keyboard.type(text);
+  };
+
+  test("“Read as” reads what was saved", async ({ demo, page }) => {
+    await expect(demo.count).toHaveText("1 of 19");
+    await pick(page, Buffer.from("café"));
+    await append(page, "!");
+    await downloadBy(page, "#save");
+    await page.locator("#encoding").selectOption({ label: "Windows-1252" });
+    await expect(page.locator(".cm-content")).toHaveText("cafÃ©!");
+  });
+
+  test("as UTF-8, the next Save is in UTF-8 too", async ({ demo, page }) => {
+    await expect(demo.count).toHaveText("1 of 19");
+    await pick(page, Buffer.from("un café très chaud", "latin1"));
+    await append(page, "ж");
+    await page.locator("#save").click();
+    expect(await downloadBy(page, "#save-utf8")).toBe("un café très chaudж");
+    await append(page, "!");
+    expect(await downloadBy(page, "#save")).toBe("un café très chaudж!");
+    await expect(page.locator("#encoding")).toHaveValue("UTF-8");
+  });
+
+  test("a CRLF file's list is downloaded with CRLF", async ({ demo, page }) => {
+    await expect(demo.count).toHaveText("1 of 19");
+    await pick(page, Buffer.from("a pattern\r\nb\r\npatterns\r\n"));
+    await demo.button("results").click();
+    await expect(page.locator(".cm-search-summary")).toHaveText("2 lines");
+    expect(await downloadBy(page, "[name=download]")).toBe("a pattern\r\npatterns\r\n");
+  });
+});

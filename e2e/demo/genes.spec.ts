@@ -17,3 +17,14 @@ test("wrapped DNA under a header is screened, and pieces show only in the DNA", 
   await page.getByRole("button", { name: "CATTGC" }).click();
   await expect(demo.marks).toHaveText(["CATT", "GC"]);
 });
+
+test("the bar follows a new minimum length", async ({ demo, page }) => {
+  await page.goto("/#sample=gene-screening&query=AATAAT");
+  await expect(demo.bar).toContainText("100% of the query is covered");
+  await page.locator(".cm-content").press("ControlOrMeta+Home");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type("5");
+  await expect(page.locator("#ranking [aria-pressed=true]")).toHaveText("AATAAT 0 of 6");
+  await expect(demo.count).toHaveText("No results");
+  await expect(page.locator(".cm-content")).toBeFocused();
+});

@@ -204,8 +204,8 @@ test("the package exports its public names and no others", async () => {
   const { stdout } = await run(host, "node", "--input-type=module", "-e", print);
   expect(stdout.trim()).toBe(
     "createSearchGroup findLines findMatches findNext findPrevious focusResults getSearchDetails " +
-      "getSearchOptions getSearchResults goToMatch openReplacePanel replaceAll replaceNext " +
-      "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions toggleResults toggleStatistics " +
+      "getSearchOptions getSearchResults getStatisticsView goToMatch openReplacePanel replaceAll replaceNext " +
+      "searchSettled searchStatistics searchUpdate selectMatches setSearchOptions setStatisticsView toggleResults toggleStatistics " +
       "workerSearch workerSearchKeymap",
     "workerSearchKeymap",
   );

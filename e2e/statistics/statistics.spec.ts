@@ -288,11 +288,11 @@ test("steps Horspool through BARBER: six alignments and twelve comparisons", asy
   await expect.poll(() => drawn("window")).toEqual([]);
 });
 
-test("the trace starts at the cursor, and shows bytes with their characters", async ({
+test("in a long text the trace starts at the cursor, and it shows bytes with their characters", async ({
   editor,
   page,
 }) => {
-  await editor.search("да да\nвода", "да", { config });
+  await editor.search(`да да\nвода${"\n".repeat(1000)}`, "да", { config });
   await page.getByRole("tab", { name: "Trace" }).click();
   await page.getByLabel("Matcher to trace").selectOption("shift-and");
   await page.getByLabel("Matcher to race against").selectOption("No rival");
@@ -326,11 +326,14 @@ test("the exports and the API give the table's figures", async ({ editor, page }
     return readFileSync(await download.path(), "utf8");
   };
   const csv = await saved("csv");
-  expect(csv).toContain('"tableBytes","buildMs","scanMs","runtime","textbookMs"\r\n');
+  expect(csv).toContain(
+    '"tableBytes","buildMs","scanMs","runtime","textbookMs","shareRead","automaticKernel","automaticMs"\r\n',
+  );
   expect(csv).toContain(`"'=1+1","naive",14,0,8,2,`);
   const { query, matchers } = JSON.parse(await saved("json"));
   const counts = (rows) => rows.map((row) => ({ ...row, buildMs: 0, scanMs: 0, textbookMs: 0 }));
   expect(query).toBe("=1+1");
+  expect(csv).toMatch(/^"'=1\+1","naive",.*,1,"Rarest bytes \(SIMD\)",[\d.e-]+\r$/m);
   expect(counts(await page.evaluate(() => window.ours.searchStatistics(window.view)))).toEqual(
     counts(matchers),
   );

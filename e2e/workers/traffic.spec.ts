@@ -76,7 +76,7 @@ test("suggestions and scrollbar marks come after the total, and a key does not w
   expect(log.findIndex((entry) => entry === "post suggest")).toBeGreaterThan(
     log.indexOf("select.search 1/3 ne"),
   );
-  // The next key comes while the worker has a chore, whose reply cannot have been read yet.
+  // A paste, which has not been tallied, comes while the worker has a chore, whose reply cannot have been read yet.
   const during = await page.evaluate(
     () =>
       new Promise((resolve) => {
@@ -87,7 +87,7 @@ test("suggestions and scrollbar marks come after the total, and a key does not w
           postMessage.apply(this, args);
           if (window.log.at(-1) !== "post suggest") return;
           Worker.prototype.postMessage = postMessage;
-          queueMicrotask(() => (type("need"), resolve(window.log.slice(-3))));
+          queueMicrotask(() => (type("needle"), resolve(window.log.slice(-3))));
         };
         type("nee");
       }),

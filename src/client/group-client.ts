@@ -21,6 +21,8 @@ export interface GroupQuestion<Name extends QuestionName> {
   search: Search;
   /** The state of the editor whose settings and phrases apply. */
   config: EditorState;
+  /** Nobody waits for it, so it takes short slices. */
+  isChore?: boolean;
   /** It is dropped once this is false. */
   isWanted(): boolean;
 }
@@ -75,7 +77,7 @@ export class GroupClient {
   /** Adds to `answers`, a slice at a time, for as long as the worker lasts. */
   private async ask<Name extends QuestionName>(
     states: EditorState[],
-    { name, args, search, config, isWanted }: GroupQuestion<Name>,
+    { name, args, search, config, isWanted, isChore }: GroupQuestion<Name>,
     answers: Answer<Name>[],
   ): Promise<void> {
     const texts = states.map(({ doc }) => doc);
@@ -94,6 +96,7 @@ export class GroupClient {
         search,
         request,
         regexpMs,
+        isChore,
       );
       for (const answer of reply.answers) answers.push(answer as Answer<Name>);
       if (next?.status === "refused") throw new QueryError(...next.phrase);

@@ -4,8 +4,8 @@ import { dispatch, unwrapped, whenApplied } from "../client/dispatch.js";
 import {
   listField,
   listOpen,
+  setStatisticsView,
   showList,
-  showStatistics,
   statisticsField,
   statisticsOpen,
 } from "../state/panels.js";
@@ -61,7 +61,7 @@ export const closeBar: Command = (caller) => {
 export const toggleStatistics: Command = (editor) => {
   const view = unwrapped(editor);
   if (view.state.field(statisticsField, false) === undefined) return false;
-  dispatch(view, () => ({ effects: showStatistics.of(!statisticsOpen(view.state)) }));
+  dispatch(view, () => ({ effects: setStatisticsView.of({ open: !statisticsOpen(view.state) }) }));
   return true;
 };
 

@@ -1,10 +1,10 @@
 import { javascript } from "@codemirror/lang-javascript";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
 import { createSearchGroup, workerSearch } from "codemirror-worker-search";
-import html from "crelt";
 import { editorTheme } from "./theme.js";
+import html from "crelt";
 
 export interface Cell {
   title: string;
@@ -40,6 +40,10 @@ export class Notebook {
   /** Where a search starts. */
   get view(): EditorView {
     return this.views[0];
+  }
+
+  get docs(): Text[] {
+    return this.views.map(({ state }) => state.doc);
   }
 
   setDark(dark: boolean): void {

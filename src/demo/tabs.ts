@@ -6,7 +6,13 @@ import {
   searchPanelOpen,
   setSearchQuery,
 } from "@codemirror/search";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import {
+  Compartment,
+  EditorState,
+  type Extension,
+  type StateEffect,
+  type Text,
+} from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import {
@@ -14,8 +20,8 @@ import {
   workerSearch,
   type GroupDocumentHandle,
 } from "codemirror-worker-search";
-import html from "crelt";
 import { editorTheme } from "./theme.js";
+import html from "crelt";
 
 const language = javascript({ typescript: true });
 
@@ -31,6 +37,8 @@ interface Tab {
   state: EditorState;
   /** Set while it is not. */
   document?: GroupDocumentHandle;
+  /** Scrolls to where it was left. */
+  scroll?: StateEffect<unknown>;
 }
 
 /** Several files and one editor. Those that are not in it are documents of its group. */
@@ -58,6 +66,10 @@ export class Tabs {
     this.view = new EditorView({ parent: this.dom });
     for (const tab of tabs) this.addDocument(tab);
     this.show(tabs[0]);
+  }
+
+  get docs(): Text[] {
+    return this.tabs.map((tab) => (tab === this.shown ? this.view : tab).state.doc);
   }
 
   setDark(dark: boolean): void {
@@ -92,7 +104,10 @@ export class Tabs {
       element: tab.button,
       language,
       open: () => this.show(tab),
-      apply: (changes) => void (tab.state = tab.state.update({ changes }).state),
+      apply(changes) {
+        tab.state = tab.state.update({ changes }).state;
+        tab.scroll = tab.scroll?.map(changes);
+      },
     });
   }
 
@@ -109,10 +124,11 @@ export class Tabs {
 
   private show(tab: Tab): EditorView {
     const { view, shown: left } = this;
-    if (left) left.state = view.state;
+    if (left) [left.state, left.scroll] = [view.state, view.scrollSnapshot()];
     view.setState(
       tab.state.update({ effects: this.theme.reconfigure(editorTheme(this.dark)) }).state,
     );
+    view.dispatch({ effects: tab.scroll ?? EditorView.scrollIntoView(0) });
     tab.document?.remove();
     if (left) this.addDocument(left);
     left?.button.removeAttribute("aria-current");

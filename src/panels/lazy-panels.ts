@@ -5,7 +5,7 @@ import { clientOf } from "../client/client.js";
 import { dispatch } from "../client/dispatch.js";
 import { LazyModule, type LoadError } from "../client/loader.js";
 import { setFindings } from "../state/findings.js";
-import { listOpen, showList, showStatistics, statisticsOpen } from "../state/panels.js";
+import { listOpen, setStatisticsView, showList, statisticsOpen } from "../state/panels.js";
 
 /** It closes, so that opening it is what tries again. */
 function reportFailure(view: EditorView, error: LoadError, close: StateEffect<unknown>): void {
@@ -50,7 +50,7 @@ export const lazyPanels = [
   lazyPanel(
     "The side panel",
     statisticsOpen,
-    showStatistics.of(false),
+    setStatisticsView.of({ open: false }),
     () => import("./statistics/panel.js"),
   ),
   lazyPanel(

@@ -25,6 +25,8 @@ export interface WorkerSearchConfig extends StockConfig {
   keymap?: boolean;
   /** Start with the list of results open. */
   results?: boolean;
+  /** What ends each line of the list's Copy and Download. By default, the editor's line break. */
+  exportLineBreak?: string;
   /** Share the query, the bar and the commands with the other editors of this group. */
   group?: SearchGroup;
   /** Start with the side panel open. */

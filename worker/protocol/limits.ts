@@ -36,7 +36,7 @@ export const limits = {
   /** Enough for a `minFragment` query of 64 K characters in any script, or a million of DNA. */
   fragmentTableBytes: 300_000_000,
   suggestedWords: 100_000,
-  tracedBytes: 256,
+  tracedBytes: 1024,
   /** Each selection range costs the editor time on every later keystroke. */
   selections: 10_000,
 } as const;

@@ -43,25 +43,26 @@ export interface MatcherStatistics extends Counts {
   runtime: SearchPath["runtime"];
   /** The scan in plain TypeScript, for all matchers alike. Compare them by this. */
   textbookMs: number;
+  /** The share of the text's bytes that it read at least once. */
+  shareRead: number;
 }
 
 /** How a matcher moved through the text. */
 interface ScanDetails {
   patternBytes: number;
-  /** The share of the text's bytes that it read at least once. */
-  shareRead: number;
+  shareRead: MatcherStatistics["shareRead"];
   /** How far its window moved at a time. Null if it tried none. */
   meanShift: number | null;
 }
 
 /** The figures by which matchers can be compared. */
 export interface TextbookRun extends ScanDetails {
-  figures: Omit<MatcherStatistics, "matches" | "buildMs" | "scanMs" | "runtime">;
+  figures: Omit<MatcherStatistics, "matches" | "buildMs" | "scanMs" | "runtime" | "shareRead">;
 }
 
 /** What is measured of one matcher alone. */
 export interface MatcherRun extends ScanDetails {
-  figures: Omit<MatcherStatistics, "textbookMs">;
+  figures: Omit<MatcherStatistics, "textbookMs" | "shareRead">;
   /** What `scanMs` timed. */
   path: SearchPath;
 }

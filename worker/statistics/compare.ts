@@ -103,7 +103,11 @@ export function* measureAll(subject: Subject): Steps<MatcherStatistics[]> {
   const runs: MatcherRun[] = [];
   for (const id of algorithmIds) runs.push(yield* measureMatcher(subject, id));
   const times = yield* race(subject);
-  return times.map(([, textbookMs], index) => ({ ...runs[index].figures, textbookMs }));
+  return times.map(([, textbookMs], index) => ({
+    ...runs[index].figures,
+    textbookMs,
+    shareRead: runs[index].shareRead,
+  }));
 }
 
 const GROWTH_BLOCKS = 2;

@@ -61,6 +61,7 @@ export class TextCopies extends Copy {
     search: Search,
     question: Pick<Request, "round" | "name" | "args" | "verdicts">,
     regexpMs: () => number,
+    isChore = false,
   ): Promise<GroupReply> {
     const connection = this.worker.connection ?? (await this.worker.started);
     const request = {
@@ -69,7 +70,7 @@ export class TextCopies extends Copy {
       query: this.takeQuery(search),
       documents: texts.map((text) => this.copyOf(text).number),
       documentLengths: texts.map(({ length }) => length),
-      sliceMs: sliceMsFor(connection),
+      sliceMs: sliceMsFor(connection, isChore),
     };
     const settings = this.settingsFor(search, regexpMs);
     return connection.call((service) => service.askEach(request), settings);

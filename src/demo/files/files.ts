@@ -1,5 +1,4 @@
 import type { Extension, Text } from "@codemirror/state";
-import html from "crelt";
 import type { Editor } from "../editor.js";
 import { element, say, showProgress } from "../page.js";
 import { describe, warningFor } from "./describe.js";
@@ -8,6 +7,7 @@ import { keepLineEnds } from "./line-ends.js";
 import { readFile, type Contents, type Format } from "./read.js";
 import { savedFile, WouldChangeBytes } from "./save.js";
 import { writeFile } from "./write.js";
+import html from "crelt";
 
 const SAMPLE_FORMAT: Format = {
   encoding: "UTF-8",
@@ -34,12 +34,17 @@ export class Files {
   private readonly choiceLabel = element("encoding-label", HTMLElement);
   private readonly saveUtf8 = element("save-utf8", HTMLButtonElement);
   private readonly saveAnyway = element("save-anyway", HTMLButtonElement);
-  private opened: { name: string; contents: Contents; saved: Text } | null = null;
+  private opened: { name: string; contents: Contents; onDisk: Blob } | null = null;
   private reading = new AbortController();
 
   constructor(
     private readonly editor: Editor,
-    private readonly show: (name: string, doc: Text, extensions: Extension) => void,
+    private readonly show: (
+      name: string,
+      doc: Text,
+      extensions: Extension,
+      lineEnd: string,
+    ) => void,
   ) {
     const picker = element("picker", HTMLInputElement);
     element("open", HTMLButtonElement).onclick = () => picker.click();
@@ -56,7 +61,6 @@ export class Files {
         html("optgroup", { label }, ...group.map((name) => html("option", {}, name))),
       );
     this.choice.onchange = () => this.reopen(this.choice.value as Encoding);
-    addEventListener("beforeunload", (event) => this.hasUnsavedEdits && event.preventDefault());
     for (const type of ["dragover", "dragleave", "drop"] as const) {
       // Ahead of the editor, which would insert the file into the text.
       addEventListener(type, (event) => this.drag(event), { capture: true });
@@ -67,25 +71,22 @@ export class Files {
     this.reading.abort();
   }
 
-  /** Makes way for a sample, unless the user would rather keep their edits. */
-  close(): boolean {
-    if (!this.mayDiscard()) return false;
+  /** Makes way for a sample. */
+  close(): void {
     this.opened = null;
     this.choiceLabel.hidden = true;
     this.hideOffers();
-    return true;
+  }
+
+  mayDiscard(): boolean {
+    return (
+      !this.editor.hasUnsavedEdits ||
+      confirm(`Discard your changes to ${this.opened?.name ?? "this sample"}?`)
+    );
   }
 
   private get format(): Format {
     return this.opened?.contents.format ?? SAMPLE_FORMAT;
-  }
-
-  private get hasUnsavedEdits(): boolean {
-    return this.opened !== null && !this.opened.saved.eq(this.editor.view.state.doc);
-  }
-
-  private mayDiscard(): boolean {
-    return !this.hasUnsavedEdits || confirm(`Discard your changes to ${this.opened?.name}?`);
   }
 
   private drag(event: DragEvent): void {
@@ -102,7 +103,7 @@ export class Files {
 
   private reopen(encoding: Encoding): void {
     const { opened } = this;
-    if (opened) void this.open(new File([opened.contents.stored], opened.name), encoding);
+    if (opened) void this.open(new File([opened.onDisk], opened.name), encoding);
   }
 
   private async open(file: File | undefined, encoding?: Encoding): Promise<void> {
@@ -120,8 +121,8 @@ export class Files {
       signal.throwIfAborted();
       // Asked only now, because the text can be edited while the file is being read.
       if (!this.mayDiscard()) throw new Error("you kept your changes");
-      this.opened = { name: file.name, contents, saved: contents.doc };
-      this.show(file.name, contents.doc, keepLineEnds(contents.odd));
+      this.opened = { name: file.name, contents, onDisk: new Blob([contents.stored]) };
+      this.show(file.name, contents.doc, keepLineEnds(contents.odd), contents.format.lineEnd);
       const warning = warningFor(contents);
       say(`${file.name}: ${describe(contents)}${warning}`, warning !== "");
     } catch (error) {
@@ -145,7 +146,13 @@ export class Files {
           ? await savedFile(state, opened.contents, showProgress, how === "anyway")
           : await writeFile(state, format, showProgress);
       download(name, file);
-      if (opened) opened.saved = state.doc;
+      if (opened) opened.onDisk = file;
+      if (opened && how === "as UTF-8") {
+        const stored = new Uint8Array(await file.arrayBuffer());
+        opened.contents = { ...opened.contents, doc: state.doc, format, stored, damaged: false };
+        this.choice.value = this.format.encoding;
+      }
+      if (opened === this.opened) this.editor.saved(state.doc);
       say(`Saved ${name} as ${format.encoding}.`);
     } catch (error) {
       // The offers would apply to a file that was opened in the meantime.

@@ -1,4 +1,4 @@
-import { RangeSet, type EditorState } from "@codemirror/state";
+import type { EditorState } from "@codemirror/state";
 import { REPLACEMENT } from "./decode.js";
 import { encode, firstUnencodable } from "./encode.js";
 import { isUnicode } from "./encodings.js";
@@ -10,13 +10,14 @@ import { pause, STEP_SIZE, type OnProgress } from "./steps.js";
 /** Each line of the text, with the end that it has in the file. */
 export function* endedLines(state: EditorState, lineEnd: LineEnd): Generator<string> {
   const { doc } = state;
-  const odd = RangeSet.iter([state.field(oddEnds, false) ?? []].flat());
+  const odd = state.field(oddEnds, false) ?? [];
+  let next = 0;
   let position = 0;
   let previous: LineEnd | "" = "";
   for (const line of doc.iterLines()) {
     position += line.length;
-    while (odd.value && odd.from < position) odd.next();
-    let end: LineEnd | "" = odd.value && odd.from === position ? odd.value.text : lineEnd;
+    while (next < odd.length && odd[next].position < position) next++;
+    let end: LineEnd | "" = odd.at(next)?.position === position ? odd[next].text : lineEnd;
     // CR straight before LF would be read back as a single line break.
     if (previous === "\r" && line === "" && end === "\n") end = "\r\n";
     if (position++ === doc.length) end = "";

@@ -1,10 +1,10 @@
 import { getSearchQuery, openSearchPanel, SearchQuery, setSearchQuery } from "@codemirror/search";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { findNext, setSearchOptions } from "codemirror-worker-search";
+import { findNext, getSearchOptions, setSearchOptions } from "codemirror-worker-search";
 import { wrap } from "comlink";
-import html from "crelt";
 import { element, formatNumber } from "../page.js";
 import type { Report, screen } from "./screen.js";
+import html from "crelt";
 
 const TYPING_PAUSE_MS = 200;
 const LETTERS_SHOWN = 16;
@@ -74,16 +74,27 @@ class GenePanel {
       return html("li", {}, html("h3", {}, `${code}->${score}%`), ...buttons);
     });
     this.results.replaceChildren(html("ol", {}, ...items));
-    // It opens on the gene that a link names, or else the first, unless the person is already at work.
     const { view } = this;
-    if (this.isEdited || view.hasFocus) return;
     const { search } = getSearchQuery(view.state);
-    [...this.results.querySelectorAll("button")]
-      .find(({ value }) => !search || value === search)
-      ?.click();
+    const buttons = [...this.results.querySelectorAll("button")];
+    const chosen = buttons.find(({ value }) => value === search);
+    // It opens on the gene that a link names, or else the first, unless the person is already at work.
+    if (!this.isEdited && !view.hasFocus) return (search ? chosen : buttons.at(0))?.click();
+    // The bar goes on with the same gene, by the rules that the text now has.
+    if (chosen) chosen.ariaPressed = "true";
+    if (getSearchOptions(view.state).minFragment > 0) this.setOptions(report);
   }
 
-  private showPieces(search: string, { minLength, dnaLines }: Report): void {
+  private showPieces(search: string, report: Report): void {
+    const { view } = this;
+    view.dispatch({ selection: { anchor: view.state.doc.line(report.dnaLines.first).from } });
+    this.setOptions(report);
+    view.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search })) });
+    openSearchPanel(view);
+    findNext(view);
+  }
+
+  private setOptions({ minLength, dnaLines }: Report): void {
     const { view } = this;
     const { from } = view.state.doc.line(dnaLines.first);
     const { to } = view.state.doc.line(dnaLines.last);
@@ -95,12 +106,7 @@ class GenePanel {
       maxErrors: 0,
       overlap: false,
     };
-    view.dispatch({
-      selection: { anchor: from },
-      effects: [setSearchQuery.of(new SearchQuery({ search })), setSearchOptions.of(options)],
-    });
-    openSearchPanel(view);
-    findNext(view);
+    view.dispatch({ effects: setSearchOptions.of(options) });
   }
 }
 

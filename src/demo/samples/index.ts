@@ -24,6 +24,8 @@ export interface Sample {
   files?: SourceFile[];
   /** Its own panel takes the place of the statistics. */
   ownPanel?: boolean;
+  /** That panel sets the options, from the text and the query. */
+  setsOptions?: boolean;
 }
 
 const sources = import.meta.glob<string>("../../../worker/matchers/textbook/*.ts", {
@@ -183,6 +185,7 @@ const jobs: Sample[] = [
     search: "",
     extensions: [geneScreening, EditorView.lineWrapping],
     ownPanel: true,
+    setsOptions: true,
   },
 ];
 

@@ -1,11 +1,11 @@
 import { html } from "../dom.js";
 
-/** In this order, buttons move into the menu while the find field is narrower than their figure, in pixels. */
+/** In this order, buttons move into the menu until the find field is as wide as the next ones' figure, in pixels. */
 const MOVES: [names: string[], leastRoom: number][] = [
-  [["statistics"], 155],
-  [["results"], 155],
-  [["within"], 155],
-  [["case", "word", "re", "preserveCase"], 120],
+  [["statistics"], 105],
+  [["results"], 105],
+  [["within"], 105],
+  [["case", "word", "re", "preserveCase"], 105],
   [["toggleReplace"], 155],
   [["prev"], 85],
 ];

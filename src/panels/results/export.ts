@@ -10,6 +10,7 @@ import {
 import { nextTask } from "../../client/timing.js";
 import type { Refusal } from "../../client/workers/faults.js";
 import { Call } from "../../commands/call.js";
+import { searchConfig } from "../../state/config.js";
 import { innerFeedsOf } from "../../state/inner-feeds.js";
 import { mapMatches } from "../../state/mapping.js";
 import { editorOf, membersOf, type Listed } from "./listed.js";
@@ -108,12 +109,13 @@ export async function exportText(
     ),
   );
   const total = all.reduce((sum, { count }) => sum + count, 0);
+  const { exportLineBreak } = view.state.facet(searchConfig);
   const parts: Blob[] = [];
   let [texts, done, deadline] = [new Array<string>(), 0, performance.now() + SLICE_MS];
   for (const { count, lineBreak, at } of all) {
     for (let index = 0; index < count; index++) {
       const text = at(index);
-      if (text !== null) texts.push(text, lineBreak);
+      if (text !== null) texts.push(text, exportLineBreak ?? lineBreak);
       if (++done % BATCH > 0 || performance.now() < deadline) continue;
       parts.push(new Blob([texts.join("")]));
       onProgress(0.5 + done / total / 2);

@@ -1,19 +1,21 @@
-import { EditorView } from "@codemirror/view";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { boxInWindow, scrollingAncestors } from "../../commands/sight.js";
 import { searchConfig } from "../../state/config.js";
+import { getStatisticsView } from "../../state/panels.js";
 import { html } from "../dom.js";
 
 /** In a narrower editor the panel goes below the text. */
 const BESIDE_FROM = 760;
-const MIN_SIZE = { beside: 320, below: 120 };
+const MIN_SIZE = { beside: 320, below: 120, wide: 120 };
 /** What the text keeps, however large the panel is made. */
-const MIN_TEXT = { beside: 320, below: 110 };
+const MIN_TEXT = { beside: 320, below: 110, wide: 70 };
+const BELOW_SIZE = 352;
 const KEY_STEP = 24;
 
 type Side = keyof typeof MIN_SIZE;
 
 /** The sizes that the user chose, for when the panel is opened again. */
-const sizes = new WeakMap<EditorView, Record<Side, number>>();
+const sizes = new WeakMap<EditorView, Record<Side, number | null>>();
 
 /** Below a text that runs off the window, the panel floats over it. A match must not end up there. */
 export const clearOfPanel = EditorView.scrollMargins.of((view) => {
@@ -29,14 +31,14 @@ export class Frame {
   private readonly wrapper: HTMLElement | null = null;
   private readonly handle: HTMLElement;
   private readonly observer: ResizeObserver | null = null;
-  private readonly sizes: Record<Side, number>;
+  private readonly sizes: Record<Side, number | null>;
   private side: Side = "beside";
 
   constructor(
     private readonly view: EditorView,
     private readonly panel: HTMLElement,
   ) {
-    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: 352 }));
+    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: null, wide: null }));
     this.handle = html("div", {
       class: "cm-search-handle",
       role: "separator",
@@ -62,7 +64,7 @@ export class Frame {
       const sign = { ArrowLeft: 1, ArrowUp: 1, ArrowRight: -1, ArrowDown: -1 }[event.key];
       if (!sign) return;
       event.preventDefault();
-      this.resize(this.sizes[this.side] + sign * KEY_STEP);
+      this.resize(this.size + sign * KEY_STEP);
     };
     panel.prepend(this.handle);
     view.dom.append(panel);
@@ -74,8 +76,10 @@ export class Frame {
     for (const box of [view.dom, view.scrollDOM]) this.observer.observe(box, { box: "border-box" });
   }
 
-  followTheme(): void {
+  update({ startState, state }: ViewUpdate): void {
     if (this.wrapper) this.wrapper.className = this.view.themeClasses;
+    else if (getStatisticsView(state).wide !== getStatisticsView(startState).wide)
+      queueMicrotask(() => this.fit());
   }
 
   destroy(): void {
@@ -84,6 +88,14 @@ export class Frame {
     delete this.view.dom.dataset.searchStats;
     for (const name of ["size", "room"])
       this.view.dom.style.removeProperty(`--cm-search-stats-${name}`);
+  }
+
+  /** Unless the person has chosen, a panel below a long text leaves that half of the room. */
+  private get size(): number {
+    const { side } = this;
+    const most = this.limit(Infinity);
+    const usual = side === "below" ? Math.min(BELOW_SIZE, (most + MIN_TEXT.below) / 2) : most;
+    return this.limit(this.sizes[side] ?? usual);
   }
 
   private limit(size: number): number {
@@ -106,8 +118,10 @@ export class Frame {
   private fit(): void {
     const { dom } = this.view;
     if (!this.panel.parentNode) return;
-    dom.dataset.searchStats = this.side = dom.offsetWidth < BESIDE_FROM ? "below" : "beside";
-    const size = this.limit(this.sizes[this.side]);
+    const usual = dom.offsetWidth < BESIDE_FROM ? "below" : "beside";
+    this.side = getStatisticsView(this.view.state).wide ? "wide" : usual;
+    dom.dataset.searchStats = this.side === "beside" ? "beside" : "below";
+    const size = this.size;
     dom.style.setProperty("--cm-search-stats-size", `${size}px`);
     const heights = scrollingAncestors(this.view).map(({ clientHeight }) => `${clientHeight}px`);
     dom.style.setProperty("--cm-search-stats-room", `min(${["100vh", ...heights].join()})`);

@@ -107,8 +107,12 @@ function legend({ series }: Growth, chart: SVGElement, phrase: Translator): HTML
 export class Chart extends Section {
   readonly dom = html("div", { class: "cm-search-growth" });
 
+  override clear(): void {
+    this.dom.replaceChildren(html("p", { class: "cm-search-note" }, this.phrase("Counting…")));
+  }
+
   start(): void {
-    this.chore.ask<"measureGrowth">({
+    this.ask<"measureGrowth">({
       name: "measureGrowth",
       args: () => undefined,
       done: (growth) => {
@@ -125,7 +129,7 @@ export class Chart extends Section {
           html("p", { class: "cm-search-note" }, note),
         );
       },
-      failed: (refusal) => this.dom.replaceChildren(html("p", {}, refusal && refusal.message)),
+      failed: (refusal) => refusal && this.dom.replaceChildren(html("p", {}, refusal.message)),
     });
   }
 }

@@ -29,11 +29,16 @@ export class Overview extends Section {
   readonly dom = html("div", { class: "cm-search-overview" }, this.chooser, this.body);
 
   start(): void {
-    this.chore.ask<"describe">({
+    this.ask<"describe">({
       name: "describe",
       args: () => undefined,
       done: (answer) => this.show(answer),
     });
+  }
+
+  /** A style hides it, unless the next comes at once. */
+  override clear(): void {
+    this.body.setAttribute("aria-busy", "true");
   }
 
   override update({ startState, state }: ViewUpdate): boolean {
@@ -53,6 +58,7 @@ export class Overview extends Section {
     if (status === "idle" || status === "error") {
       const hint =
         error ?? this.phrase("Search for something to see how the matchers compare on it.");
+      this.body.removeAttribute("aria-busy");
       this.body.replaceChildren(html("p", {}, hint));
     }
   }
@@ -73,6 +79,7 @@ export class Overview extends Section {
       "No worker could start on this page, so search runs on the main thread. The cure is the createWorker setting.",
     );
     const badge = html("span", { class: "cm-search-badge" }, path.runtime);
+    this.body.removeAttribute("aria-busy");
     this.body.replaceChildren(
       html("p", {}, html("strong", {}, this.phrase(path.name)), " ", badge),
       ...(translation === null ? [] : [this.translationLine(translation)]),

@@ -1,7 +1,15 @@
 import { runScopeHandlers, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
-import { isPlain, sameQuery } from "../../../worker/protocol/index.js";
+import { isPlain, sameQuery, type Query } from "../../../worker/protocol/index.js";
+import { dispatch } from "../../client/dispatch.js";
 import { toggleStatistics } from "../../commands/open.js";
-import { statisticsOpen } from "../../state/panels.js";
+import { groupOf } from "../../groups/group.js";
+import { formatNumber } from "../../state/format.js";
+import {
+  getStatisticsView,
+  setStatisticsView,
+  statisticsOpen,
+  type StatisticsView,
+} from "../../state/panels.js";
 import { searchField } from "../../state/results.js";
 import { PanelColours } from "../colours.js";
 import { button, html, icon, icons, setText } from "../dom.js";
@@ -12,6 +20,7 @@ import { clearOfPanel, Frame } from "./frame.js";
 import { Chart, growthTheme } from "./growth.js";
 import { Overview } from "./overview.js";
 import { textMarks, type Section } from "./section.js";
+import { Snapshot } from "./snapshot.js";
 import { panelTheme } from "./theme.js";
 import { traceTheme } from "./trace/theme.js";
 import { Tracer } from "./trace/tracer.js";
@@ -26,7 +35,11 @@ class StatisticsPanel {
   private readonly colours: PanelColours;
   private readonly overview: Overview;
   private readonly comparison: Comparison;
-  private readonly tabs: { tab: HTMLElement; section: Section }[];
+  private readonly tabs: { name: StatisticsView["tab"]; tab: HTMLElement; section: Section }[];
+  private readonly snapshot: Snapshot;
+  /** Says which text the figures are for, where that is not simply the editor's. */
+  private readonly covered = html("span");
+  private readonly again: HTMLElement;
   private readonly page = html("div", { role: "tabpanel" });
   private readonly tabList: HTMLElement;
   private readonly heading: HTMLElement;
@@ -38,12 +51,22 @@ class StatisticsPanel {
   constructor(private readonly view: EditorView) {
     const { state } = view;
     this.overview = new Overview(view);
-    this.section = this.comparison = new Comparison(view);
-    const sections = { Compare: this.comparison, Growth: new Chart(view), Trace: new Tracer(view) };
-    this.tabs = Object.entries<Section>(sections).map(([label, section]) => {
+    const snapshot = (this.snapshot = new Snapshot(view, () => this.measureAgain()));
+    this.section = this.comparison = new Comparison(view, snapshot);
+    const sections = [
+      ["compare", "Compare", this.comparison],
+      ["growth", "Growth", new Chart(view, snapshot)],
+      ["trace", "Trace", new Tracer(view, snapshot)],
+    ] as const;
+    this.tabs = sections.map(([name, label, section]) => {
       const tab = html("button", { type: "button", role: "tab" }, state.phrase(label));
-      tab.onclick = () => this.select(section);
-      return { tab, section };
+      tab.onclick = () => dispatch(view, () => ({ effects: setStatisticsView.of({ tab: name }) }));
+      return { name, tab, section };
+    });
+    this.again = button({
+      name: "measureAgain",
+      label: state.phrase("Measure again"),
+      run: () => this.measureAgain(),
     });
     this.tabList = html("div", { role: "tablist" }, ...this.tabs.map(({ tab }) => tab));
     this.tabList.onkeydown = ({ key }) => this.moveTab(key);
@@ -62,6 +85,7 @@ class StatisticsPanel {
         "div",
         { class: "cm-search-stats-body" },
         html("div", { class: "cm-search-title" }, this.heading, this.tabList, close),
+        html("p", { class: "cm-search-covered" }, this.covered, this.again),
         this.page,
         this.overview.dom,
         this.footnote,
@@ -75,31 +99,39 @@ class StatisticsPanel {
     guardKeys(view, this.dom);
     this.frame = new Frame(view, this.dom);
     this.colours = new PanelColours(view, this.dom);
-    this.select(this.comparison);
+    this.clear();
+    this.select();
+    if (state.field(searchField).status === "done") this.overview.start();
   }
 
   update(update: ViewUpdate): void {
     if (update.transactions.length === 0) return void this.comparison.update(update);
-    const before = update.startState.field(searchField).search;
-    const now = update.state.field(searchField).search;
-    // Choosing the live matcher changes none of the figures.
-    const sameText = sameQuery({ ...before.query, algorithm: now.query.algorithm }, now.query);
-    if (update.docChanged || !sameText) this.comparison.clear();
+    const [before, now] = [update.startState, update.state].map((state) =>
+      state.field(searchField),
+    );
+    // Choosing the live matcher changes none of the figures, and nor do the ranges to search in.
+    const measured = (query: Query) => ({ ...query, algorithm: "auto" as const, within: null });
+    const isNewQuery = !sameQuery(measured(before.search.query), measured(now.search.query));
+    if (isNewQuery) this.snapshot.renew();
+    if (this.snapshot.follow(update) || isNewQuery) this.clear();
     const moved = this.tabs.filter(({ section }) => section.update?.(update));
-    if (
-      update.docChanged ||
-      now !== before ||
-      moved.some(({ section }) => section === this.section)
-    )
-      this.stop();
-    if (!this.stale && this.overview.update(update)) this.overview.start();
-    this.frame.followTheme();
+    const isDropped = now.search !== before.search && !this.snapshot.state;
+    if (isDropped || moved.some(({ section }) => section === this.section)) this.stop();
+    if (update.docChanged || now.search !== before.search) this.overview.clear();
+    const isAnswered = before.status !== "done" || now.search !== before.search;
+    if (now.status === "done" && (isAnswered || this.overview.update(update)))
+      this.overview.start();
+    this.frame.update(update);
     this.colours.update(update);
-    this.startWhenSettled(START_DELAY_MS);
+    if (getStatisticsView(update.state).tab !== getStatisticsView(update.startState).tab)
+      this.select();
+    else this.startWhenSettled(START_DELAY_MS);
   }
 
   destroy(): void {
     this.stop();
+    this.overview.stop();
+    this.snapshot.destroy();
     const { view } = this;
     if (this.dom.contains(view.root.activeElement)) {
       // The focus goes back to the editor, unless something else has taken it by then.
@@ -121,15 +153,28 @@ class StatisticsPanel {
     if (getComputedStyle(this.tabList).direction === "rtl") steps.reverse();
     const step = { ArrowLeft: steps[0], ArrowRight: steps[1] }[key];
     if (!step) return;
-    const { tab, section } =
+    const { tab } =
       tabs[(tabs.findIndex((entry) => entry.section === this.section) + step) % tabs.length];
-    this.select(section);
+    tab.click();
     tab.focus();
   }
 
-  private select(chosen: Section): void {
+  private measureAgain(): void {
+    this.snapshot.renew();
+    this.clear();
+    this.startWhenSettled(0);
+  }
+
+  private clear(): void {
     this.stop();
-    this.section = chosen;
+    for (const { section } of this.tabs) section.clear?.();
+  }
+
+  private select(): void {
+    const { tab: wanted } = getStatisticsView(this.view.state);
+    this.stop();
+    const chosen = (this.section =
+      this.tabs.find(({ name }) => name === wanted)?.section ?? this.section);
     for (const { tab, section } of this.tabs) {
       tab.setAttribute("aria-selected", String(section === chosen));
       tab.tabIndex = section === chosen ? 0 : -1;
@@ -142,7 +187,6 @@ class StatisticsPanel {
 
   private stop(): void {
     clearTimeout(this.timer);
-    this.overview.stop();
     this.section.stop();
     this.stale = true;
   }
@@ -153,11 +197,33 @@ class StatisticsPanel {
     this.overview.paint();
     for (const part of [this.tabList, this.page, this.footnote]) part.hidden = !comparable;
     this.heading.hidden = comparable;
-    if (status !== "done") this.stop();
-    if (!this.stale || status !== "done") return;
+    setText(this.covered, comparable ? this.describeText() : "");
+    this.again.hidden = !comparable || !this.snapshot.state;
+    const isReady = comparable && (status === "done" || this.snapshot.state !== null);
+    if (!isReady) this.stop();
+    if (!this.stale || !isReady) return;
     this.stale = false;
-    this.overview.start();
-    if (comparable) this.timer = setTimeout(() => this.section.start(), delay);
+    this.timer = setTimeout(() => this.section.start(), delay);
+  }
+
+  private describeText(): string {
+    const { view, snapshot } = this;
+    const { state } = view;
+    const members = groupOf(state)?.members;
+    const member = members?.byView.get(view);
+    const time = snapshot.state && snapshot.takenAt.toLocaleTimeString();
+    const lines = formatNumber(snapshot.state?.doc.lines ?? 0);
+    return [
+      member && state.phrase("These figures are for “$” alone.", members?.labelOf(member)),
+      time &&
+        state.phrase(
+          "The text keeps changing, so this is a snapshot: $1 lines, at $2.",
+          lines,
+          time,
+        ),
+    ]
+      .filter(Boolean)
+      .join(" ");
   }
 }
 

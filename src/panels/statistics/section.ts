@@ -1,10 +1,13 @@
-import { Prec, StateEffect, StateField } from "@codemirror/state";
+import { Prec, StateEffect, StateField, type EditorState } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet, type ViewUpdate } from "@codemirror/view";
+import type { QuestionName } from "../../../worker/protocol/index.js";
 import { Chore } from "../../client/chore.js";
 import { dispatch } from "../../client/dispatch.js";
+import type { Job } from "../../client/queue.js";
 import { resultsOnly } from "../../state/findings.js";
 import { statisticsOpen } from "../../state/panels.js";
 import { searchField } from "../../state/results.js";
+import type { Snapshot } from "./snapshot.js";
 
 const setTextMarks = StateEffect.define<DecorationSet>();
 
@@ -31,11 +34,25 @@ export abstract class Section {
     this.view.state.phrase(text, ...values);
   /** What it wants drawn on the text. */
   private marks = Decoration.none;
-  protected readonly chore: Chore;
+  private readonly chore: Chore;
 
-  constructor(protected readonly view: EditorView) {
+  private drop: (() => void) | undefined;
+
+  /** Without `snapshot`, it is always about the editor's own text. */
+  constructor(
+    protected readonly view: EditorView,
+    private readonly snapshot?: Snapshot,
+  ) {
     this.chore = new Chore(view);
   }
+
+  /** The state whose text is measured. */
+  protected get measured(): EditorState {
+    return this.snapshot?.state ?? this.view.state;
+  }
+
+  /** Takes away its figures, which are for another text or query. */
+  clear?(): void;
 
   /** The search has settled, and the section is in sight: ask for what it shows. */
   abstract start(): void;
@@ -43,6 +60,7 @@ export abstract class Section {
   /** What it shows is out of date, or out of sight. */
   stop(): void {
     this.chore.cancel();
+    this.drop?.();
     const { marks, view } = this;
     if (marks.size === 0) return;
     this.marks = Decoration.none;
@@ -52,6 +70,13 @@ export abstract class Section {
 
   /** Whether it has to start again, though the document and the query are the same. */
   update?(update: ViewUpdate): boolean;
+
+  protected ask<Name extends QuestionName>(job: Job<Name>): void {
+    const { snapshot } = this;
+    this.drop?.();
+    if (snapshot?.state) this.drop = snapshot.ask(snapshot.state, job);
+    else this.chore.ask(job);
+  }
 
   protected draw(marks: DecorationSet, ...effects: StateEffect<unknown>[]): void {
     const { view } = this;

@@ -144,6 +144,18 @@ export const panelTheme = EditorView.baseTheme({
     borderRadius: "8px",
     background: tint(5),
     "&:empty": { display: "none" },
+    "&[aria-busy]": { visibility: "hidden", transition: "visibility 0s 100ms" },
+  },
+  ".cm-search-covered": {
+    display: "flex",
+    alignItems: "center",
+    justifyContent: "space-between",
+    gap: "8px",
+    color: MUTED,
+  },
+  // Lines as long as a wide panel would be hard to read.
+  ".cm-search-comparison, .cm-search-overview, .cm-search-growth, .cm-search-stats-body > p": {
+    maxWidth: "720px",
   },
   ".cm-search-figures": {
     display: "flex",
@@ -166,6 +178,7 @@ export const panelTheme = EditorView.baseTheme({
     background: "var(--cm-search-surface)",
     fontVariantNumeric: "tabular-nums",
     "& p": { margin: "6px 0" },
+    "& .cm-search-covered:has(> :first-child:empty)": { margin: 0 },
     // A right-to-left page would put a unit before its number, and an English full stop first.
     "& p, & dd, & span[data-stat], & .cm-search-extra, & .cm-search-tuning td, & .cm-search-shade":
       {

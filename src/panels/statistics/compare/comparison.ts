@@ -8,6 +8,7 @@ import type {
 import { searchField } from "../../../state/results.js";
 import { button, download, html, setText } from "../../dom.js";
 import { Section } from "../section.js";
+import type { Snapshot } from "../snapshot.js";
 import { toCsv, toJson } from "./export.js";
 import type { Row } from "./row.js";
 import { Shading } from "./shading.js";
@@ -33,8 +34,8 @@ export class Comparison extends Section {
   /** Each asks the worker one question. The first is under way. */
   private measurements: (() => void)[] = [];
 
-  constructor(view: EditorView) {
-    super(view);
+  constructor(view: EditorView, snapshot: Snapshot) {
+    super(view, snapshot);
     this.shading = new Shading(view);
     this.rows = new MatcherRows(this.phrase, (algorithm) => this.shading.preview(algorithm));
     this.tuning = new Tuning(this.phrase, this.rows);
@@ -70,8 +71,7 @@ export class Comparison extends Section {
     return this.shading.update(update);
   }
 
-  /** The figures are for another text or query. */
-  clear(): void {
+  override clear(): void {
     const { pair, others } = this.rows;
     const measure = (row: Row) => () => this.measureRow(row);
     this.rows.clear();
@@ -125,7 +125,7 @@ export class Comparison extends Section {
       this.measurements.shift();
       this.measurements.at(0)?.();
     };
-    this.chore.ask<Name>({
+    this.ask<Name>({
       name,
       args: () => args,
       working: (share) => row?.showProgress(share),
@@ -160,10 +160,16 @@ export class Comparison extends Section {
     const name = extension.toUpperCase();
     const run = () => {
       const rows = this.rows.all.flatMap(({ run, shown }) =>
-        run && shown ? { ...run.figures, textbookMs: shown.figures.textbookMs } : [],
+        run && shown
+          ? { ...run.figures, textbookMs: shown.figures.textbookMs, shareRead: run.shareRead }
+          : [],
       );
       const { query } = this.view.state.field(searchField).search;
-      download(`search-statistics.${extension}`, [format(query.search, rows)], type);
+      download(
+        `search-statistics.${extension}`,
+        [format(query.search, rows, this.automatic)],
+        type,
+      );
     };
     const made = button({ name: extension, label: name, run });
     made.setAttribute("aria-label", (made.title = this.phrase("Export $", name)));

@@ -73,7 +73,7 @@ export class Shading extends Section {
     if (!algorithm) return;
     watchScrolling(view, this.onScroll);
     const { ranges } = (this.covered = new Scope(measureScreen(view, MARGIN_PX)));
-    this.chore.ask<"readsIn">({
+    this.ask<"readsIn">({
       name: "readsIn",
       args: () => ({ algorithm, ranges }),
       done: (runs) => this.draw(marksOf(runs)),

@@ -1,14 +1,21 @@
 import type { Range } from "@codemirror/state";
 import { Decoration, type DecorationSet } from "@codemirror/view";
-import { describeByte, matchers } from "../../../../worker/matchers/describe.js";
+import { describeByte, matcherById, matchers } from "../../../../worker/matchers/describe.js";
 import type { AlgorithmId, Trace, TraceStep } from "../../../../worker/protocol/index.js";
 import { formatNumber } from "../../../state/format.js";
 import { html, setText } from "../../dom.js";
 import { figureList } from "../format.js";
 import { matcherOptions } from "../matcher-switch.js";
 import type { Translator } from "../section.js";
-import { MatcherTable, reveal } from "./matcher-table.js";
-import { alignmentsUpTo, drawStaircase, type Alignment, type Outcome } from "./staircase.js";
+import { conclusionOf, legendOf } from "./explain.js";
+import { MatcherTable, reveal, vectorTable } from "./matcher-table.js";
+import {
+  alignmentsUpTo,
+  countAlignments,
+  drawStaircase,
+  type Alignment,
+  type Outcome,
+} from "./staircase.js";
 
 const COUNTERS = [
   ["comparisons", "Comparisons"],
@@ -17,12 +24,20 @@ const COUNTERS = [
   ["matches", "Matches"],
 ] as const;
 
+/** A short trace has all its alignments drawn. A longer one has the last few. */
+const ROWS = { whole: 64, last: 12 };
+const MAX_VECTOR = 64;
+
 /** One matcher in the trace: its counters, its alignments and its tables. */
 export class Lane {
   readonly dom: HTMLElement;
   readonly choice: HTMLSelectElement;
   trace: Trace | null = null;
   private readonly stepText = html("span", { class: "cm-search-story" });
+  private readonly conclusion = html("p", { class: "cm-search-conclusion" });
+  private readonly vector = html("div");
+  private readonly legend = html("p", { class: "cm-search-note" });
+  private rows = 0;
   private readonly counters = html("div");
   private readonly stairs: HTMLElement;
   private readonly state = html("span", { class: "cm-search-state" });
@@ -44,12 +59,20 @@ export class Lane {
       ...options,
     );
     this.stairs = html("div", {
-      class: "cm-search-scroll",
+      class: "cm-search-scroll cm-search-staircase",
       tabindex: 0,
       role: "img",
       "aria-label": phrase("The alignments tried, under the text"),
     });
-    this.body = html("div", {}, this.counters, this.stairs, this.tablesDom);
+    this.body = html(
+      "div",
+      { class: "cm-search-laneBody" },
+      this.conclusion,
+      this.stairs,
+      html("div", { class: "cm-search-tables" }, this.tablesDom, this.vector),
+      this.legend,
+      this.counters,
+    );
     const head = html(
       "div",
       { class: "cm-search-buttons" },
@@ -70,7 +93,7 @@ export class Lane {
 
   /** What its last step was, in words. */
   get report(): string {
-    return this.stepText.textContent;
+    return `${this.stepText.textContent} ${this.conclusion.textContent}`.trim();
   }
 
   load(trace: Trace | null): void {
@@ -79,13 +102,21 @@ export class Lane {
       trace?.tables.map((table) => new MatcherTable(table, trace.pattern, this.phrase)) ?? [];
     this.tablesDom.replaceChildren(...this.tables.map((table) => table.dom));
     this.body.hidden = !trace;
-    for (const part of [this.stepText, this.state]) part.replaceChildren();
+    const { stepText, state, conclusion, counters, stairs, vector, algorithm } = this;
+    for (const part of [stepText, state, conclusion, counters, stairs, vector])
+      part.replaceChildren();
+    const legend = trace && algorithm && legendOf(algorithm);
+    setText(this.legend, legend ? this.phrase(legend) : "");
+    const alignments = trace ? countAlignments(trace) : 0;
+    this.rows = alignments <= ROWS.whole ? Math.max(alignments, 1) : ROWS.last;
+    // As tall from the start as it will get, so that nothing below it moves.
+    stairs.style.setProperty("--cm-search-rows", String(this.rows));
   }
 
-  /** Shows it after so many steps, or after its last, with up to `rows` alignments. */
-  show(steps: number, rows: number): Standing | null {
-    const { trace, phrase } = this;
-    if (!trace) return null;
+  /** Shows it after so many steps, or after its last. */
+  show(steps: number): Standing | null {
+    const { trace, phrase, rows, algorithm } = this;
+    if (!trace || !algorithm) return null;
     const shown = Math.min(steps, trace.steps.length);
     const step = shown > 0 ? trace.steps[shown - 1] : undefined;
     const alignments = alignmentsUpTo(trace, shown, rows);
@@ -95,11 +126,16 @@ export class Lane {
         COUNTERS.map(([name, label]) => [phrase(label), formatNumber(step?.[name] ?? 0), name]),
       ),
     );
-    const stairs = drawStaircase(trace, alignments, step);
-    // As tall from the start as it will get, so that nothing below it moves.
-    stairs.style.gridTemplateRows = `auto auto repeat(${rows}, 20px)`;
-    this.stairs.replaceChildren(stairs);
-    reveal(stairs.querySelector(".cm-search-chosen"));
+    const { summary } = matcherById(algorithm);
+    setText(
+      this.conclusion,
+      step ? conclusionOf(algorithm, trace, shown - 1, phrase) : phrase(summary),
+    );
+    const [head, stairs] = drawStaircase(trace, alignments, step);
+    this.stairs.replaceChildren(head, stairs);
+    reveal(stairs.querySelector(".cm-search-chosen"), head.offsetHeight);
+    if (algorithm === "shift-and" && trace.pattern.length <= MAX_VECTOR)
+      this.vector.replaceChildren(vectorTable(step?.state ?? "", trace.pattern, phrase));
     const stateLabel = phrase(this.algorithm === "shift-and" ? "Bit vector" : "State");
     this.state.replaceChildren(
       ...(step?.state ? [`${stateLabel} `, html("code", {}, step.state)] : []),
@@ -130,7 +166,13 @@ export class Lane {
     if (step?.found) sentences.push(phrase("A match."));
     if (isLast)
       sentences.push(
-        phrase(complete ? "The text ends." : "The trace ends here; move the cursor to go on."),
+        phrase(
+          complete
+            ? step
+              ? "The text ends."
+              : "The pattern is longer than the text."
+            : "The trace ends here; move the cursor to go on.",
+        ),
       );
     return sentences.join(" ");
   }

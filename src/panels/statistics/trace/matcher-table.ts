@@ -1,6 +1,7 @@
+import { byteLabel, describeByte } from "../../../../worker/matchers/describe.js";
 import { OTHER_BYTES, type Table, type TraceStep } from "../../../../worker/protocol/index.js";
 import { html } from "../../dom.js";
-import { byteLabel, describeByte } from "../../../../worker/matchers/describe.js";
+import { columnOf } from "./explain.js";
 
 const SHORT_MASK = 8;
 
@@ -33,10 +34,19 @@ export class MatcherTable {
     this.cells = rows.map(({ cells }) => cells.map((cell) => html("td", {}, String(cell))));
     // Long bit masks line up best one under the other.
     const upright = typeof rows[0].cells[0] === "string" && pattern.length > SHORT_MASK;
-    const isLabelled = rows.length > 1;
+    const isByOffset = keyedBy === "offset";
+    const isLabelled = rows.length > 1 || isByOffset;
+    const positions = () =>
+      html(
+        "tr",
+        { class: "cm-search-positions" },
+        html("th", { scope: "row" }, phrase("position")),
+        ...keys.map((key) => html("th", { scope: "col" }, String(key))),
+      );
     const lines = upright
       ? keys.map((_, index) => html("tr", {}, head(index, "row"), this.cells[0][index]))
       : [
+          isByOffset && positions(),
           html("tr", {}, isLabelled && html("td"), ...keys.map((_, index) => head(index, "col"))),
           ...rows.map(({ label }, row) =>
             html(
@@ -62,17 +72,14 @@ export class MatcherTable {
   mark(uses: Use[]): void {
     const { keys } = this.table;
     for (const cell of this.marked) cell.classList.remove("cm-search-chosen");
-    this.marked = uses.flatMap(({ key, row = 0 }) => {
-      const column = keys.includes(key) ? keys.indexOf(key) : keys.indexOf(OTHER_BYTES);
-      return this.cells[row]?.[column] ?? [];
-    });
+    this.marked = uses.flatMap(({ key, row = 0 }) => this.cells[row]?.[columnOf(keys, key)] ?? []);
     for (const cell of this.marked) cell.classList.add("cm-search-chosen");
     reveal(this.marked.at(0));
   }
 }
 
-/** Scrolls the box that a cell is in, and nothing around it, until the cell shows. */
-export function reveal(cell: Element | null | undefined): void {
+/** Scrolls the box that a cell is in, and nothing around it, until the cell shows below what sticks to its top. */
+export function reveal(cell: Element | null | undefined, coveredPx = 0): void {
   const scroller = cell?.closest(".cm-search-scroll");
   if (!cell || !scroller) return;
   const inner = cell.getBoundingClientRect();
@@ -81,5 +88,24 @@ export function reveal(cell: Element | null | undefined): void {
   scroller.scrollLeft +=
     Math.max(inner.right + margin - outer.right, 0) + Math.min(inner.left - margin - outer.left, 0);
   scroller.scrollTop +=
-    Math.max(inner.bottom - outer.bottom, 0) + Math.min(inner.top - outer.top, 0);
+    Math.max(inner.bottom - outer.bottom, 0) + Math.min(inner.top - outer.top - coveredPx, 0);
+}
+
+/** A bit vector as a table, with each bit under its byte of the pattern. */
+export function vectorTable(
+  bits: string,
+  pattern: Uint8Array,
+  phrase: (text: string) => string,
+): HTMLElement {
+  const keys = [...pattern.keys()];
+  const table: Table = {
+    title: "Bit vector",
+    keyedBy: "offset",
+    keys,
+    rows: [{ label: "bit", cells: keys.map((key) => Number(bits[key] ?? 0)) }],
+  };
+  const { dom } = new MatcherTable(table, pattern, phrase);
+  for (const cell of dom.querySelectorAll("td"))
+    cell.classList.toggle("cm-search-trace-equal", cell.textContent === "1");
+  return dom;
 }

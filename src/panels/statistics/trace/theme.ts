@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { tint } from "../../theme.js";
-import { ACCENT, PANEL, RULE } from "../theme.js";
+import { ACCENT, MUTED, PANEL, RULE } from "../theme.js";
 
 const MONOSPACE = "12px/20px ui-monospace, monospace";
 const RIVAL = "#a371f7";
@@ -18,6 +18,7 @@ export const traceTheme = EditorView.baseTheme({
   },
   ".cm-search-lane": {
     borderTop: RULE,
+    minWidth: 0,
     "& .cm-search-buttons": { gap: "8px", minHeight: "36px", margin: "2px 0 0" },
     "& .cm-search-figures": { gap: "0 18px", margin: 0 },
   },
@@ -27,11 +28,47 @@ export const traceTheme = EditorView.baseTheme({
   ".cm-search-scroll": { maxHeight: "260px", margin: "4px 0 6px", overflow: "auto" },
   ".cm-search-stairs": {
     display: "grid",
-    gridAutoColumns: "15px",
+    gridAutoColumns: "var(--cm-search-byte, 15px)",
+    gridAutoRows: "20px",
+    width: "max-content",
+    minWidth: "100%",
     gap: "2px 0",
     font: MONOSPACE,
     textAlign: "center",
     direction: "ltr",
+  },
+  ".cm-search-stairsHead": {
+    gridAutoRows: "auto",
+    gap: 0,
+    position: "sticky",
+    top: 0,
+    marginBottom: "2px",
+    background: "var(--cm-search-surface)",
+  },
+  ".cm-search-stairsHead + *": { height: "calc(22px * var(--cm-search-rows))" },
+  ".cm-search-scroll.cm-search-staircase": { maxHeight: "232px" },
+  ".cm-search-racing .cm-search-scroll.cm-search-staircase": { maxHeight: "102px" },
+  ".cm-search-ruler.cm-search-ruler": { color: MUTED, font: "9px/12px system-ui, sans-serif" },
+  [`${PANEL} .cm-search-conclusion`]: { minHeight: "36px", margin: 0, overflowWrap: "anywhere" },
+  ".cm-search-tables, .cm-search-tables > div": {
+    display: "flex",
+    flexWrap: "wrap",
+    gap: "0 20px",
+    minWidth: 0,
+  },
+  // The staircase is then drawn whole, below all else.
+  "@container (min-width: 700px)": {
+    ".cm-search-racing .cm-search-lanes": {
+      display: "grid",
+      gridTemplateColumns: "1fr 1fr",
+      gap: "28px",
+    },
+    ".cm-search-laneBody": { display: "flex", flexDirection: "column" },
+    ".cm-search-tracer .cm-search-scroll.cm-search-staircase.cm-search-staircase": {
+      "--cm-search-byte": "20px",
+      maxHeight: "none",
+    },
+    ".cm-search-staircase": { order: 1 },
   },
   ".cm-search-textByte": { fontWeight: 700, borderBottom: `1px solid ${tint(40)}` },
   ".cm-search-character": { margin: "0 1px", borderRadius: "4px", background: tint(10) },
@@ -43,6 +80,8 @@ export const traceTheme = EditorView.baseTheme({
   ".cm-search-hex": { fontSize: "9px" },
   ".cm-search-state code": { font: MONOSPACE, fontWeight: 700, overflowWrap: "anywhere" },
   ".cm-search-table": {
+    minWidth: 0,
+    "& .cm-search-positions th": { color: MUTED, fontWeight: 400, background: "none" },
     "& table": {
       borderCollapse: "collapse",
       font: MONOSPACE,

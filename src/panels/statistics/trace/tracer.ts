@@ -1,26 +1,63 @@
-import { EditorView, type ViewUpdate } from "@codemirror/view";
-import type { TraceStep } from "../../../../worker/protocol/index.js";
+import type { EditorState } from "@codemirror/state";
+import { Decoration, EditorView, type ViewUpdate } from "@codemirror/view";
+import type { AlgorithmId, Trace, TraceStep } from "../../../../worker/protocol/index.js";
+import { dispatch } from "../../../client/dispatch.js";
 import { originOf } from "../../../commands/place.js";
 import { formatNumber } from "../../../state/format.js";
 import { getSearchOptions } from "../../../state/options.js";
+import {
+  getStatisticsView,
+  setStatisticsView,
+  type StatisticsView,
+} from "../../../state/panels.js";
+import { searchField } from "../../../state/results.js";
 import { button, html, icon, setPressed, setText } from "../../dom.js";
 import { PAIR } from "../matcher-switch.js";
 import { Section } from "../section.js";
+import type { Snapshot } from "../snapshot.js";
 import { Lane, traceMarks } from "./lane.js";
 
 const PLAY_INTERVAL_MS = 280;
-/** How many alignments a lane shows. */
-const ROWS = { alone: 8, racing: 3 };
-
+/** A text of up to this length is traced from its start, wherever the cursor is. */
+const SHORT_TEXT = 1000;
 /** How many characters before a selection the trace starts, so that it does not open on the match. */
 const RUN_UP = 40;
 
-function traceStart(view: EditorView): number {
-  const { state } = view;
-  const origin = originOf(view);
-  const { empty, from } = state.selection.main;
-  if (empty || from !== origin) return origin;
-  return Math.max(origin - RUN_UP, state.doc.lineAt(origin).from);
+/** `origin` is where the cursor was before the query was typed. */
+function usualStart(state: EditorState, origin: number): number {
+  const { doc, selection } = state;
+  const { empty, from } = selection.main;
+  const isAtEnd =
+    doc.length - origin < RUN_UP + state.field(searchField).search.query.search.length;
+  if (doc.length <= SHORT_TEXT) return 0;
+  if (!empty && from === origin) return Math.max(origin - RUN_UP, doc.lineAt(origin).from);
+  return isAtEnd ? 0 : origin;
+}
+
+/** The two matchers. Unless the person has chosen, the live one races the other of the pair. */
+function matchersIn(state: EditorState): [first: AlgorithmId, rival: AlgorithmId | "none"] {
+  const { matcher, rival } = getStatisticsView(state);
+  const { algorithm } = getSearchOptions(state);
+  const first = matcher ?? (algorithm === "auto" ? PAIR[0] : algorithm);
+  return [first, rival ?? (first === PAIR[1] ? PAIR[0] : PAIR[1])];
+}
+
+/** Why the bytes that are shown are not quite what was typed. */
+function foldingNotes(state: EditorState, { froms, tos }: Trace): string[] {
+  const { search, caseSensitive, normalize, ignoreAccents, ignoreTypography, spacing } =
+    state.field(searchField).search.query;
+  const typed = search + state.sliceDoc(froms.at(0) ?? 0, tos.at(-1) ?? 0);
+  return [
+    !caseSensitive &&
+      typed !== typed.toLowerCase() &&
+      "Case is ignored, so the matchers see small letters. Match case keeps the capitals.",
+    normalize &&
+      typed !== typed.normalize("NFKD") &&
+      "The matchers see é as e and an accent, and ﬁ as f and i.",
+    (ignoreAccents || ignoreTypography || spacing !== "exact") &&
+      "What the search ignores has been taken out.",
+    /[^\0-\x7f]/.test(typed) && "A character outside ASCII is several bytes, shown in hexadecimal.",
+  ].filter((note) => note !== false);
 }
 
 type Stop = (step: TraceStep, next: TraceStep) => boolean;
@@ -47,7 +84,7 @@ export class Tracer extends Section {
     this.phrase,
     "rival",
     "Matcher to race against",
-    html("option", { value: "" }, this.phrase("No rival")),
+    html("option", { value: "none" }, this.phrase("No rival")),
   );
   private readonly player = this.control("play", "Play", "M5 3l8 5-8 5z", () =>
     this.play(!this.timer),
@@ -56,19 +93,16 @@ export class Tracer extends Section {
   private readonly spoken = html("div", { class: "cm-search-unseen", role: "status" });
   /** How many steps have been taken. */
   private shown = 0;
-  private tracedFrom = 0;
+  private readonly folding = html("p", { class: "cm-search-note" });
+  /** The start and the matchers of the traces that were last asked for. */
+  private traced = "";
   private timer: ReturnType<typeof setInterval> | undefined;
 
-  constructor(view: EditorView) {
-    super(view);
-    [this.first.choice.value, this.rival.choice.value] = PAIR;
-    this.followLiveMatcher();
-    for (const { choice } of [this.first, this.rival]) {
-      choice.onchange = () => {
-        this.stop();
-        this.start();
-      };
-    }
+  constructor(view: EditorView, snapshot: Snapshot) {
+    super(view, snapshot);
+    [this.first.choice.value, this.rival.choice.value] = matchersIn(view.state);
+    this.first.choice.onchange = this.rival.choice.onchange = () =>
+      this.set({ matcher: this.first.algorithm, rival: this.rival.algorithm ?? "none", step: 0 });
     const controls = html(
       "div",
       { class: "cm-search-buttons" },
@@ -92,8 +126,8 @@ export class Tracer extends Section {
       { class: "cm-search-tracer" },
       controls,
       this.spoken,
-      this.first.dom,
-      this.rival.dom,
+      this.folding,
+      html("div", { class: "cm-search-lanes" }, this.first.dom, this.rival.dom),
     );
     this.play(false);
   }
@@ -103,9 +137,14 @@ export class Tracer extends Section {
   }
 
   start(): void {
-    this.tracedFrom = traceStart(this.view);
+    this.traced = String([this.from, matchersIn(this.view.state)]);
     if (!this.rival.algorithm) this.rival.load(null);
     this.load(this.lanes);
+  }
+
+  override clear(): void {
+    for (const lane of [this.first, this.rival]) lane.load(null);
+    for (const part of [this.standing, this.spoken, this.folding]) setText(part, "");
   }
 
   override stop(): void {
@@ -115,20 +154,55 @@ export class Tracer extends Section {
   }
 
   override update({ startState, state }: ViewUpdate): boolean {
-    const switched = getSearchOptions(startState).algorithm !== getSearchOptions(state).algorithm;
-    if (switched) this.followLiveMatcher();
-    return switched || traceStart(this.view) !== this.tracedFrom;
+    const matchers = matchersIn(state);
+    const traced = String([this.from, matchers]);
+    const isOther = traced !== this.traced;
+    this.traced = traced;
+    [this.first.choice.value, this.rival.choice.value] = matchers;
+    if (isOther) this.clear();
+    // A person who chooses the live algorithm wants to see that one.
+    const { algorithm } = getSearchOptions(state);
+    const view = getStatisticsView(state);
+    const isSwitched =
+      algorithm !== getSearchOptions(startState).algorithm &&
+      view === getStatisticsView(startState);
+    if (isSwitched && algorithm !== "auto")
+      queueMicrotask(() =>
+        this.set({ matcher: null, rival: view.rival === algorithm ? null : view.rival, step: 0 }),
+      );
+    // Drawing dispatches, which it must not do during an update.
+    else if (!isOther && view.step !== this.shown)
+      queueMicrotask(() => this.show(getStatisticsView(this.view.state).step));
+    return isOther;
+  }
+
+  private get origin(): number {
+    const { measured, view } = this;
+    return measured === view.state ? originOf(view) : measured.selection.main.from;
+  }
+
+  /** Where the trace starts. */
+  private get from(): number {
+    const { measured } = this;
+    const { from } = getStatisticsView(this.view.state);
+    return Math.min(from ?? usualStart(measured, this.origin), measured.doc.length);
+  }
+
+  private set(changes: Partial<StatisticsView>): void {
+    dispatch(this.view, () => ({ effects: setStatisticsView.of(changes) }));
   }
 
   private load(lanes: Lane[]): void {
     const lane = lanes.at(0);
     const algorithm = lane?.algorithm;
-    if (!algorithm) return this.show(0);
-    this.chore.ask<"trace">({
+    if (!algorithm) return this.show(getStatisticsView(this.view.state).step);
+    this.ask<"trace">({
       name: "trace",
-      args: () => ({ algorithm, from: traceStart(this.view) }),
+      args: () => ({ algorithm, from: this.from }),
       done: (trace) => {
         lane.load(trace);
+        const notes = foldingNotes(this.measured, trace);
+        setText(this.folding, notes.map((note) => this.phrase(note)).join(" "));
         this.load(lanes.slice(1));
       },
       failed: (refusal) => {
@@ -137,14 +211,6 @@ export class Tracer extends Section {
         for (const part of [this.standing, this.spoken]) setText(part, refusal.message);
       },
     });
-  }
-
-  /** The live matcher takes the first lane. If it was the rival, the two change places. */
-  private followLiveMatcher(): void {
-    const { algorithm } = getSearchOptions(this.view.state);
-    if (algorithm === "auto") return;
-    if (algorithm === this.rival.algorithm) this.rival.choice.value = this.first.choice.value;
-    this.first.choice.value = algorithm;
   }
 
   private control(name: string, label: string, path: string, run: () => void): HTMLButtonElement {
@@ -177,30 +243,45 @@ export class Tracer extends Section {
     const last = Math.max(...lanes.map(({ trace }) => trace?.steps.length ?? 0));
     const shown = (this.shown = Math.max(0, Math.min(wanted, last)));
     if (shown === last) this.play(false);
-    const rows = lanes.length > 1 ? ROWS.racing : ROWS.alone;
-    const [first, rival] = [this.first.show(shown, rows), this.rival.show(shown, rows)];
+    this.dom.classList.toggle("cm-search-racing", lanes.length > 1);
+    const [first, rival] = [this.first.show(shown), this.rival.show(shown)];
     const standing = this.describeRace(shown);
     setText(this.standing, standing);
     setText(
       this.spoken,
       [standing, ...lanes.map(({ name, report }) => report && `${name}: ${report}`)].join(" "),
     );
+    // A step means something only from its start, which in a long text goes by the cursor.
+    const isLong = this.measured.doc.length > SHORT_TEXT;
+    const view = getStatisticsView(this.view.state);
+    const from = shown > 0 && isLong ? this.from : view.from;
+    const effects =
+      view.step === shown && view.from === from
+        ? []
+        : [setStatisticsView.of({ step: shown, from })];
+    // A snapshot's positions are not the editor's.
+    if (this.measured !== this.view.state) return this.draw(Decoration.none, ...effects);
     const scroll =
       first && shown > 0 ? [EditorView.scrollIntoView(first.trace.froms[first.offset])] : [];
-    this.draw(traceMarks(first, rival), ...scroll);
+    this.draw(traceMarks(first, rival), ...effects, ...scroll);
+  }
+
+  private describeStart(): string {
+    const { from, origin, measured } = this;
+    const line = measured.doc.lineAt(from);
+    const isRunUp = !measured.selection.main.empty && from < origin && origin - from <= RUN_UP;
+    const wording = isRunUp
+      ? "Starts before the selection: line $1, column $2."
+      : "Starts at line $1, column $2.";
+    return this.phrase(
+      from === origin ? "Starts at the cursor: line $1, column $2." : wording,
+      line.number,
+      from - line.from + 1,
+    );
   }
 
   private describeRace(shown: number): string {
-    const { state } = this.view;
-    if (shown === 0) {
-      const start = traceStart(this.view);
-      const line = state.doc.lineAt(start);
-      const wording =
-        start === originOf(this.view)
-          ? "Starts at the cursor: line $1, column $2."
-          : "Starts before the selection: line $1, column $2.";
-      return this.phrase(wording, line.number, start - line.from + 1);
-    }
+    if (shown === 0) return this.describeStart();
     const finishes = this.lanes
       .map(({ name, trace }) => ({
         name,
