@@ -24,8 +24,8 @@ const COUNTERS = [
   ["matches", "Matches"],
 ] as const;
 
-/** A short trace has all its alignments drawn. A longer one has the last few. */
-const ROWS = { whole: 64, last: 12 };
+/** A short trace has all its alignments drawn. A longer one has the last few, as has a matcher that moves with every byte. */
+const ROWS = { whole: 64, last: 8 };
 const MAX_VECTOR = 64;
 
 /** One matcher in the trace: its counters, its alignments and its tables. */
@@ -108,7 +108,9 @@ export class Lane {
     const legend = trace && algorithm && legendOf(algorithm);
     setText(this.legend, legend ? this.phrase(legend) : "");
     const alignments = trace ? countAlignments(trace) : 0;
-    this.rows = alignments <= ROWS.whole ? Math.max(alignments, 1) : ROWS.last;
+    const hasState = typeof trace?.steps.at(0)?.state === "string";
+    const isWhole = alignments <= (hasState ? ROWS.last : ROWS.whole);
+    this.rows = isWhole ? Math.max(alignments, 1) : ROWS.last;
     // As tall from the start as it will get, so that nothing below it moves.
     stairs.style.setProperty("--cm-search-rows", String(this.rows));
   }

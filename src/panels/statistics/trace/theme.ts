@@ -63,7 +63,8 @@ export const traceTheme = EditorView.baseTheme({
       gridTemplateColumns: "1fr 1fr",
       gap: "28px",
     },
-    ".cm-search-laneBody": { display: "flex", flexDirection: "column" },
+    ".cm-search-lanes": { order: 1 },
+    ".cm-search-tracer, .cm-search-laneBody": { display: "flex", flexDirection: "column" },
     ".cm-search-tracer .cm-search-scroll.cm-search-staircase.cm-search-staircase": {
       "--cm-search-byte": "20px",
       maxHeight: "none",

@@ -126,8 +126,8 @@ export class Tracer extends Section {
       { class: "cm-search-tracer" },
       controls,
       this.spoken,
-      this.folding,
       html("div", { class: "cm-search-lanes" }, this.first.dom, this.rival.dom),
+      this.folding,
     );
     this.play(false);
   }
