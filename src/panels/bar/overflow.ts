@@ -2,7 +2,7 @@ import { html } from "../dom.js";
 
 /** In this order, buttons move into the menu until the find field is as wide as the next ones' figure, in pixels. */
 const MOVES: [names: string[], leastRoom: number][] = [
-  [["statistics"], 105],
+  [["statistics"], 85],
   [["results"], 105],
   [["within"], 105],
   [["case", "word", "re", "preserveCase"], 105],

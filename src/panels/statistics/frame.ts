@@ -9,13 +9,12 @@ const BESIDE_FROM = 760;
 const MIN_SIZE = { beside: 320, below: 120, wide: 120 };
 /** What the text keeps, however large the panel is made. */
 const MIN_TEXT = { beside: 320, below: 110, wide: 70 };
-const BELOW_SIZE = 352;
 const KEY_STEP = 24;
 
 type Side = keyof typeof MIN_SIZE;
 
 /** The sizes that the user chose, for when the panel is opened again. */
-const sizes = new WeakMap<EditorView, Record<Side, number | null>>();
+const sizes = new WeakMap<EditorView, Record<Side, number>>();
 
 /** Below a text that runs off the window, the panel floats over it. A match must not end up there. */
 export const clearOfPanel = EditorView.scrollMargins.of((view) => {
@@ -31,14 +30,14 @@ export class Frame {
   private readonly wrapper: HTMLElement | null = null;
   private readonly handle: HTMLElement;
   private readonly observer: ResizeObserver | null = null;
-  private readonly sizes: Record<Side, number | null>;
+  private readonly sizes: Record<Side, number>;
   private side: Side = "beside";
 
   constructor(
     private readonly view: EditorView,
     private readonly panel: HTMLElement,
   ) {
-    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: null, wide: null }));
+    sizes.set(view, (this.sizes = sizes.get(view) ?? { beside: 400, below: 352, wide: Infinity }));
     this.handle = html("div", {
       class: "cm-search-handle",
       role: "separator",
@@ -90,12 +89,8 @@ export class Frame {
       this.view.dom.style.removeProperty(`--cm-search-stats-${name}`);
   }
 
-  /** Unless the person has chosen, a panel below a long text leaves that half of the room. */
   private get size(): number {
-    const { side } = this;
-    const most = this.limit(Infinity);
-    const usual = side === "below" ? Math.min(BELOW_SIZE, (most + MIN_TEXT.below) / 2) : most;
-    return this.limit(this.sizes[side] ?? usual);
+    return this.limit(this.sizes[this.side]);
   }
 
   private limit(size: number): number {

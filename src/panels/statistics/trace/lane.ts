@@ -36,7 +36,7 @@ export class Lane {
   private readonly stepText = html("span", { class: "cm-search-story" });
   private readonly conclusion = html("p", { class: "cm-search-conclusion" });
   private readonly vector = html("div");
-  private readonly legend = html("p", { class: "cm-search-note" });
+  private readonly legend = html("p", { class: "cm-search-note cm-search-tableLegend" });
   private rows = 0;
   private readonly counters = html("div");
   private readonly stairs: HTMLElement;
@@ -106,9 +106,10 @@ export class Lane {
     for (const part of [stepText, state, conclusion, counters, stairs, vector])
       part.replaceChildren();
     const legend = trace && algorithm && legendOf(algorithm);
-    setText(this.legend, legend ? this.phrase(legend) : "");
+    setText(this.legend, legend ? `${this.name}: ${this.phrase(legend)}` : "");
     const alignments = trace ? countAlignments(trace) : 0;
     const hasState = typeof trace?.steps.at(0)?.state === "string";
+    stairs.classList.toggle("cm-search-bytewise", hasState);
     const isWhole = alignments <= (hasState ? ROWS.last : ROWS.whole);
     this.rows = isWhole ? Math.max(alignments, 1) : ROWS.last;
     // As tall from the start as it will get, so that nothing below it moves.

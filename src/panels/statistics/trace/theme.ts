@@ -17,9 +17,8 @@ export const traceTheme = EditorView.baseTheme({
     "& p": { margin: 0, marginInlineStart: "8px", fontSize: "12px", lineHeight: "15px" },
   },
   ".cm-search-lane": {
-    borderTop: RULE,
     minWidth: 0,
-    "& .cm-search-buttons": { gap: "8px", minHeight: "36px", margin: "2px 0 0" },
+    "& .cm-search-buttons": { gap: "8px", minHeight: "38px", margin: 0, borderTop: RULE },
     "& .cm-search-figures": { gap: "0 18px", margin: 0 },
   },
   // Each lane's menu is ruled as its place in the text is.
@@ -47,7 +46,10 @@ export const traceTheme = EditorView.baseTheme({
   },
   ".cm-search-stairsHead + *": { height: "calc(22px * var(--cm-search-rows))" },
   ".cm-search-scroll.cm-search-staircase": { maxHeight: "232px" },
-  ".cm-search-racing .cm-search-scroll.cm-search-staircase": { maxHeight: "102px" },
+  ".cm-search-racing .cm-search-scroll.cm-search-staircase": {
+    maxHeight: "102px",
+    "&.cm-search-bytewise": { maxHeight: "58px" },
+  },
   ".cm-search-ruler.cm-search-ruler": { color: MUTED, font: "9px/12px system-ui, sans-serif" },
   [`${PANEL} .cm-search-conclusion`]: { minHeight: "36px", margin: 0, overflowWrap: "anywhere" },
   ".cm-search-tables, .cm-search-tables > div": {
@@ -55,6 +57,12 @@ export const traceTheme = EditorView.baseTheme({
     flexWrap: "wrap",
     gap: "0 20px",
     minWidth: 0,
+  },
+  // The legends follow both lanes, so that the rival is in view.
+  "@container (width < 700px)": {
+    ".cm-search-lanes": { display: "grid", gridTemplateColumns: "minmax(0, 1fr)" },
+    ".cm-search-lane.cm-search-lane, .cm-search-laneBody": { display: "contents" },
+    ".cm-search-tableLegend": { order: 1 },
   },
   // The staircase is then drawn whole, below all else.
   "@container (min-width: 700px)": {
