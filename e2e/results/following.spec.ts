@@ -69,16 +69,15 @@ const flicks = {
     const { x, y, width, height } = await listOf(page).boundingBox();
     await page.mouse.move(x + width - 8, y + 24);
     await page.mouse.down();
-    await page.mouse.move(x + width - 8, y + height / 2);
-    // Chromium drops moves of a thumb while a frame is late, so the drag goes on until it has arrived.
-    let beyond = 0;
+    // Chromium drops the moves of a thumb that come with a new height, so the drag goes on until it has arrived.
+    let dragged = 24;
     await expect(async () => {
-      await page.mouse.move(x + width - 8, y + height + (++beyond % 5));
-      const share = await listOf(page).evaluate(
-        (list) => (list.scrollTop + list.clientHeight) / list.scrollHeight,
+      await page.mouse.move(x + width - 8, y + (dragged += 20));
+      const left = await listOf(page).evaluate(
+        (list) => list.scrollHeight - list.scrollTop - list.clientHeight,
       );
-      expect(share).toBeGreaterThan(0.95);
-    }).toPass({ intervals: [30] });
+      expect(left).toBeLessThanOrEqual(1);
+    }).toPass({ intervals: [30], timeout: 15_000 });
     await page.mouse.up();
   },
 };
