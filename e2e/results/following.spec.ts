@@ -66,7 +66,7 @@ const flicks = {
     await page.mouse.wheel(0, 10_000_000);
   },
   async scrollbar(page) {
-    const { x, y, width, height } = await listOf(page).boundingBox();
+    const { x, y, width } = await listOf(page).boundingBox();
     await page.mouse.move(x + width - 8, y + 24);
     await page.mouse.down();
     // Chromium drops the moves of a thumb that come with a new height, so the drag goes on until it has arrived.

@@ -13,7 +13,7 @@ import type { Search } from "../state/query.js";
 import { CopyKeeper } from "./copies/copy-keeper.js";
 import { runTest } from "./copies/copy.js";
 import { TextCopies } from "./copies/text-copies.js";
-import { OVERTIME_MS } from "./workers/faults.js";
+import { OVERTIME_MS } from "./timing.js";
 
 export interface GroupQuestion<Name extends QuestionName> {
   name: Name;

@@ -10,8 +10,9 @@ import { CopyKeeper } from "./copies/copy-keeper.js";
 import { DocumentCopy } from "./copies/document-copy.js";
 import { dispatch, whenApplied } from "./dispatch.js";
 import type { Queue, QueuedJob } from "./queue.js";
+import { OVERTIME_MS } from "./timing.js";
 import type { Connection } from "./workers/connection.js";
-import { OVERTIME_MS, Refusal, RegExpTimeout } from "./workers/faults.js";
+import { Refusal, RegExpTimeout } from "./workers/faults.js";
 
 const PROGRESS_INTERVAL_MS = 80;
 

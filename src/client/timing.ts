@@ -1,6 +1,7 @@
 // How long to wait, and ways of waiting.
-import { OVERTIME_MS } from "./workers/faults.js";
 
+/** How long work that nobody wants any more may hold up the new query. */
+export const OVERTIME_MS = 200;
 /** With no key for this long, the person is taken to have stopped typing. */
 export const TYPING_PAUSE_MS = 250;
 /** Longer than the gap between two keys: a frame drawn just before a key holds up the key's own. */

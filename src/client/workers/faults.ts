@@ -11,9 +11,6 @@ export class RetryOnAnotherWorker extends Error {}
 /** A regular expression ran for longer than it was allowed to. */
 export class RegExpTimeout extends Error {}
 
-/** How long work that nobody wants any more may hold up the new query. */
-export const OVERTIME_MS = 200;
-
 /** A question will not be answered. The message is for the person. */
 export class Refusal extends Error {
   constructor(
