@@ -1,6 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import { nextTask } from "../../client/timing.js";
 import { openBars } from "../../commands/open.js";
+import { listeningTo } from "../../panels/dom.js";
 
 const PANELS = ".cm-search-bar, .cm-search-results";
 
@@ -31,7 +32,7 @@ export class FocusKeeper {
   /** Null once the person has clicked. */
   private focused: HTMLElement | null;
   private readonly isInPanel: boolean;
-  private readonly listening = new AbortController();
+  private readonly listening: AbortController;
 
   constructor(
     page: Document,
@@ -39,6 +40,7 @@ export class FocusKeeper {
   ) {
     this.focused = focusedIn(page);
     this.isInPanel = Boolean(this.focused?.closest(PANELS));
+    this.listening = listeningTo(page);
     const options = { signal: this.listening.signal, capture: true };
     const onFocus = () => {
       const now = focusedIn(page);

@@ -1,4 +1,4 @@
-import { html } from "../dom.js";
+import { html, listeningTo } from "../dom.js";
 
 export const ROW_HEIGHT = 20;
 const CHARACTER_WIDTH = 7.3;
@@ -72,7 +72,7 @@ export class Scroller {
 
   private hold(): void {
     const { range } = this;
-    const held = new AbortController();
+    const held = listeningTo(this.dom.ownerDocument);
     const release = () => {
       held.abort();
       this.isHeld = false;

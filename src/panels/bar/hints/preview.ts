@@ -11,7 +11,7 @@ import { resultsOnly } from "../../../state/findings.js";
 import { previewOpen, showPreview } from "../../../state/panels.js";
 import { searchField } from "../../../state/results.js";
 import { holdHeight } from "../../../view/steady.js";
-import { html, setText } from "../../dom.js";
+import { html, listeningTo, setText } from "../../dom.js";
 
 /** The usual longest gap in a double click. */
 const DOUBLE_CLICK_MS = 500;
@@ -26,13 +26,13 @@ export class PreviewSwitch {
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Let go of the editors that would otherwise grow, and move the bar from under the mouse. */
   private releases: (() => void)[] = [];
-  private readonly listening = new AbortController();
+  private readonly listening: AbortController;
 
   constructor(
     private readonly view: EditorView,
     private readonly bar: HTMLElement,
   ) {
-    const { signal } = this.listening;
+    const { signal } = (this.listening = listeningTo(bar.ownerDocument));
     const page = bar.ownerDocument;
     const onPage = { signal, capture: true };
     this.replaceAll = bar.querySelector("[name=replaceAll]");
