@@ -98,7 +98,3 @@ export function download(name: string, contents: BlobPart[], type: string): void
   // The browser may still be reading it when `click` returns.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
-
-/** For removing listeners from a page and its elements. jsdom refuses the signals of Node's own class. */
-export const listeningTo = (page: Document): AbortController =>
-  new (page.defaultView ?? window).AbortController();

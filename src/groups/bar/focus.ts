@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import { nextTask } from "../../client/timing.js";
+import { listeningTo } from "../../commands/listening.js";
 import { openBars } from "../../commands/open.js";
-import { listeningTo } from "../../panels/dom.js";
 
 const PANELS = ".cm-search-bar, .cm-search-results";
 

@@ -1,4 +1,5 @@
-import { html, listeningTo } from "../dom.js";
+import { listeningTo } from "../../commands/listening.js";
+import { html } from "../dom.js";
 
 export const ROW_HEIGHT = 20;
 const CHARACTER_WIDTH = 7.3;

@@ -4,6 +4,7 @@ import { drawnText } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
 import { activeEditor } from "../../../commands/command.js";
+import { listeningTo } from "../../../commands/listening.js";
 import { canReplace, templateOf } from "../../../commands/replacing/template.js";
 import { groupOf } from "../../../groups/group.js";
 import { searchConfig } from "../../../state/config.js";
@@ -11,7 +12,7 @@ import { resultsOnly } from "../../../state/findings.js";
 import { previewOpen, showPreview } from "../../../state/panels.js";
 import { searchField } from "../../../state/results.js";
 import { holdHeight } from "../../../view/steady.js";
-import { html, listeningTo, setText } from "../../dom.js";
+import { html, setText } from "../../dom.js";
 
 /** The usual longest gap in a double click. */
 const DOUBLE_CLICK_MS = 500;
