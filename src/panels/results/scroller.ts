@@ -51,7 +51,9 @@ export class Scroller {
     };
     // An element that is moved in the page loses its place, and no event says so.
     this.dom.onpointerenter = () => (this.dom.scrollTop = this.placed);
-    this.dom.onpointerdown = ({ target }) => target === this.dom && this.hold();
+    this.dom.onpointerdown = ({ target }) => {
+      if (target === this.dom) this.hold();
+    };
     const onWheel = (event: WheelEvent) => {
       // One notch would otherwise pass over rows that are never seen.
       if (this.rows * ROW_HEIGHT <= MAX_HEIGHT || event.ctrlKey) return;
