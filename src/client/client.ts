@@ -89,8 +89,8 @@ export class Client {
   destroy(): void {
     this.destroyed = true;
     this.cancelPreload?.();
-    this.runner.keeper.expire();
     this.runner.abandon(() => true, null);
+    this.runner.keeper.expire();
   }
 
   /** The document is being searched, or is about to be. */

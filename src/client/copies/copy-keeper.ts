@@ -45,8 +45,10 @@ export class CopyKeeper<Kept extends Copy> {
   }
 
   release(): void {
-    this.copy?.close();
+    const { copy } = this;
+    // First, since closing calls listeners, which must not find a closed copy here.
     this.copy = null;
+    copy?.close();
   }
 
   /** Releases the copy, until it is next renewed. */
