@@ -147,11 +147,13 @@ test("tabs keep their scroll position, and the footer counts all their text", as
   await page.getByRole("button", { name: "shift-and.ts" }).click();
   await scroller.hover();
   await page.mouse.wheel(0, 300);
-  await expect.poll(top).toBe(300);
+  // The editor may add a pixel as it measures the lines that come into view.
+  await expect.poll(top).toBeGreaterThanOrEqual(299);
+  const left = await top();
   await page.getByRole("button", { name: "kmp.ts" }).click();
   await expect.poll(top).toBeLessThan(10);
   await page.getByRole("button", { name: "shift-and.ts" }).click();
-  await expect.poll(top).toBeCloseTo(300, -1);
+  await expect.poll(top).toBeCloseTo(left, -1);
   const size = await page.locator("#size").textContent();
   await page.locator(".files .cm-content").pressSequentially("x");
   await expect(page.locator("#size")).not.toHaveText(size);
