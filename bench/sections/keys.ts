@@ -38,7 +38,8 @@ async function measureRow(lab: Lab, sample: Sample, options: Options): Promise<R
   const folded = fold(text);
   checkTotals("ours", ours, (query) => countIndexOf(folded, fold(query)));
   const row = { sample, words: words.timed, ours };
-  if (options.quick || sample.megabytes > MONACO_MEGABYTES) return row;
+  // Monaco's widget opens on the word at the cursor, and throws on the one word that DNA is.
+  if (options.quick || sample.megabytes > MONACO_MEGABYTES || sample.name === "DNA") return row;
   const [monaco] = await lab.inTab((tab) => typeInto(tab, ["monaco"], sample, words));
   // Monaco knows no Unicode equivalence, so `e` does not find `é` there.
   checkTotals("Monaco", monaco, (query) => countRegExp(text, RegExp(query, "giu"), MONACO_LIMIT));
