@@ -46,7 +46,7 @@ export class Probe {
     // A key that leaves the total as it was still shows: our counter writes `aria-busy`, and
     // Monaco's replaces its text node.
     this.observer.observe(field.counter, {
-      attributeFilter: ["aria-busy"],
+      attributeFilter: ["aria-busy", "data-text"],
       characterData: true,
       childList: true,
       subtree: true,
