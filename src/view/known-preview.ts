@@ -10,7 +10,12 @@ import {
 } from "../../worker/protocol/index.js";
 import { previewerOf } from "../../worker/queries/replacing/template.js";
 import { filtered } from "../commands/replacing/edits.js";
-import { isPreviewing, previewNeedsWorker, templateOf } from "../commands/replacing/template.js";
+import {
+  isPreviewing,
+  previewNeedsWorker,
+  sameTemplate,
+  templateOf,
+} from "../commands/replacing/template.js";
 import { setAnswer } from "../state/findings.js";
 import { mapMatches } from "../state/mapping.js";
 import { isNewSearch } from "../state/results.js";
@@ -77,11 +82,7 @@ export class KnownPreview {
             this.take(effect.value.preview, effect.value.since, effect.value.covered);
     }
     const isReconfigured = template !== null && transactions.some((tr) => tr.reconfigured);
-    return (
-      this.found !== found ||
-      isReconfigured ||
-      JSON.stringify(template) !== JSON.stringify(this.template)
-    );
+    return this.found !== found || isReconfigured || !sameTemplate(template, this.template);
   }
 
   addTo(matches: Match[], state: EditorState): ShownMatch[] {

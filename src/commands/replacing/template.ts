@@ -27,6 +27,11 @@ export function templateOf(state: EditorState, asked?: Asked): Template {
   };
 }
 
+export function sameTemplate(a: Template | null, b: Template | null): boolean {
+  if (!a || !b) return a === b;
+  return (Object.keys(a) as (keyof Template)[]).every((name) => a[name] === b[name]);
+}
+
 export const isPreviewing = (state: EditorState) => previewOpen(state) && canReplace(state);
 
 /** Otherwise the preview follows from the marks alone. */

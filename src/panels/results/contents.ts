@@ -2,7 +2,7 @@
 import { Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { activeEditor } from "../../commands/command.js";
-import { isPreviewing, templateOf } from "../../commands/replacing/template.js";
+import { isPreviewing, sameTemplate, templateOf } from "../../commands/replacing/template.js";
 import { groupOf, type Group } from "../../groups/group.js";
 import { getSearchResults, searchField } from "../../state/results.js";
 import { handleKey } from "./keys.js";
@@ -104,8 +104,8 @@ export class Contents implements Home {
     const { view, state, transactions } = update;
     if (view !== this.view || !state.field(searchField, false) || transactions.length === 0) return;
     for (const tr of transactions) this.follow(tr, view);
-    const [before, now] = [update.startState, state].map((one) => JSON.stringify(templateOf(one)));
-    if (before !== now && isPreviewing(state)) this.list.redraw();
+    if (isPreviewing(state) && !sameTemplate(templateOf(update.startState), templateOf(state)))
+      this.list.redraw();
     queueMicrotask(this.refresh);
   }
 

@@ -1,12 +1,13 @@
 // The button that offers a second reading, and holding back a replacement until the person has chosen.
 import { getSearchQuery } from "@codemirror/search";
 import type { Command, EditorView } from "@codemirror/view";
+import type { Template } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { clientOf } from "../../../client/client.js";
 import { dispatch } from "../../../client/dispatch.js";
 import { TYPING_PAUSE_MS } from "../../../client/timing.js";
 import type { Doubt } from "../../../commands/command.js";
-import { canReplace, templateOf } from "../../../commands/replacing/template.js";
+import { canReplace, sameTemplate, templateOf } from "../../../commands/replacing/template.js";
 import { groupOf } from "../../../groups/group.js";
 import { hasControl } from "../../../state/config.js";
 import { resultsOnly, toast } from "../../../state/findings.js";
@@ -30,7 +31,7 @@ export class Offers {
   private readonly chore: Chore;
   private shown: Offer | null = null;
   private readonly declined: Map<Reading, string>;
-  private seen = { search: -1, template: "", status: "" };
+  private seen = { search: -1, template: null as Template | null, status: "" };
   /** A check has failed for this search, and would again after each edit. */
   private hasFailed = false;
   private check: { stopping: AbortController; startedAt: number } | undefined;
@@ -54,7 +55,7 @@ export class Offers {
     for (const [reading, text] of this.declined)
       if (fields[reading.field] !== text) this.declined.delete(reading);
     const isNewSearch = now.search !== before.search;
-    const isTyped = isNewSearch || now.template !== before.template;
+    const isTyped = isNewSearch || !sameTemplate(now.template, before.template);
     if (!isTyped && now.status === before.status) return;
     const typed = typedIn(view);
     this.hasFailed &&= !isNewSearch;
@@ -106,7 +107,7 @@ export class Offers {
     const group = groupOf(state);
     return {
       search: (group?.members.shared ?? state.field(searchField)).searchVersion,
-      template: JSON.stringify(templateOf(state)),
+      template: templateOf(state),
       status: (group?.results ?? getSearchResults(state)).status,
     };
   }
