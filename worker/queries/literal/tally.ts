@@ -19,6 +19,11 @@ import { isBlank } from "./finder.js";
 /** The most bytes of a code point. */
 const LONGEST = 4;
 
+function foldedCodeAt(bytes: Uint8Array, offset: number, asciiFolds: Uint8Array): number {
+  const lead = bytes[offset];
+  return lead < 0x80 ? asciiFolds[lead] : codePointAt(bytes, offset);
+}
+
 /** Picks among the occurrences as `Picker` does, but apart for each code point that follows them. */
 class Counter {
   readonly tally: Tally = new Map();
@@ -55,8 +60,7 @@ class Counter {
       const start = from + offsets[index];
       const next = start + length;
       if (next + LONGEST > regularEnd) regularEnd = stretch.regularEnd(start);
-      const lead = bytes[next];
-      const code = lead < 0x80 ? asciiFolds[lead] : codePointAt(bytes, next);
+      const code = foldedCodeAt(bytes, next, asciiFolds);
       if (
         next + LONGEST > regularEnd ||
         code >= TALLIED_CODE_POINTS ||
@@ -78,11 +82,10 @@ class Counter {
     for (let start = from; start < to;) {
       const end = Math.min(stretch.regularEnd(start), to);
       while (start < end) {
-        const lead = bytes[start];
-        const code = lead < 0x80 ? asciiFolds[lead] : codePointAt(bytes, start);
+        const code = foldedCodeAt(bytes, start, asciiFolds);
         if (code >= TALLIED_CODE_POINTS || counts[code] === firsts[code]) break;
         counts[code]++;
-        start += lead < 0x80 ? 1 : sequenceLength(lead);
+        start += code < 0x80 ? 1 : sequenceLength(bytes[start]);
       }
       if (start >= to) return;
       this.add(stretch, start);
@@ -104,9 +107,8 @@ class Counter {
     const { bytes } = stretch;
     const { base, free } = this;
     const next = start + this.pattern.length;
-    const lead = bytes[next];
-    const code = lead < 0x80 ? this.asciiFolds[lead] : codePointAt(bytes, next);
-    const end = next + sequenceLength(lead);
+    const code = foldedCodeAt(bytes, next, this.asciiFolds);
+    const end = next + sequenceLength(bytes[next]);
     if (code >= TALLIED_CODE_POINTS || base + start < free[code]) return;
     if (this.refusesPart(stretch, start, end, code)) return;
     free[code] = base + (this.overlap ? stretch.nextEdge(start) : stretch.ceiling(end));
