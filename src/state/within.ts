@@ -104,19 +104,21 @@ function mapThroughMove(ranges: Ranges, changes: ChangeDesc): Ranges {
     (from, to) => (isFromOutside ||= from < to && !scope.contains(from, to)),
     true,
   );
-  let parts = mapRanges(ranges, changes, () => !isFromOutside);
-  if (!isFromOutside) return parts;
-  changes.iterChangedRanges((_from, _to, start, end) => {
-    parts = parts.flatMap(({ from, to }) =>
-      from < start && start < end && end < to
-        ? [
-            { from, to: start },
-            { from: end, to },
-          ]
-        : { from, to },
-    );
-  }, true);
-  return parts;
+  const mapped = mapRanges(ranges, changes, () => !isFromOutside);
+  if (!isFromOutside) return mapped;
+  const arrivals: Range[] = [];
+  changes.iterChangedRanges(
+    (_from, _to, from, to) => from < to && arrivals.push({ from, to }),
+    true,
+  );
+  return mapped.flatMap((range) => {
+    const first = firstIndex(arrivals.length, (index) => arrivals[index].from > range.from);
+    const end = firstIndex(arrivals.length, (index) => arrivals[index].to >= range.to);
+    const inside = arrivals.slice(first, end);
+    const starts = [range.from, ...inside.map(({ to }) => to)];
+    const parts = starts.map((from, index) => ({ from, to: inside.at(index)?.from ?? range.to }));
+    return inside.length > 0 ? parts.filter(({ from, to }) => from < to) : range;
+  });
 }
 
 function mapThrough(ranges: Ranges, tr: Transaction): Ranges {
