@@ -47,7 +47,12 @@ const lab = await Lab.open();
 try {
   console.log(`Chromium ${lab.browser.version()}, ${cpus().length} cores of ${cpus()[0].model}.`);
   printRealTexts();
-  for (const name of options.only) await sections[name](lab, options);
+  // One fault should not cost the rest of half an hour's run.
+  for (const name of options.only)
+    await sections[name](lab, options).catch((error: unknown) => {
+      console.error(`The section "${name}" failed:`, error);
+      process.exitCode = 1;
+    });
 } finally {
   await lab.close();
 }

@@ -25,39 +25,51 @@ async function busyClock({ page }: Tab): Promise<() => Promise<number>> {
 }
 
 /** The fields take turns at each word, so that a busy moment of the machine falls on them all. */
-export async function typeInto(
-  tab: Tab,
-  names: FieldName[],
+export async function typeInTurns(
+  pages: { tab: Tab; names: FieldName[] }[],
   sample: Sample,
   words: Words,
   hesitationMs = 0,
-) {
-  const busyMs = await busyClock(tab);
-  const fields = names.map((name) => ({ name, typist: new Typist(tab.page, hesitationMs) }));
-  const typeWord = async ({ name, typist }: (typeof fields)[number], word: string) => {
-    await tab.call("watchField", name);
-    const before = await busyMs();
-    await typist.press(word);
-    const spent = (await busyMs()) - before;
-    const keys = await tab.call("keyResults");
-    checkCounts(`the keys of "${word}"`, { pressed: word.length, [name]: keys.length });
-    await typist.clearField();
-    return { keys, busyMs: spent };
-  };
-
-  await tab.call("openFields", names, sample);
-  for (const field of fields) await typeWord(field, words.warmUp);
-  await tab.call("rest", sample);
-  const totals = names.map((): Typed => ({ keys: [], busyMs: 0 }));
+): Promise<Typed[]> {
+  const fields: ((word: string) => Promise<Typed>)[] = [];
+  for (const { tab, names } of pages) {
+    const busyMs = await busyClock(tab);
+    await tab.call("openFields", names, sample);
+    for (const name of names) {
+      const typist = new Typist(tab.page, hesitationMs);
+      const typeWord = async (word: string) => {
+        await tab.call("watchField", name);
+        const before = await busyMs();
+        await typist.press(word);
+        const spent = (await busyMs()) - before;
+        const keys = await tab.call("keyResults");
+        checkCounts(`the keys of "${word}"`, { pressed: word.length, [name]: keys.length });
+        await typist.clearField();
+        return { keys, busyMs: spent };
+      };
+      await typeWord(words.warmUp);
+      fields.push(typeWord);
+    }
+    await tab.call("rest", sample);
+  }
+  const totals = fields.map((): Typed => ({ keys: [], busyMs: 0 }));
   for (const word of words.timed) {
-    for (const [index, field] of fields.entries()) {
-      const typed = await typeWord(field, word);
+    for (const [index, typeWord] of fields.entries()) {
+      const typed = await typeWord(word);
       totals[index].keys.push(...typed.keys);
       totals[index].busyMs += typed.busyMs;
     }
   }
   return totals;
 }
+
+export const typeInto = (
+  tab: Tab,
+  names: FieldName[],
+  sample: Sample,
+  words: Words,
+  hesitationMs = 0,
+) => typeInTurns([{ tab, names }], sample, words, hesitationMs);
 
 export function checkTotals(
   who: string,

@@ -1,4 +1,4 @@
-// The headline: from a real key to its total, in our bar, in Monaco's widget and in bare pages.
+// The headline: from a real key to its total, in our bar and in Monaco's widget.
 import { writeFileSync } from "node:fs";
 import { chartOf } from "../chart.js";
 import { countIndexOf, countRegExp, fold } from "../counting.js";
@@ -9,7 +9,7 @@ import { percent, printTable, rough, times } from "../report.js";
 import { median, quantile } from "../statistics.js";
 import { labelOf, prose, textOf, unitOf, type Sample } from "../texts/catalog.js";
 import { piecesToType, wordsToType } from "../texts/words.js";
-import { checkTotals, typeInto, type Typed } from "../typing.js";
+import { checkTotals, typeInto, typeInTurns, type Typed } from "../typing.js";
 
 /** Monaco's widget stops counting here, and shows "19999+". */
 const MONACO_LIMIT = 19_999;
@@ -34,13 +34,26 @@ async function measureRow(lab: Lab, sample: Sample, options: Options): Promise<R
   const words = pieces
     ? piecesToType(text, pieces, options.words)
     : wordsToType(unitOf(sample), options.words);
-  const [ours] = await lab.inTab((tab) => typeInto(tab, ["ours"], sample, words));
+  // Monaco's widget opens on the word at the cursor, and throws on the one word that DNA is.
+  const isAlone = options.quick || sample.megabytes > MONACO_MEGABYTES || sample.name === "DNA";
+  const [ours, monaco] = await lab.inTab((tab) =>
+    isAlone
+      ? typeInto(tab, ["ours"], sample, words)
+      : lab.inTab((other) =>
+          typeInTurns(
+            [
+              { tab, names: ["ours"] },
+              { tab: other, names: ["monaco"] },
+            ],
+            sample,
+            words,
+          ),
+        ),
+  );
   const folded = fold(text);
   checkTotals("ours", ours, (query) => countIndexOf(folded, fold(query)));
   const row = { sample, words: words.timed, ours };
-  // Monaco's widget opens on the word at the cursor, and throws on the one word that DNA is.
-  if (options.quick || sample.megabytes > MONACO_MEGABYTES || sample.name === "DNA") return row;
-  const [monaco] = await lab.inTab((tab) => typeInto(tab, ["monaco"], sample, words));
+  if (isAlone) return row;
   // Monaco knows no Unicode equivalence, so `e` does not find `é` there.
   checkTotals("Monaco", monaco, (query) => countRegExp(text, RegExp(query, "giu"), MONACO_LIMIT));
   return { ...row, monaco };
@@ -49,11 +62,13 @@ async function measureRow(lab: Lab, sample: Sample, options: Options): Promise<R
 const delays = ({ keys }: Typed) => keys.map(({ ms }) => ms);
 const typical = (typed: Typed) => median(delays(typed));
 const slow = (typed: Typed) => quantile(delays(typed), 0.9);
-const busyPerKey = ({ keys, busyMs }: Typed) => rough(busyMs / keys.length);
+const toPaint = ({ keys }: Typed) => median(keys.map(({ paintedMs }) => paintedMs));
+const busyPerKey = ({ keys, busyMs }: Typed) => busyMs / keys.length;
 const shareOf = ({ keys }: Typed, test: (key: KeyResult) => boolean) =>
   percent(keys.filter(test).length / keys.length);
 
 function printAgainstMonaco(rows: Row[]): void {
+  const spread = (typed: Typed) => `${rough(typical(typed))} (${rough(slow(typed))})`;
   printTable(
     "From a key to its total, in ms: the median, and the 90th percentile in brackets",
     [
@@ -62,25 +77,37 @@ function printAgainstMonaco(rows: Row[]): void {
       "Monaco",
       "Monaco ÷ ours",
       "Ours in the key's frame",
-      "Main thread per key: ours",
-      "Monaco",
       "Keys that Monaco counts in full",
     ],
-    rows.map(({ sample, ours, monaco }) => {
-      const spread = (typed: Typed) => `${rough(typical(typed))} (${rough(slow(typed))})`;
-      const onTime = shareOf(ours, ({ inOwnFrame }) => inOwnFrame);
-      if (!monaco) return [labelOf(sample), spread(ours), "", "", onTime, busyPerKey(ours), "", ""];
-      return [
-        labelOf(sample),
-        spread(ours),
-        spread(monaco),
-        times(typical(monaco) / typical(ours)),
-        onTime,
-        busyPerKey(ours),
-        busyPerKey(monaco),
-        shareOf(monaco, ({ total }) => total !== MONACO_LIMIT),
-      ];
-    }),
+    rows.map(({ sample, ours, monaco }) => [
+      labelOf(sample),
+      spread(ours),
+      monaco ? spread(monaco) : "",
+      monaco ? times(typical(monaco) / typical(ours)) : "",
+      shareOf(ours, ({ inOwnFrame }) => inOwnFrame),
+      monaco ? shareOf(monaco, ({ total }) => total !== MONACO_LIMIT) : "",
+    ]),
+  );
+  const compared = ({ ours, monaco }: Row, figureOf: (typed: Typed) => number) => [
+    rough(figureOf(ours)),
+    ...(monaco ? [rough(figureOf(monaco)), times(figureOf(monaco) / figureOf(ours))] : ["", ""]),
+  ];
+  printTable(
+    "The same keys with their drawing, in ms",
+    [
+      "Text",
+      "To the paint: ours",
+      "Monaco",
+      "Monaco ÷ ours",
+      "Main thread per key: ours",
+      "Monaco",
+      "Monaco ÷ ours",
+    ],
+    rows.map((row) => [
+      labelOf(row.sample),
+      ...compared(row, toPaint),
+      ...compared(row, busyPerKey),
+    ]),
   );
 }
 

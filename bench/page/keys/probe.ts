@@ -12,6 +12,8 @@ export interface KeyResult {
   query: string;
   /** From the keydown event's time stamp. */
   ms: number;
+  /** The same, until the main thread has painted the frame that shows the total. */
+  paintedMs: number;
   /** Null if the next key came first. Then the time runs to the next total that was shown. */
   total: number | null;
   inOwnFrame: boolean;
@@ -32,8 +34,17 @@ interface WaitingKey {
   frames: number;
 }
 
+/** A task that a frame's callback posts runs after that frame's layout and paint. */
+function nextPaint(): Promise<number> {
+  return new Promise((resolve) =>
+    requestAnimationFrame(() =>
+      scheduler.postTask(() => resolve(performance.now()), { priority: "user-blocking" }),
+    ),
+  );
+}
+
 export class Probe {
-  private readonly results: KeyResult[] = [];
+  private readonly results: Promise<KeyResult>[] = [];
   private readonly waiting: WaitingKey[] = [];
   private readonly observer = new MutationObserver(() => this.counterWritten());
   private readonly listening = new AbortController();
@@ -57,7 +68,7 @@ export class Probe {
     await until("the last key's total", () => this.waiting.length === 0);
     this.observer.disconnect();
     this.listening.abort();
-    return this.results;
+    return Promise.all(this.results);
   }
 
   private keyEntered(): void {
@@ -73,13 +84,14 @@ export class Probe {
     if (total === null) return;
     for (const { query, pressedAt, frames } of this.waiting.splice(0)) {
       const own = query === this.field.input.value;
-      this.results.push({
+      const result = {
         query,
         ms: now - pressedAt,
         total: own ? total : null,
         inOwnFrame: own && frames === 0,
         byNextFrame: own && frames < 2,
-      });
+      };
+      this.results.push(nextPaint().then((at) => ({ ...result, paintedMs: at - pressedAt })));
     }
   }
 }
