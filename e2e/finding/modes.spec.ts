@@ -99,6 +99,42 @@ test("completions come with counts, follow edits, and leave Enter alone", async 
   await expect(editor.field).toBeFocused();
 });
 
+test("a completion is shown whole or not at all, and never cuts the field's text", async ({
+  editor,
+  page,
+}) => {
+  await editor.search("international internal international", "inter");
+  const options = page.getByRole("listbox", { includeHidden: true }).locator("li");
+  await expect(options).toHaveText(["international 2", "internal 1"]);
+  const sharesShown = () =>
+    options.evaluateAll((all) =>
+      all.map((option) => {
+        const [own, list] = [option, option.parentElement].map((one) =>
+          one.getBoundingClientRect(),
+        );
+        const overlap = (start, end) =>
+          Math.max(0, Math.min(own[end], list[end]) - Math.max(own[start], list[start]));
+        return (
+          Math.round(
+            (10 * overlap("left", "right") * overlap("top", "bottom")) / (own.width * own.height),
+          ) / 10
+        );
+      }),
+    );
+  const isCut = () => editor.field.evaluate((field) => field.scrollWidth > field.clientWidth);
+  expect(await sharesShown()).toEqual([1, 1]);
+  for (const width of [360, 560, 640, 720]) {
+    await page.setViewportSize({ width, height: 500 });
+    for (const text of ["international", "internal", "inter"]) {
+      await page.keyboard.press("ArrowDown");
+      await expect(editor.field).toHaveValue(text);
+      for (const share of await sharesShown())
+        expect([0, 1], `${text} at ${width}`).toContain(share);
+      expect(await isCut(), `${text} at ${width}`).toBe(false);
+    }
+  }
+});
+
 test("a query that finds nothing is offered the nearest word", async ({ editor, page }) => {
   await editor.search("Sherlock and Sherlock", "sherlok");
   await page.getByRole("button", { name: "Did you mean “Sherlock” (2)?" }).click();

@@ -256,6 +256,8 @@ export const barTheme = EditorView.baseTheme({
   ".cm-search-suggestions": {
     position: "relative",
     display: "flex",
+    // It gives way to the field's text.
+    flexShrink: 1000,
     flexWrap: "wrap",
     justifyContent: "end",
     columnGap: "3px",
@@ -263,10 +265,12 @@ export const barTheme = EditorView.baseTheme({
     margin: "2px 4px",
     padding: 0,
     overflow: "hidden",
+    // So that even the first word wraps out of sight if it does not fit whole.
+    "&::before": { content: '""', height: "100%" },
     "& li": {
       display: "flex",
+      flex: "none",
       gap: "5px",
-      minWidth: 0,
       padding: "1px 6px",
       borderRadius: "4px",
       background: tint(7),
@@ -274,7 +278,6 @@ export const barTheme = EditorView.baseTheme({
       cursor: "pointer",
     },
     "& li:hover, & [aria-selected=true]": { boxShadow: "inset 0 0 0 1px var(--cm-search-accent)" },
-    "& bdi": { overflow: "hidden", textOverflow: "ellipsis" },
     "& span": { color: "var(--cm-search-muted)", fontSize: "11px" },
   },
   ".cm-search-legend": {

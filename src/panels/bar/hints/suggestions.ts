@@ -26,6 +26,7 @@ export class Suggestions {
   /** The option that the field shows, or -1 for what the user typed. */
   private active = -1;
   private typed = "";
+  private scrollTop = 0;
   /** The user has typed since the list was last dismissed. */
   private wanted = false;
   /** The texts that the arrow keys have put in the field, for which the list stays as it is. */
@@ -78,6 +79,7 @@ export class Suggestions {
       this.show(goesOn && typed.length >= MIN_PREFIX ? this.completions.filter(fits) : []);
       this.correction.replaceChildren();
     }
+    if (now.search !== before.search) this.fitField();
     if ((before.status !== "done" || now.search !== before.search) && this.active < 0)
       this.askSoon();
   }
@@ -151,8 +153,6 @@ export class Suggestions {
     this.completions = completions;
     this.chosen.clear();
     this.list.hidden = completions.length === 0;
-    const longest = Math.max(...completions.map(({ word }) => word.length));
-    this.input.style.minWidth = longest > 0 ? `min(${longest + 3}ch, 40%)` : "";
     this.list.replaceChildren(
       ...completions.map(({ word, count }, index) => {
         const attributes = { role: "option", id: `${this.list.id}-${index}` };
@@ -171,9 +171,22 @@ export class Suggestions {
       }),
     );
     this.mark(-1);
+    this.fitField();
+  }
+
+  /** The field's text comes first. Words that do not fit beside it wrap to rows that are out of sight. */
+  private fitField(): void {
+    const { input, list, active } = this;
+    input.style.flexBasis = list.hidden ? "" : `${input.value.length + 3}ch`;
+    const option = list.children[active] as HTMLElement | undefined;
+    const top = option && option.offsetWidth <= list.clientWidth ? option.offsetTop : 0;
+    // Scrolling forces a layout, which an ordinary key should not.
+    if (top !== this.scrollTop) list.scrollTop = this.scrollTop = top;
   }
 
   private activate(index: number): void {
+    // Its answer would be about the chosen word, and take the place of what was typed.
+    this.chore.cancel();
     this.mark(index);
     const text = this.completions[index]?.word ?? this.typed;
     this.chosen.add(text);
@@ -181,14 +194,10 @@ export class Suggestions {
   }
 
   private mark(active: number): void {
-    const previous = this.active;
     this.active = active;
     [...this.list.children].forEach((option, index) =>
       option.setAttribute("aria-selected", String(index === active)),
     );
-    // Those that do not fit have wrapped to rows that are out of sight.
-    if (active !== previous)
-      this.list.scrollTop = active < 0 ? 0 : (this.list.children[active] as HTMLElement).offsetTop;
     if (active < 0) this.input.removeAttribute("aria-activedescendant");
     else this.input.setAttribute("aria-activedescendant", `${this.list.id}-${active}`);
   }
