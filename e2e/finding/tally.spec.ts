@@ -163,3 +163,53 @@ test("through typing, edits, moves and options, every answer that was ready is t
   }
   expect(ready).toBeGreaterThan(150);
 });
+
+/** Types so that every key finds its tally ready. */
+async function typeTallied(page, text) {
+  for (const key of text) await logOf(page, () => page.keyboard.type(key));
+}
+
+/** `filter` is the source of a transaction filter. */
+function addFilter(page, filter) {
+  return page.evaluate(`view.dispatch({
+    effects: cm.StateEffect.appendConfig.of(cm.EditorState.transactionFilter.of(${filter})),
+  })`);
+}
+
+for (const [verdict, made] of [
+  ["refuses", "[]"],
+  ["replaces", "({ selection: { anchor: 0 } })"],
+  ["moves", "[tr, { selection: { anchor: 0 } }]"],
+]) {
+  test(`a key is not lost where the host's filter ${verdict} its selection`, async ({
+    editor,
+    page,
+  }) => {
+    await watch(editor, "cap cab\n[locked: cat]\ncar cat");
+    await addFilter(
+      page,
+      `(tr) => tr.selection && tr.newDoc.lineAt(tr.newSelection.main.head).number === 2 ? ${made} : tr`,
+    );
+    await typeTallied(page, "cat");
+    await expect(editor.field).toHaveValue("cat");
+    await expect(editor.count).toHaveText("2 matches");
+    await editor.replaceField.fill("dog");
+    await editor.button("replaceAll").click();
+    await expect.poll(() => editor.text()).toBe("cap cab\n[locked: dog]\ncar dog");
+  });
+}
+
+test("a query that the host's filter changes gets its own answer", async ({ editor, page }) => {
+  await watch(editor, "foo foo Foo foo");
+  await addFilter(
+    page,
+    `(tr) => {
+      const query = tr.effects.findLast((effect) => effect.is(stock.setSearchQuery))?.value;
+      const smart = query && new stock.SearchQuery({ ...query, caseSensitive: /[A-Z]/.test(query.search) });
+      return smart ? [tr, { effects: stock.setSearchQuery.of(smart) }] : tr;
+    }`,
+  );
+  await typeTallied(page, "F");
+  await expect(editor.count).toHaveText("1 of 1");
+  expect(await editor.selection()).toEqual([8, 9]);
+});

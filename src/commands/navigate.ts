@@ -18,11 +18,11 @@ import type { Job } from "../client/queue.js";
 import { resultsOnly, setAnswer, toast } from "../state/findings.js";
 import { getSearchOptions } from "../state/options.js";
 import { byCommand, typedInBar } from "../state/origin.js";
-import { searchOf } from "../state/query.js";
-import { marksShown } from "../state/results.js";
+import { sameSearch, searchOf } from "../state/query.js";
+import { marksShown, searchField } from "../state/results.js";
 import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
-import { goBack, originOf, rememberPlace, wayBack } from "./place.js";
+import { goBack, originOf, rememberPlace, savePlace, wayBack } from "./place.js";
 import { previewNeedsWorker } from "./replacing/template.js";
 import { askHostToReveal, reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
@@ -114,10 +114,17 @@ export function seekAhead(view: EditorView, query: SearchQuery): Transaction | n
   // The highlighter finds the marks of plain text itself.
   const marks = { marks: new Int32Array(), covered: [], coverage: null, termCounts: null };
   const answer = { ...marks, count, current: current || null, selection, since: state.changes() };
-  return state.update(
+  const restorePlace = savePlace(view);
+  const tr = state.update(
     { effects: [setSearchQuery.of(query), setAnswer.of(answer)], annotations: typedInBar.of(true) },
     count > 0 ? selecting(view, selection, [], true) : (wayBack(view) ?? {}),
   );
+  // A host's filter may refuse the selection, and the key with it, or may change the query.
+  const made = tr.state.field(searchField, false);
+  const isAsMade = made?.status === "done" && made.located && sameSearch(made.search, search);
+  if (isAsMade) return tr;
+  restorePlace();
+  return null;
 }
 
 /** A match of plain text near the cursor, found on this thread. */

@@ -69,6 +69,13 @@ export function rememberPlace(view: EditorView): Place | null {
   });
 }
 
+/** For a transaction that may not be dispatched. The function returned undoes what making it did here. */
+export function savePlace(view: EditorView): () => void {
+  const keeper = view.plugin(placeKeeper);
+  const place = keeper?.place ? { ...keeper.place } : null;
+  return () => keeper && (keeper.place = place);
+}
+
 function closePeekedFolds(view: EditorView): StateEffect<unknown>[] {
   const place = view.plugin(placeKeeper)?.place;
   return (place && folds.loaded?.peek(view.state, { from: 0, to: 0 }, place)) ?? [];

@@ -1,6 +1,6 @@
 // Chromium holds a worker's reply until the key is painted. So between keys the worker is asked
 // about every next one, and a key whose answer is here shows it in its own frame.
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { isPlain, sameQuery, type Query, type Seek } from "../../worker/protocol/index.js";
 import { KnownSeeks } from "../../worker/queries/literal/seeks.js";
@@ -25,6 +25,16 @@ function canBeTallied(state: EditorState, { query, test }: Search): boolean {
   );
 }
 
+/** A key in the bar, the worker's answer to one, or the selection's way back after one. */
+function followsKey(tr: Transaction): boolean {
+  const isAnswer = tr.effects.some((effect) => effect.is(setAnswer));
+  return (
+    tr.annotation(typedInBar) === true ||
+    (isAnswer && tr.startState.field(searchField).seeking) ||
+    tr.annotation(byCommand) === "seek"
+  );
+}
+
 class Tallies {
   private known: { seeks: KnownSeeks; options: Query; origin: number } | null = null;
   private readonly chore: Chore;
@@ -38,13 +48,8 @@ class Tallies {
   update({ docChanged, transactions, state }: ViewUpdate): void {
     if (docChanged || !barOpen(state)) return this.forget();
     const { search, status, seeking } = state.field(searchField);
-    const isTyping = transactions.some((tr) => {
-      const isAnswer = tr.effects.some((effect) => effect.is(setAnswer));
-      const endsSeek = isAnswer && tr.startState.field(searchField).seeking;
-      return tr.annotation(typedInBar) ?? (endsSeek || tr.annotation(byCommand) === "seek");
-    });
     // Once the other plugins have seen the update.
-    if (isTyping && status !== "error" && (status === "idle" || !seeking))
+    if (transactions.some(followsKey) && status !== "error" && (status === "idle" || !seeking))
       queueMicrotask(() => search === this.search && this.prepare(search.query.search));
   }
 

@@ -35,11 +35,14 @@ export class KnownSeeks {
 
   /** Null unless it is certain to be the worker's own answer. */
   get(search: string): Seek | null {
-    const codes = this.fold(search) ?? [];
+    const codes = this.fold(search);
+    if (!codes?.length) return null;
     const answer = this.answers.get(codes.join());
-    const last = codes.pop() ?? Infinity;
-    const tally = last < TALLIED_CODE_POINTS && this.tallies.get(codes.join());
-    return answer ?? (tally ? (tally.get(last) ?? NO_MATCH) : null);
+    if (answer) return answer;
+    const last = codes[codes.length - 1];
+    const tally = this.tallies.get(codes.slice(0, -1).join());
+    if (!tally || last >= TALLIED_CODE_POINTS) return null;
+    return tally.get(last) ?? NO_MATCH;
   }
 
   /** Null for a query of accents alone, for which the text is folded in another way. */

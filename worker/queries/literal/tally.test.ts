@@ -56,3 +56,10 @@ test.each(alphabets.map((alphabet) => [alphabet]))(
     expect(found).toBeGreaterThan(200);
   },
 );
+
+test("a query of marks alone does not get the answer to one that folds to nothing", () => {
+  const { query } = new Client("काम का नाम", { search: " ", spacing: "none" });
+  const seeks = new KnownSeeks(query);
+  seeks.addAnswer(" ", { count: 0, current: 0, from: 0, to: 0 });
+  expect(seeks.get("\u093e")).toBeNull();
+});
