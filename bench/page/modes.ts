@@ -51,7 +51,8 @@ export async function identifierModes(sample: Sample): Promise<ModeRow[]> {
 }
 
 export async function textModes(sample: Sample): Promise<ModeRow[]> {
-  const text = await fetchText(sample);
+  // The alternation would miss a long s and a Kelvin sign, and with the `u` flag it is 50 times slower.
+  const text = (await fetchText(sample)).replace(/[\u017f\u212a]/g, "?");
   const start = text.slice(0, 2_000_000);
   const view = makeEditor(text);
   const search = endToEnd(view);
