@@ -142,7 +142,9 @@ export class SpokenPreview {
     const { status, current, search } = state.field(searchField, false) ?? {};
     const template = templateOf(state);
     const isWanted = (template.text !== "" || previewOpen(state)) && canReplace(state) && current;
-    const inputs = isWanted ? [view, status, current, search, ...Object.values(template)] : [null];
+    const inputs = isWanted
+      ? [view, status, current, search, ...Object.values({ ...template })]
+      : [null];
     if (inputs.every((input, index) => input === this.inputs[index])) return;
     this.inputs = inputs;
     this.chore?.cancel();
