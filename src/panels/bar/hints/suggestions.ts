@@ -177,7 +177,9 @@ export class Suggestions {
   /** The field's text comes first. Words that do not fit beside it wrap to rows that are out of sight. */
   private fitField(): void {
     const { input, list, active } = this;
-    input.style.flexBasis = list.hidden ? "" : `${input.value.length + 3}ch`;
+    // A person who is typing needs room for the next keys too.
+    const spare = active < 0 ? 3 : 1;
+    input.style.flexBasis = list.hidden ? "" : `${input.value.length + spare}ch`;
     const option = list.children[active] as HTMLElement | undefined;
     const top = option && option.offsetWidth <= list.clientWidth ? option.offsetTop : 0;
     // Scrolling forces a layout, which an ordinary key should not.
