@@ -50,6 +50,20 @@ async function expectReadable(page, least = 20) {
   expect((await page.evaluate(measureContrast)).measured).toBeGreaterThan(least);
 }
 
+async function changeThemeWhileHidden({ way, frames, css }) {
+  const { dom } = window.view;
+  const parent = dom.parentElement;
+  if (way === "removal") dom.remove();
+  else parent.style[way] = way === "display" ? "none" : "hidden";
+  window.themeSheet ??= document.head.appendChild(document.createElement("style"));
+  window.themeSheet.textContent = css;
+  // A host's layout code makes the browser take notice of the hiding at once.
+  parent.getBoundingClientRect();
+  for (let frame = 0; frame < frames; frame++) await new Promise(requestAnimationFrame);
+  if (way === "removal") parent.append(dom);
+  else parent.style[way] = "";
+}
+
 for (const [name, { theme, css, scheme = "light" }] of Object.entries(HOSTS))
   test(`every text is readable in ${name}`, async ({ editor, page }) => {
     if (css) await page.addStyleTag({ content: css });
@@ -90,6 +104,40 @@ test("the panels follow a theme that changes by CSS while they are open", async 
     await expectReadable(page);
     await sheet.evaluate((style) => style.remove());
   }
+});
+
+for (const way of ["display", "contentVisibility", "removal"])
+  for (const frames of [0, 3])
+    test(`the panels follow a theme that changes while the editor is hidden by ${way} for ${frames} frames`, async ({
+      editor,
+      page,
+    }) => {
+      await openAll(editor);
+      // As a reset for reduced motion does.
+      await page.addStyleTag({ content: "* { animation: none !important }" });
+      for (const [css, scheme] of [
+        [DARK_EDITOR, "dark"],
+        ["", "light"],
+      ]) {
+        await page.evaluate(changeThemeWhileHidden, { way, frames, css });
+        for (const panel of [editor.bar, editor.stats, page.locator(".cm-search-results")])
+          await expect(panel).toHaveCSS("color-scheme", scheme);
+        await expectReadable(page);
+      }
+    });
+
+test("panels opened before a dark editor is in the page turn dark", async ({ editor, page }) => {
+  await page.addStyleTag({ content: DARK_EDITOR });
+  await editor.mount({ doc: "cat" });
+  await page.evaluate(async () => {
+    const { view, stock } = window;
+    const parent = view.dom.parentElement;
+    view.dom.remove();
+    stock.openSearchPanel(view);
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    parent.append(view.dom);
+  });
+  await expect(editor.bar).toHaveCSS("color-scheme", "dark");
 });
 
 test("a theme's own readable colours for panels are kept", async ({ editor, page }) => {

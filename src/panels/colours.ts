@@ -28,7 +28,10 @@ function isReadable(text: Colour, background: Colour): boolean {
 
 /** Gives a panel the light or dark palette that suits its editor. The host's colours are kept if their contrast is enough. */
 export class PanelColours {
-  /** It inherits the editor's colours, and so has a transition whenever they change. */
+  /**
+   * It inherits the editor's colours, and so has a transition whenever they change. A hidden element
+   * has no transitions, so it also has an animation, which runs each time that it is shown.
+   */
   private readonly probe = html("span");
   private readonly sample = html("span");
 
@@ -36,11 +39,11 @@ export class PanelColours {
     private readonly view: EditorView,
     private readonly panel: HTMLElement,
   ) {
-    this.probe.style.cssText =
-      "position: absolute; background-color: inherit; transition: color 1ms, background-color 1ms !important";
+    this.probe.style.cssText = `position: absolute; background-color: inherit;
+      transition: color 1ms, background-color 1ms !important; animation: cm-search-shown 1ms !important`;
     this.sample.style.display = "none";
     this.probe.append(this.sample);
-    this.probe.ontransitionend = this.measure;
+    this.probe.ontransitionend = this.probe.onanimationend = this.measure;
     // For a theme that colours nothing that the probe inherits.
     panel.addEventListener("focusin", this.measure);
     queueMicrotask(this.measure);
@@ -58,8 +61,9 @@ export class PanelColours {
     const { view, panel, probe } = this;
     // The editor, or the host's element for panels.
     const root = panel.closest<HTMLElement>(`.${view.themeClasses.split(" ")[0]}`);
-    if (!root || !panel.isConnected) return;
+    if (!root) return;
     if (probe.parentNode !== root) root.append(probe);
+    if (!panel.isConnected) return;
     delete root.dataset.searchScheme;
     delete panel.dataset.ownColours;
     const behindText = this.backgroundOf(root === view.dom ? view.contentDOM : root);

@@ -84,6 +84,8 @@ export const controlsTheme = EditorView.baseTheme({
     "& button, & select, & textarea": { boxShadow: "none", transition: "none" },
     "& input": { all: "revert" },
   },
+  // For the probe in colours.ts.
+  "@keyframes cm-search-shown": { to: { visibility: "hidden" } },
   // WebKit paints a select by this, and not by its background.
   [inPanels((panel) => panel)]: { colorScheme: "var(--cm-search-scheme)" },
   [inPanels((panel) => `${panel}[data-own-colours]`)]: {
