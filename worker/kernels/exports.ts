@@ -5,7 +5,7 @@ export const ADDRESSES = [
   "CHUNK", "OVERREAD", "MISSES", "MISMATCH", "WORK_LEFT", "TABLE", "PATTERN", "CASE_BITS", "FOUND", "SCRATCH", "HEAP",
   "AUTOMATON_SPAN", "MAX_PREFIX", "MAX_STRIDE", "PREFIX_ROOM", "PASSED_GRAMS", "TERMS", "FOLDS", "SPACING", "GRAM", "MAX_SKIP", "MAX_FILTER_BITS",
   "FOLDED_BITS", "FLIPS", "DEPENDS_ON_CASE", "RESPELT", "CONTINUES", "IN_RUNS", "RUN", "FOLD_SPAN", "IN_PLACE", "RESPELT_TEXT", "UNIT_GAPS", "UNIT_IDS", "UNIT_COUNT", "WRITTEN",
-  "PROGRESS", "PROGRESS_END", "UNSPELT", "UNSPELT_BYTES", "SPELLINGS", "SPELLING_COUNTS", "SPELLING_UNITS",
+  "PROGRESS", "PROGRESS_END", "UNSPELT", "UNSPELT_BYTES", "SPELLINGS", "SPELLING_COUNTS", "SPELLING_UNITS", "TALLY",
 ] as const;
 /** The constants that the assembly exports. */
 export type Layout = Record<(typeof ADDRESSES)[number], number>;
@@ -20,6 +20,16 @@ export interface Functions {
   respell(length: number, count: number): number;
   horspool(text: number, windows: number, length: number): number;
   automaton(text: number, length: number, root: number, warmUp: number): number;
+  tallyHits(
+    next: number,
+    index: number,
+    count: number,
+    last: number,
+    base: number,
+    spacing: number,
+    caseBit: number,
+  ): number;
+  tallyEvery(text: number, start: number, end: number, caseBit: number): number;
   fillFilter(
     prefixes: number,
     count: number,

@@ -16,6 +16,8 @@ export class Kernels {
   owner: object | null = null;
   /** Whose hashes are in FILTER now. */
   filterOwner: object | null = null;
+  /** Whose entries are in TALLY now. */
+  tallyOwner: { moveOut(): void } | null = null;
   private regExpKernels: RegExpKernels | undefined;
   private byteView = new Uint8Array(0);
   private wordView = new Int32Array(0);

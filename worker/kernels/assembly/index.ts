@@ -16,3 +16,4 @@ export {
   RESPELT,
 } from "./fold";
 export * from "./respell";
+export { tallyEvery, tallyHits } from "./tally";

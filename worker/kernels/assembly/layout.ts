@@ -32,8 +32,10 @@ export const SCRATCH: i32 = FOUND + 4 * CHUNK + OVERREAD;
 /** The hashes of the present query's terms. */
 export const FILTER: i32 = SCRATCH + 2 * CHUNK + OVERREAD;
 export const MAX_FILTER_BITS: i32 = 19;
+/** Three i32 for each of TALLIED_CODE_POINTS: see ../tally-table.ts. */
+export const TALLY: i32 = FILTER + (1 << MAX_FILTER_BITS);
 /** An i32 for each code point below U+10000: see `foldInPlace`. */
-export const FOLDS: i32 = FILTER + (1 << MAX_FILTER_BITS);
+export const FOLDS: i32 = TALLY + (12 << 17);
 /** A hash table of the addresses of spellings: see `respell`. */
 export const SLOTS: i32 = FOLDS + (4 << 16);
 export const SLOT_BITS: i32 = 15;

@@ -57,6 +57,57 @@ test.each(alphabets.map((alphabet) => [alphabet]))(
   },
 );
 
+/** Of one to four bytes. `[` is `{` but for the case bit, and the first three bytes of 𐀀 spell 𐐀. */
+const LETTERS = [..."aaaaAbZz@`[{яЯ中文𐀀𐐀"];
+/** A ligature ends a run of regular units. */
+const longText = (seed) =>
+  fc
+    .sample(fc.constantFrom(...LETTERS), { seed, numRuns: 6000 })
+    .map((letter, index) => (index % 500 === 499 ? "ﬂ" : letter))
+    .join("");
+
+/** By the code point that follows `search`, as a regular expression counts them. */
+function countsIn(text, search, { caseSensitive = false, overlap = false }) {
+  const fold = (letters) => (caseSensitive ? letters : letters.toLowerCase());
+  return LETTERS.map((letter) => {
+    const source = fold(search + letter).replace(/[[{]/, "\\$&");
+    return fold(text).match(new RegExp(overlap ? `(?=${source})` : source, "gu"))?.length ?? 0;
+  });
+}
+
+function countsFrom(client, search, tally) {
+  const seeks = new KnownSeeks(client.query);
+  seeks.addTally(search, tally);
+  return LETTERS.map((letter) => seeks.get(search + letter).count);
+}
+
+test.each([{}, { caseSensitive: true }, { overlap: true }, { algorithm: "kmp" }])(
+  "long runs of regular units are tallied as a regular expression counts them, with %j",
+  (options) => {
+    const text = longText(1);
+    const client = new Client(text, { ...options, search: "" }, { blockLength: 1000 });
+    for (const search of ["", "a", "aa", "я", "中", "𐀀"]) {
+      const tally = client.ask("tally", { search, origin: 2500 });
+      expect(countsFrom(client, search, tally), search).toEqual(countsIn(text, search, options));
+    }
+  },
+);
+
+test("two documents' tallies may take turns in one worker", () => {
+  const first = new Client(longText(2), { search: "" }, { blockLength: 500 });
+  const second = new Client(longText(3), { search: "" }, { service: first.service });
+  const rounds = [first, second].map((client) => {
+    client.ask("tally", { search: "b", origin: 0 });
+    return { client, slices: client.slices("tally", { search: "a", origin: 0 }), tally: undefined };
+  });
+  let turns = 0;
+  for (; rounds.some(({ tally }) => !tally); turns++)
+    for (const round of rounds) round.tally ??= round.slices.next().value;
+  expect(turns).toBeGreaterThan(5);
+  for (const { client, tally } of rounds)
+    expect(countsFrom(client, "a", tally)).toEqual(countsIn(client.text, "a", {}));
+});
+
 test("a query of marks alone does not get the answer to one that folds to nothing", () => {
   const { query } = new Client("काम का नाम", { search: " ", spacing: "none" });
   const seeks = new KnownSeeks(query);

@@ -2,6 +2,7 @@
 import { chooseScanner } from "../../kernels/choose.js";
 import type { Kernels } from "../../kernels/kernels.js";
 import { MAX_WINDOWS } from "../../kernels/scanner.js";
+import { COUNT, ENTRY_WORDS, FIRST, FREE, TallyTable } from "../../kernels/tally-table.js";
 import { scannedTextOf } from "../../mirror/frequencies.js";
 import type { Mirror } from "../../mirror/mirror.js";
 import {
@@ -19,100 +20,92 @@ import { isBlank } from "./finder.js";
 /** The most bytes of a code point. */
 const LONGEST = 4;
 
-function foldedCodeAt(bytes: Uint8Array, offset: number, asciiFolds: Uint8Array): number {
-  const lead = bytes[offset];
-  return lead < 0x80 ? asciiFolds[lead] : codePointAt(bytes, offset);
-}
-
 /** Picks among the occurrences as `Picker` does, but apart for each code point that follows them. */
 class Counter {
-  readonly tally: Tally = new Map();
-  private readonly counts = new Int32Array(TALLIED_CODE_POINTS);
-  /** The count at which a match is the first, or the first from the origin on. */
-  private readonly firsts = new Int32Array(TALLIED_CODE_POINTS);
-  /** The first byte at which the next match may start, in the whole folded text. */
-  private readonly free = new Int32Array(TALLIED_CODE_POINTS);
+  private readonly tally: Tally = new Map();
+  private readonly table: TallyTable;
   private readonly isBlank: boolean;
-  /** Where case is ignored, the folded text may still have ASCII capitals. */
-  private readonly asciiFolds: Uint8Array;
   /** How many folded bytes the earlier blocks have. */
   base = 0;
 
   constructor(
+    private readonly kernels: Kernels | null,
     private readonly pattern: Uint8Array,
     private readonly overlap: boolean,
-    hasCapitals: boolean,
+    /** 0x20 where case is ignored and the folded text still has ASCII capitals, or else 0. */
+    private readonly caseBit: number,
   ) {
-    const isCapital = (byte: number) => hasCapitals && byte >= 0x41 && byte <= 0x5a;
-    this.asciiFolds = Uint8Array.from({ length: 0x80 }, (_, byte) =>
-      isCapital(byte) ? byte | 0x20 : byte,
-    );
+    this.table = new TallyTable(kernels);
     this.isBlank = isBlank(pattern);
   }
 
-  /** The occurrences at `from` plus each of `offsets`. Among regular units, `add` comes down to this loop. */
-  addAll(stretch: Stretch, offsets: Int32Array, count: number, from: number): void {
-    const { counts, firsts, free, base, overlap, asciiFolds } = this;
-    const { bytes } = stretch;
+  /** The occurrences at `from` plus each of `hits`. Among regular units a kernel does what `add` would. */
+  addAll(stretch: Stretch, hits: Int32Array, count: number, from: number): void {
+    const [entries, kernels] = [this.table.moveIn(), this.kernelsFor(stretch)];
     const { length } = this.pattern;
-    let regularEnd = 0;
-    for (let index = 0; index < count; index++) {
-      const start = from + offsets[index];
-      const next = start + length;
-      if (next + LONGEST > regularEnd) regularEnd = stretch.regularEnd(start);
-      const code = foldedCodeAt(bytes, next, asciiFolds);
-      if (
-        next + LONGEST > regularEnd ||
-        code >= TALLIED_CODE_POINTS ||
-        counts[code] === firsts[code]
-      ) {
-        this.add(stretch, start);
-      } else if (base + start >= free[code]) {
-        // No occurrence starts inside a code point, so its first byte will do.
-        free[code] = base + (overlap ? start : next) + 1;
-        counts[code]++;
-      }
+    if (kernels && hits.buffer !== kernels.heap.buffer)
+      kernels.words.set(hits.subarray(0, count), kernels.layout.FOUND >> 2);
+    const next = stretch.bytes.byteOffset + from + length;
+    // No occurrence starts inside a code point, so the first byte of the last one will do.
+    const spacing = this.overlap ? 1 : length + 1;
+    for (let index = 0; index < count;) {
+      const start = from + hits[index];
+      const last = stretch.regularEnd(start) - LONGEST - length - from;
+      const reached =
+        kernels?.run.tallyHits(next, index, count, last, this.base + from, spacing, this.caseBit) ??
+        index;
+      if (reached === index) this.add(entries, stretch, start);
+      index = Math.max(reached, index + 1);
     }
   }
 
   /** The empty query occurs at every code point, and among regular units none is in another's way. */
   addEvery(stretch: Stretch, from: number, to: number): void {
-    const { counts, firsts, asciiFolds } = this;
+    const [entries, kernels] = [this.table.moveIn(), this.kernelsFor(stretch)];
     const { bytes } = stretch;
-    for (let start = from; start < to;) {
+    for (let start = from; start < to; start += sequenceLength(bytes[start])) {
       const end = Math.min(stretch.regularEnd(start), to);
-      while (start < end) {
-        const code = foldedCodeAt(bytes, start, asciiFolds);
-        if (code >= TALLIED_CODE_POINTS || counts[code] === firsts[code]) break;
-        counts[code]++;
-        start += code < 0x80 ? 1 : sequenceLength(bytes[start]);
-      }
+      if (kernels && start < end)
+        start = kernels.run.tallyEvery(bytes.byteOffset, start, end, this.caseBit);
       if (start >= to) return;
-      this.add(stretch, start);
-      start += sequenceLength(bytes[start]);
+      this.add(entries, stretch, start);
     }
   }
 
   /** The origin has been reached. Until a match comes after it, a seek goes round to the first. */
   passOrigin(): void {
-    for (const code of this.tally.keys()) this.firsts[code] = this.counts[code];
+    const entries = this.table.moveIn();
+    for (const code of this.tally.keys())
+      entries[ENTRY_WORDS * code + FIRST] = entries[ENTRY_WORDS * code + COUNT];
   }
 
   finish(): Tally {
-    for (const [code, seek] of this.tally) seek.count = this.counts[code];
+    const entries = this.table.moveIn();
+    for (const [code, seek] of this.tally) seek.count = entries[ENTRY_WORDS * code + COUNT];
+    this.table.release();
     return this.tally;
   }
 
-  private add(stretch: Stretch, start: number): void {
+  /** Null for a text that they cannot read where it lies. */
+  private kernelsFor({ bytes }: Stretch): Kernels | null {
+    return bytes.buffer === this.kernels?.heap.buffer ? this.kernels : null;
+  }
+
+  private add(entries: Int32Array, stretch: Stretch, start: number): void {
     const { bytes } = stretch;
-    const { base, free } = this;
+    const { base } = this;
     const next = start + this.pattern.length;
-    const code = foldedCodeAt(bytes, next, this.asciiFolds);
-    const end = next + sequenceLength(bytes[next]);
-    if (code >= TALLIED_CODE_POINTS || base + start < free[code]) return;
+    const lead = bytes[next];
+    const code = lead >= 0x41 && lead <= 0x5a ? lead | this.caseBit : codePointAt(bytes, next);
+    const entry = ENTRY_WORDS * code;
+    const end = next + sequenceLength(lead);
+    if (code >= TALLIED_CODE_POINTS || base + start < entries[entry + FREE]) return;
     if (this.refusesPart(stretch, start, end, code)) return;
-    free[code] = base + (this.overlap ? stretch.nextEdge(start) : stretch.ceiling(end));
-    if (this.counts[code]++ === this.firsts[code]) this.record(stretch, start, end, code);
+    entries[entry + FREE] = base + (this.overlap ? stretch.nextEdge(start) : stretch.ceiling(end));
+    if (entries[entry + COUNT]++ !== entries[entry + FIRST]) return;
+    const from = stretch.position(stretch.floor(start));
+    const to = stretch.endPosition(stretch.ceiling(end));
+    this.tally.set(code, { count: 0, current: entries[entry + COUNT], from, to });
   }
 
   /** White space never matches part of a character. */
@@ -122,12 +115,6 @@ class Counter {
       stretch.ceiling(end) - stretch.floor(start) > end - start &&
       String.fromCodePoint(code).trim() === ""
     );
-  }
-
-  private record(stretch: Stretch, start: number, end: number, code: number): void {
-    const from = stretch.position(stretch.floor(start));
-    const to = stretch.endPosition(stretch.ceiling(end));
-    this.tally.set(code, { count: 0, current: this.counts[code], from, to });
   }
 }
 
@@ -139,7 +126,7 @@ export function* tally(
   yield* mirror.refold();
   if (mirror.overflow) throw mirror.overflow;
   const pattern = mirror.foldTable.foldString(search);
-  const counter = new Counter(pattern, query.overlap, mirror.lowerCase !== null);
+  const counter = new Counter(kernels, pattern, query.overlap, mirror.lowerCase ? 0x20 : 0);
   const scanner =
     pattern.length > 0 && chooseScanner(query.algorithm, pattern, kernels, scannedTextOf(mirror));
   const sieve = scanner && query.algorithm === "auto" ? new PatternSieve(mirror, pattern) : null;
