@@ -199,6 +199,37 @@ for (const [verdict, made] of [
   });
 }
 
+for (const [when, delay] of [
+  ["at once", 0],
+  ["later", 400],
+]) {
+  test(`a key is not lost where a host that applies transactions ${when} drops its selection`, async ({
+    editor,
+    page,
+  }) => {
+    await watch(editor, "cap cab\n[locked: cat]\ncar cat");
+    await typeTallied(page, "ca");
+    await page.evaluate((delay) => {
+      window.view.dispatchTransactions = (all, view) => {
+        const { selection, newDoc } = all[0];
+        if (selection && newDoc.lineAt(selection.main.head).number === 2) return;
+        if (delay) setTimeout(() => view.update(all), delay);
+        else view.update(all);
+      };
+    }, delay);
+    await editor.replaceField.fill("dog");
+    await editor.field.focus();
+    await page.keyboard.press("End");
+    await page.evaluate(() => window.quiet());
+    // Where the host delays, the key and the command then wait side by side.
+    await page.evaluate(() => window.view.dispatch({}));
+    await page.keyboard.type("t");
+    await page.keyboard.press("ControlOrMeta+Alt+Enter");
+    await expect.poll(() => editor.text()).toBe("cap cab\n[locked: dog]\ncar dog");
+    await expect(editor.field).toHaveValue("cat");
+  });
+}
+
 test("a query that the host's filter changes gets its own answer", async ({ editor, page }) => {
   await watch(editor, "foo foo Foo foo");
   await addFilter(

@@ -64,8 +64,8 @@ class DispatchQueue {
   /** Whether the host delayed the last transaction of ours. */
   private hostDelays = false;
   private lastKeyTime = -Infinity;
-  /** How things stood when the running action began. */
-  private running: { state: EditorState; dispatched: unknown } | null = null;
+  /** How things stood when the running action began, and how many others were waiting for it. */
+  private running: { state: EditorState; dispatched: unknown; behind: number } | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly view: EditorView) {
@@ -79,7 +79,8 @@ class DispatchQueue {
     const isNext = this.running !== null || this.waiting.length === 0;
     if (isNext && this.delayMs(this.running !== null || settings.isCommand) <= 0)
       return this.run(action);
-    this.waiting.push({ action, ...settings });
+    const place = this.waiting.length - (this.running?.behind ?? 0);
+    this.waiting.splice(place, 0, { action, ...settings });
     this.resumeLater();
     if (settings.isCommand) this.resumeSoon();
   }
@@ -110,7 +111,8 @@ class DispatchQueue {
   private run(action: Action): void {
     const outer = this.running;
     const { state } = this.view;
-    this.running = { state, dispatched: lastDispatched.get(state) };
+    const behind = outer?.behind ?? this.waiting.length;
+    this.running = { state, dispatched: lastDispatched.get(state), behind };
     try {
       action();
     } finally {

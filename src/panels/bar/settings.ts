@@ -1,6 +1,6 @@
 // What the bar has controls for, how each is changed, and what stands in its way.
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
-import type { EditorState, StateEffect } from "@codemirror/state";
+import type { EditorState, StateEffect, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import {
   defaultOptions,
@@ -98,14 +98,13 @@ export function change(
 
 /** The person has changed the find field. */
 export function searchFor(view: EditorView, search: string): void {
+  const query = () => changedQuery(view.state, { search });
+  let ahead: Transaction | null = null;
+  dispatch(view, () => (ahead = seekAhead(view, query())));
   dispatch(view, () => {
-    const query = changedQuery(view.state, { search });
-    return (
-      seekAhead(view, query) ?? {
-        effects: setSearchQuery.of(query),
-        annotations: typedInBar.of(true),
-      }
-    );
+    // A host may drop that transaction for its selection, and the key must not go with it.
+    if (ahead && getSearchQuery(view.state) !== getSearchQuery(ahead.startState)) return null;
+    return { effects: setSearchQuery.of(query()), annotations: typedInBar.of(true) };
   });
 }
 
