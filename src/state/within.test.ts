@@ -56,6 +56,15 @@ test("text that was outside stays outside when it is moved, or comes back", () =
   expect(shown(moveSecond(moveLineUp))).toBe("[b\na\n]c\nd");
 });
 
+test("two pieces that are moved into a range side by side both stay outside it", () => {
+  const changes = [
+    { from: 0, to: 2 },
+    { from: 3, to: 4, insert: "x" },
+    { from: 4, to: 5, insert: "y" },
+  ];
+  expect(shown(scoped("xy[abcd]").update({ changes, userEvent: "move" }).state)).toBe("[a]xy[d]");
+});
+
 test.each([
   ["a\n[b\n]c", "a\nb\nc", "a\n[b\n]c"],
   ["a\n[b\n]c", "a\nb\nc\nd", "a\n[b\n]c\nd"],
