@@ -14,10 +14,15 @@ export const CONTINUES: i32 = 2 << 24;
 /** May be part of a run of white space, where runs fold as one. The kernels know only ASCII's. */
 export const IN_RUNS: i32 = 3 << 24;
 
+/** The code point of two or three bytes that `word` starts with. */
+export function codePointOf(word: i32): i32 {
+  const two = ((word & 31) << 6) | ((word >> 8) & 63);
+  return word & 0x20 ? ((two & 0x3ff) << 6) | ((word >> 16) & 63) : two;
+}
+
 /** For the code point that `word` starts with, which is not ASCII. */
 export function entryOf(word: i32): i32 {
-  const two = ((word & 31) << 6) | ((word >> 8) & 63);
-  const code = word & 0x20 ? ((two & 0x3ff) << 6) | ((word >> 16) & 63) : two;
+  const code = inline.always(codePointOf(word));
   if ((word & 0xf0) != 0xf0) return load<i32>(code << 2, FOLDS);
   const last = word >>> 24;
   // Skin tones, and the halves of flags.

@@ -1,5 +1,6 @@
 // Counts matches by the code point that ends them. Both kernels stop at one that is to be recorded,
 // or that has four bytes, and leave it to the caller.
+import { codePointOf } from "./fold";
 import { FOUND, TALLY } from "./layout";
 
 const COUNT = TALLY;
@@ -9,8 +10,7 @@ const FREE = TALLY + 8;
 /** The offset in TALLY of the entry for a code point of up to three bytes. */
 function entryOf(address: i32, lead: i32, caseBit: i32): i32 {
   if (lead < 0x80) return 12 * (lead | select(caseBit, 0, <u32>(lead - 0x41) < 26));
-  const code = ((lead & 31) << 6) | (load<u8>(address, 1) & 63);
-  return 12 * (lead < 0xe0 ? code : (code << 6) | (load<u8>(address, 2) & 63));
+  return 12 * inline.always(codePointOf(load<i32>(address)));
 }
 
 /**
