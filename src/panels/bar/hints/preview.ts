@@ -1,11 +1,11 @@
 // The bar's part in the preview: when it shows, and the selected match's for a screen reader.
 import type { EditorView } from "@codemirror/view";
-import { drawnText } from "../../../../worker/protocol/index.js";
+import { drawnText, type Template } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { dispatch } from "../../../client/dispatch.js";
 import { activeEditor } from "../../../commands/command.js";
 import { listeningTo } from "../../../commands/listening.js";
-import { canReplace, templateOf } from "../../../commands/replacing/template.js";
+import { canReplace, sameTemplate, templateOf } from "../../../commands/replacing/template.js";
 import { groupOf } from "../../../groups/group.js";
 import { searchConfig } from "../../../state/config.js";
 import { resultsOnly } from "../../../state/findings.js";
@@ -128,6 +128,7 @@ export class SpokenPreview {
   chore: Chore | undefined;
   /** What it was last worked out for. */
   private inputs: unknown[] = [];
+  private template: Template | null = null;
 
   constructor(
     private readonly barView: EditorView,
@@ -142,11 +143,11 @@ export class SpokenPreview {
     const { status, current, search } = state.field(searchField, false) ?? {};
     const template = templateOf(state);
     const isWanted = (template.text !== "" || previewOpen(state)) && canReplace(state) && current;
-    const inputs = isWanted
-      ? [view, status, current, search, ...Object.values({ ...template })]
-      : [null];
-    if (inputs.every((input, index) => input === this.inputs[index])) return;
+    const inputs = isWanted ? [view, status, current, search] : [null];
+    const hasSameInputs = inputs.every((input, index) => input === this.inputs[index]);
+    if (hasSameInputs && (!isWanted || sameTemplate(template, this.template))) return;
     this.inputs = inputs;
+    this.template = template;
     this.chore?.cancel();
     this.change.hidden = true;
     if (!isWanted) return;
