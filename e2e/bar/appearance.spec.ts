@@ -126,6 +126,23 @@ for (const way of ["display", "contentVisibility", "removal"])
       }
     });
 
+test("following the theme sends the host no events of animations or transitions", async ({
+  editor,
+  page,
+}) => {
+  await page.evaluate(() => {
+    window.heard = [];
+    for (const kind of ["animation", "transition"])
+      for (const stage of ["run", "start", "end", "cancel"])
+        document.body.addEventListener(kind + stage, ({ type }) => window.heard.push(type));
+  });
+  await editor.mount({ doc: "cat" });
+  await editor.open();
+  await page.addStyleTag({ content: DARK_EDITOR });
+  await expect(editor.bar).toHaveCSS("color-scheme", "dark");
+  expect(await page.evaluate(() => window.heard)).toEqual([]);
+});
+
 test("panels opened before a dark editor is in the page turn dark", async ({ editor, page }) => {
   await page.addStyleTag({ content: DARK_EDITOR });
   await editor.mount({ doc: "cat" });

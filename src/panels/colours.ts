@@ -9,6 +9,9 @@ type Colour = number[];
 const MIN_CONTRAST = 5.2;
 /** Black and white text are equally readable on this luminance. */
 const MIDDLE = 0.18;
+const PROBE_EVENTS = ["start", "end", "cancel"]
+  .flatMap((stage) => [`animation${stage}`, `transition${stage}`])
+  .concat("transitionrun");
 
 function luminance(colour: Colour): number {
   const [red, green, blue] = colour.map((c) =>
@@ -44,6 +47,9 @@ export class PanelColours {
     this.sample.style.display = "none";
     this.probe.append(this.sample);
     this.probe.ontransitionend = this.probe.onanimationend = this.measure;
+    // A host would take them for those of its own dialog or page.
+    for (const type of PROBE_EVENTS)
+      this.probe.addEventListener(type, (event) => event.stopPropagation());
     // For a theme that colours nothing that the probe inherits.
     panel.addEventListener("focusin", this.measure);
     queueMicrotask(this.measure);
