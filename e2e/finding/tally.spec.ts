@@ -1,60 +1,7 @@
 // A key whose answer the worker has tallied ahead.
 import fc from "fast-check";
 import { expect, test } from "../support/fixtures.js";
-
-/** `window.log` gets each transaction and question, and `window.quiet()` resolves once no question is under way. */
-async function watch(editor, doc, config = {}) {
-  await editor.page.evaluate(
-    ([doc, config]) => {
-      const { cm, ours } = window;
-      window.log = [];
-      let unanswered = 0;
-      const { postMessage } = Worker.prototype;
-      const heard = new WeakSet();
-      Worker.prototype.postMessage = function (...message) {
-        unanswered++;
-        if (!heard.has(this))
-          this.addEventListener("message", ({ data }) => data.id && unanswered--);
-        heard.add(this);
-        postMessage.apply(this, message);
-      };
-      const rounds = new Set();
-      // A question may take several slices.
-      window.beforePost(({ name, request }) => {
-        if (name && !rounds.has(request.round)) window.log.push(name);
-        rounds.add(request?.round);
-      });
-      window.quiet = async () => {
-        await ours.searchSettled(window.view);
-        do await new Promise((resolve) => setTimeout(resolve));
-        while (unanswered > 0);
-      };
-      const record = cm.EditorView.updateListener.of(({ transactions, view }) => {
-        for (const { state } of transactions) {
-          const { status, count, current } = ours.getSearchResults(state);
-          const { from, to } = state.selection.main;
-          const marks = view.dom.querySelectorAll(".cm-searchMatch").length;
-          window.log.push({ status, count, current, from, to, marks });
-        }
-      });
-      window.mount({
-        doc,
-        extensions: record,
-        config: { ...config, suggestions: false, scrollbarMarks: false },
-      });
-    },
-    [doc, config],
-  );
-  await editor.open();
-  await expect.poll(() => editor.page.evaluate(() => window.log)).toContain("tally");
-}
-
-/** Does something once the worker is idle, and returns what followed until it is idle again. */
-async function logOf(page, action) {
-  await page.evaluate(() => window.quiet().then(() => (window.log = [])));
-  await action();
-  return page.evaluate(() => window.quiet().then(() => window.log));
-}
+import { logOf, watch } from "../support/tally.js";
 
 test("a key or a Backspace has its marks, its match and its total in one transaction", async ({
   editor,
@@ -164,83 +111,37 @@ test("through typing, edits, moves and options, every answer that was ready is t
   expect(ready).toBeGreaterThan(150);
 });
 
-/** Types so that every key finds its tally ready. */
-async function typeTallied(page, text) {
-  for (const key of text) await logOf(page, () => page.keyboard.type(key));
-}
-
-/** `filter` is the source of a transaction filter. */
-function addFilter(page, filter) {
-  return page.evaluate(`view.dispatch({
-    effects: cm.StateEffect.appendConfig.of(cm.EditorState.transactionFilter.of(${filter})),
-  })`);
-}
-
-for (const [verdict, made] of [
-  ["refuses", "[]"],
-  ["replaces", "({ selection: { anchor: 0 } })"],
-  ["moves", "[tr, { selection: { anchor: 0 } }]"],
-]) {
-  test(`a key is not lost where the host's filter ${verdict} its selection`, async ({
-    editor,
-    page,
-  }) => {
-    await watch(editor, "cap cab\n[locked: cat]\ncar cat");
-    await addFilter(
-      page,
-      `(tr) => tr.selection && tr.newDoc.lineAt(tr.newSelection.main.head).number === 2 ? ${made} : tr`,
+test("where no worker starts, nothing is tallied on the main thread", async ({ editor, page }) => {
+  await page.evaluate(() => {
+    const { cm, ours } = window;
+    window.Worker = function () {
+      throw new DOMException("Access is denied by the Content Security Policy.", "SecurityError");
+    };
+    window.statuses = [];
+    const extensions = cm.EditorView.updateListener.of(({ transactions }) =>
+      window.statuses.push(...transactions.map(({ state }) => ours.getSearchResults(state).status)),
     );
-    await typeTallied(page, "cat");
-    await expect(editor.field).toHaveValue("cat");
-    await expect(editor.count).toHaveText("2 matches");
-    await editor.replaceField.fill("dog");
-    await editor.button("replaceAll").click();
-    await expect.poll(() => editor.text()).toBe("cap cab\n[locked: dog]\ncar dog");
+    window.mount({ doc: "cat cab", extensions });
   });
-}
+  await editor.open();
+  // A tally of this text would be ready long before.
+  await page.waitForTimeout(1500);
+  await page.evaluate(() => (window.statuses = []));
+  await page.keyboard.type("c");
+  await expect(editor.count).toHaveText("1 of 2");
+  expect(await page.evaluate(() => window.statuses[0])).toBe("searching");
+});
 
-for (const [when, delay] of [
-  ["at once", 0],
-  ["later", 400],
-]) {
-  test(`a key is not lost where a host that applies transactions ${when} drops its selection`, async ({
-    editor,
-    page,
-  }) => {
-    await watch(editor, "cap cab\n[locked: cat]\ncar cat");
-    await typeTallied(page, "ca");
-    await page.evaluate((delay) => {
-      window.view.dispatchTransactions = (all, view) => {
-        const { selection, newDoc } = all[0];
-        if (selection && newDoc.lineAt(selection.main.head).number === 2) return;
-        if (delay) setTimeout(() => view.update(all), delay);
-        else view.update(all);
-      };
-    }, delay);
-    await editor.replaceField.fill("dog");
-    await editor.field.focus();
-    await page.keyboard.press("End");
-    await page.evaluate(() => window.quiet());
-    // Where the host delays, the key and the command then wait side by side.
-    await page.evaluate(() => window.view.dispatch({}));
-    await page.keyboard.type("t");
-    await page.keyboard.press("ControlOrMeta+Alt+Enter");
-    await expect.poll(() => editor.text()).toBe("cap cab\n[locked: dog]\ncar dog");
-    await expect(editor.field).toHaveValue("cat");
+test("the list's rows do not wait for a tally to end", async ({ editor, page }) => {
+  await watch(editor, "Tiếng Việt là ngôn ngữ của người Việt\n".repeat(50_000), { results: true });
+  await page.evaluate(async () => {
+    await window.quiet();
+    window.slices = [];
+    window.beforePost(({ name }) => window.slices.push(name));
   });
-}
-
-test("a query that the host's filter changes gets its own answer", async ({ editor, page }) => {
-  await watch(editor, "foo foo Foo foo");
-  await addFilter(
-    page,
-    `(tr) => {
-      const query = tr.effects.findLast((effect) => effect.is(stock.setSearchQuery))?.value;
-      const smart = query && new stock.SearchQuery({ ...query, caseSensitive: /[A-Z]/.test(query.search) });
-      return smart ? [tr, { effects: stock.setSearchQuery.of(smart) }] : tr;
-    }`,
-  );
-  await typeTallied(page, "F");
-  await expect(editor.count).toHaveText("1 of 1");
-  expect(await editor.selection()).toEqual([8, 9]);
+  await logOf(page, () => page.keyboard.type("n"));
+  await expect(page.locator(".cm-search-results")).toContainText("ngôn");
+  const slices = await page.evaluate(() => window.slices);
+  expect(slices).toContain("rows");
+  expect(slices.indexOf("rows")).toBeLessThan(slices.lastIndexOf("tally"));
 });

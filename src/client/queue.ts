@@ -14,7 +14,7 @@ export interface Job<Name extends QuestionName = QuestionName, Result = void> {
   survives?(answer: Answer<Name>, changes: ChangeDesc): boolean;
   /** Is tried once if the worker lacks some of the text. It may return what to run in place of `done`. */
   early?(state: EditorState): (() => Result) | null;
-  /** It goes ahead of the other jobs of its priority, as the second half of a command does, and stays there. */
+  /** It goes ahead of the other jobs of its priority, as the second half of a command does. */
   isFirst?: boolean;
   /** It is not asked before this resolves, and nor are the jobs behind it. */
   after?: Promise<unknown>;
@@ -93,8 +93,8 @@ export class Queue {
   }
 
   /** Lets the other kinds of chores go first. The worker holds one question of a kind at a time. */
-  yieldTurn({ name, priority, isFirst }: QueuedJob): void {
-    if (priority !== "chore" || isFirst) return;
+  yieldTurn({ name, priority }: QueuedJob): void {
+    if (priority !== "chore") return;
     const sameKind = this.take((job) => job.name === name);
     this.jobs.push(...sameKind);
   }

@@ -61,13 +61,14 @@ class Tallies {
   prepare(text: string): void {
     const { view, search } = this;
     const client = clientOf(view);
-    if (!search || !client || client.onMainThread || !barOpen(view.state)) return;
+    if (!search || !client || !barOpen(view.state)) return;
     const seeks = this.seeksFor(search);
     if (text === this.asked || !seeks?.lacksTally(text, search.query)) return;
     const origin = originOf(view);
     this.chore.ask<"tally">({
       name: "tally",
-      isFirst: true,
+      // Whether a worker can start may not be known yet.
+      obsolete: () => client.onMainThread,
       args: () => ({ search: text, origin }),
       done: (tally) => {
         this.asked = null;
