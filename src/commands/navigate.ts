@@ -22,7 +22,7 @@ import { sameSearch, searchOf } from "../state/query.js";
 import { marksShown, searchField } from "../state/results.js";
 import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
-import { goBack, originOf, rememberPlace, savePlace, wayBack } from "./place.js";
+import { goBack, originOf, placeLeft, placeToLeave, wayBack } from "./place.js";
 import { previewNeedsWorker } from "./replacing/template.js";
 import { askHostToReveal, reveal } from "./reveal.js";
 import { selectAll } from "./selecting.js";
@@ -81,9 +81,10 @@ function selecting(
   results: StateEffect<unknown>[],
   incremental: boolean,
 ): TransactionSpec {
-  const effects = [...reveal(view, range, incremental ? rememberPlace(view) : null), ...results];
+  const place = incremental ? placeToLeave(view) : null;
+  const effects = [...reveal(view, range, place), ...results];
   if (!incremental) effects.push(announcement(view.state, range));
-  const annotations = byCommand.of(incremental ? "seek" : "command");
+  const annotations = [byCommand.of(incremental ? "seek" : "command"), placeLeft.of(place)];
   return { selection: range, effects, userEvent: "select.search", annotations };
 }
 
@@ -114,7 +115,6 @@ export function seekAhead(view: EditorView, query: SearchQuery): Transaction | n
   // The highlighter finds the marks of plain text itself.
   const marks = { marks: new Int32Array(), covered: [], coverage: null, termCounts: null };
   const answer = { ...marks, count, current: current || null, selection, since: state.changes() };
-  const restorePlace = savePlace(view);
   const tr = state.update(
     { effects: [setSearchQuery.of(query), setAnswer.of(answer)], annotations: typedInBar.of(true) },
     count > 0 ? selecting(view, selection, [], true) : (wayBack(view) ?? {}),
@@ -122,9 +122,8 @@ export function seekAhead(view: EditorView, query: SearchQuery): Transaction | n
   // A host's filter may refuse the selection, and the key with it, or may change the query.
   const made = tr.state.field(searchField, false);
   const isAsMade = made?.status === "done" && made.located && sameSearch(made.search, search);
-  if (isAsMade) return tr;
-  restorePlace();
-  return null;
+  // Its `scrollToMatch` may have dispatched.
+  return isAsMade && view.state === state ? tr : null;
 }
 
 /** A match of plain text near the cursor, found on this thread. */

@@ -1,5 +1,10 @@
 // Where the person was before typing in the bar moved the selection, and going back there.
-import { EditorSelection, type StateEffect, type TransactionSpec } from "@codemirror/state";
+import {
+  Annotation,
+  EditorSelection,
+  type StateEffect,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Range } from "../../worker/protocol/index.js";
 import { dispatch } from "../client/dispatch.js";
@@ -20,14 +25,19 @@ interface Place {
   peeked: Range[];
 }
 
+/** A seek carries the place with it, so one that the host refuses changes nothing here. */
+export const placeLeft = Annotation.define<Place | null>();
+
 class PlaceKeeper {
   /** Null while the selection is where the person, or a command of theirs, has put it. */
   place: Place | null = null;
 
   update({ view, transactions, startState, state }: ViewUpdate): void {
     for (const tr of transactions) {
+      const left = tr.annotation(placeLeft);
+      if (left !== undefined) this.place = left && { ...left };
       const { place } = this;
-      if (!place) return;
+      if (!place) continue;
       const by = tr.annotation(byCommand);
       if (tr.selection ? by !== "seek" : tr.docChanged && (by || resetsText(tr))) this.place = null;
       else if (tr.docChanged) {
@@ -36,7 +46,7 @@ class PlaceKeeper {
         place.scroll = place.scroll?.map(tr.changes);
       }
     }
-    if (barOpen(state) === barOpen(startState)) return;
+    if (!this.place || barOpen(state) === barOpen(startState)) return;
     // The last key may yet turn out to find nothing, and the next one goes into the text.
     if (!barOpen(state) && startState.field(searchField).seeking)
       queueMicrotask(() => goBack(view));
@@ -54,44 +64,36 @@ export function originOf(view: EditorView): number {
 /** Whether typing has moved the selection from where the person had it. */
 export const hasStrayed = (view: EditorView) => Boolean(view.plugin(placeKeeper)?.place);
 
-/** Is called before typing moves the selection or the view. Only the first move counts. */
-export function rememberPlace(view: EditorView): Place | null {
-  const keeper = view.plugin(placeKeeper);
-  if (!keeper || keeper.place) return keeper?.place ?? null;
+/** Where typing is about to move the selection or the view from. Only the first move counts. */
+export function placeToLeave(view: EditorView): Place {
+  const place = view.plugin(placeKeeper)?.place;
+  if (place) return { ...place };
   const around = [...ancestorsOf(view.dom)]
     .filter((node): node is Element => "scrollTop" in node)
     .map((box) => ({ box, top: box.scrollTop, left: box.scrollLeft }));
-  return (keeper.place = {
-    selection: view.state.selection,
-    scroll: view.scrollSnapshot(),
-    around,
-    peeked: [],
-  });
+  return { selection: view.state.selection, scroll: view.scrollSnapshot(), around, peeked: [] };
 }
 
-/** For a transaction that may not be dispatched. The function returned undoes what making it did here. */
-export function savePlace(view: EditorView): () => void {
+/** For a group, whose seek may scroll the page to another editor. */
+export function rememberPlace(view: EditorView): void {
   const keeper = view.plugin(placeKeeper);
-  const place = keeper?.place ? { ...keeper.place } : null;
-  return () => keeper && (keeper.place = place);
+  if (keeper) keeper.place ??= placeToLeave(view);
 }
 
-function closePeekedFolds(view: EditorView): StateEffect<unknown>[] {
-  const place = view.plugin(placeKeeper)?.place;
+function closePeekedFolds(view: EditorView, place: Place | null | undefined) {
   return (place && folds.loaded?.peek(view.state, { from: 0, to: 0 }, place)) ?? [];
 }
 
-/** Gives up the place that typing has left, and returns what restores it: the selection, the view and the folds. */
+/** What restores the place that typing has left: the selection, the view and the folds. */
 export function wayBack(view: EditorView): TransactionSpec | null {
-  const keeper = view.plugin(placeKeeper);
-  if (!keeper?.place) return null;
-  const { selection, scroll, around } = keeper.place;
+  const place = view.plugin(placeKeeper)?.place;
+  if (!place) return null;
+  const { selection, scroll, around } = place;
   for (const { box, top, left } of around)
     if (box.scrollTop !== top || box.scrollLeft !== left)
       box.scrollTo({ top, left, behavior: "instant" });
-  const effects = [...closePeekedFolds(view), ...(scroll ? [scroll] : [])];
-  keeper.place = null;
-  return { selection, effects, annotations: byCommand.of("seek") };
+  const effects = [...closePeekedFolds(view, { ...place }), ...(scroll ? [scroll] : [])];
+  return { selection, effects, annotations: [byCommand.of("seek"), placeLeft.of(null)] };
 }
 
 /** For when typing has led to no match. */
@@ -107,7 +109,7 @@ export function deselect(view: EditorView, by: "command" | "seek"): TransactionS
   if (keeper && !isTyping) keeper.place = null;
   return {
     selection: EditorSelection.cursor(isTyping ? originOf(view) : view.state.selection.main.from),
-    effects: isTyping ? closePeekedFolds(view) : [],
+    effects: isTyping ? closePeekedFolds(view, keeper?.place) : [],
     annotations: [byCommand.of("seek"), fromGroup.of(true)],
   };
 }

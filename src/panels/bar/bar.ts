@@ -1,4 +1,3 @@
-import { getSearchQuery } from "@codemirror/search";
 import type { EditorState } from "@codemirror/state";
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import type { Chore } from "../../client/chore.js";
@@ -32,7 +31,7 @@ import { Overflow } from "./overflow.js";
 import { selectAllAndFocus } from "./select-all.js";
 import { Seeding, SelectionScope } from "./selection.js";
 import { change, searchFor } from "./settings.js";
-import { caveatOf, Counter } from "./status.js";
+import { caveatOf, Counter, say } from "./status.js";
 import { UndoRoute } from "./undo.js";
 
 const controlsIn = (state: EditorState) => JSON.stringify(state.facet(searchConfig).controls ?? {});
@@ -210,12 +209,18 @@ export class Bar implements Panel, OpenBar {
   }
 
   private runReplacing(command: "replaceNext" | "replaceAll"): void {
+    const { view, find, replace } = this;
     // Nothing is replaced with a text that the user cannot see.
-    if (!hasControl(this.view.state, "replace")) return;
-    if (!isReplaceOpen(this.view)) return this.expand(true);
+    if (!hasControl(view.state, "replace")) return;
+    if (!isReplaceOpen(view)) return this.expand(true);
     const commandFor = command === "replaceAll" ? replaceAllUnless : replaceNextUnless;
-    // What has been typed may not be in the state yet.
-    whenApplied(this.view, () => this.offers.replaceUnlessInDoubt(commandFor), { isCommand: true });
+    const seen = [find.input.value, replace.input.value];
+    const replaceAsSeen = () =>
+      seen[0] === find.applied && seen[1] === replace.applied
+        ? this.offers.replaceUnlessInDoubt(commandFor)
+        : say(view, view.state.phrase("Nothing was replaced. The editor refused what you typed."));
+    // What has been typed may not be in the state yet, and the host may drop it.
+    whenApplied(view, replaceAsSeen, { isCommand: true });
   }
 
   expand(expanded: boolean): void {
@@ -273,9 +278,8 @@ export class Bar implements Panel, OpenBar {
   }
 
   paintControls(state: EditorState): void {
-    const { search, replace } = getSearchQuery(state);
-    this.find.show(search);
-    this.replace.show(replace);
+    this.find.paint();
+    this.replace.paint();
     this.controls.paint(state);
     this.previewSwitch?.update();
   }

@@ -1,10 +1,9 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { dispatch, whenApplied } from "../../client/dispatch.js";
+import { whenApplied } from "../../client/dispatch.js";
 import { closeBar, toggleResults, toggleStatistics } from "../../commands/open.js";
 import { canReplace } from "../../commands/replacing/template.js";
 import { hasControl, searchConfig, type Control } from "../../state/config.js";
-import { resultsOnly, toast } from "../../state/findings.js";
 import { listOpen, statisticsOpen } from "../../state/panels.js";
 import type { BarCommand } from "../../state/stock-keys.js";
 import {
@@ -30,7 +29,7 @@ import {
   unblock,
   type Setting,
 } from "./settings.js";
-import { Counter } from "./status.js";
+import { say, type Counter } from "./status.js";
 
 /** The buttons that open a panel. Each also has Mod-Alt and its letter. */
 const PANEL_BUTTONS = [
@@ -115,7 +114,6 @@ export class Controls {
 
   private findRow(): (HTMLElement | false)[] {
     const { view, bar } = this;
-    const explain = (reason: string) => dispatch(view, () => resultsOnly(...toast(reason)));
     const needsSelection = view.state.phrase("Select some text first.");
     const expander = this.button({
       name: "toggleReplace",
@@ -124,7 +122,7 @@ export class Controls {
       run: () => {
         const { state } = view;
         if (canReplace(state)) return bar.expand(!isReplaceOpen(view));
-        if (isReadOnly(state)) return explain(whyNoReplacing(state));
+        if (isReadOnly(state)) return say(view, whyNoReplacing(state));
         unblock(view, NO_FRAGMENTS);
         bar.expand(true);
       },
@@ -136,7 +134,7 @@ export class Controls {
       face: icon(icons.selection),
       run: () =>
         whenApplied(view, () =>
-          bar.scope.available ? bar.scope.set(!bar.scope.on) : explain(needsSelection),
+          bar.scope.available ? bar.scope.set(!bar.scope.on) : say(view, needsSelection),
         ),
     });
     const panels = PANEL_BUTTONS.filter(({ name }) => this.has(name)).map(

@@ -1,3 +1,4 @@
+import { getSearchQuery } from "@codemirror/search";
 import type { EditorView } from "@codemirror/view";
 import { whenApplied } from "../../client/dispatch.js";
 import type { SearchHistory } from "../../state/config.js";
@@ -7,17 +8,20 @@ import type { Popover } from "./popover.js";
 
 const MAX_ROWS = 4;
 
+/** A textarea turns every line end into \n. */
+const asShown = (text: string) => text.replace(/\r\n?/g, "\n");
+
 /** A one-line text field that grows when several lines are pasted into it. */
 export class Field {
   readonly input: HTMLTextAreaElement;
   readonly picker: Popover;
   private readonly history: History;
-  /** How many of its changes are waiting to be dispatched. Meanwhile it is ahead of the state. */
-  private unsent = 0;
+  /** How many of its changes the host has yet to apply. Meanwhile it is ahead of the state. */
+  private pending = 0;
 
   constructor(
     private readonly view: EditorView,
-    name: keyof SearchHistory,
+    private readonly name: keyof SearchHistory,
     label: string,
     private readonly onChange: (text: string) => void,
   ) {
@@ -55,10 +59,14 @@ export class Field {
     this.history.add(this.input.value);
   }
 
-  show(text: string): void {
+  /** Its text in the state. */
+  get applied(): string {
+    return asShown(getSearchQuery(this.view.state)[this.name]);
+  }
+
+  paint(): void {
     const { input } = this;
-    // A textarea turns every line end into \n, and setting it would move the caret.
-    if (this.unsent === 0 && input.value !== text.replace(/\r\n?/g, "\n")) input.value = text;
+    if (this.pending === 0) this.write(this.applied);
     // Empty, it follows the page.
     const dir = input.value ? "auto" : "";
     if (input.dir !== dir) input.dir = dir;
@@ -85,11 +93,22 @@ export class Field {
     return text !== null;
   }
 
+  private write(text: string): void {
+    // Setting it moves the caret.
+    if (this.input.value !== text) this.input.value = text;
+  }
+
   private commit(text: string): void {
-    this.unsent++;
-    whenApplied(this.view, () => {
-      this.unsent--;
-      this.onChange(text);
-    });
+    this.write(asShown(text));
+    this.pending++;
+    try {
+      whenApplied(this.view, () => this.onChange(text));
+    } finally {
+      // If the host has refused the text, the field goes back to what is in effect.
+      whenApplied(this.view, () => {
+        this.pending--;
+        this.paint();
+      });
+    }
   }
 }

@@ -1,6 +1,6 @@
 // What the bar has controls for, how each is changed, and what stands in its way.
 import { getSearchQuery, setSearchQuery } from "@codemirror/search";
-import type { EditorState, StateEffect, Transaction } from "@codemirror/state";
+import type { EditorState, StateEffect } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import {
   defaultOptions,
@@ -12,11 +12,12 @@ import {
 import { dispatch } from "../../client/dispatch.js";
 import { seekAhead } from "../../commands/navigate.js";
 import { hasControl, type Control } from "../../state/config.js";
-import { resultsOnly, toast } from "../../state/findings.js";
+import { toast } from "../../state/findings.js";
 import { getSearchOptions, setSearchOptions } from "../../state/options.js";
 import { typedInBar } from "../../state/origin.js";
 import { changedQuery, type Asked } from "../../state/query.js";
 import { searchField } from "../../state/results.js";
+import { say } from "./status.js";
 
 export const LABELS = {
   caseSensitive: "match case",
@@ -98,14 +99,22 @@ export function change(
 
 /** The person has changed the find field. */
 export function searchFor(view: EditorView, search: string): void {
+  const textNow = () => getSearchQuery(view.state).search;
+  const before = textNow();
   const query = () => changedQuery(view.state, { search });
-  let ahead: Transaction | null = null;
-  dispatch(view, () => (ahead = seekAhead(view, query())));
-  dispatch(view, () => {
-    // A host may drop that transaction for its selection, and the key must not go with it.
-    if (ahead && getSearchQuery(view.state) !== getSearchQuery(ahead.startState)) return null;
-    return { effects: setSearchQuery.of(query()), annotations: typedInBar.of(true) };
-  });
+  try {
+    if (search !== before) dispatch(view, () => seekAhead(view, query()));
+  } finally {
+    // A host may drop that transaction for its selection, or throw, and the key must not go with it.
+    dispatch(
+      view,
+      () =>
+        textNow() === before && {
+          effects: setSearchQuery.of(query()),
+          annotations: typedInBar.of(true),
+        },
+    );
+  }
 }
 
 /** What else must change for a setting to be turned on, or to take effect. Empty if nothing blocks it. */
@@ -145,8 +154,7 @@ export function reasonFor(state: EditorState, needed: Changes): string {
 
 /** Makes way for a blocked control, and says how. A setting that has no control is the host's, and stays. */
 export function unblock(view: EditorView, needed: Changes, changes: Changes = {}): void {
-  if (!canChange(view.state, needed))
-    return dispatch(view, () => resultsOnly(...toast(reasonFor(view.state, needed))));
+  if (!canChange(view.state, needed)) return say(view, reasonFor(view.state, needed));
   const said = describe(view.state, needed, "Turned on “$”.", "Turned off “$”.");
   change(view, { ...needed, ...changes }, said ? toast(said) : []);
 }

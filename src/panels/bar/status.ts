@@ -5,9 +5,8 @@ import { Chore } from "../../client/chore.js";
 import { clientOf } from "../../client/client.js";
 import { dispatch } from "../../client/dispatch.js";
 import type { LineAndColumn } from "../../client/syntax/syntax-ranges.js";
-import { missToast } from "../../commands/navigate.js";
 import { groupOf } from "../../groups/group.js";
-import { resultsOnly, SLOW_MS, type Findings } from "../../state/findings.js";
+import { resultsOnly, SLOW_MS, toast, type Findings } from "../../state/findings.js";
 import { countPhrase, formatNumber } from "../../state/format.js";
 import { getSearchOptions } from "../../state/options.js";
 import { isLost } from "../../state/within.js";
@@ -63,9 +62,9 @@ export class Counter {
   }
 }
 
-/** For a control that has nothing to act on. */
-export function sayNoResults(view: EditorView): void {
-  dispatch(view, () => resultsOnly(...missToast(view.state)));
+/** A passing message, such as why a control has done nothing. */
+export function say(view: EditorView, message: string): void {
+  dispatch(view, () => resultsOnly(...toast(message)));
 }
 
 function parserStopped(state: EditorState, stop: LineAndColumn & { label?: string }): string {

@@ -6,9 +6,9 @@ import { dispatch, whenApplied } from "../../client/dispatch.js";
 import { Call, openCalls } from "../../commands/call.js";
 import type { ByHistory } from "../../groups/commands/undo.js";
 import { groupOf } from "../../groups/group.js";
-import { resultsOnly, toast } from "../../state/findings.js";
 import { isByPerson, undoneInQueue } from "../../state/origin.js";
 import { button, html, icon, icons } from "../dom.js";
+import { say } from "./status.js";
 
 /** Unlike `key`, these are the same on a keyboard of another script. */
 const [Z, Y] = [90, 89];
@@ -106,9 +106,7 @@ export class UndoRoute {
     if (!last) return false;
     if (view.state.readOnly || !view.state.doc.eq(last.newDoc)) {
       this.keep([]);
-      dispatch(view, () =>
-        resultsOnly(...toast(view.state.phrase("That can no longer be undone."))),
-      );
+      say(view, view.state.phrase("That can no longer be undone."));
       return false;
     }
     const { doc, selection } = last.startState;

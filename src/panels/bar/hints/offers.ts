@@ -4,17 +4,16 @@ import type { Command, EditorView } from "@codemirror/view";
 import type { Template } from "../../../../worker/protocol/index.js";
 import { Chore } from "../../../client/chore.js";
 import { clientOf } from "../../../client/client.js";
-import { dispatch } from "../../../client/dispatch.js";
 import { TYPING_PAUSE_MS } from "../../../client/timing.js";
 import type { Doubt } from "../../../commands/command.js";
 import { canReplace, sameTemplate, templateOf } from "../../../commands/replacing/template.js";
 import { groupOf } from "../../../groups/group.js";
 import { hasControl } from "../../../state/config.js";
-import { resultsOnly, toast } from "../../../state/findings.js";
 import { previewOpen } from "../../../state/panels.js";
 import { getSearchResults, searchField } from "../../../state/results.js";
 import { button, html, setText } from "../../dom.js";
 import { canChange, change, type Changes } from "../settings.js";
+import { say } from "../status.js";
 import { OfferFinder, readingFor, typedIn, uncounted, type Offer } from "./find-offer.js";
 import { READINGS, type Reading, type Typed } from "./readings.js";
 
@@ -84,7 +83,7 @@ export class Offers {
       const notice = isCurrent
         ? "Nothing was replaced. Choose what you meant first."
         : "Nothing was replaced, because the search has changed.";
-      dispatch(view, () => resultsOnly(...toast(view.state.phrase(notice))));
+      say(view, view.state.phrase(notice));
       if (!isCurrent || this.shown?.reading.waits) return;
       // There must be something to choose at once. Its count follows.
       this.show(uncounted(waiting[0], typed));
