@@ -47,10 +47,10 @@ class Tallies {
 
   update({ docChanged, transactions, state }: ViewUpdate): void {
     if (docChanged || !barOpen(state)) return this.forget();
-    const { search, status, seeking } = state.field(searchField);
-    // Once the other plugins have seen the update.
+    const { status, seeking } = state.field(searchField);
+    // Not in the key's task, whose paint would wait for the message to be posted.
     if (transactions.some(followsKey) && status !== "error" && (status === "idle" || !seeking))
-      queueMicrotask(() => search === this.search && this.prepare(search.query.search));
+      this.chore.after(0, () => this.prepare(this.search?.query.search ?? ""));
   }
 
   destroy(): void {
