@@ -114,9 +114,7 @@ test("through typing, edits, moves and options, every answer that was ready is t
 test("where no worker starts, nothing is tallied on the main thread", async ({ editor, page }) => {
   await page.evaluate(() => {
     const { cm, ours } = window;
-    window.Worker = function () {
-      throw new DOMException("Access is denied by the Content Security Policy.", "SecurityError");
-    };
+    window.Worker = undefined;
     window.statuses = [];
     const extensions = cm.EditorView.updateListener.of(({ transactions }) =>
       window.statuses.push(...transactions.map(({ state }) => ours.getSearchResults(state).status)),

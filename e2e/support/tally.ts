@@ -18,10 +18,12 @@ export async function watch(editor, doc, config = {}) {
         postMessage.apply(this, message);
       };
       const rounds = new Set();
+      let lastKey = 0;
+      addEventListener("input", () => (lastKey = performance.now()), true);
       // A question may take several slices.
       window.beforePost(({ name, request }) => {
-        // A pause on "No results" asks this, so it would depend on the machine's speed.
-        if (name === "loosen") return;
+        // A pause on "No results" asks this, and a busy machine makes pauses. At a key it counts.
+        if (name === "loosen" && performance.now() - lastKey > 200) return;
         if (name && !rounds.has(request.round)) window.log.push(name);
         rounds.add(request?.round);
       });
