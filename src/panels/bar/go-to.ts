@@ -5,7 +5,7 @@ import { formatNumber } from "../../state/format.js";
 import { getSearchResults } from "../../state/results.js";
 import { html } from "../dom.js";
 import { altKeys, letterOf } from "./keys.js";
-import { say } from "./status.js";
+import { sayNoResults } from "./status.js";
 
 /** A number may be typed as the counter shows it, in the page's digits and with its separators. */
 function asciiDigits(text: string): string {
@@ -65,8 +65,7 @@ export class GoToNumber {
 
   open(): void {
     const { status, count, current } = this.results();
-    if (status !== "searching" && count === 0)
-      return say(this.view, this.view.state.phrase("No results"));
+    if (status !== "searching" && count === 0) return sayNoResults(this.view);
     if (status !== "done" || !this.input.hidden) return;
     this.input.style.width = `${this.counter.offsetWidth}px`;
     this.input.value = String(current ?? "");

@@ -7,7 +7,7 @@ import { groupOf } from "../../groups/group.js";
 import { getSearchResults } from "../../state/results.js";
 import { duringKey } from "../../state/stock-keys.js";
 import { html } from "../dom.js";
-import { say } from "./status.js";
+import { sayNoResults } from "./status.js";
 
 /** Text that was typed or pasted, or a key that may be one of the editor's commands. */
 type Input = string | KeyboardEvent;
@@ -50,8 +50,7 @@ function replayInBar(control: HTMLElement, input: Input): void {
  */
 export async function selectAllAndFocus(view: EditorView, bar: HTMLElement): Promise<void> {
   const known = groupOf(view.state)?.results ?? getSearchResults(view.state);
-  if (known.status !== "searching" && known.count === 0)
-    return say(view, view.state.phrase("No results"));
+  if (known.status !== "searching" && known.count === 0) return sayNoResults(view);
   const focused = view.root.activeElement as HTMLElement | null;
   const label = view.state.phrase("Select all matches");
   const field = html("textarea", {

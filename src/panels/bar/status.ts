@@ -67,6 +67,9 @@ export function say(view: EditorView, message: string): void {
   dispatch(view, () => resultsOnly(...toast(message)));
 }
 
+/** For a control that has nothing to act on. */
+export const sayNoResults = (view: EditorView) => say(view, view.state.phrase("No results"));
+
 function parserStopped(state: EditorState, stop: LineAndColumn & { label?: string }): string {
   const place = [stop.line, stop.column].map((number) => formatNumber(number));
   const text = "The parser stopped at line $1, column $2. What it skipped is not searched.";
