@@ -22,9 +22,9 @@ import { sameSearch, searchOf } from "../state/query.js";
 import { marksShown, searchField } from "../state/results.js";
 import { Call, type Ending, type Outcome } from "./call.js";
 import { groupCommandsOf, searchCommand } from "./command.js";
-import { goBack, originOf, placeLeft, placeToLeave, wayBack } from "./place.js";
+import { goBack, originOf, peekFrom, placeLeft, placeToLeave, wayBack } from "./place.js";
 import { previewNeedsWorker } from "./replacing/template.js";
-import { askHostToReveal, reveal } from "./reveal.js";
+import { askHostToReveal, scrollToMatch, unfold } from "./reveal.js";
 import { selectAll } from "./selecting.js";
 import { coversOf } from "./sight.js";
 import { tallies } from "./tallies.js";
@@ -81,8 +81,10 @@ function selecting(
   results: StateEffect<unknown>[],
   incremental: boolean,
 ): TransactionSpec {
-  const place = incremental ? placeToLeave(view) : null;
-  const effects = [...reveal(view, range, place), ...results];
+  const { place, effects: opened } = incremental
+    ? peekFrom(view, placeToLeave(view), range)
+    : { place: null, effects: unfold(view, range) };
+  const effects = [scrollToMatch(view, range), ...opened, ...results];
   if (!incremental) effects.push(announcement(view.state, range));
   const annotations = [byCommand.of(incremental ? "seek" : "command"), placeLeft.of(place)];
   return { selection: range, effects, userEvent: "select.search", annotations };

@@ -17,12 +17,12 @@ import { mapRanges, resetsText } from "../state/within.js";
 import { ancestorsOf } from "./sight.js";
 
 interface Place {
-  selection: EditorSelection;
-  scroll: StateEffect<unknown> | undefined;
+  readonly selection: EditorSelection;
+  readonly scroll: StateEffect<unknown> | undefined;
   /** An editor that grows with its text is scrolled by what is around it. */
-  around: { box: Element; top: number; left: number }[];
+  readonly around: { box: Element; top: number; left: number }[];
   /** The folds that typing has opened. */
-  peeked: Range[];
+  readonly peeked: readonly Range[];
 }
 
 /** A seek carries the place with it, so one that the host refuses changes nothing here. */
@@ -35,16 +35,18 @@ class PlaceKeeper {
   update({ view, transactions, startState, state }: ViewUpdate): void {
     for (const tr of transactions) {
       const left = tr.annotation(placeLeft);
-      if (left !== undefined) this.place = left && { ...left };
+      if (left !== undefined) this.place = left;
       const { place } = this;
       if (!place) continue;
       const by = tr.annotation(byCommand);
       if (tr.selection ? by !== "seek" : tr.docChanged && (by || resetsText(tr))) this.place = null;
-      else if (tr.docChanged) {
-        place.selection = place.selection.map(tr.changes);
-        place.peeked = [...mapRanges(place.peeked, tr.changes, () => false)];
-        place.scroll = place.scroll?.map(tr.changes);
-      }
+      else if (tr.docChanged)
+        this.place = {
+          ...place,
+          selection: place.selection.map(tr.changes),
+          peeked: [...mapRanges(place.peeked, tr.changes, () => false)],
+          scroll: place.scroll?.map(tr.changes),
+        };
     }
     if (!this.place || barOpen(state) === barOpen(startState)) return;
     // The last key may yet turn out to find nothing, and the next one goes into the text.
@@ -67,7 +69,7 @@ export const hasStrayed = (view: EditorView) => Boolean(view.plugin(placeKeeper)
 /** Where typing is about to move the selection or the view from. Only the first move counts. */
 export function placeToLeave(view: EditorView): Place {
   const place = view.plugin(placeKeeper)?.place;
-  if (place) return { ...place };
+  if (place) return place;
   const around = [...ancestorsOf(view.dom)]
     .filter((node): node is Element => "scrollTop" in node)
     .map((box) => ({ box, top: box.scrollTop, left: box.scrollLeft }));
@@ -80,9 +82,15 @@ export function rememberPlace(view: EditorView): void {
   if (keeper) keeper.place ??= placeToLeave(view);
 }
 
-function closePeekedFolds(view: EditorView, place: Place | null | undefined) {
-  return (place && folds.loaded?.peek(view.state, { from: 0, to: 0 }, place)) ?? [];
+/** Opens the folds over a match and closes those that typing has left, and gives the place after that. */
+export function peekFrom(view: EditorView, place: Place, match: Range) {
+  const { effects = [], peeked = place.peeked } =
+    folds.loaded?.peek(view.state, match, place.peeked) ?? {};
+  return { effects, place: { ...place, peeked } };
 }
+
+const closePeekedFolds = (view: EditorView, place: Place) =>
+  peekFrom(view, place, { from: 0, to: 0 });
 
 /** What restores the place that typing has left: the selection, the view and the folds. */
 export function wayBack(view: EditorView): TransactionSpec | null {
@@ -92,7 +100,7 @@ export function wayBack(view: EditorView): TransactionSpec | null {
   for (const { box, top, left } of around)
     if (box.scrollTop !== top || box.scrollLeft !== left)
       box.scrollTo({ top, left, behavior: "instant" });
-  const effects = [...closePeekedFolds(view, { ...place }), ...(scroll ? [scroll] : [])];
+  const effects = [...closePeekedFolds(view, place).effects, ...(scroll ? [scroll] : [])];
   return { selection, effects, annotations: [byCommand.of("seek"), placeLeft.of(null)] };
 }
 
@@ -104,12 +112,12 @@ export function goBack(view: EditorView): void {
 /** In a group, the match that is selected is now in another editor. */
 export function deselect(view: EditorView, by: "command" | "seek"): TransactionSpec {
   const isTyping = by === "seek";
-  const keeper = view.plugin(placeKeeper);
   // A step is the person's own move, so there is no place to go back to.
-  if (keeper && !isTyping) keeper.place = null;
+  const place = isTyping && view.plugin(placeKeeper)?.place;
+  const closed = place ? closePeekedFolds(view, place) : null;
   return {
     selection: EditorSelection.cursor(isTyping ? originOf(view) : view.state.selection.main.from),
-    effects: isTyping ? closePeekedFolds(view, keeper?.place) : [],
-    annotations: [byCommand.of("seek"), fromGroup.of(true)],
+    effects: closed?.effects,
+    annotations: [byCommand.of("seek"), fromGroup.of(true), placeLeft.of(closed?.place ?? null)],
   };
 }

@@ -20,15 +20,9 @@ function scrollTo(view: EditorView, range: SelectionRange): StateEffect<unknown>
   return EditorView.scrollIntoView(range, { y: isNear ? "nearest" : "center" });
 }
 
-/** With a `place` that typing has left, the folds that it opens close again when typing leads elsewhere. */
-export function reveal(
-  view: EditorView,
-  range: SelectionRange,
-  place: { peeked: Range[] } | null,
-): StateEffect<unknown>[] {
-  const { scrollToMatch } = view.state.facet(hostSettings);
-  const opened = place ? folds.loaded?.peek(view.state, range, place) : unfold(view, range);
-  return [scrollToMatch?.(range, view) ?? scrollTo(view, range), ...(opened ?? [])];
+/** Scrolls to a match, in the host's way if it has one. */
+export function scrollToMatch(view: EditorView, range: SelectionRange): StateEffect<unknown> {
+  return view.state.facet(hostSettings).scrollToMatch?.(range, view) ?? scrollTo(view, range);
 }
 
 /**

@@ -14,16 +14,15 @@ export function unfold(state: EditorState, match: Range): StateEffect<unknown>[]
   return foldsOver(state, match).map((fold) => unfoldEffect.of(fold));
 }
 
-/** Opens them only until typing leads elsewhere, and closes those in `place.peeked` that it has now left. */
+/** Opens them only until typing leads elsewhere, and closes those in `peeked` that it has now left. */
 export function peek(
   state: EditorState,
   match: Range,
-  place: { peeked: Range[] },
-): StateEffect<unknown>[] {
-  const left = place.peeked.filter((fold) => !overlaps(fold, match) && fold.from < fold.to);
-  place.peeked = [
-    ...place.peeked.filter((fold) => overlaps(fold, match)),
-    ...foldsOver(state, match),
-  ];
-  return [...left.map((fold) => foldEffect.of(fold)), ...unfold(state, match)];
+  peeked: readonly Range[],
+): { effects: StateEffect<unknown>[]; peeked: Range[] } {
+  const left = peeked.filter((fold) => !overlaps(fold, match) && fold.from < fold.to);
+  return {
+    effects: [...left.map((fold) => foldEffect.of(fold)), ...unfold(state, match)],
+    peeked: [...peeked.filter((fold) => overlaps(fold, match)), ...foldsOver(state, match)],
+  };
 }
